@@ -10,6 +10,7 @@ from typing import Any
 from pydantic import ValidationError
 
 from hullgeo.errors import InputError
+from hullgeo.formats.frame.evidence import datum_warnings
 from hullgeo.formats.frame.particulars import misfits
 from hullgeo.formats.frame.place import placed
 from hullgeo.formats.inputs import Given, HullFile
@@ -73,6 +74,7 @@ def read_hull(
     found = _read(options, given)
     hull = found if isinstance(found, Hull) else placed(found, options, given)
     warnings = (*hull.record.warnings, *misfits(hull, given, str(options.file)))
+    warnings += datum_warnings(hull, options.file.name)
     record = replace(hull.record, source=options.file.name, warnings=warnings)
     return replace(hull, record=record, stated_lpp_m=lpp_m or hull.stated_lpp_m)
 

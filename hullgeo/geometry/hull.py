@@ -7,7 +7,9 @@ from typing import Any, TypeVar
 
 import numpy as np
 
+from hullgeo.checks import Check
 from hullgeo.geometry.arrays import Floats, Ints
+from hullgeo.geometry.datums import Datums, Written
 from hullgeo.geometry.kernel import Immersion, Kernel
 from hullgeo.geometry.plane import WaterPlane
 
@@ -20,6 +22,8 @@ class Record:
 
     repairs: what was changed. assumptions: what was detected or taken by default.
     warnings: what could make a figure wrong. reading: the reader's own account, for `inspect`.
+    datums: how it was placed in ship axes. written: the particulars that the file states.
+    checks: the hull against the given displacement; every result repeats them.
     """
 
     source: str = ""
@@ -28,6 +32,9 @@ class Record:
     assumptions: tuple[str, ...] = ()
     warnings: tuple[str, ...] = ()
     reading: Any = field(default=None, repr=False, compare=False)
+    datums: Datums = field(default_factory=Datums)
+    written: Written = field(default_factory=Written)
+    checks: tuple[Check, ...] = ()
 
 
 @dataclass(frozen=True, eq=False, repr=False)
