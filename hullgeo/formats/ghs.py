@@ -13,7 +13,7 @@ from hullgeo.errors import InputError
 from hullgeo.formats.inputs import Given, HullFile
 from hullgeo.formats.lofted import lofted
 from hullgeo.formats.shape import Shape
-from hullgeo.formats.text import read_text
+from hullgeo.formats.tables.text import read_text
 from hullgeo.geometry.hull import Hull, Record
 from hullgeo.geometry.loft import Station
 

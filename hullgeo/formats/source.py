@@ -6,7 +6,7 @@ import zlib
 from pathlib import Path
 
 from hullgeo.errors import InputError
-from hullgeo.formats.text import read_bytes
+from hullgeo.formats.tables.text import read_bytes
 
 MAX_BYTES = 500_000_000
 MAX_FACES = 10_000_000

@@ -3,8 +3,8 @@
 from pathlib import Path
 
 from hullgeo.errors import InputError
-from hullgeo.formats.table import METRES, TONNES, Column, Record, read_records
-from hullgeo.formats.text import fold
+from hullgeo.formats.tables.table import METRES, TONNES, Column, Record, read_records
+from hullgeo.formats.tables.text import fold
 from hullgeo.powering.generators import Consumer
 from hullgeo.powering.inputs import EngineWeights, GeneratorWeights
 from hullgeo.powering.selection import Machine

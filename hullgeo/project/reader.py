@@ -7,7 +7,7 @@ from typing import Any
 from pydantic import ValidationError
 
 from hullgeo.errors import InputError
-from hullgeo.formats.text import read_text
+from hullgeo.formats.tables.text import read_text
 from hullgeo.project.faults import fault_of
 from hullgeo.project.model import FORMAT, Project
 from hullgeo.project.spelling import respelt

@@ -133,7 +133,7 @@ def _curve(inputs: ResistanceInputs, table: str) -> Floats | None:
 
 
 def _read_curve(path: Path) -> list[tuple[float, float, str]]:
-    from hullgeo.formats.table import Column, read_records
+    from hullgeo.formats.tables.table import Column, read_records
 
     thousand = {"x1000": 1e-3, "x 1000": 1e-3, "1000": 1e-3}
     columns = (

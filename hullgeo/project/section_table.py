@@ -4,7 +4,7 @@ import math
 from pathlib import Path
 
 from hullgeo.errors import InputError
-from hullgeo.formats.table import METRES, Column, Record, read_records
+from hullgeo.formats.tables.table import METRES, Column, Record, read_records
 from hullgeo.strength.section import Row
 
 _AREAS = {"m2": 1.0, "m²": 1.0, "cm2": 1e-4, "cm²": 1e-4, "mm2": 1e-6, "mm²": 1e-6}

@@ -47,7 +47,7 @@ def structure_of(project: Project) -> Structure:
 def _drawn(
     path: Path, section: Section
 ) -> tuple[tuple[Member, ...], tuple[str, ...], tuple[str, ...]]:
-    from hullgeo.formats.section_drawing import DrawingHints, read_section_drawing
+    from hullgeo.formats.section.drawing import DrawingHints, read_section_drawing
 
     hints = DrawingHints(
         units=section.units,

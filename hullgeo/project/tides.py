@@ -4,7 +4,7 @@ from datetime import datetime, timedelta
 from pathlib import Path
 
 from hullgeo.errors import InputError
-from hullgeo.formats.table import METRES, Column, read_records
+from hullgeo.formats.tables.table import METRES, Column, read_records
 
 _COLUMNS = (
     Column("level_m", ("level", "height", "tide", "water level", "tinggi", "pasang"), units=METRES),

@@ -6,8 +6,8 @@ from pathlib import Path
 import numpy as np
 
 from hullgeo.errors import InputError
-from hullgeo.formats.table import METRES, TONNES, Column, Record, read_records
-from hullgeo.formats.text import fold
+from hullgeo.formats.tables.table import METRES, TONNES, Column, Record, read_records
+from hullgeo.formats.tables.text import fold
 from hullgeo.weights.items import Item
 
 _LONGEST_GROUP = 500

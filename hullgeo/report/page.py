@@ -76,7 +76,7 @@ def _source(path: Path) -> _Source:
         digest = hashlib.file_digest(file, "sha256").hexdigest()
     text = None
     if path.suffix.lower() == ".toml":
-        from hullgeo.formats.text import read_text
+        from hullgeo.formats.tables.text import read_text
 
         text = read_text(path)
     return _Source(path.name, path.stat().st_size, digest[:16], text)

@@ -6,9 +6,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from hullgeo.errors import InputError
-from hullgeo.formats.grid import cell_name
-from hullgeo.formats.table import METRES, TONNES, Column, read_records
-from hullgeo.formats.text import decode
+from hullgeo.formats.tables.grid import cell_name
+from hullgeo.formats.tables.table import METRES, TONNES, Column, read_records
+from hullgeo.formats.tables.text import decode
 
 COLUMNS = (
     Column("name", ("item", "nama"), "text", required=False),

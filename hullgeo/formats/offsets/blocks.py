@@ -3,8 +3,8 @@
 from dataclasses import replace
 
 from hullgeo.errors import InputError
-from hullgeo.formats.grid import Grid, cell_name
 from hullgeo.formats.offsets.layout import Line, Table, tables_in
+from hullgeo.formats.tables.grid import Grid, cell_name
 
 
 def find_table(grids: list[Grid]) -> Table | None:

@@ -4,9 +4,9 @@ import re
 from collections.abc import Iterable
 
 from hullgeo.errors import InputError
-from hullgeo.formats.grid import Cell, Grid
-from hullgeo.formats.numbers import Numbers, is_blank, not_a_number, rough_number, typed
 from hullgeo.formats.offsets.labels import unit_in
+from hullgeo.formats.tables.grid import Cell, Grid
+from hullgeo.formats.tables.numbers import Numbers, is_blank, not_a_number, rough_number, typed
 
 _EIGHTHS = re.compile(r"(-?)(\d{1,3}) ?[-–] ?(\d\d?) ?[-–] ?(\d\d?)([+-]?)")
 _FEET = re.compile(

@@ -11,9 +11,9 @@ import numpy as np
 import shapely
 
 from hullgeo.errors import InputError
-from hullgeo.formats.grid import delimited
 from hullgeo.formats.inputs import Given, HullFile
 from hullgeo.formats.offsets.read import offsets_shape
+from hullgeo.formats.tables.grid import delimited
 from hullgeo.geometry.arrays import Floats
 from hullgeo.geometry.hull import Hull
 from hullgeo.geometry.plane import WaterPlane

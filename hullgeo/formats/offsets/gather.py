@@ -5,13 +5,13 @@ from dataclasses import dataclass
 import numpy as np
 
 from hullgeo.errors import InputError
-from hullgeo.formats.grid import cell_name
 from hullgeo.formats.offsets.cells import Lengths
 from hullgeo.formats.offsets.layout import Line
 from hullgeo.formats.offsets.levels import buttock_distances, waterline_heights
 from hullgeo.formats.offsets.measures import Reading
 from hullgeo.formats.offsets.outliers import mended_grid, mended_line, usual_largest
 from hullgeo.formats.offsets.sections import Offsets
+from hullgeo.formats.tables.grid import cell_name
 from hullgeo.geometry.arrays import Floats, Mask
 
 

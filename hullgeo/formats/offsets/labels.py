@@ -5,9 +5,9 @@ from dataclasses import dataclass
 from typing import Literal
 
 from hullgeo.constants import METRES_PER_UNIT
-from hullgeo.formats.headings import METRES
-from hullgeo.formats.numbers import mixed_number, plain_label, rough_number
-from hullgeo.formats.text import fold
+from hullgeo.formats.tables.headings import METRES
+from hullgeo.formats.tables.numbers import mixed_number, plain_label, rough_number
+from hullgeo.formats.tables.text import fold
 
 Role = Literal["breadth", "height"]
 Kind = Literal["waterline", "buttock", "named", "position", "unused"]

@@ -7,8 +7,6 @@ from itertools import pairwise
 import numpy as np
 
 from hullgeo.errors import InputError
-from hullgeo.formats.grid import Grid
-from hullgeo.formats.numbers import is_blank, rough_number
 from hullgeo.formats.offsets.cells import rough_length
 from hullgeo.formats.offsets.labels import (
     FRAME,
@@ -23,6 +21,8 @@ from hullgeo.formats.offsets.labels import (
     station_label,
     unit_in,
 )
+from hullgeo.formats.tables.grid import Grid
+from hullgeo.formats.tables.numbers import is_blank, rough_number
 
 _HEADER_ROWS = 4
 # The stations are looked for in this many of the first columns, or rows, that hold anything.

@@ -5,12 +5,12 @@ from itertools import groupby
 import numpy as np
 
 from hullgeo.errors import InputError
-from hullgeo.formats.grid import Grid
-from hullgeo.formats.headings import METRES, find_header
 from hullgeo.formats.offsets.labels import unit_in
 from hullgeo.formats.offsets.measures import Reading, length_unit, unit_of
 from hullgeo.formats.offsets.sections import Offsets, half_section
-from hullgeo.formats.table import Column, records_of
+from hullgeo.formats.tables.grid import Grid
+from hullgeo.formats.tables.headings import METRES, find_header
+from hullgeo.formats.tables.table import Column, records_of
 from hullgeo.geometry.arrays import Floats
 from hullgeo.geometry.loft import Station
 

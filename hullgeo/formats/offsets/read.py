@@ -10,10 +10,8 @@ import numpy as np
 from hullgeo.errors import InputError
 from hullgeo.formats.frame.directions import is_stern_first
 from hullgeo.formats.frame.survey import Survey
-from hullgeo.formats.grid import Grid
 from hullgeo.formats.inputs import Given, HullFile
 from hullgeo.formats.lofted import lofted
-from hullgeo.formats.numbers import rough_number
 from hullgeo.formats.offsets.blocks import find_table
 from hullgeo.formats.offsets.gather import half_beam, offsets_of, read_columns
 from hullgeo.formats.offsets.inputs import OffsetsHints
@@ -31,8 +29,10 @@ from hullgeo.formats.offsets.measures import (
 from hullgeo.formats.offsets.points import listed_stations, lists_points
 from hullgeo.formats.offsets.sections import half_section, with_pointed_ends
 from hullgeo.formats.shape import Shape
-from hullgeo.formats.table import pick_sheet, read_grids
-from hullgeo.formats.text import read_bytes, text_of
+from hullgeo.formats.tables.grid import Grid
+from hullgeo.formats.tables.numbers import rough_number
+from hullgeo.formats.tables.table import pick_sheet, read_grids
+from hullgeo.formats.tables.text import read_bytes, text_of
 from hullgeo.geometry.hull import Hull, Record
 from hullgeo.geometry.loft import MAX_STATIONS, Station
 from hullgeo.geometry.repair.mesh import Mesh

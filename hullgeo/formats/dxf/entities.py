@@ -2,8 +2,8 @@
 
 import math
 import re
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Iterator
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -12,6 +12,7 @@ from ezdxf.lldxf.encoding import decode_dxf_unicode, decode_mif_to_unicode
 from ezdxf.math import OCS, Vec3, bulge_to_arc
 from ezdxf.render import MeshBuilder
 
+from hullgeo.formats.drawn import Curve, Item, Patch, Text
 from hullgeo.formats.mesh.polygons import grid_quads
 from hullgeo.geometry.arrays import Floats
 
@@ -19,54 +20,6 @@ from hullgeo.geometry.arrays import Floats
 _ARC_STEP_RAD = math.radians(2)
 # A flattened spline keeps within this share of its own size.
 _SAG = 2e-5
-
-
-@dataclass(frozen=True, eq=False, slots=True, kw_only=True)
-class Item:
-    """kind: the DXF type. hidden: invisible, or on a layer that is off or frozen.
-
-    block: the name of the innermost block that holds it, or "".
-    """
-
-    kind: str
-    layer: str = "0"
-    handle: str = ""
-    linetype: str = "CONTINUOUS"
-    colour: int = 7
-    hidden: bool = False
-    block: str = ""
-
-
-@dataclass(frozen=True, eq=False, slots=True, kw_only=True)
-class Curve(Item):
-    """Points (n, 3) along a curve; a closed one repeats its first. width: a polyline's own."""
-
-    points: Floats
-    closed: bool = False
-    width: float = 0.0
-
-
-@dataclass(frozen=True, eq=False, slots=True, kw_only=True)
-class Text(Item):
-    """at: the point that the text is aligned to. middle: about the middle of its letters."""
-
-    text: str
-    at: Floats
-    middle: Floats
-    height: float
-    rotation_deg: float = 0.0
-
-
-@dataclass(frozen=True, eq=False, slots=True, kw_only=True)
-class Patch(Item):
-    """Faces, as polygons of indices into the points. kind: 3DFACE, POLYFACE, POLYMESH or MESH.
-
-    smoothed: CAD shows a rounded surface, of which these faces are only the control cage.
-    """
-
-    points: Floats
-    polygons: Sequence[Sequence[int]]
-    smoothed: bool = False
 
 
 def plain(text: str) -> str:

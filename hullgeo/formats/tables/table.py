@@ -8,8 +8,8 @@ from pathlib import Path
 from typing import Any
 
 from hullgeo.errors import InputError
-from hullgeo.formats.grid import Grid, read_grids
-from hullgeo.formats.headings import (
+from hullgeo.formats.tables.grid import Grid, read_grids
+from hullgeo.formats.tables.headings import (
     METRES,
     MILLIMETRES,
     TONNES,
@@ -18,9 +18,9 @@ from hullgeo.formats.headings import (
     Header,
     find_header,
 )
-from hullgeo.formats.numbers import Numbers, is_blank, rough_number, typed
-from hullgeo.formats.text import fold
-from hullgeo.formats.times import read_time
+from hullgeo.formats.tables.numbers import Numbers, is_blank, rough_number, typed
+from hullgeo.formats.tables.text import fold
+from hullgeo.formats.tables.times import read_time
 
 __all__ = ["METRES", "MILLIMETRES", "TONNES", "Column", "Record", "read_grids", "read_records"]
 

@@ -12,7 +12,7 @@ from pathlib import Path
 from typing import Any
 
 from hullgeo.errors import InputError
-from hullgeo.formats.text import read_bytes, text_of
+from hullgeo.formats.tables.text import read_bytes, text_of
 
 MAX_CELLS = 2_000_000
 _MAX_UNPACKED_BYTES = 200_000_000

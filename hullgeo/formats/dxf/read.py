@@ -11,36 +11,17 @@ import numpy as np
 from ezdxf.math import Matrix44
 
 from hullgeo.errors import InputError
-from hullgeo.formats.dxf_document import open_document
-from hullgeo.formats.dxf_entities import Curve, Item, Patch, Text, items_of, plain
+from hullgeo.formats.drawn import Curve, Drawing, Item, Patch, Text
+from hullgeo.formats.dxf.document import open_document
+from hullgeo.formats.dxf.entities import items_of, plain
 from hullgeo.formats.source import MAX_ENTITIES, MAX_POINTS
 from hullgeo.geometry.arrays import Floats
-
-__all__ = ["Curve", "Drawing", "Patch", "Text", "open_drawing"]
 
 _HEADER_UNITS = {1: "in", 2: "ft", 4: "mm", 5: "cm", 6: "m"}
 _MAX_NESTING = 64
 # No drawing reaches this far: a larger coordinate is damage.
 _FAR = 1e15
 _BY_BLOCK, _BY_LAYER = 0, 256
-
-
-@dataclass(frozen=True, eq=False)
-class Drawing:
-    """What a drawing holds.
-
-    hatches: the outlines of hatches and filled solids. header_units: what $INSUNITS says,
-    which is often wrong. unread: how many entities of each other type were passed over.
-    """
-
-    source: str
-    curves: tuple[Curve, ...] = ()
-    texts: tuple[Text, ...] = ()
-    patches: tuple[Patch, ...] = ()
-    hatches: tuple[Curve, ...] = ()
-    header_units: str | None = None
-    repairs: tuple[str, ...] = ()
-    unread: dict[str, int] = field(default_factory=dict)
 
 
 def open_drawing(path: str | Path) -> Drawing:

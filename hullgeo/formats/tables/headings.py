@@ -7,9 +7,9 @@ from functools import lru_cache
 from typing import Literal
 
 from hullgeo.errors import InputError
-from hullgeo.formats.grid import Grid, cell_name
-from hullgeo.formats.numbers import rough_number
-from hullgeo.formats.text import fold
+from hullgeo.formats.tables.grid import Grid, cell_name
+from hullgeo.formats.tables.numbers import rough_number
+from hullgeo.formats.tables.text import fold
 
 
 def _spellings(*units: tuple[float, str]) -> dict[str, float]:

@@ -4,7 +4,7 @@ import re
 from datetime import datetime, time, timedelta
 
 from hullgeo.errors import InputError
-from hullgeo.formats.grid import Grid
+from hullgeo.formats.tables.grid import Grid
 
 _CLOCK = re.compile(r"(\d{1,2})[:.h]?(\d\d)(?::(\d\d))?\s*([ap]m)?", re.IGNORECASE)
 _ZONE = re.compile(r"(?:(?<=\d)|(?<=[AP]M ))\s*((?![AP]M)[A-Z]{1,4}(?:[+-]\d[\d:]*)?)$")

@@ -13,9 +13,9 @@ from shapely.geometry.base import BaseGeometry
 
 from hullgeo.errors import InputError
 from hullgeo.formats.dxf import Curve, Drawing, open_drawing
-from hullgeo.formats.section_loops import chained
-from hullgeo.formats.section_outlines import FRAMES, SYMBOLS, Solid, mean_thickness, solids_of
-from hullgeo.formats.section_scale import Placing, placing
+from hullgeo.formats.section.loops import chained
+from hullgeo.formats.section.outlines import FRAMES, SYMBOLS, Solid, mean_thickness, solids_of
+from hullgeo.formats.section.scale import Placing, placing
 from hullgeo.geometry.arrays import Floats
 
 _ANNOTATION = re.compile(

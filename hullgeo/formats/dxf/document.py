@@ -11,7 +11,7 @@ from ezdxf.filemanagement import dxf_stream_info
 from ezdxf.lldxf.tagger import binary_tags_loader
 
 from hullgeo.errors import InputError
-from hullgeo.formats.dwg import dwg_as_dxf
+from hullgeo.formats.dxf.dwg import dwg_as_dxf
 from hullgeo.formats.source import file_bytes
 
 _BINARY = b"AutoCAD Binary DXF"

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from functools import cached_property, lru_cache
 
 from hullgeo.errors import InputError
-from hullgeo.formats.grid import Cell, Grid
+from hullgeo.formats.tables.grid import Cell, Grid
 
 _TYPED = re.compile(r"([+-]?)\s*([.,]?\d[\d.,' ]*?)([eE][+-]?\d{1,3})?\s*([^\d.,' +\-/].*)?")
 _EITHER = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")

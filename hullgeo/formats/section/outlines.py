@@ -9,7 +9,7 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from hullgeo.formats.dxf import Curve, Text
-from hullgeo.formats.section_loops import is_slender, loops_of
+from hullgeo.formats.section.loops import is_slender, loops_of
 from hullgeo.geometry.arrays import Floats
 
 FRAMES, SYMBOLS = "borders and title boxes", "arrowheads, marks and balloons"

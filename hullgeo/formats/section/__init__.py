@@ -1,0 +1,1 @@
+"""A drawing of a structural section as plates and outlines."""
