@@ -29,7 +29,7 @@ def read_drawing(path: Path, options: HullFile, given: Given) -> Shape | Hull:
     elif not drawing.curves:
         raise _no_hull(drawing)
     elif options.sheet is None and _in_space(drawing.curves):
-        from hullgeo.formats.station_curves import read_station_curves
+        from hullgeo.formats.stations.read import read_station_curves
 
         found = read_station_curves(drawing, options, given)
     else:

@@ -9,7 +9,7 @@ from hullgeo.formats.dxf import Curve, Drawing
 from hullgeo.formats.frame.place import placed
 from hullgeo.formats.inputs import Given, HullFile
 from hullgeo.formats.load import load_hull
-from hullgeo.formats.station_curves import read_station_curves
+from hullgeo.formats.stations.read import read_station_curves
 from hullgeo.geometry.hull import Hull
 from hullgeo.geometry.loft import Station, loft
 from hullgeo.geometry.plane import WaterPlane
@@ -175,7 +175,7 @@ def test_prisms(read, name):
 
 def test_a_loft_that_leaves_the_drawing_is_warned_of(read, monkeypatch):
     wrong = loft([Station(x, [np.array([(4, 0), (4, 4)])]) for x in (0, 60)])
-    monkeypatch.setattr("hullgeo.formats.station_curves.lofted", lambda *_: wrong)
+    monkeypatch.setattr("hullgeo.formats.stations.read.lofted", lambda *_: wrong)
     assert "does not follow" in " ".join(read(polylines(sections(BOX))).record.warnings)
 
 

@@ -11,8 +11,8 @@ from hullgeo.formats.frame.layout import NAMES
 from hullgeo.formats.inputs import Given, HullFile
 from hullgeo.formats.lofted import lofted
 from hullgeo.formats.shape import Shape
-from hullgeo.formats.station_axes import SLACK, Sections, frame_of, mirror_misfit
-from hullgeo.formats.station_clutter import shell_curves, without_inner_hull
+from hullgeo.formats.stations.axes import SLACK, Sections, frame_of, mirror_misfit
+from hullgeo.formats.stations.clutter import shell_curves, without_inner_hull
 from hullgeo.geometry.arrays import Floats
 from hullgeo.geometry.hull import Hull, Record
 from hullgeo.geometry.loft import Profile, Station

@@ -6,7 +6,7 @@ import numpy as np
 import shapely
 
 from hullgeo.formats.sheet.joining import joined
-from hullgeo.formats.station_axes import SLACK, Sections
+from hullgeo.formats.stations.axes import SLACK, Sections
 from hullgeo.geometry.arrays import Floats
 from hullgeo.geometry.lofting.loops import area_of
 from hullgeo.geometry.repair.mesh import Notes, counted

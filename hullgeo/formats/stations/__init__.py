@@ -1,0 +1,1 @@
+"""Station curves drawn in space, in a 3D DXF or an IGES file."""
