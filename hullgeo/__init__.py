@@ -33,7 +33,7 @@ if TYPE_CHECKING:
     from hullgeo.hydrostatics.integration import bonjean_integration as bonjean_integration
     from hullgeo.hydrostatics.particulars import at_draft as at_draft
     from hullgeo.hydrostatics.stability import gz_curve as gz_curve
-    from hullgeo.launch.airbags.rule import bag_count as bag_count
+    from hullgeo.launch.airbags.model.rule import bag_count as bag_count
     from hullgeo.project.model import Project as Project
     from hullgeo.project.reader import load_project as load_project
 
@@ -49,7 +49,7 @@ _HOMES = {
     "afloat": "hydrostatics.equilibrium",
     "airbag_launch": "api.airbags",
     "at_draft": "hydrostatics.particulars",
-    "bag_count": "launch.airbags.rule",
+    "bag_count": "launch.airbags.model.rule",
     "bonjean_curves": "hydrostatics.bonjean",
     "bonjean_integration": "hydrostatics.integration",
     "bonjean_table": "api.bonjean",

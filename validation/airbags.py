@@ -6,9 +6,9 @@ import numpy as np
 
 from hullgeo import airbag_launch, load_project
 from hullgeo.geometry.bottom import bottom_of
-from hullgeo.launch.airbags.catalogue import CATALOGUE, STANDARD
+from hullgeo.launch.airbags.model.catalogue import CATALOGUE, STANDARD
 from hullgeo.supports.airbag import Cushions, contact_lengths, contact_width_m, strips_covered
-from hullgeo.supports.balance import Body
+from hullgeo.supports.balance import RigidShip
 from hullgeo.supports.pose import Pose
 from hullgeo.weights.weight import Weight
 from tests.hulls import box, prism
@@ -92,7 +92,7 @@ def one_bag_under_three_sections():
         hull = prism([(0, 0), *half, *((-y, z) for y, z in half[::-1])], 20)
         bottom, x_m, zero = bottom_of(hull), np.array([10.0]), np.zeros(1)
         bag = Cushions(
-            body=Body(hull, Weight(mass_t=1, lcg_m=10, vcg_m=1)),
+            body=RigidShip(hull, Weight(mass_t=1, lcg_m=10, vcg_m=1)),
             diameter_m=1.0,
             length_m=12.0,
             x_m=x_m,

@@ -3,8 +3,8 @@
 from dataclasses import replace
 
 from hullgeo.api.notes import with_ship_notes
-from hullgeo.launch.airbags.case import Case
-from hullgeo.launch.airbags.ground import Ground
+from hullgeo.launch.airbags.model.case import Case
+from hullgeo.launch.airbags.model.ground import Ground
 from hullgeo.launch.airbags.particulars_only import rule_from_particulars
 from hullgeo.launch.airbags.plan import plan_launch
 from hullgeo.launch.airbags.result import AirbagResult
@@ -14,7 +14,7 @@ from hullgeo.project.model import Project
 from hullgeo.project.ship import mass_of, particulars_of, weight_of
 from hullgeo.project.strength import girder_limits_of
 from hullgeo.project.tides import read_tide_table
-from hullgeo.supports.balance import Body
+from hullgeo.supports.balance import RigidShip
 
 _USED = ("lpp_m", "beam_m", "block_coefficient")
 
@@ -51,7 +51,9 @@ def airbag_launch(
         )
     hull, weight, ramp = hull_of(project), weight_of(project), project.ramp
     case = Case(
-        body=Body(hull, weight, ramp.water_level_m if ramp else None, project.water.density_t_m3),
+        body=RigidShip(
+            hull, weight, ramp.water_level_m if ramp else None, project.water.density_t_m3
+        ),
         inputs=project.airbags,
         ground=Ground.of(ramp, hull.length_m) if ramp else Ground.level(),
         ramp=ramp,

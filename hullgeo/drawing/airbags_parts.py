@@ -14,7 +14,7 @@ from hullgeo.drawing.view import View
 from hullgeo.geometry.arrays import Floats
 from hullgeo.geometry.hull import Hull
 from hullgeo.geometry.slicing import profile_outline
-from hullgeo.launch.airbags.ground import DEEP_M, Ground
+from hullgeo.launch.airbags.model.ground import DEEP_M, Ground
 from hullgeo.launch.airbags.result import AirbagResult, BagAtRest, LowPoint
 from hullgeo.supports.airbag import contact_width_m
 from hullgeo.supports.pose import Pose

@@ -8,7 +8,7 @@ import numpy as np
 from hullgeo.drawing.airbags_parts import Site
 from hullgeo.drawing.phrases import Cell, counted
 from hullgeo.drawing.sheet import Sheet
-from hullgeo.launch.airbags.rest_checks import bag_numbers
+from hullgeo.launch.airbags.checks.at_rest import bag_numbers
 from hullgeo.launch.airbags.result import Launch, Step
 
 Column = tuple[str, int, Sequence[Cell]]  # heading, digits, cells

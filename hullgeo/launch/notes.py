@@ -39,7 +39,7 @@ def rounded_up(value: float, step: float) -> float:
     return round(math.ceil(value / step - 1e-9) * step, 9)
 
 
-def round_step(rough: float) -> float:
+def step_1_2_5(rough: float) -> float:
     """The least of 1, 2 and 5 times a power of ten that is not below `rough`."""
     power = 10.0 ** math.floor(math.log10(rough))
     return next(factor * power for factor in (1, 2, 5, 10) if factor * power >= rough * (1 - 1e-9))

@@ -7,9 +7,9 @@ import numpy as np
 
 from hullgeo.geometry.bottom import bottom_of
 from hullgeo.geometry.hull import Hull
-from hullgeo.launch.airbags import rule
-from hullgeo.launch.airbags.catalogue import STANDARD, BagType, bag_types
 from hullgeo.launch.airbags.inputs import Airbags
+from hullgeo.launch.airbags.model import rule
+from hullgeo.launch.airbags.model.catalogue import STANDARD, BagType, bag_types
 from hullgeo.resistance.form import HullForm
 from hullgeo.supports.airbag import contact_lengths, strips_covered
 

@@ -10,7 +10,7 @@ from hullgeo.errors import InputError
 from hullgeo.geometry.arrays import Floats
 from hullgeo.strength.craft import Craft
 from hullgeo.strength.inputs import Ballast, Case, Load, Vessel
-from hullgeo.supports.balance import Body, settle
+from hullgeo.supports.balance import RigidShip, settle
 from hullgeo.supports.pose import Pose
 from hullgeo.supports.springs import Springs
 from hullgeo.weights.distribution import linear_curve
@@ -126,7 +126,7 @@ def _block_loads(craft: Craft, vessel: Vessel) -> tuple[BlockLoad, ...]:
     """A rigid vessel on like blocks, which cannot pull."""
     x_m: Floats = np.sort(vessel.blocks_m)
     stiffness_kn_m = vessel.mass_t * GRAVITY_M_S2 / (len(x_m) * _SQUEEZE_M)
-    body = Body(craft.hull, Weight(mass_t=vessel.mass_t, lcg_m=vessel.lcg_m, vcg_m=0.0))
+    body = RigidShip(craft.hull, Weight(mass_t=vessel.mass_t, lcg_m=vessel.lcg_m, vcg_m=0.0))
     blocks = Springs(x_m, np.zeros_like(x_m), stiffness_kn_m)
     state = settle(body, blocks, Pose(0.0, -_SQUEEZE_M, 0.0), tolerance=1e-9)
     if not state.balanced:

@@ -14,7 +14,7 @@ import numpy as np
 from hullgeo.constants import ATMOSPHERE_KPA, GRAVITY_M_S2
 from hullgeo.geometry.arrays import Floats
 from hullgeo.geometry.bottom import Bottom
-from hullgeo.supports.balance import Body, Loads, State
+from hullgeo.supports.balance import Loads, RigidShip, State
 from hullgeo.supports.pose import Pose
 
 # Keeps the pressure of a bag that is pressed flat finite.
@@ -85,7 +85,7 @@ class Cushions:
     gas_kpa, gas_m3: an absolute pressure and volume on each bag's curve p Vⁿ = constant.
     """
 
-    body: Body
+    body: RigidShip
     diameter_m: float
     length_m: float
     x_m: Floats

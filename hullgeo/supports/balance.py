@@ -43,7 +43,7 @@ Support = Callable[[Pose], Loads]
 
 
 @dataclass(frozen=True)
-class Body:
+class RigidShip:
     """The ship, and the water around it. water_level_m is None where there is none."""
 
     hull: Hull
@@ -87,7 +87,7 @@ class State:
     unbalanced. balanced: false where the solver found no balance.
     """
 
-    body: Body
+    body: RigidShip
     pose: Pose
     loads: Loads
     immersion: Immersion
@@ -111,7 +111,11 @@ class State:
 
 
 def settle(
-    body: Body, support: Support, start: Pose, track: Track | None = None, tolerance: float = 1e-7
+    body: RigidShip,
+    support: Support,
+    start: Pose,
+    track: Track | None = None,
+    tolerance: float = 1e-7,
 ) -> State:
     """Let the ship come to rest from `start`, by Newton's method with a line search.
 
@@ -141,7 +145,11 @@ def settle(
 
 
 def forces(
-    body: Body, support: Support, pose: Pose, track: Track | None = None, tolerance: float = 1e-7
+    body: RigidShip,
+    support: Support,
+    pose: Pose,
+    track: Track | None = None,
+    tolerance: float = 1e-7,
 ) -> State:
     """The forces on the ship held in this pose, balanced or not."""
     track = track or Track()

@@ -5,7 +5,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from hullgeo.supports.balance import Body, Track, settle
+from hullgeo.supports.balance import RigidShip, Track, settle
 from hullgeo.supports.pose import Pose
 from hullgeo.supports.springs import Springs
 from hullgeo.weights.weight import Weight
@@ -19,7 +19,7 @@ ABOVE = Pose(0.0, 1.0, 0.05)
 
 
 def ship(lcg_m, level_m=None):
-    return Body(HULL, Weight(mass_t=900, lcg_m=lcg_m, vcg_m=3), level_m)
+    return RigidShip(HULL, Weight(mass_t=900, lcg_m=lcg_m, vcg_m=3), level_m)
 
 
 def test_equal_blocks_share_the_load_linearly():

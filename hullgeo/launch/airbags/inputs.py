@@ -20,6 +20,11 @@ from hullgeo.inputs import (
 )
 from hullgeo.launch.inputs import MotionInputs
 
+# More than any yard has; beyond them a mistake would only make the calculation run on.
+MAX_BAGS = 600
+MAX_HOLDS = 50
+_MAX_CROSS_FALL = 0.1
+
 
 def _holds_air(fill_kpa: float) -> float:
     if fill_kpa <= -ATMOSPHERE_KPA:
@@ -33,6 +38,7 @@ def _pair(value: object) -> object:
 
 Fill = Annotated[Number, AfterValidator(_holds_air)]
 Friction = Annotated[float, Field(ge=0, lt=1), BeforeValidator(typed_number)]
+Whole = Annotated[int, Field(ge=0), BeforeValidator(typed_number)]
 
 
 class Bag(Inputs):
@@ -43,10 +49,63 @@ class Bag(Inputs):
     fill_pressure_kpa: Fill | None = key(
         None, "Its pressure when round and free; below zero for a bag that is slack when free."
     )
+    pressure_kpa: NonNegative | None = key(
+        None, "What its gauge reads under the ship, in place of a fill."
+    )
+    type: str | None = key(None, "Default: that of [airbags].")
+    diameter_m: Positive | None = key(None, "Default: that of [airbags].")
+    length_m: Positive | None = key(None, "Default: that of [airbags].")
+    inflate_at_m: NonNegative | None = key(
+        None, "It lies flat until this travel, where the ship stops on the winch."
+    )
+
+    @model_validator(mode="after")
+    def _one_pressure(self) -> Self:
+        if self.fill_pressure_kpa is not None and self.pressure_kpa is not None:
+            raise ValueError("its air is given twice. Keep fill_pressure_kpa or pressure_kpa.")
+        return self
+
+    @property
+    def has_air(self) -> bool:
+        return self.fill_pressure_kpa is not None or self.pressure_kpa is not None
+
+
+class Cradle(Inputs):
+    """A frame with a flat underside, fixed under a vee bottom or under each demihull."""
+
+    from_m: Number = key(..., "x of its aft end.")
+    to_m: Number = key(..., "x of its fore end.")
+    width_m: Positive = key(..., "Width of its underside.")
+    bottom_m: Number = key(..., "Height of its underside above the baseline; negative if below.")
+    mass_t: NonNegative = key(0.0, "Its mass, which is added to the ship's; of both, for a pair.")
+    y_m: NonNegative | None = key(
+        None, "A pair, this far to each side. Default: under the keel, or under each demihull."
+    )
+
+    @model_validator(mode="after")
+    def _in_order(self) -> Self:
+        if self.to_m <= self.from_m:
+            raise ValueError("the cradle has no length. Give a to_m forward of from_m.")
+        return self
+
+
+class HoldBag(Inputs):
+    """A bag that is topped up or bled during a hold."""
+
+    number: Count = key(..., "Its number in the layout, counted from aft and port first.")
+    pressure_kpa: NonNegative = key(..., "What its gauge reads at the end of the hold.")
+
+
+class Hold(Inputs):
+    """A stop on the winch. The water changes first, and then the bags."""
+
+    travel_m: NonNegative = key(..., "Travel at which the ship stops.")
+    water_level_m: Number | None = key(None, "Elevation of the water from here on.")
+    bags: tuple[HoldBag, ...] = key((), "Bags that are topped up or bled.")
 
 
 class StockBag(Inputs):
-    """A kind of bag that the yard owns. A plan uses one kind."""
+    """A kind of bag that the yard owns. Lots are pooled, and mixed where one is too few."""
 
     type: str = key(..., "A catalogue type, or any name together with rated_pressure_kpa.")
     diameter_m: Positive = key(..., "Diameter.")
@@ -84,16 +143,26 @@ class Airbags(Inputs):
     stock: tuple[StockBag, ...] = key((), "Holds the choice to the yard's own bags.")
     shortest_m: Count = key(5, "Shortest bag that may be chosen, in whole metres.")
     longest_m: Count = key(24, "Longest bag that may be chosen, in whole metres.")
-    arrangement: Literal["linear", "staggered", "two-line"] | None = key(
-        None, "Default: from the beam and the bags' length."
+    arrangement: Literal["linear", "staggered", "two-line", "three-line"] | None = key(
+        None, "Default: the one that needs the fewest bags."
     )
+    margin: Literal["standard", "none"] = key(
+        "standard", "none: plan the fewest bags that pass the checks alone."
+    )
+    spares: Whole = key(2, "Spare bags beyond those needed. A stock without them gets a warning.")
+    end_cone_m: NonNegative | None = key(
+        None, "Length of the cone at each end of a bag. Default: half the diameter."
+    )
+    keel_slope: Slope | None = key(
+        None, "Fall of the keel toward the water at the start, to the horizontal. Default: chosen."
+    )
+    packing_m: NonNegative = key(0.0, "Height of packing under the bags, for the lift.")
+    cradles: tuple[Cradle, ...] = key((), "Flat undersides that are fixed to the hull.")
     working_height_m: Positive | None = key(
         None, "Baseline above the ground. Default for the rule: 0.3 D, at least 0.3 m."
     )
     k1: Positive = key(1.2, "The factor K₁ of CB/T 3837, 1.2 to 1.3.")
-    n1: Annotated[int, Field(ge=0), BeforeValidator(typed_number)] = key(
-        2, "The extra bags N₁ of CB/T 3837, 2 to 4. They lie under the hull too."
-    )
+    n1: Whole = key(2, "The extra bags N₁ of CB/T 3837, 2 to 4. They lie under the hull too.")
     contact_length_m: Positive | None = key(None, "Ld for the rule, in place of the measured one.")
     positions_m: tuple[Number, ...] = key((), "A layout to check: x of each row at the start.")
     fill_pressure_kpa: Fill | None = key(
@@ -102,15 +171,15 @@ class Airbags(Inputs):
     bags: tuple[Bag, ...] = key((), "A layout to check, bag by bag.")
     keep_out: tuple[KeepOut, ...] = key((), "Zones that no bag may lie under at the start.")
     tethered: bool = key(False, "Whether bags may wait under water.")
-    gas_exponent: Annotated[float, Field(ge=1, le=1.67), BeforeValidator(typed_number)] = key(
-        1.4, "n of p Vⁿ during the run. The state at rest is isothermal."
+    gas_exponent: Annotated[float, Field(ge=0.5, le=1.67), BeforeValidator(typed_number)] = key(
+        1.4, "n of p Vⁿ in the run; 1.0 is checked too. At rest the air is isothermal."
     )
     block_height_m: Positive | None = key(None, "Baseline above the ground on the building blocks.")
     blocks_m: tuple[Number, ...] = key((), "x of each row of blocks; bags are laid between them.")
     block_length_m: Positive = key(0.5, "Size of a block along the ship.")
     lift_m: Positive = key(0.05, "How far the ship is raised clear of the blocks.")
     min_clearance_m: NonNegative = key(0.1, "Of any part of the hull, at rest and in the run.")
-    min_gm_m: Number = key(0.15, "Least roll stiffness, as a metacentric height.")
+    min_gm_m: Number = key(0.15, "Minimum roll stiffness, as a metacentric height.")
     ground_bearing_kpa: Positive | None = key(None, "Pressure that the ground can bear.")
 
     @model_validator(mode="after")
@@ -121,7 +190,19 @@ class Airbags(Inputs):
             raise ValueError("shortest_m is above longest_m. Swap them.")
         if self.rated_pressure_kpa and not self.diameter_m:
             raise ValueError("a rating holds for one diameter only. Give diameter_m too.")
-        filled = {bag.fill_pressure_kpa is not None for bag in self.bags}
+        if (count := len(self.bags or self.positions_m)) > MAX_BAGS:
+            raise ValueError(
+                f"the layout has {count} bags, and no yard has more than {MAX_BAGS}. "
+                "Give each bag or row once."
+            )
+        gauged = [bag.pressure_kpa is not None for bag in self.bags if bag.inflate_at_m is None]
+        for name in ("keel_slope", "working_height_m"):
+            if gauged and all(gauged) and getattr(self, name) is not None:
+                raise ValueError(
+                    f"gauge pressures on all bags fix the ship's height and slope. Delete {name}, "
+                    "or the bags' pressure_kpa."
+                )
+        filled = {bag.has_air for bag in self.bags}
         if len(filled) == 2 and self.fill_pressure_kpa is None:
             raise ValueError(
                 "only some of the bags have a fill. Give each its fill_pressure_kpa, "
@@ -147,8 +228,15 @@ class Ramp(MotionInputs):
     length_m: Number | None = key(None, "With slope: distance seaward to the ramp's end.")
     knuckle_radius_m: Positive | None = key(None, "Rounds each knuckle of the profile to an arc.")
     bed_m: tuple[Point, ...] = key((), "The sea bed beyond the ramp, likewise. Default: deep.")
-    water_level_m: Number = key(0.0, "Elevation of the water.")
+    water_level_m: Number = key(0.0, "Elevation of the water at the start.")
     tide_table: File | None = key(None, "CSV or xlsx with the columns time and level_m.")
+    tide_m: Point | None = key(None, "Low and high water, where there is no tide_table.")
+    holds: tuple[Hold, ...] = key((), "Stops on the winch, which holds her to the last of them.")
+    surface: Literal["concrete", "earth", "sand"] | None = key(
+        None, "Sets the friction, unless that is given."
+    )
+    cross_fall: Slope = key(0.0, "Fall of the ramp across the ship, down to starboard.")
+    wind_m_s: NonNegative = key(0.0, "Wind on the ship's side, taken from the worse side.")
     first: Literal["stern", "bow"] = key("stern", "The end that points to the water.")
     operation: Literal["launch", "haul"] = key("launch", "haul: winch the ship up to the layout.")
     friction: Annotated[tuple[Friction, Friction], BeforeValidator(_pair)] = key(
@@ -162,7 +250,7 @@ class Ramp(MotionInputs):
     step_m: Annotated[float, Field(ge=0.01), BeforeValidator(typed_number)] = key(
         0.5, "Travel between two steps of the run."
     )
-    max_bow_drop_m: NonNegative | None = key(None, "Greatest fall off the last bag.")
+    max_bow_drop_m: NonNegative | None = key(None, "Maximum fall off the last bag.")
 
     @model_validator(mode="after")
     def _consistent(self) -> Self:
@@ -190,6 +278,29 @@ class Ramp(MotionInputs):
             raise ValueError("the ramp has no length. Give profile_m a point further seaward.")
         if self.friction[0] > self.friction[1]:
             raise ValueError("the low friction is above the high one. Swap them.")
+        if self.tide_m and self.tide_table:
+            raise ValueError("the tide is given twice. Keep tide_m or tide_table.")
+        if self.tide_m and self.tide_m[0] > self.tide_m[1]:
+            raise ValueError("in tide_m, low water is above high water. Swap them.")
+        if abs(self.cross_fall) > _MAX_CROSS_FALL:
+            raise ValueError(
+                f"a cross_fall of {self.cross_fall:g} is no launching ramp. Give it as a ratio, "
+                'such as 0.004 or "1:250".'
+            )
+        return self._holds_in_order()
+
+    def _holds_in_order(self) -> Self:
+        if len(self.holds) > MAX_HOLDS:
+            raise ValueError(
+                f"there are {len(self.holds)} holds, and no launch has more than {MAX_HOLDS}. "
+                "Give each stop once."
+            )
+        for before, hold in pairwise(self.holds):
+            if hold.travel_m < before.travel_m:
+                raise ValueError(
+                    f"the hold at {hold.travel_m:g} m follows one at {before.travel_m:g} m. "
+                    "List the holds in the order of travel."
+                )
         return self
 
     @property

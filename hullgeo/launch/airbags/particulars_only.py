@@ -3,14 +3,10 @@
 import math
 
 from hullgeo.checks import at_least
-from hullgeo.launch.airbags.catalogue import BagType
-from hullgeo.launch.airbags.chooser import OPTIONS
 from hullgeo.launch.airbags.inputs import Airbags
-from hullgeo.launch.airbags.lanes import bag_length_m
-from hullgeo.launch.airbags.notes import rule_assumptions, rule_warnings
-from hullgeo.launch.airbags.plan import bag_size, tall_enough
-from hullgeo.launch.airbags.result import AirbagResult, Option
-from hullgeo.launch.airbags.rule import (
+from hullgeo.launch.airbags.model.catalogue import BagType
+from hullgeo.launch.airbags.model.lanes import bag_length_m
+from hullgeo.launch.airbags.model.rule import (
     MAX_SPACING_M,
     SOURCE,
     Rule,
@@ -19,6 +15,10 @@ from hullgeo.launch.airbags.rule import (
     bags_in_row,
     default_height_m,
 )
+from hullgeo.launch.airbags.plan import bag_size, tall_enough
+from hullgeo.launch.airbags.planner.at_rest import OPTIONS
+from hullgeo.launch.airbags.result import AirbagResult, Option
+from hullgeo.launch.airbags.summary.messages import rule_assumptions, rule_warnings
 
 # Of the beam; Abdullah & Sarena (2023) take 10 m of 12.
 _FLAT_SHARE = 10 / 12

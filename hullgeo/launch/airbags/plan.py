@@ -7,26 +7,26 @@ import numpy as np
 
 from hullgeo.checks import Check
 from hullgeo.errors import InputError
-from hullgeo.launch.airbags import notes
-from hullgeo.launch.airbags.case import Case
-from hullgeo.launch.airbags.catalogue import BagType, bag_types
-from hullgeo.launch.airbags.chooser import OPTIONS, choose_at_rest
-from hullgeo.launch.airbags.dynamics import dynamics_of
+from hullgeo.launch.airbags.checks.assessment import Assessment, girder_limited, margin, names
+from hullgeo.launch.airbags.checks.dynamics import dynamics_of
+from hullgeo.launch.airbags.checks.in_run import FLOATS_OFF, ROLL_AFLOAT
 from hullgeo.launch.airbags.inputs import Airbags, Ramp
-from hullgeo.launch.airbags.layout_file import layout_keys, layout_toml
-from hullgeo.launch.airbags.lift import highest_block_m
-from hullgeo.launch.airbags.planner import Planner
-from hullgeo.launch.airbags.remedies import remedies
+from hullgeo.launch.airbags.lift.raising import highest_block_m
+from hullgeo.launch.airbags.model.case import Case
+from hullgeo.launch.airbags.model.catalogue import BagType, bag_types
+from hullgeo.launch.airbags.planner.at_rest import OPTIONS, choose_at_rest
+from hullgeo.launch.airbags.planner.builder import LayoutBuilder, builders_for
+from hullgeo.launch.airbags.planner.remedies import remedies
+from hullgeo.launch.airbags.planner.search import Planner
+from hullgeo.launch.airbags.planner.tide import TideTable, passing_levels
+from hullgeo.launch.airbags.planner.what_if import MOST_BURSTS, burst_candidates, what_if_table
 from hullgeo.launch.airbags.result import AirbagResult, BagSize, Lift, Option
-from hullgeo.launch.airbags.rolling import Status
-from hullgeo.launch.airbags.run import Run
-from hullgeo.launch.airbags.run_checks import FLOATS_OFF, ROLL_AFLOAT
-from hullgeo.launch.airbags.schedule import schedule
-from hullgeo.launch.airbags.story import launch_of
-from hullgeo.launch.airbags.tide import TideTable, passing_levels
-from hullgeo.launch.airbags.trial import Trial, girder_limited, margin, names
-from hullgeo.launch.airbags.what_if import MOST_BURSTS, burst_candidates, what_if_table
-from hullgeo.launch.airbags.workshop import Workshop, workshops
+from hullgeo.launch.airbags.run.rolling import Status
+from hullgeo.launch.airbags.run.steps import Run
+from hullgeo.launch.airbags.summary import messages
+from hullgeo.launch.airbags.summary.launch import launch_of
+from hullgeo.launch.airbags.summary.layout_file import layout_keys, layout_toml
+from hullgeo.launch.airbags.summary.schedule import schedule
 from hullgeo.progress import Progress, silent
 from hullgeo.strength.limits import girder_checks
 
@@ -39,30 +39,32 @@ def plan_launch(
     """quick: leave out the what-if table, the range of tide and the remedies."""
     bags = tall_enough(case.inputs, case.keel_m)
     _require_ground(case)
-    shops = workshops(case, bags)
+    builders = builders_for(case, bags)
     if case.ramp is None:
-        trials = choose_at_rest(shops)
-        return _at_rest(trials[0], trials[1:], shops)
-    planner = Planner(shops, progress)
+        assessments = choose_at_rest(builders)
+        return _at_rest(assessments[0], assessments[1:], builders)
+    planner = Planner(builders, progress)
     attempt = planner.plan()
-    trial = planner.confirmed(attempt)
-    others = [each.trial for each in planner.best_of_each() if each.shop is not attempt.shop]
-    run = trial.run
-    result = _with_run(_at_rest(trial, others, shops), trial, run, case.ramp)
+    assessment = planner.confirmed(attempt)
+    others = [
+        each.assessment for each in planner.best_of_each() if each.builder is not attempt.builder
+    ]
+    run = assessment.run
+    result = _with_run(_at_rest(assessment, others, builders), assessment, run, case.ramp)
     if quick:
         return result
     if result.ok:
-        return _with_what_if(result, trial, run, case.ramp, tides, progress)
+        return _with_what_if(result, assessment, run, case.ramp, tides, progress)
     if any(check.failed and check.name == ROLL_AFLOAT for check in result.checks):
         none = "She is not stable enough afloat, which no launch mends. Lower her VCG."
     else:
         none = "No change of tide, ramp, ballast, bags or winch alone was found that passes."
-        found = remedies(replace(attempt, trial=trial), bags, case.ramp, progress)
+        found = remedies(replace(attempt, assessment=assessment), bags, case.ramp, progress)
         result = replace(result, remedies=found)
     if not result.remedies:
         result = replace(result, warnings=(*result.warnings, none))
     if run.floats_off:
-        return _with_what_if(result, trial, run, case.ramp, tides, progress)
+        return _with_what_if(result, assessment, run, case.ramp, tides, progress)
     return result
 
 
@@ -132,16 +134,16 @@ def _require_ground(case: Case) -> None:
             )
 
 
-def _require_balance(trial: Trial) -> None:
-    start, case = trial.mechanics.rolling.start, trial.case
+def _require_balance(assessment: Assessment) -> None:
+    start, case = assessment.mechanics.rolling.start, assessment.case
     if start.state.balanced:
         return
-    x_m, lcg_m = trial.layout.x_m, case.body.weight.lcg_m
+    x_m, lcg_m = assessment.layout.x_m, case.body.weight.lcg_m
     under_m = x_m[start.status == Status.ROLLING]
     given_air = case.inputs.fill_pressure_kpa is not None or case.inputs.bags
     if given_air and len(under_m) and under_m.min() < lcg_m < under_m.max():
         raise InputError(
-            f"[airbags] fill_pressure_kpa = {trial.layout.fill_kpa.min():g}",
+            f"[airbags] fill_pressure_kpa = {assessment.layout.fill_kpa.min():g}",
             "the bags hold too little air to carry the ship, even when pressed flat",
             "Give the gauge pressure of a round, free bag in kPa, or leave it to be chosen.",
         )
@@ -156,30 +158,32 @@ def _require_balance(trial: Trial) -> None:
     )
 
 
-def _at_rest(trial: Trial, others: Sequence[Trial], shops: Sequence[Workshop]) -> AirbagResult:
-    _require_balance(trial)
-    case, layout, rolling = trial.case, trial.layout, trial.mechanics.rolling
-    shop = next(shop for shop in shops if trial.bag in shop.bags)
-    start, lifted = rolling.start, trial.mechanics.lifted
-    survey = shop.survey(shop.least_gap_m)
-    checks = trial.checks
+def _at_rest(
+    assessment: Assessment, others: Sequence[Assessment], builders: Sequence[LayoutBuilder]
+) -> AirbagResult:
+    _require_balance(assessment)
+    case, layout, rolling = assessment.case, assessment.layout, assessment.mechanics.rolling
+    builder = next(builder for builder in builders if assessment.bag in builder.bags)
+    start, lifted = rolling.start, assessment.mechanics.lifted
+    survey = builder.survey(builder.least_gap_m)
+    checks = assessment.checks
     if not girder_limited(case):
-        checks += girder_checks(trial.mechanics.girder, case.limits)
+        checks += girder_checks(assessment.mechanics.girder, case.limits)
     return AirbagResult(
         mass_t=case.body.weight.mass_t,
         lcg_m=case.body.weight.lcg_m,
         vcg_m=case.body.weight.vcg_m,
         tcg_m=case.body.weight.tcg_m,
-        bag=bag_size(trial.bag, layout.length_m, len(layout), trial.needed),
-        rule=trial.rule,
+        bag=bag_size(assessment.bag, layout.length_m, len(layout), assessment.needed),
+        rule=assessment.rule,
         arrangement=layout.arrangement,
-        options=tuple(map(_option, (trial, *others[: OPTIONS - 1]))),
-        bags=schedule(trial),
+        options=tuple(map(_option, (assessment, *others[: OPTIONS - 1]))),
+        bags=schedule(assessment),
         low_point=rolling.underside.lowest(start.gaps),
         lift=Lift(
             height_m=lifted.height_m if lifted else None,
             pressure_kpa=float(np.max(lifted.pressure_kpa)) if lifted else None,
-            highest_block_m=highest_block_m(case, layout, trial.bag),
+            highest_block_m=highest_block_m(case, layout, assessment.bag),
         ),
         binding_limit=_binding(checks),
         inputs=case.inputs,
@@ -189,23 +193,23 @@ def _at_rest(trial: Trial, others: Sequence[Trial], shops: Sequence[Workshop]) -
         pose=start.state.pose,
         keep_out=(*case.inputs.keep_out, *survey.hanging),
         usable_m=survey.ranges_m,
-        layout_toml=layout_toml(layout_keys(trial)),
+        layout_toml=layout_toml(layout_keys(assessment)),
         checks=checks,
         warnings=(
-            *notes.rule_warnings(case.inputs, trial.bag),
-            *notes.hanging_warnings(trial, survey.hanging),
-            *notes.layout_warnings(trial, survey.fewest_rows),
+            *messages.rule_warnings(case.inputs, assessment.bag),
+            *messages.hanging_warnings(assessment, survey.hanging),
+            *messages.layout_warnings(assessment, survey.fewest_rows),
         ),
         assumptions=(
-            *notes.rule_assumptions(case.inputs, trial.rule.working_height_m),
-            *notes.layout_assumptions(trial),
+            *messages.rule_assumptions(case.inputs, assessment.rule.working_height_m),
+            *messages.layout_assumptions(assessment),
         ),
     )
 
 
-def _with_run(result: AirbagResult, trial: Trial, run: Run, ramp: Ramp) -> AirbagResult:
+def _with_run(result: AirbagResult, assessment: Assessment, run: Run, ramp: Ramp) -> AirbagResult:
     dynamics = dynamics_of(run, ramp)
-    launch, checks = launch_of(trial, run, dynamics), (*result.checks, *dynamics.checks)
+    launch, checks = launch_of(assessment, run, dynamics), (*result.checks, *dynamics.checks)
     if run.floats_off and not launch.floats_off:
         # She would float, but stalls before; the stall's own check fails.
         checks = tuple(check for check in checks if check.name != FLOATS_OFF)
@@ -214,16 +218,25 @@ def _with_run(result: AirbagResult, trial: Trial, run: Run, ramp: Ramp) -> Airba
         launch=launch,
         checks=checks,
         binding_limit=_binding(checks),
-        warnings=(*result.warnings, *notes.run_warnings(trial, ramp, launch), *dynamics.warnings),
-        assumptions=(*result.assumptions, *notes.run_assumptions(ramp, launch)),
+        warnings=(
+            *result.warnings,
+            *messages.run_warnings(assessment, ramp, launch),
+            *dynamics.warnings,
+        ),
+        assumptions=(*result.assumptions, *messages.run_assumptions(ramp, launch)),
     )
 
 
 def _with_what_if(
-    result: AirbagResult, trial: Trial, run: Run, ramp: Ramp, tides: TideTable, progress: Progress
+    result: AirbagResult,
+    assessment: Assessment,
+    run: Run,
+    ramp: Ramp,
+    tides: TideTable,
+    progress: Progress,
 ) -> AirbagResult:
-    table = what_if_table(trial, run, ramp, progress)
-    tide = passing_levels(trial, ramp, tides, progress) if result.ok else None
+    table = what_if_table(assessment, run, ramp, progress)
+    tide = passing_levels(assessment, ramp, tides, progress) if result.ok else None
     warnings, failing = list(result.warnings), [row for row in table if row.fails]
     if failing and result.ok:
         warnings.append(
@@ -245,14 +258,14 @@ def _binding(checks: Sequence[Check]) -> str | None:
     return failed[0].name if failed else None
 
 
-def _option(trial: Trial) -> Option:
+def _option(assessment: Assessment) -> Option:
     return Option(
-        type=trial.bag.type,
-        diameter_m=trial.bag.diameter_m,
-        length_m=trial.layout.length_m,
-        arrangement=trial.layout.arrangement,
-        count=trial.needed,
-        peak_pressure_kpa=trial.mechanics.peak_kpa,
-        rated_pressure_kpa=trial.bag.rated_pressure_kpa,
-        fails=names(trial.faults),
+        type=assessment.bag.type,
+        diameter_m=assessment.bag.diameter_m,
+        length_m=assessment.layout.length_m,
+        arrangement=assessment.layout.arrangement,
+        count=assessment.needed,
+        peak_pressure_kpa=assessment.mechanics.peak_kpa,
+        rated_pressure_kpa=assessment.bag.rated_pressure_kpa,
+        fails=names(assessment.faults),
     )

@@ -5,16 +5,20 @@ from dataclasses import dataclass
 from hullgeo.checks import Result, internal
 from hullgeo.geometry.arrays import Floats
 from hullgeo.geometry.hull import Hull
-from hullgeo.launch.airbags.ground import Ground
 from hullgeo.launch.airbags.inputs import Airbags, KeepOut, Ramp
-from hullgeo.launch.airbags.rule import Rule
+from hullgeo.launch.airbags.model.ground import Ground
+from hullgeo.launch.airbags.model.rule import Rule
 from hullgeo.strength.girder import Envelope
 from hullgeo.supports.pose import Pose
 
 
 @dataclass(frozen=True, kw_only=True)
 class BagSize:
-    """The kind of bag in use. count: bags in the layout; needed: fewer, if some are reused."""
+    """The kind of bag in use. Of several kinds, the most numerous; the counts are of all.
+
+    count: places in the layout. needed: bags to fill them, fewer if some are reused.
+    spares: to stand by, beyond those needed.
+    """
 
     type: str
     diameter_m: float
@@ -24,6 +28,8 @@ class BagSize:
     source: str
     count: int
     needed: int
+    spares: int = 0
+    end_cone_m: float = 0.0
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -49,6 +55,8 @@ class BagAtRest:
     rule_load_t: q·x over its share of the length. waiting: the hull does not touch it yet.
     along_ramp_m: seaward of the mark on the ground under the aft perpendicular.
     patch_m: the outlines of its contact, each as rows of the ship's (x, y).
+    gauge_kpa: what a gauge in the air reads; pressure_kpa is over the water outside the bag.
+    inflate_at_m: it lies flat until this travel.
     """
 
     number: int
@@ -65,6 +73,13 @@ class BagAtRest:
     along_ramp_m: float
     inflation_order: int | None
     lift_pressure_kpa: float | None
+    type: str = ""
+    diameter_m: float = 0.0
+    length_m: float = 0.0
+    end_cone_m: float = 0.0
+    rated_pressure_kpa: float = 0.0
+    gauge_kpa: float = 0.0
+    inflate_at_m: float | None = None
     patch_m: tuple[Floats, ...] = internal()
 
 
@@ -76,6 +91,7 @@ class LowPoint:
     x_m: float
     z_m: float
     part: str
+    y_m: float = 0.0
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -112,6 +128,7 @@ class BagPlace:
     height_m: float
     pressure_kpa: float
     loaded: bool
+    diameter_m: float = 0.0
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -126,6 +143,8 @@ class Step:
     pitch_deg: float
     clearance_m: float
     gm_m: float
+    heel_deg: float = 0.0
+    water_level_m: float = 0.0
     bags: tuple[BagInRun, ...]
     pose: Pose = internal()
     places: tuple[BagPlace, ...] = internal()
@@ -157,7 +176,7 @@ class Sudden:
 
 
 @dataclass(frozen=True, kw_only=True)
-class Fate:
+class BagExit:
     """Where and when a bag comes free. reused_as: the waiting bag that it then becomes."""
 
     number: int
@@ -170,9 +189,35 @@ class Fate:
     reused_as: int | None
 
 
+@dataclass(frozen=True)
+class BagSetting:
+    """A bag's gauge before and after the crew pumps or bleeds it. was_flat: it is fed in here."""
+
+    number: int
+    from_kpa: float
+    to_kpa: float
+    was_flat: bool
+
+
+@dataclass(frozen=True, kw_only=True)
+class HoldPoint:
+    """A stop on the winch: the water changes, and then the bags are set."""
+
+    travel_m: float
+    from_level_m: float
+    to_level_m: float
+    bags: tuple[BagSetting, ...]
+    winch_force_kn: float
+    before: Step = internal()
+    after: Step = internal()
+
+
 @dataclass(frozen=True, kw_only=True)
 class Launch:
-    """The whole run. ending: how it ended, in words."""
+    """The whole run. ending: how it ended, in words.
+
+    run_out_m: from float-off until she has slowed to 0.5 m/s.
+    """
 
     floats_off: bool
     ending: str
@@ -186,9 +231,14 @@ class Launch:
     winch_force_kn: float
     winch_line_pull_kn: float
     max_speed_m_s: float
+    max_heel_deg: float = 0.0
+    run_out_m: float | None = None
+    release_level_m: float = 0.0
+    friction: tuple[float, float] = (0.0, 0.0)
+    holds: tuple[HoldPoint, ...] = ()
     sudden: tuple[Sudden, ...]
     stages: tuple[Stage, ...]
-    fates: tuple[Fate, ...]
+    fates: tuple[BagExit, ...]
     steps: tuple[Step, ...]
     girder: Envelope = internal()
 
@@ -210,6 +260,7 @@ class WhatIf:
 class Tide:
     """The water levels at which the layout passes, and when the tide table gives them.
 
+    With a hold for the tide, they are the levels after that hold.
     highest_is_limit: false where the search ended with the launch still passing.
     """
 
@@ -221,7 +272,27 @@ class Tide:
 
 
 @dataclass(frozen=True, kw_only=True)
-class Remedy:
+class Margins:
+    """kind: [airbags] margin. lacks: each standard margin that the layout does not have."""
+
+    kind: str
+    lacks: tuple[str, ...]
+
+
+@dataclass(frozen=True, kw_only=True)
+class CradleFitted:
+    """One cradle; a pair is listed as two. y_m: its middle."""
+
+    from_m: float
+    to_m: float
+    y_m: float
+    width_m: float
+    bottom_m: float
+    mass_t: float
+
+
+@dataclass(frozen=True, kw_only=True)
+class AirbagRemedy:
     """One change that makes the launch pass.
 
     change: the project file's keys, table by table; None removes a key.
@@ -240,13 +311,21 @@ class AirbagResult(Result):
 
     options: the bag in use first, then the runners-up. usable_m: the bottom that bags may lie
     under, as ranges of x. pose: at rest. layout_toml: the [airbags] table that repeats this.
+    keel_slope: the keel's fall toward the water at rest. max_wind_m_s: the strongest wind on
+    her side in which the layout still passes.
     """
 
     mass_t: float
     lcg_m: float | None
     vcg_m: float | None
     tcg_m: float = 0.0
+    heel_deg: float = 0.0
+    keel_slope: float = 0.0
     bag: BagSize
+    kinds: tuple[BagSize, ...] = ()
+    cradles: tuple[CradleFitted, ...] = ()
+    margins: Margins | None = None
+    max_wind_m_s: float | None = None
     rule: Rule
     arrangement: str
     options: tuple[Option, ...]
@@ -255,7 +334,7 @@ class AirbagResult(Result):
     lift: Lift | None = None
     launch: Launch | None = None
     binding_limit: str | None = None
-    remedies: tuple[Remedy, ...] = ()
+    remedies: tuple[AirbagRemedy, ...] = ()
     what_if: tuple[WhatIf, ...] = ()
     tide: Tide | None = None
     inputs: Airbags = internal()

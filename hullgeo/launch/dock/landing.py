@@ -12,9 +12,9 @@ from hullgeo.geometry.hull import Hull
 from hullgeo.hydrostatics.equilibrium import afloat
 from hullgeo.hydrostatics.floating import plane_for_volume
 from hullgeo.launch.dock.blocks import BlockPlan
-from hullgeo.launch.notes import round_step
+from hullgeo.launch.notes import step_1_2_5
 from hullgeo.launch.underside import keel_points_m
-from hullgeo.supports.balance import Body, State, Track, forces, settle
+from hullgeo.supports.balance import RigidShip, State, Track, forces, settle
 from hullgeo.supports.pose import Pose
 from hullgeo.supports.springs import Springs
 from hullgeo.weights.weight import Weight
@@ -103,7 +103,7 @@ class Landing:
     def states(self) -> tuple[State, ...]:
         """At first touch, at round levels below it, as the keel lands, and as it falls dry."""
         top_m, critical_m = self.float_off_level_m, level_of(self.critical)
-        step_m = round_step((top_m - self.dry_level_m) / _LEVELS)
+        step_m = step_1_2_5((top_m - self.dry_level_m) / _LEVELS)
         grid = np.arange(np.floor(top_m / step_m), self.dry_level_m / step_m, -1) * step_m
         events = [critical_m, self.dry_level_m]
         levels = [
@@ -137,8 +137,8 @@ class Landing:
 
         return float(brentq(spare_m, min(known), max(known), xtol=1e-4))
 
-    def _body(self, level_m: float | None) -> Body:
-        return Body(self.hull, self.weight, level_m, self.density_t_m3)
+    def _body(self, level_m: float | None) -> RigidShip:
+        return RigidShip(self.hull, self.weight, level_m, self.density_t_m3)
 
     @cached_property
     def _springs(self) -> Springs:

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 
 from hullgeo.errors import InputError
-from hullgeo.launch.notes import round_step, rounded_up
+from hullgeo.launch.notes import rounded_up, step_1_2_5
 from hullgeo.launch.slipway.inputs import Slipway
 from hullgeo.launch.slipway.sizing import require_launchable
 from hullgeo.launch.slipway.statics import Statics
@@ -135,7 +135,7 @@ def _passes(statics: Statics, keys: dict[str, float], *faults: Callable[[Statics
 
 def _least_amount(cures: Callable[[float], bool], most: float) -> float | None:
     """The least multiple of a round grain that cures. Too much of a remedy can fail again."""
-    grain = round_step(_GRAIN * most)
+    grain = step_1_2_5(_GRAIN * most)
     low = 0
     for high in (math.floor(most / grain * share) for share in (0.03, 0.1, 0.25, 0.5, 0.75, 1)):
         if cures(round(high * grain, 9)):
@@ -209,7 +209,7 @@ def tide_range(statics: Statics, inputs: Slipway) -> TideRange | None:
 
     flood_m = statics.ways.point(statics.ways.whole_run_m)[1] - statics.ways.poppet_m[1]
     rise_m = _least_amount(lifts, most := flood_m + 2 * statics.hull.depth_m) or most
-    highest_m = -rounded_up(round_step(_GRAIN * most) - now_m - rise_m, 0.01)
+    highest_m = -rounded_up(step_1_2_5(_GRAIN * most) - now_m - rise_m, 0.01)
     lowest_m = now_m + statics.drop_m - inputs.max_drop_m
     if inputs.water_depth_m is not None:
         # At a level that passes she lies deepest at stern lift, or else afloat.

@@ -9,7 +9,7 @@ from hullgeo.constants import GRAVITY_M_S2
 from hullgeo.errors import InputError
 from hullgeo.geometry.arrays import Floats
 from hullgeo.launch.motion import Motion, launch_motion
-from hullgeo.launch.notes import round_step
+from hullgeo.launch.notes import step_1_2_5
 from hullgeo.launch.slipway.inputs import Slipway
 from hullgeo.launch.slipway.rules import trigger_load_t
 from hullgeo.launch.slipway.statics import Phase, Position, Statics
@@ -169,7 +169,7 @@ def _travels_m(statics: Statics, step_m: float | None, entry_m: float) -> list[f
     peak = statics.way_end_peak
     exact = [statics.stern_lift_m, end_m, 0.0, statics.critical.travel_m, peak and peak.travel_m]
     others = [entry_m, statics.bow_lift_m, ways.run_to_way_end_m]
-    grid = np.arange(0.0, end_m, step_m or round_step(end_m / 150)).tolist()
+    grid = np.arange(0.0, end_m, step_m or step_1_2_5(end_m / 150)).tolist()
     travels: list[float] = []
     for travel_m in (*exact, *others):
         if isinstance(travel_m, float) and travel_m <= end_m and _apart(travel_m, travels):

@@ -22,7 +22,7 @@ from hullgeo.launch.notes import rounded_up
 from hullgeo.launch.slipway.assembly import buoyant_body, launched_weight
 from hullgeo.launch.slipway.ways import Ways
 from hullgeo.launch.underside import keel_points_m
-from hullgeo.supports.balance import Body, Loads, State, Track, forces, settle
+from hullgeo.supports.balance import Loads, RigidShip, State, Track, forces, settle
 from hullgeo.supports.pose import Pose
 from hullgeo.supports.springs import Springs
 from hullgeo.weights.distribution import linear_curve
@@ -89,7 +89,7 @@ class Statics:
     def __init__(self, hull: Hull, weight: Weight, ways: Ways, density_t_m3: float) -> None:
         self.hull, self.ship_weight, self.ways = hull, weight, ways
         self.weight = launched_weight(weight, ways, hull)
-        self.body = Body(buoyant_body(hull, ways), self.weight, 0.0, density_t_m3)
+        self.body = RigidShip(buoyant_body(hull, ways), self.weight, 0.0, density_t_m3)
         self._held: dict[float, Position] = {}
 
     def changed(self, **keys: float) -> "Statics":

@@ -4,9 +4,9 @@ from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
 from hullgeo.constants import GRAVITY_M_S2
-from hullgeo.launch.airbags.layout_file import layout_toml
+from hullgeo.launch.airbags.model.rule import SOURCE
 from hullgeo.launch.airbags.result import AirbagResult
-from hullgeo.launch.airbags.rule import SOURCE
+from hullgeo.launch.airbags.summary.layout_file import layout_toml
 from hullgeo.report.chapters.airbag_run import run_blocks
 from hullgeo.report.document import (
     Attachment,

@@ -64,7 +64,7 @@ def test_the_range_of_tide_is_the_one_that_passes(planned):
 
 
 def test_the_remedy_for_a_given_layout_is_the_least_that_passes(no_what_if, monkeypatch):
-    monkeypatch.setattr("hullgeo.launch.airbags.remedies._other_bags", lambda *_: ())
+    monkeypatch.setattr("hullgeo.launch.airbags.planner.remedies._other_bags", lambda *_: ())
     ramp = {**LONG_RAMP, "length_m": 45}
     result = launch(airbags=LAID, ramp=ramp, quick=False)
     (longer,) = (remedy for remedy in result.remedies if remedy.kind == "ramp")

@@ -5,9 +5,9 @@ import numpy as np
 import pytest
 
 from hullgeo import afloat, airbag_launch, load_project
-from hullgeo.launch.airbags.ground import Ground
 from hullgeo.launch.airbags.inputs import Ramp
-from hullgeo.launch.airbags.tide import windows
+from hullgeo.launch.airbags.model.ground import Ground
+from hullgeo.launch.airbags.planner.tide import windows
 from tests.launch.airbags.cases import BARGE, LAID, LONG_RAMP, WEIGHT, check, failed, launch
 
 SHORT_RAMP = {**LONG_RAMP, "length_m": 30, "step_m": 1.0}

@@ -1,0 +1,1 @@
+"""The checks of a layout, at rest and in the run."""

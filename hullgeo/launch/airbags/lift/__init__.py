@@ -1,0 +1,1 @@
+"""The lift off the building blocks."""

@@ -1,0 +1,1 @@
+"""The ship, the ground, the bags and their layout."""

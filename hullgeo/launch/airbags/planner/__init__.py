@@ -1,0 +1,1 @@
+"""The search for a layout, its margins and its remedies."""

@@ -1,0 +1,1 @@
+"""The ship moved down the ramp, step by step."""

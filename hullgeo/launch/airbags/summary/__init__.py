@@ -1,0 +1,1 @@
+"""A checked layout, as the result reports it."""
