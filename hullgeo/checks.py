@@ -1,18 +1,20 @@
 """Checks, and what every result has in common."""
 
-import re
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import Any, Literal
 
 # Lets a value that was solved to lie on its limit pass in spite of rounding.
 _ROUNDING = 1e-9
-_UNCONFIRMED = re.compile(r"Unconfirmed customary values, which \[(.+?)\] can override: (.+)\.")
 
 
 @dataclass(frozen=True)
 class Check:
-    """A value held against a limit. `ok` is None where there is no limit or no value."""
+    """A value held against a limit. `ok` is None where there is no limit or no value.
+
+    key: a snake_case name for programs, which never changes. name: the same for people.
+    waived: the user's reason for setting this rule of thumb aside; `ok` is then None.
+    """
 
     name: str
     value: float | None
@@ -22,6 +24,8 @@ class Check:
     source: str
     bound: Literal["max", "min"] = "max"
     where: str | None = None
+    key: str = ""
+    waived: str | None = None
 
     @property
     def failed(self) -> bool:
@@ -29,6 +33,7 @@ class Check:
 
 
 def at_most(
+    key: str,
     name: str,
     value: float | None,
     limit: float | None,
@@ -37,10 +42,11 @@ def at_most(
     where: str | None = None,
 ) -> Check:
     """A check that passes when the value does not exceed the limit."""
-    return _check(name, value, limit, unit, source, "max", where)
+    return _check(key, name, value, limit, unit, source, "max", where)
 
 
 def at_least(
+    key: str,
     name: str,
     value: float | None,
     limit: float | None,
@@ -49,10 +55,11 @@ def at_least(
     where: str | None = None,
 ) -> Check:
     """A check that passes when the value reaches the limit."""
-    return _check(name, value, limit, unit, source, "min", where)
+    return _check(key, name, value, limit, unit, source, "min", where)
 
 
 def _check(
+    key: str,
     name: str,
     value: float | None,
     limit: float | None,
@@ -67,13 +74,23 @@ def _check(
     if value is not None and limit is not None:
         spare = limit - value if bound == "max" else value - limit
         ok = spare >= -_ROUNDING * max(1.0, abs(limit))
-    return Check(name, value, limit, unit, ok, source, bound, where)
+    return Check(name, value, limit, unit, ok, source, bound, where, key)
+
+
+class _Unconfirmed(str):
+    """A warning on unconfirmed defaults, which keeps its parts so that several can be merged."""
+
+    table: str
+    values: tuple[str, ...]
 
 
 def unconfirmed_warning(table: str, values: Iterable[str]) -> tuple[str, ...]:
     """The warning on a table's unconfirmed defaults, each given as "key = value"; none if none."""
-    listed = ", ".join(dict.fromkeys(values))
-    text = f"Unconfirmed customary values, which [{table}] can override: {listed}."
+    listed = tuple(dict.fromkeys(values))
+    text = _Unconfirmed(
+        f"Unconfirmed customary values, which [{table}] can override: {', '.join(listed)}."
+    )
+    text.table, text.values = table, listed
     return (text,) if listed else ()
 
 
@@ -82,8 +99,8 @@ def _merged(warnings: tuple[str, ...]) -> tuple[str, ...]:
     others: list[str] = []
     tables: dict[str, list[str]] = {}
     for text in warnings:
-        if found := _UNCONFIRMED.fullmatch(text):
-            tables.setdefault(found[1], []).extend(re.split(r", (?=\w+ = )", found[2]))
+        if isinstance(text, _Unconfirmed):
+            tables.setdefault(text.table, []).extend(text.values)
         else:
             others.append(text)
     return (*others, *(text for each in tables.items() for text in unconfirmed_warning(*each)))

@@ -36,9 +36,9 @@ class Figures(Result):
 
 def figures(pressure_kpa=150.0, **fields):
     checks = (
-        at_most("Bag pressure", pressure_kpa, 200.0, "kPa", "ISO 14409", "bag 3"),
-        at_least("Clearance", 0.25, 0.1, "m", "Given"),
-        at_most("Ground bearing", 300.0, None, "kPa", "Given"),
+        at_most("bag_pressure", "Bag pressure", pressure_kpa, 200.0, "kPa", "ISO 14409", "bag 3"),
+        at_least("clearance", "Clearance", 0.25, 0.1, "m", "Given"),
+        at_most("ground_bearing", "Ground bearing", 300.0, None, "kPa", "Given"),
     )
     common = {"checks": checks, "warnings": (ESTIMATED,), "assumptions": ("Units: mm.",)}
     return Figures(**{**common, "drafts_m": np.array([[1.0, np.nan]]), **fields})

@@ -142,15 +142,42 @@ def _checks(variant: Variant, inputs: Catamaran) -> tuple[Check, ...]:
     ramp_m, clearance_m = variant.launching.ramp_width_m, variant.wet_deck_clearance_m
     return (
         at_most(
-            "Overall beam", variant.overall_beam_m, inputs.max_overall_beam_m, "m", _LIMITS, at
+            "overall_beam",
+            "Overall beam",
+            variant.overall_beam_m,
+            inputs.max_overall_beam_m,
+            "m",
+            _LIMITS,
+            at,
         ),
         at_least(
-            "Tunnel width", variant.tunnel_width_m, inputs.min_tunnel_width_m, "m", _LIMITS, at
+            "tunnel_width",
+            "Tunnel width",
+            variant.tunnel_width_m,
+            inputs.min_tunnel_width_m,
+            "m",
+            _LIMITS,
+            at,
         ),
-        at_least("Deck area", variant.deck_area_m2, inputs.min_deck_area_m2, "m²", _LIMITS, at),
-        at_least("GM", variant.gm_m, inputs.min_gm_m, "m", _LIMITS, at),
-        at_most("Ramp width", ramp_m, inputs.max_ramp_width_m, "m", _LIMITS, at),
-        at_least("Wet-deck clearance", clearance_m, inputs.min_wet_deck_clearance_m, "m", _LIMITS),
+        at_least(
+            "deck_area",
+            "Deck area",
+            variant.deck_area_m2,
+            inputs.min_deck_area_m2,
+            "m²",
+            _LIMITS,
+            at,
+        ),
+        at_least("gm", "GM", variant.gm_m, inputs.min_gm_m, "m", _LIMITS, at),
+        at_most("ramp_width", "Ramp width", ramp_m, inputs.max_ramp_width_m, "m", _LIMITS, at),
+        at_least(
+            "wet_deck_clearance",
+            "Wet-deck clearance",
+            clearance_m,
+            inputs.min_wet_deck_clearance_m,
+            "m",
+            _LIMITS,
+        ),
     )
 
 

@@ -33,7 +33,11 @@ def starter_project(project: Project, folder: str | Path = ".") -> Starter:
                 project, None, error.reading, Path(folder), f"{error.cause}. {error.remedy}"
             ),
             doubt=error.reading,
-            checks=(Check("Lines plan read", None, None, "", False, "see sheet.png"),),
+            checks=(
+                Check(
+                    "Lines plan read", None, None, "", False, "see sheet.png", key="lines_plan_read"
+                ),
+            ),
             warnings=(f"The sheet is in doubt: {error.cause}. {error.remedy}",),
         )
     reading = hull.record.reading if isinstance(hull.record.reading, SheetReading) else None

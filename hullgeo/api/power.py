@@ -221,7 +221,15 @@ def _checks(drive: Drive, match: Match | None, inputs: Power) -> tuple[Check, ..
         largest = max(drive.choice.candidates, key=lambda each: each.power_kw)
         engine, needed_kw = drive.engine or largest, drive.chain.mcr_per_engine_kw
         checks += (
-            at_least("Engine MCR", engine.power_kw, needed_kw, "kW", "power chain", engine.name),
+            at_least(
+                "engine_mcr",
+                "Engine MCR",
+                engine.power_kw,
+                needed_kw,
+                "kW",
+                "power chain",
+                engine.name,
+            ),
         )
     return checks + (match_checks(match) if match else ())
 

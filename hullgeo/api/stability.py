@@ -119,10 +119,15 @@ def _checks(
     if inputs.criteria == "general":
         checks = imo_general_criteria(righting, gm_m)
     else:
-        checks = (at_least("Initial GM", gm_m, 0.0, "m", "stable upright"),)
+        checks = (at_least("initial_gm", "Initial GM", gm_m, 0.0, "m", "stable upright"),)
     if not capsizes:
         return checks
-    return (*checks, Check("Comes to rest without capsizing", None, None, "", False, "statics"))
+    return (
+        *checks,
+        Check(
+            "Comes to rest without capsizing", None, None, "", False, "statics", key="no_capsize"
+        ),
+    )
 
 
 def _scope(inputs: Stability, hull: Hull, righting: Righting) -> tuple[str, ...]:

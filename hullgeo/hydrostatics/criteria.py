@@ -50,15 +50,15 @@ def imo_general_criteria(righting: Righting, gm_m: float) -> tuple[Check, ...]:
     where = f"heeling to {righting.side}"
     between = righting.area_to_40_m_rad - righting.area_to_30_m_rad
     limits = (
-        ("Area under GZ to 30°", righting.area_to_30_m_rad, 0.055, "m·rad"),
-        (f"Area under GZ to {end}", righting.area_to_40_m_rad, 0.09, "m·rad"),
-        (f"Area under GZ from 30° to {end}", between, 0.03, "m·rad"),
-        ("GZ at 30° or more", righting.max_gz_from_30_m, 0.20, "m"),
-        ("Heel of the greatest GZ", righting.max_gz_heel_deg, 25.0, "deg"),
+        ("gz_area_to_30", "Area under GZ to 30°", righting.area_to_30_m_rad, 0.055, "m·rad"),
+        ("gz_area_to_40", f"Area under GZ to {end}", righting.area_to_40_m_rad, 0.09, "m·rad"),
+        ("gz_area_30_to_40", f"Area under GZ from 30° to {end}", between, 0.03, "m·rad"),
+        ("gz_from_30", "GZ at 30° or more", righting.max_gz_from_30_m, 0.20, "m"),
+        ("heel_of_max_gz", "Heel of the greatest GZ", righting.max_gz_heel_deg, 25.0, "deg"),
     )
     return (
         *(at_least(*limit, _IS_CODE, where) for limit in limits),
-        at_least("Initial GM", gm_m, 0.15, "m", _IS_CODE),
+        at_least("initial_gm", "Initial GM", gm_m, 0.15, "m", _IS_CODE),
     )
 
 

@@ -22,4 +22,8 @@ def capsize_checks(hull: Hull, weight: Weight, free: Afloat, density_t_m3: float
         curve = gz_curve(hull, *centre, heels_deg, tcg_m=weight.tcg_m, density_t_m3=density_t_m3)
         greatest_m.append(float((side * curve.gz_m).max()))
     source = "she must not capsize"
-    return [at_least("Greatest righting lever afloat", min(greatest_m), 0.0, "m", source)]
+    return [
+        at_least(
+            "max_gz_afloat", "Greatest righting lever afloat", min(greatest_m), 0.0, "m", source
+        )
+    ]

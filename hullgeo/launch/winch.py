@@ -31,13 +31,13 @@ def size_winch(
     pull_kn = tackle_kn / inputs.rope_parts
     rope_kn = inputs.rope_safety_factor * pull_kn
     demands = (
-        ("Winch line pull", pull_kn, "winch_pull_kn"),
-        ("Rope breaking load needed", rope_kn, "rope_breaking_kn"),
-        ("Holding force", tackle_kn, "holding_kn"),
+        ("winch_pull", "Winch line pull", pull_kn, "winch_pull_kn"),
+        ("rope_breaking_load", "Rope breaking load needed", rope_kn, "rope_breaking_kn"),
+        ("holding_force", "Holding force", tackle_kn, "holding_kn"),
     )
     checks = tuple(
-        at_most(name, value, getattr(inputs, limit), "kN", f"[{table}] {limit}", where)
-        for name, value, limit in demands
+        at_most(key, name, value, getattr(inputs, limit), "kN", f"[{table}] {limit}", where)
+        for key, name, value, limit in demands
     )
     customary = ("winch_speed_m_s", "braking_time_s", "winch_factor", "rope_safety_factor")
     return Winch(force_kn, pull_kn, checks, unconfirmed_defaults(table, inputs, *customary))

@@ -100,8 +100,22 @@ def match_engine(
 def match_checks(match: Match) -> tuple[Check, ...]:
     source = f"rating of {match.engine}"
     return (
-        at_most("Engine speed in service", match.engine_rpm, match.rated_rpm, "rpm", source),
-        at_most("Engine torque in service", 100 * match.torque_load, 100.0, "%", source),
+        at_most(
+            "engine_speed_in_service",
+            "Engine speed in service",
+            match.engine_rpm,
+            match.rated_rpm,
+            "rpm",
+            source,
+        ),
+        at_most(
+            "engine_torque_in_service",
+            "Engine torque in service",
+            100 * match.torque_load,
+            100.0,
+            "%",
+            source,
+        ),
     )
 
 

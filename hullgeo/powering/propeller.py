@@ -81,9 +81,30 @@ def propeller_checks(
     judged = inputs.room_given or inputs.area_ratio or not propeller.area_lack
     keller, burrill = propeller.keller_area_ratio, propeller.burrill_area_ratio
     return (
-        at_most("Propeller diameter", propeller.diameter_m, room_m, "m", "room available"),
-        at_least("Blade area ratio, Keller", area, keller if judged else None, "", "Keller"),
-        at_least("Blade area ratio, Burrill", area, burrill if judged else None, "", line),
+        at_most(
+            "propeller_diameter",
+            "Propeller diameter",
+            propeller.diameter_m,
+            room_m,
+            "m",
+            "room available",
+        ),
+        at_least(
+            "blade_area_ratio_keller",
+            "Blade area ratio, Keller",
+            area,
+            keller if judged else None,
+            "",
+            "Keller",
+        ),
+        at_least(
+            "blade_area_ratio_burrill",
+            "Blade area ratio, Burrill",
+            area,
+            burrill if judged else None,
+            "",
+            line,
+        ),
     )
 
 

@@ -16,6 +16,7 @@ from hullgeo.launch.slipway.inputs import Slipway
 from hullgeo.powering.inputs import Power
 from hullgeo.resistance.inputs import Catamaran
 from hullgeo.strength.inputs import Girder, Pontoon, Scantlings, Section
+from hullgeo.waivers import Waiver
 from hullgeo.weights.inputs import WeightInputs
 
 FORMAT = 1
@@ -41,6 +42,7 @@ class Project(Inputs):
     pontoon: Pontoon | None = key(None, "A pontoon and its load cases.")
     catamaran: Catamaran | None = key(None, "A study of demihull spacing.")
     power: Power | None = key(None, "The power chain.")
+    waivers: tuple[Waiver, ...] = key((), "Rules of thumb that are set aside.")
 
     _source: Path | None = PrivateAttr(default=None)
     _hull: Any = PrivateAttr(default=None)

@@ -42,21 +42,33 @@ def pontoon_checks(craft: Craft, cases: Sequence[CaseResult]) -> dict[str, list[
         for stage in case.stages
     ]
 
-    def least(name: str, key: str, states: Sequence[tuple[str, object]]) -> list[Check]:
-        values = [(getattr(state, key), where) for where, state in states]
+    def least(key: str, name: str, field: str, states: Sequence[tuple[str, object]]) -> list[Check]:
+        values = [(getattr(state, field), where) for where, state in states]
         known = [pair for pair in values if pair[0] is not None]
         if not known:
             return []
         value, where = min(known)
-        return [at_least(name, value, limits[key], "m", f"[pontoon] min_{key}", where)]
+        return [at_least(key, name, value, limits[field], "m", f"[pontoon] min_{field}", where)]
 
     checks = {
-        "buoyancy": least("Freeboard", "freeboard_m", afloat),
-        "stability": least("GM", "gm_m", afloat) + least("GM during the lift", "gm_m", lifting),
+        "buoyancy": least("freeboard", "Freeboard", "freeboard_m", afloat),
+        "stability": least("gm", "GM", "gm_m", afloat)
+        + least("gm_during_lift", "GM during the lift", "gm_m", lifting),
     }
-    checks["buoyancy"] += least("Freeboard during the lift", "freeboard_m", lifting)
+    checks["buoyancy"] += least(
+        "freeboard_during_lift", "Freeboard during the lift", "freeboard_m", lifting
+    )
     checks["stability"] += [
-        Check("Floats without capsizing", None, None, "", False, "Balance in heel", where=case.name)
+        Check(
+            "Floats without capsizing",
+            None,
+            None,
+            "",
+            False,
+            "Balance in heel",
+            where=case.name,
+            key="no_capsize",
+        )
         for case in cases
         if case.heel_deg is None
     ]

@@ -70,22 +70,40 @@ def girder_checks(envelope: Envelope, limits: GirderLimits) -> tuple[Check, ...]
     girder, sections, x_m = limits.girder, limits.sections, envelope.x_m
 
     def worst(
-        name: str, values: Floats, states: Ints, limit: float | None, unit: str, source: str
+        key: str,
+        name: str,
+        values: Floats,
+        states: Ints,
+        limit: float | None,
+        unit: str,
+        source: str,
     ) -> Check:
         at = int(np.argmax(values))
         where = f"x = {x_m[at]:.1f} m, {envelope.states[states[at]]}" if values[at] > 0 else None
-        return at_most(f"Hull girder {name}", abs(values[at]), limit, unit, source, where)
+        return at_most(key, f"Hull girder {name}", abs(values[at]), limit, unit, source, where)
 
     shear, hogging, sagging = envelope.shear_t, envelope.hogging_tm, -envelope.sagging_tm
     checks = [
-        worst("shear", shear, envelope.shear_state, girder.max_shear_t, "t", "[girder] max_shear_t")
+        worst(
+            "girder_shear",
+            "shear",
+            shear,
+            envelope.shear_state,
+            girder.max_shear_t,
+            "t",
+            "[girder] max_shear_t",
+        )
     ]
     for name, values, states, own in (
         ("hogging", hogging, envelope.hogging_state, girder.max_hogging_tm),
         ("sagging", sagging, envelope.sagging_state, girder.max_sagging_tm),
     ):
         source = f"[girder] max_{name if own else 'moment'}_tm"
-        checks.append(worst(name, values, states, own or girder.max_moment_tm, "t·m", source))
+        checks.append(
+            worst(
+                f"girder_{name}", name, values, states, own or girder.max_moment_tm, "t·m", source
+            )
+        )
     if sections is None:
         return tuple(checks)
 
@@ -98,11 +116,19 @@ def girder_checks(envelope: Envelope, limits: GirderLimits) -> tuple[Check, ...]
     bending = sections.bending_mpa(x_m, np.maximum(hogging, sagging))
     states = np.where(hogging > sagging, envelope.hogging_state, envelope.sagging_state)
     checks.append(
-        worst("bending stress", bending, states, *allowed("max_stress_mpa", _BENDING_MPA))
+        worst(
+            "girder_bending_stress",
+            "bending stress",
+            bending,
+            states,
+            *allowed("max_stress_mpa", _BENDING_MPA),
+        )
     )
     if (stress := sections.shear_mpa(x_m, shear)) is not None:
         limit = allowed("max_shear_stress_mpa", _SHEAR_MPA)
-        checks.append(worst("shear stress", stress, envelope.shear_state, *limit))
+        checks.append(
+            worst("girder_shear_stress", "shear stress", stress, envelope.shear_state, *limit)
+        )
     return tuple(checks)
 
 
@@ -112,4 +138,12 @@ def plating_check(pressure_kpa: float, limits: GirderLimits, where: str | None =
     source = "[girder] bottom_plate_mm and frame_spacing_m"
     if limit is not None:
         source = f"Plastic hinges of a clamped panel, 4σ(t/s)², {limits.plating.name}"
-    return at_most("Pressure on the bottom plating", pressure_kpa, limit, "kPa", source, where)
+    return at_most(
+        "plating_pressure",
+        "Pressure on the bottom plating",
+        pressure_kpa,
+        limit,
+        "kPa",
+        source,
+        where,
+    )

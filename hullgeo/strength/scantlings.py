@@ -274,7 +274,16 @@ def scantling_findings(
     if section and sizes.girder and inputs.still_water_moments_tm:
         least_m3 = min(section.modulus_top_m3, section.modulus_bottom_m3)
         needed_m3 = sizes.girder.required_modulus_m3
-        checks.append(at_least("Section modulus, with waves", least_m3, needed_m3, "m³", SOURCE))
+        checks.append(
+            at_least(
+                "section_modulus_with_waves",
+                "Section modulus, with waves",
+                least_m3,
+                needed_m3,
+                "m³",
+                SOURCE,
+            )
+        )
     warnings = [
         "The BKI formulas were not compared with the rule book. Unconfirmed in particular: the "
         "loads at the ends, the least loads and thicknesses, corrosion additions, the stiffeners' "
@@ -303,7 +312,11 @@ def _panel_checks(panel: Panel, sizes: Sequence[PanelSize]) -> list[Check]:
     if panel.thickness_mm:
         size = max(sizes, key=lambda size: size.thickness_mm)
         name, needed_mm = f"{size.name}: plate thickness", size.thickness_mm
-        checks.append(at_least(name, panel.thickness_mm, needed_mm, "mm", SOURCE, size.region))
+        checks.append(
+            at_least(
+                "plate_thickness", name, panel.thickness_mm, needed_mm, "mm", SOURCE, size.region
+            )
+        )
     if panel.profile:
         size = max(sizes, key=lambda size: size.modulus_cm3)
         breadth_m = _effective_breadth_m(size.spacing_m, size.span_m)
@@ -311,5 +324,7 @@ def _panel_checks(panel: Panel, sizes: Sequence[PanelSize]) -> list[Check]:
             panel.profile, panel.thickness_mm or size.thickness_mm, breadth_m
         )
         name = f"{size.name}: modulus of {panel.profile}"
-        checks.append(at_least(name, cm3, size.modulus_cm3, "cm³", SOURCE, size.region))
+        checks.append(
+            at_least("stiffener_modulus", name, cm3, size.modulus_cm3, "cm³", SOURCE, size.region)
+        )
     return checks

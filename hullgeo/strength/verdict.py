@@ -93,10 +93,10 @@ def strength_checks(
     ):
         label, worst = min(states, key=lambda state: getattr(state[1], factor) or math.inf)
         if (value := getattr(worst, factor)) is None:
-            checks.append(at_least(f"Safety factor {name}", None, limit, "", source))
+            checks.append(at_least(factor, f"Safety factor {name}", None, limit, "", source))
             continue
         where = [label, f"x = {getattr(worst, place):.1f} m" if located else None]
         where.append(worst.buckling_member if factor == "buckling_factor" else None)
         said = ", ".join(part for part in where if part)
-        checks.append(at_least(f"Safety factor {name}", value, limit, "", source, said))
+        checks.append(at_least(factor, f"Safety factor {name}", value, limit, "", source, said))
     return checks

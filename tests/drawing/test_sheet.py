@@ -165,6 +165,6 @@ def test_wrapping_keeps_every_letter_within_the_width(text, width):
 
 @given(st.floats(-1e5, 1e5), st.floats(1e-7, 10))
 def test_a_failed_value_never_reads_as_its_limit(limit, excess):
-    check = at_most("Load", limit + excess * max(abs(limit), 1), limit, "t", "")
+    check = at_most("load", "Load", limit + excess * max(abs(limit), 1), limit, "t", "")
     value, bound = check_figures(check)
     assert float(value) > float(bound.removeprefix("≤ "))

@@ -70,9 +70,15 @@ def rule_from_particulars(
         ),
     )
     bag, rule, option = ranked[0]
-    checks = [at_least(_SPACING, rule.max_spacing_m, rule.min_spacing_m, "m", SOURCE)]
+    checks = [
+        at_least("even_spacing", _SPACING, rule.max_spacing_m, rule.min_spacing_m, "m", SOURCE)
+    ]
     if bag.stock is not None:
-        checks.append(at_least("Bags in stock", bag.stock, option.count, "", "[airbags] stock"))
+        checks.append(
+            at_least(
+                "bags_in_stock", "Bags in stock", bag.stock, option.count, "", "[airbags] stock"
+            )
+        )
     warnings = [
         (
             "No hull is given, so only the rule is worked: no bag's load, no clearance, no run and "

@@ -180,21 +180,47 @@ def _checks(docked: Docking) -> Iterator[Check]:
         (docked.gm_m, docked.float_off_level_m),
     )
     where, source = f"{level_m:.2f} m of water", "[dock] min_gm_m"
-    yield at_least("GM until the keel has landed", gm_m, inputs.min_gm_m, "m", source, where)
+    yield at_least(
+        "gm_until_keel_has_landed",
+        "GM until the keel has landed",
+        gm_m,
+        inputs.min_gm_m,
+        "m",
+        source,
+        where,
+    )
     worst = max(docked.blocks, key=lambda block: block.greatest_load_t)
     wettest = max(docked.levels, key=lambda level: level.max_block_load_t)
     dry = worst.load_t > worst.greatest_load_t * 0.9999
     when = "dry" if dry else f"{wettest.water_level_m:.2f} m of water"
     where, source = f"block {worst.number}, x = {worst.x_m:g} m, {when}", "[dock] max_block_load_t"
     limit_t = inputs.max_block_load_t
-    yield at_most("Keel block load", docked.max_block_load_t, limit_t, "t", source, where)
+    yield at_most(
+        "keel_block_load", "Keel block load", docked.max_block_load_t, limit_t, "t", source, where
+    )
     if docked.bilge_block_load_t:
-        yield at_most("Bilge block load", docked.bilge_block_load_t, limit_t, "t", source)
+        yield at_most(
+            "bilge_block_load", "Bilge block load", docked.bilge_block_load_t, limit_t, "t", source
+        )
     source = "[dock] min_clearance_m"
-    yield at_least("Hull above the floor", landing.dry_level_m, inputs.min_clearance_m, "m", source)
+    yield at_least(
+        "hull_above_floor",
+        "Hull above the floor",
+        landing.dry_level_m,
+        inputs.min_clearance_m,
+        "m",
+        source,
+    )
     if docked.kind != "floating":
         source = "[dock] water_depth_m"
-        yield at_most("Water depth needed", docked.entry_level_m, inputs.water_depth_m, "m", source)
+        yield at_most(
+            "water_depth_needed",
+            "Water depth needed",
+            docked.entry_level_m,
+            inputs.water_depth_m,
+            "m",
+            source,
+        )
 
 
 def _warnings(docked: Docking) -> Iterator[str]:

@@ -241,22 +241,55 @@ def floating_checks(
 ) -> Iterator[Check]:
     dock, sunk, lifted = docked.dock, docked.states[0], docked.states[-1]
     source = f"[{_TABLE}] min_freeboard_m"
-    yield at_most("Load on the dock", lifted.ship_load_t, docked.lifting_capacity_t, "t", source)
+    yield at_most(
+        "load_on_dock",
+        "Load on the dock",
+        lifted.ship_load_t,
+        docked.lifting_capacity_t,
+        "t",
+        source,
+    )
     where = f"{docked.min_gm_level_m:.2f} m of water over the pontoon deck"
     source = f"[{_TABLE}] min_gm_m"
-    yield at_least("GM of dock and ship", docked.min_gm_m, inputs.min_gm_m, "m", source, where)
+    yield at_least(
+        "gm_of_dock_and_ship",
+        "GM of dock and ship",
+        docked.min_gm_m,
+        inputs.min_gm_m,
+        "m",
+        source,
+        where,
+    )
     freeboard_m, source = (
         dock.wall_height_m - sunk.water_level_m,
         f"[{_TABLE}] min_wall_freeboard_m",
     )
-    yield at_least("Freeboard of the walls", freeboard_m, inputs.min_wall_freeboard_m, "m", source)
+    yield at_least(
+        "freeboard_of_walls",
+        "Freeboard of the walls",
+        freeboard_m,
+        inputs.min_wall_freeboard_m,
+        "m",
+        source,
+    )
     room_m = dock.breadth_m / 2 - dock.wall_width_m - landing.hull.beam_m / 2
-    yield at_least("Room beside the ship", room_m, clearance_m, "m", "[dock] min_clearance_m")
+    yield at_least(
+        "room_beside_ship",
+        "Room beside the ship",
+        room_m,
+        clearance_m,
+        "m",
+        "[dock] min_clearance_m",
+    )
     if lifted.ballast_t >= 0:
         # The most that the remaining ballast can do: all of it run to one end.
         filled_m = dock.length_m * lifted.ballast_height_m / dock.pontoon_depth_m
         most_tm = lifted.ballast_t * (dock.length_m - filled_m) / 2
         moment_tm, source = abs(lifted.trimming_moment_tm), "the ballast left, all at one end"
-        yield at_most("Trimming moment", moment_tm, most_tm, "t·m", source, "ship lifted")
+        yield at_most(
+            "trimming_moment", "Trimming moment", moment_tm, most_tm, "t·m", source, "ship lifted"
+        )
     moment_tm, source = abs(docked.max_moment_tm), f"[{_TABLE}] max_moment_tm"
-    yield at_most("Bending of the dock", moment_tm, inputs.max_moment_tm, "t·m", source)
+    yield at_most(
+        "bending_of_dock", "Bending of the dock", moment_tm, inputs.max_moment_tm, "t·m", source
+    )

@@ -114,10 +114,32 @@ def lift_checks(lift: Lifting, inputs: ShipLift) -> Iterator[Check]:
     source = f"[{_TABLE}] hoist_capacity_t"
     where = f"x = {lift.max_load_x_m:g} m"
     yield at_most(
-        "Load for each metre", lift.max_load_t_m, lift.allowed_load_t_m, "t/m", source, where
+        "load_per_metre",
+        "Load for each metre",
+        lift.max_load_t_m,
+        lift.allowed_load_t_m,
+        "t/m",
+        source,
+        where,
     )
     worst = max(lift.hoists, key=lambda hoist: hoist.greatest_load_t)
     where = f"pair {worst.number}, x = {worst.x_m:.1f} m"
-    yield at_most("Hoist load", lift.max_hoist_load_t, inputs.hoist_capacity_t, "t", source, where)
+    yield at_most(
+        "hoist_load",
+        "Hoist load",
+        lift.max_hoist_load_t,
+        inputs.hoist_capacity_t,
+        "t",
+        source,
+        where,
+    )
     source, factor = f"[{_TABLE}] rope_breaking_kn", inputs.rope_safety_factor
-    yield at_least("Safety factor of the ropes", lift.rope_safety_factor, factor, "", source, where)
+    yield at_least(
+        "safety_factor_of_ropes",
+        "Safety factor of the ropes",
+        lift.rope_safety_factor,
+        factor,
+        "",
+        source,
+        where,
+    )

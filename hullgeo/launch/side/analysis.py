@@ -215,7 +215,9 @@ def _checks(launch: SideLaunchResult, inputs: SideLaunch, stability: Stability) 
 
     yield from start_checks(_TABLE, inputs, launch.start, launch.ways)
     source = "she must not stop on the ways"
-    yield at_most("Load left on the ways", launch.steps[-1].way_load_t, 0.0, "t", source)
+    yield at_most(
+        "load_left_on_ways", "Load left on the ways", launch.steps[-1].way_load_t, 0.0, "t", source
+    )
     seaward = launch.max_heel_deg >= launch.roll_back_deg
     heel_deg = max(launch.max_heel_deg, launch.roll_back_deg)
     where = when("Greatest heel" if seaward else "Roll back")
@@ -223,22 +225,59 @@ def _checks(launch: SideLaunchResult, inputs: SideLaunch, stability: Stability) 
     limit_deg = launch.vanishing_angle_deg
     if limit_deg is None:
         limit_deg, source = 90.0, "GZ never vanishes, but she must not go over on her side"
-    yield at_most("Heel against vanishing stability", heel_deg, limit_deg, "deg", source, where)
-    yield at_most("Greatest heel", heel_deg, *keyed("max_heel_deg"), where)
+    yield at_most(
+        "heel_against_vanishing_stability",
+        "Heel against vanishing stability",
+        heel_deg,
+        limit_deg,
+        "deg",
+        source,
+        where,
+    )
+    yield at_most("max_heel", "Greatest heel", heel_deg, *keyed("max_heel_deg"), where)
     if launch.flooding_angle_deg is not None:
         source = "[stability] flooding_angle_deg, openings_m"
         limit_deg = launch.flooding_angle_deg
-        yield at_most("Heel against the flooding angle", heel_deg, limit_deg, "deg", source, where)
+        yield at_most(
+            "heel_against_flooding_angle",
+            "Heel against the flooding angle",
+            heel_deg,
+            limit_deg,
+            "deg",
+            source,
+            where,
+        )
     freeboard = launch.min_opening_freeboard_m, 0.0 if stability.openings_m else None
     source = "[stability] openings_m"
-    yield at_least("Openings above the water", *freeboard, "m", source, when("Lowest opening"))
+    yield at_least(
+        "openings_above_water",
+        "Openings above the water",
+        *freeboard,
+        "m",
+        source,
+        when("Lowest opening"),
+    )
     depth_m, gap_m = launch.water_depth_needed_m, launch.quay_clearance_m
-    yield at_most("Water depth needed", depth_m, *keyed("water_depth_m"), when("Deepest"))
+    yield at_most(
+        "water_depth_needed",
+        "Water depth needed",
+        depth_m,
+        *keyed("water_depth_m"),
+        when("Deepest"),
+    )
     nearest = when("Nearest the quay")
-    yield at_least("Clearance from the quay", gap_m, *keyed("min_clearance_m"), nearest)
+    yield at_least(
+        "clearance_from_quay", "Clearance from the quay", gap_m, *keyed("min_clearance_m"), nearest
+    )
     until = f"after {launch.steps[-1].time_s:.0f} s"
-    yield at_most("Water width needed", launch.water_width_needed_m, *keyed("water_width_m"), until)
-    yield at_least("GM afloat", launch.gm_m, *keyed("min_gm_m"))
+    yield at_most(
+        "water_width_needed",
+        "Water width needed",
+        launch.water_width_needed_m,
+        *keyed("water_width_m"),
+        until,
+    )
+    yield at_least("gm_afloat", "GM afloat", launch.gm_m, *keyed("min_gm_m"))
 
 
 def _warnings(launch: SideLaunchResult, stability: Stability) -> Iterator[str]:

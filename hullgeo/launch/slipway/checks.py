@@ -19,54 +19,101 @@ def _at(travel_m: float | None) -> str | None:
 def end_launch_checks(launch: EndLaunch) -> Iterator[Check]:
     inputs, statics, run = launch.inputs, launch.statics, launch.run
 
-    def most(name: str, value: float | None, key: str, unit: str, where: str | None) -> Check:
-        return at_most(name, value, getattr(inputs, key), unit, f"[{_TABLE}] {key}", where)
+    def most(
+        key: str, name: str, value: float | None, limit: str, unit: str, where: str | None
+    ) -> Check:
+        return at_most(key, name, value, getattr(inputs, limit), unit, f"[{_TABLE}] {limit}", where)
 
-    def least(name: str, value: float | None, key: str, unit: str, where: str | None) -> Check:
-        return at_least(name, value, getattr(inputs, key), unit, f"[{_TABLE}] {key}", where)
+    def least(
+        key: str, name: str, value: float | None, limit: str, unit: str, where: str | None
+    ) -> Check:
+        return at_least(
+            key, name, value, getattr(inputs, limit), unit, f"[{_TABLE}] {limit}", where
+        )
 
     yield from start_checks(_TABLE, inputs, launch.start, launch.ways)
     moment_tm, where = launch.min_anti_tipping_moment_tm, _at(launch.min_anti_tipping_travel_m)
-    yield least("Anti-tipping moment", moment_tm, "min_anti_tipping_moment_tm", "t·m", where)
+    yield least(
+        "anti_tipping_moment",
+        "Anti-tipping moment",
+        moment_tm,
+        "min_anti_tipping_moment_tm",
+        "t·m",
+        where,
+    )
     peak, pressure = statics.way_end_peak, launch.way_end_pressure_t_m2
     where = _at(peak.travel_m) if peak else "she tips" if launch.tips else "no load overhangs it"
-    yield most("Way-end pressure", pressure, "max_way_end_pressure_t_m2", "t/m²", where)
+    yield most(
+        "way_end_pressure", "Way-end pressure", pressure, "max_way_end_pressure_t_m2", "t/m²", where
+    )
     lift = _at(launch.stern_lift_travel_m)
-    yield most("Fore poppet load", launch.fore_poppet_load_t, "max_poppet_load_t", "t", lift)
+    yield most(
+        "fore_poppet_load",
+        "Fore poppet load",
+        launch.fore_poppet_load_t,
+        "max_poppet_load_t",
+        "t",
+        lift,
+    )
     if inputs.trolley_spacing_m:
         load_t, where = _trolley_load_t(launch, inputs.trolley_spacing_m)
-        yield most("Trolley load", load_t, "max_trolley_load_t", "t", where)
-    yield most("Bow drop", launch.drop_m, "max_drop_m", "m", "at the way end")
+        yield most("trolley_load", "Trolley load", load_t, "max_trolley_load_t", "t", where)
+    yield most("bow_drop", "Bow drop", launch.drop_m, "max_drop_m", "m", "at the way end")
 
     floor_m, gap = inputs.way_height_m, run.clearance
     where = f"x = {gap.x_m:.1f} m, {_at(gap.travel_m)}"
     if floor_m is None:
         name, source = "Keel above the sliding surface", f"[{_TABLE}] way_height_m"
-        yield at_least(name, gap.value_m, None, "m", source, where)
+        yield at_least("keel_above_sliding_surface", name, gap.value_m, None, "m", source, where)
     else:
         yield least(
-            "Keel above the slip's floor", gap.value_m + floor_m, "min_clearance_m", "m", where
+            "keel_above_floor",
+            "Keel above the slip's floor",
+            gap.value_m + floor_m,
+            "min_clearance_m",
+            "m",
+            where,
         )
     where = f"x = {run.deepest.x_m:.1f} m, {_at(run.deepest.travel_m)}"
-    yield most("Water depth needed", launch.water_depth_needed_m, "water_depth_m", "m", where)
+    yield most(
+        "water_depth_needed",
+        "Water depth needed",
+        launch.water_depth_needed_m,
+        "water_depth_m",
+        "m",
+        where,
+    )
 
     pivoting = [step for step in launch.steps if step.gm_m == launch.min_gm_m]
     where = _at(pivoting[0].travel_m) if launch.min_gm_m is not None else None
-    yield least("GM while pivoting", launch.min_gm_m, "min_gm_m", "m", where)
+    yield least("gm_while_pivoting", "GM while pivoting", launch.min_gm_m, "min_gm_m", "m", where)
     bare = launch.gm_without_cradle_m < launch.gm_m - 1e-9
     gm_m = min(launch.gm_m, launch.gm_without_cradle_m)
-    yield least("GM afloat", gm_m, "min_gm_m", "m", "without the cradle" if bare else None)
+    yield least(
+        "gm_afloat", "GM afloat", gm_m, "min_gm_m", "m", "without the cradle" if bare else None
+    )
 
     fastest = _at(float(run.motion.travel_m[run.motion.speed_m_s.argmax()]))
-    yield most("Speed", launch.max_speed_m_s, "max_speed_m_s", "m/s", fastest)
+    yield most("speed", "Speed", launch.max_speed_m_s, "max_speed_m_s", "m/s", fastest)
     reached_m = min(float(run.motion.travel_m[-1]), launch.steps[-1].travel_m)
     source = "she must not stop on the ways"
-    yield at_least("Travel reached", reached_m, statics.last_contact_m, "m", source)
+    yield at_least(
+        "travel_reached", "Travel reached", reached_m, statics.last_contact_m, "m", source
+    )
     stop = _at(launch.stop_travel_m)
-    yield most("Water width needed", launch.water_width_needed_m, "water_width_m", "m", stop)
+    yield most(
+        "water_width_needed",
+        "Water width needed",
+        launch.water_width_needed_m,
+        "water_width_m",
+        "m",
+        stop,
+    )
     if launch.stop_travel_m is None and inputs.water_width_m and launch.stall_travel_m is None:
         speed_m_s = float(run.motion.speed_m_s[-1])
-        yield at_most("Speed that nothing takes off", speed_m_s, 0.0, "m/s", "no drag acts")
+        yield at_most(
+            "final_speed", "Speed that nothing takes off", speed_m_s, 0.0, "m/s", "no drag acts"
+        )
 
 
 def _trolley_load_t(launch: EndLaunch, spacing_m: float) -> tuple[float, str | None]:

@@ -140,8 +140,17 @@ def start_checks(table: str, inputs: WaysInputs, start: Start, bearing: Bearing)
     guessed = inputs.static_friction is None and not inputs.given("push_kn")
     doubtful = guessed and not start.self_starts and start.greatest_trigger_load_t > 0
     return [
-        at_most("Mean way pressure", start.pressure_t_m2, allowed, "t/m²", source, "at the start"),
         at_most(
+            "mean_way_pressure",
+            "Mean way pressure",
+            start.pressure_t_m2,
+            allowed,
+            "t/m²",
+            source,
+            "at the start",
+        ),
+        at_most(
+            "push_needed_to_start",
             "Push needed to start",
             start.push_kn,
             None if doubtful else push_kn,

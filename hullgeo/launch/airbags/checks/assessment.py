@@ -127,7 +127,10 @@ class Assessment:
         )
         if self.bag.stock is None:
             return checks
-        return (*checks, at_most(STOCK, self.needed, self.bag.stock, "", "[airbags] stock"))
+        return (
+            *checks,
+            at_most("bags_needed", STOCK, self.needed, self.bag.stock, "", "[airbags] stock"),
+        )
 
     @cached_property
     def faults(self) -> tuple[Check, ...]:

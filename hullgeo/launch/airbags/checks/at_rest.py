@@ -22,6 +22,7 @@ def rest_checks(rolling: Rolling, bag: BagType) -> tuple[Check, ...]:
     low = rolling.underside.lowest(start.gaps)
     return (
         at_most(
+            "bag_pressure_at_rest",
             "Bag pressure at rest",
             start.peak_kpa,
             bag.rated_pressure_kpa,
@@ -30,6 +31,7 @@ def rest_checks(rolling: Rolling, bag: BagType) -> tuple[Check, ...]:
             f"bag {hardest}",
         ),
         at_least(
+            "ground_clearance_at_rest",
             "Ground clearance at rest",
             low.clearance_m,
             inputs.min_clearance_m,
@@ -37,7 +39,14 @@ def rest_checks(rolling: Rolling, bag: BagType) -> tuple[Check, ...]:
             "[airbags] min_clearance_m",
             f"{low.part}, x = {low.x_m:.1f} m",
         ),
-        at_least(ROLL_AT_REST, start.state.gm_m, inputs.min_gm_m, "m", "[airbags] min_gm_m"),
+        at_least(
+            "roll_stiffness_at_rest",
+            ROLL_AT_REST,
+            start.state.gm_m,
+            inputs.min_gm_m,
+            "m",
+            "[airbags] min_gm_m",
+        ),
     )
 
 
@@ -45,7 +54,9 @@ def layout_checks(rolling: Rolling, rule: Rule) -> tuple[Check, ...]:
     """Count, spacing, and where the bags may lie."""
     layout, case = rolling.layout, rolling.case
     under = rolling.start.status == Status.ROLLING
-    checks = [at_least("Bags under the hull", int(under.sum()), rule.count, "", SOURCE)]
+    checks = [
+        at_least("bag_count", "Bags under the hull", int(under.sum()), rule.count, "", SOURCE)
+    ]
     distance_m = _neighbour_distances_m(layout)
     apart_m = np.abs(layout.y_m - layout.y_m[:, None])
     side_by_side = (distance_m < rule.min_spacing_m) & (apart_m > layout.length_m / 2)
@@ -56,16 +67,24 @@ def layout_checks(rolling: Rolling, rule: Rule) -> tuple[Check, ...]:
             "Gap between bags side by side",
             np.where(side_by_side, np.inf, distance_m),
         )
-        checks.append(at_least(name, gaps_m.min(), LINE_GAP_M, "m", source, closest_pair(gaps_m)))
+        checks.append(
+            at_least("line_gap", name, gaps_m.min(), LINE_GAP_M, "m", source, closest_pair(gaps_m))
+        )
     if np.isfinite(distance_m).any():
         least_m, where = distance_m.min(), closest_pair(distance_m)
-        checks.append(at_least("Least spacing", least_m, rule.min_spacing_m, "m", SOURCE, where))
+        checks.append(
+            at_least(
+                "min_spacing", "Least spacing", least_m, rule.min_spacing_m, "m", SOURCE, where
+            )
+        )
     rows_m = np.unique(layout.x_m[under])
     if len(rows_m) > 1:
         at = int(np.diff(rows_m).argmax())
         where = f"x = {rows_m[at]:.1f} to {rows_m[at + 1]:.1f} m"
         gap_m = rows_m[at + 1] - rows_m[at]
-        checks.append(at_most("Greatest spacing", gap_m, MAX_SPACING_M, "m", SOURCE, where))
+        checks.append(
+            at_most("max_spacing", "Greatest spacing", gap_m, MAX_SPACING_M, "m", SOURCE, where)
+        )
     return (*checks, *_place_checks(case, layout, rolling.start.status == Status.FLOATED))
 
 
@@ -82,19 +101,21 @@ def closest_pair(distance_m: Floats) -> str:
 
 def _place_checks(case: Case, layout: Layout, floated: Mask) -> list[Check]:
     inputs, x_m = case.inputs, layout.x_m
-    faults: list[tuple[str, Mask, str]] = []
+    faults: list[tuple[str, str, Mask, str]] = []
     if inputs.keep_out:
         zones = [in_zone(x_m, zone, layout.diameter_m) for zone in inputs.keep_out]
-        faults.append(("Bags in a keep-out zone", np.any(zones, axis=0), "[airbags] keep_out"))
+        faults.append(
+            ("keep_out", "Bags in a keep-out zone", np.any(zones, axis=0), "[airbags] keep_out")
+        )
     if inputs.blocks_m:
         nearest_m = np.abs(x_m[:, None] - np.array(inputs.blocks_m)).min(axis=1)
         fouled = nearest_m < block_room_m(case, layout.diameter_m)
-        faults.append(("Bags that foul a block", fouled, "[airbags] blocks_m"))
+        faults.append(("fouled_blocks", "Bags that foul a block", fouled, "[airbags] blocks_m"))
     if floated.any():
-        faults.append((WAITING_WET, floated, "They float unless tethered"))
+        faults.append(("waiting_bags_afloat", WAITING_WET, floated, "They float unless tethered"))
     return [
-        at_most(name, int(bad.sum()), 0, "", source, bag_numbers(bad) if bad.any() else None)
-        for name, bad, source in faults
+        at_most(key, name, int(bad.sum()), 0, "", source, bag_numbers(bad) if bad.any() else None)
+        for key, name, bad, source in faults
     ]
 
 

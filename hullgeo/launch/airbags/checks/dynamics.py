@@ -84,8 +84,11 @@ def _motion_checks(run: Run, ramp: Ramp, motion: Motion, slow: Motion) -> tuple[
     reached_m = end_m if slow.stall_travel_m is None else min(slow.stall_travel_m, end_m)
     fastest = int(motion.speed_m_s.argmax())
     checks = (
-        at_least(STALL, reached_m, end_m, "m", f"At the high friction, {ramp.friction[1]:g}"),
+        at_least(
+            "stall", STALL, reached_m, end_m, "m", f"At the high friction, {ramp.friction[1]:g}"
+        ),
         at_most(
+            "max_speed",
             "Greatest speed",
             motion.speed_m_s[fastest],
             ramp.max_speed_m_s,
@@ -101,4 +104,7 @@ def _motion_checks(run: Run, ramp: Ramp, motion: Motion, slow: Motion) -> tuple[
     stop_m = np.inf if motion.stop_travel_m is None else motion.stop_travel_m
     width_m = max(stop_m + leading_m - ground.end_m, 0.0)
     source = "Until she has slowed to 0.5 m/s; [ramp] water_width_m"
-    return (*checks, at_most("Open water needed", width_m, ramp.water_width_m, "m", source))
+    return (
+        *checks,
+        at_most("open_water_needed", "Open water needed", width_m, ramp.water_width_m, "m", source),
+    )

@@ -23,6 +23,11 @@ from hullgeo.weights.weight import WeightCurve
 FLOATS_OFF = "Floats off: buoyancy at the end"
 ROLL_ON_THE_BAGS = "Roll stiffness on the bags"
 ROLL_AFLOAT = "Roll stiffness afloat"
+_ROLL_KEYS = {
+    ROLL_ON_THE_BAGS: "roll_stiffness_on_bags",
+    "Roll stiffness partly afloat": "roll_stiffness_partly_afloat",
+    ROLL_AFLOAT: "roll_stiffness_afloat",
+}
 _RUN_OUT_PLACES = 400
 _CLEARANCE = "[airbags] min_clearance_m"
 
@@ -47,9 +52,15 @@ def rating_checks(run: Run, bag: BagType) -> tuple[Check, ...]:
     rated = (bag.rated_pressure_kpa, "kPa", f"Rated working pressure, {bag.source}")
     burst = (bag.burst_pressure_kpa, "kPa", f"Least burst pressure, {bag.source}")
     return (
-        at_most("Peak bag pressure", peak_kpa, *rated, where),
-        at_most("Peak bag pressure against burst", peak_kpa, *burst, where),
-        at_most("Pressure of a free bag", fill_kpa.max(), *rated, f"bag {fill_kpa.argmax() + 1}"),
+        at_most("peak_bag_pressure", "Peak bag pressure", peak_kpa, *rated, where),
+        at_most("burst_pressure", "Peak bag pressure against burst", peak_kpa, *burst, where),
+        at_most(
+            "pressure_of_free_bag",
+            "Pressure of a free bag",
+            fill_kpa.max(),
+            *rated,
+            f"bag {fill_kpa.argmax() + 1}",
+        ),
     )
 
 
@@ -59,7 +70,9 @@ def bearing_checks(case: Case, snapshots: Sequence[Snapshot]) -> tuple[Check, ..
     source = f"Twice the bag pressure, {SOURCE}; [airbags] ground_bearing_kpa"
     limit_kpa = case.inputs.ground_bearing_kpa
     return (
-        at_most("Ground bearing needed", 2 * peak_kpa, limit_kpa, "kPa", source, where),
+        at_most(
+            "ground_bearing", "Ground bearing needed", 2 * peak_kpa, limit_kpa, "kPa", source, where
+        ),
         plating_check(peak_kpa, case.limits, where),
     )
 
@@ -69,7 +82,7 @@ def run_checks(run: Run) -> tuple[Check, ...]:
     last, mass_t = run.snapshots[-1], run.rolling.case.body.weight.mass_t
     afloat_t = mass_t if run.floats_off else min(last.state.buoyancy_t, 0.999 * mass_t)
     return (
-        at_least(FLOATS_OFF, afloat_t, mass_t, "t", "Weight", at_travel(last)),
+        at_least("floats_off", FLOATS_OFF, afloat_t, mass_t, "t", "Weight", at_travel(last)),
         *_clearances(run),
         *_tipping_checks(run),
         *_roll(run),
@@ -95,14 +108,24 @@ def _clearances(run: Run) -> Iterator[Check]:
         value_m = low.clearance_m
         if snapshot is run.fallen and snapshot.travel_m:
             value_m, where = AGROUND_M, f"{where}: she strikes, and the run ends"
-        yield at_least(f"Clearance of the {part}", value_m, limit_m, "m", _CLEARANCE, where)
+        yield at_least(
+            f"clearance_{part.replace(' ', '_')}",
+            f"Clearance of the {part}",
+            value_m,
+            limit_m,
+            "m",
+            _CLEARANCE,
+            where,
+        )
 
 
 def _tipping_checks(run: Run) -> Iterator[Check]:
     drop, case = bow_drop(run), run.rolling.case
     if least := least_anti_tipping(run):
         source, where = "About the seaward bag", f"{least[1]:.1f} m of travel"
-        yield at_least("Anti-tipping moment", least[0], 0.0, "t·m", source, where)
+        yield at_least(
+            "anti_tipping_moment", "Anti-tipping moment", least[0], 0.0, "t·m", source, where
+        )
     if not run.floats_off or case.ramp is None:
         return
     name, at = (
@@ -110,10 +133,18 @@ def _tipping_checks(run: Run) -> Iterator[Check]:
         f"{drop.travel_m:.1f} m of travel" if drop else None,
     )
     fall_m, limit_m = drop.fall_m if drop else 0.0, case.ramp.max_bow_drop_m
-    yield at_most(name, fall_m, limit_m, "m", "[ramp] max_bow_drop_m", at)
+    yield at_most("end_drop", name, fall_m, limit_m, "m", "[ramp] max_bow_drop_m", at)
     if drop:
         source = "Undamped dip of twice the drop"
-        yield at_least(f"Clearance in the {drop.kind}", drop.clearance_m, 0.0, "m", source, at)
+        yield at_least(
+            "clearance_in_drop",
+            f"Clearance in the {drop.kind}",
+            drop.clearance_m,
+            0.0,
+            "m",
+            source,
+            at,
+        )
 
 
 def _roll(run: Run) -> Iterator[Check]:
@@ -126,7 +157,15 @@ def _roll(run: Run) -> Iterator[Check]:
             min(snapshots, key=lambda m: m.state.gm_m),
             run.rolling.case.inputs.min_gm_m,
         )
-        yield at_least(name, worst.state.gm_m, limit_m, "m", "[airbags] min_gm_m", at_travel(worst))
+        yield at_least(
+            _ROLL_KEYS[name],
+            name,
+            worst.state.gm_m,
+            limit_m,
+            "m",
+            "[airbags] min_gm_m",
+            at_travel(worst),
+        )
 
 
 def _room_between_bags(run: Run) -> Iterator[Check]:
@@ -143,7 +182,15 @@ def _room_between_bags(run: Run) -> Iterator[Check]:
         if (least_m := float(room_m.min())) < least[0]:
             least = (least_m, f"{closest_pair(room_m)}, {at_travel(snapshot)}")
     if least[1]:
-        yield at_least("Room between bags", least[0], 0.0, "m", "Bags must not rub", least[1])
+        yield at_least(
+            "room_between_bags",
+            "Room between bags",
+            least[0],
+            0.0,
+            "m",
+            "Bags must not rub",
+            least[1],
+        )
 
 
 def water_check(run: Run, stop_travel_m: float | None) -> tuple[Check, ...]:
@@ -168,7 +215,11 @@ def water_check(run: Run, stop_travel_m: float | None) -> tuple[Check, ...]:
     needed_m = level_m - z_m[worst] + case.inputs.min_clearance_m
     depth_m = None if bed_m[worst] <= DEEP_M else level_m - bed_m[worst]
     where = f"{ground.seaward * x_m[worst]:.0f} m seaward, {travels[worst[0]]:.1f} m of travel"
-    return (at_most("Water needed", needed_m, depth_m, "m", "[ramp] bed_m", where),)
+    return (
+        at_most(
+            "water_depth_needed", "Water needed", needed_m, depth_m, "m", "[ramp] bed_m", where
+        ),
+    )
 
 
 def girder_of(case: Case, snapshots: Sequence[Snapshot]) -> Envelope:

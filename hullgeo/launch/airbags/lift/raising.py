@@ -43,13 +43,37 @@ def lift_checks(case: Case, bag: BagType, lifted: Raised | None) -> tuple[Check,
         gap_m = lifted.height_m + case.keel_m
         reach_m = min(bag.diameter_m, gap_m - case.inputs.lift_m)
         why = "the bags do not carry the ship at that height"
-        return (at_least("Reach of the bags in the lift", reach_m, gap_m, "m", source, why),)
+        return (
+            at_least(
+                "reach_of_bags_in_lift",
+                "Reach of the bags in the lift",
+                reach_m,
+                gap_m,
+                "m",
+                source,
+                why,
+            ),
+        )
     where = f"baseline {lifted.height_m:.2f} m up"
     peak_kpa = float(lifted.pressure_kpa.max())
     return (
-        at_most("Bag pressure in the lift", peak_kpa, bag.rated_pressure_kpa, "kPa", source, where),
+        at_most(
+            "bag_pressure_in_lift",
+            "Bag pressure in the lift",
+            peak_kpa,
+            bag.rated_pressure_kpa,
+            "kPa",
+            source,
+            where,
+        ),
         at_least(
-            "Roll stiffness in the lift", lifted.gm_m, case.inputs.min_gm_m, "m", source, where
+            "roll_stiffness_in_lift",
+            "Roll stiffness in the lift",
+            lifted.gm_m,
+            case.inputs.min_gm_m,
+            "m",
+            source,
+            where,
         ),
     )
 
