@@ -8,8 +8,8 @@ from hullgeo.errors import InputError
 from hullgeo.formats.dxf import open_drawing
 from hullgeo.formats.inputs import Given, HullFile
 from hullgeo.formats.load import load_hull
-from hullgeo.formats.sheet.labels import station_label
-from hullgeo.formats.sheet.linework import Lettering
+from hullgeo.formats.sheet.lines.labels import station_label
+from hullgeo.formats.sheet.lines.linework import Lettering
 from hullgeo.formats.sheet.read import read_sheet
 from hullgeo.formats.sheet.reading import DoubtfulSheet
 from hullgeo.geometry.plane import WaterPlane

@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 
 from hullgeo.formats.load import load_hull
-from hullgeo.formats.sheet.joining import joined
+from hullgeo.formats.sheet.lines.joining import joined
 from hullgeo.formats.sheet.reading import DoubtfulSheet
 from hullgeo.geometry.plane import WaterPlane
 

@@ -6,13 +6,13 @@ from functools import cached_property
 import numpy as np
 
 from hullgeo.formats.inputs import Given, HullFile
+from hullgeo.formats.sheet.body_plan.sections import Body, Placed, narrows
 from hullgeo.formats.sheet.inputs import SheetHints
-from hullgeo.formats.sheet.labels import Label, labels_in
-from hullgeo.formats.sheet.linework import Linework
-from hullgeo.formats.sheet.matching import Match
-from hullgeo.formats.sheet.scale import Scale, scale_of, stated_scale
-from hullgeo.formats.sheet.sections import Body, Placed, narrows
-from hullgeo.formats.sheet.views import Kind, LongView, Ruler, rulers_of, views_of
+from hullgeo.formats.sheet.lines.labels import Label, labels_in
+from hullgeo.formats.sheet.lines.linework import Linework
+from hullgeo.formats.sheet.long_views.matching import Match
+from hullgeo.formats.sheet.long_views.views import Kind, LongView, Ruler, rulers_of, views_of
+from hullgeo.formats.sheet.stations.scale import Scale, scale_of, stated_scale
 from hullgeo.geometry.arrays import Floats
 
 GIVE_STATIONS = (

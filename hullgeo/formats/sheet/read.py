@@ -7,16 +7,16 @@ import numpy as np
 
 from hullgeo.formats.dxf import Drawing
 from hullgeo.formats.inputs import Given, HullFile
-from hullgeo.formats.sheet.account import reading_of
-from hullgeo.formats.sheet.body import body_plans, likeness
-from hullgeo.formats.sheet.build import hull_from
+from hullgeo.formats.sheet.body_plan.nests import body_plans, likeness
+from hullgeo.formats.sheet.body_plan.sections import Body, body_of
 from hullgeo.formats.sheet.evidence import Evidence
+from hullgeo.formats.sheet.hull.build import hull_from
 from hullgeo.formats.sheet.inputs import SheetHints
-from hullgeo.formats.sheet.labels import particulars_in
-from hullgeo.formats.sheet.linework import Linework, linework_of
-from hullgeo.formats.sheet.placing import unplaced, ways_to_place
+from hullgeo.formats.sheet.lines.labels import particulars_in
+from hullgeo.formats.sheet.lines.linework import Linework, linework_of
 from hullgeo.formats.sheet.reading import Doubt, DoubtfulSheet, SheetReading
-from hullgeo.formats.sheet.sections import Body, body_of
+from hullgeo.formats.sheet.stations.placing import unplaced, ways_to_place
+from hullgeo.formats.sheet.understood import reading_of
 from hullgeo.geometry.hull import Hull
 
 # A body plan has at least this many sections, unless the user points at it.

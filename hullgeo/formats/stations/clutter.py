@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 import shapely
 
-from hullgeo.formats.sheet.joining import joined
+from hullgeo.formats.sheet.lines.joining import joined
 from hullgeo.formats.stations.axes import SLACK, Sections
 from hullgeo.geometry.arrays import Floats
 from hullgeo.geometry.lofting.loops import area_of

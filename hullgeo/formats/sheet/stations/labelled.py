@@ -5,9 +5,9 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from hullgeo.formats.sheet.labels import Label
+from hullgeo.formats.sheet.body_plan.sections import Body, Placed, Section
+from hullgeo.formats.sheet.lines.labels import Label
 from hullgeo.formats.sheet.polylines import distances
-from hullgeo.formats.sheet.sections import Body, Placed, Section
 
 # Shares of the half-breadth: how far a label may stand from its curve, and the price of a
 # label that is left over, as those of waterlines and buttocks are.

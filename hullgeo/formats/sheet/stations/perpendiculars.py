@@ -4,10 +4,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from hullgeo.formats.sheet.labels import Label
+from hullgeo.formats.sheet.body_plan.sections import Body, Placed
+from hullgeo.formats.sheet.lines.labels import Label
+from hullgeo.formats.sheet.long_views.views import Ruler
 from hullgeo.formats.sheet.reading import Doubt
-from hullgeo.formats.sheet.sections import Body, Placed
-from hullgeo.formats.sheet.views import Ruler
 from hullgeo.geometry.arrays import Floats
 
 

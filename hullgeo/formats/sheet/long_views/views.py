@@ -7,9 +7,9 @@ from typing import Literal
 
 import numpy as np
 
-from hullgeo.formats.sheet.linework import Linework
+from hullgeo.formats.sheet.body_plan.sections import Body
+from hullgeo.formats.sheet.lines.linework import Linework
 from hullgeo.formats.sheet.polylines import crossings, distinct, segments_of
-from hullgeo.formats.sheet.sections import Body
 from hullgeo.geometry.arrays import Floats, Mask
 
 Kind = Literal["plan", "profile"]

@@ -5,9 +5,9 @@ from functools import cached_property
 
 import numpy as np
 
-from hullgeo.formats.sheet.body import SAME, BodyView, shaped_or_all
-from hullgeo.formats.sheet.linework import Linework
-from hullgeo.formats.sheet.pieces import Piece
+from hullgeo.formats.sheet.body_plan.nests import SAME, BodyView, shaped_or_all
+from hullgeo.formats.sheet.body_plan.pieces import Piece
+from hullgeo.formats.sheet.lines.linework import Linework
 from hullgeo.formats.sheet.polylines import distances, distinct, outermost
 from hullgeo.geometry.arrays import Floats
 

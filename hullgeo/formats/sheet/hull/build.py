@@ -7,28 +7,28 @@ from functools import partial
 import numpy as np
 
 from hullgeo.errors import InputError
-from hullgeo.formats.sheet.account import reading_of
+from hullgeo.formats.sheet.body_plan.sections import Body, Placed
 from hullgeo.formats.sheet.evidence import GIVE_STATIONS, Evidence, Placement
-from hullgeo.formats.sheet.locating import Located, located, waterlines_in
-from hullgeo.formats.sheet.misfit import (
+from hullgeo.formats.sheet.hull.misfit import (
     WARNED_PERCENT,
     is_beyond_belief,
     misfit_percent,
     misfit_text,
     waterline_misfits,
 )
-from hullgeo.formats.sheet.outline import (
+from hullgeo.formats.sheet.hull.rakes import with_rakes
+from hullgeo.formats.sheet.hull.shape_checks import check_keel, check_shape
+from hullgeo.formats.sheet.long_views.locating import Located, located, waterlines_in
+from hullgeo.formats.sheet.long_views.outline import (
     deck_heights,
     end_contour,
     keel_points,
     sheer_of,
     waterline_ends,
 )
-from hullgeo.formats.sheet.rakes import with_rakes
 from hullgeo.formats.sheet.reading import Doubt, Marked, SheetReading
-from hullgeo.formats.sheet.scale import usual
-from hullgeo.formats.sheet.sections import Body, Placed
-from hullgeo.formats.sheet.soundness import check_keel, check_shape
+from hullgeo.formats.sheet.stations.scale import usual
+from hullgeo.formats.sheet.understood import reading_of
 from hullgeo.geometry.arrays import Floats
 from hullgeo.geometry.hull import Hull, Record
 from hullgeo.geometry.loft import Profile, Station, loft

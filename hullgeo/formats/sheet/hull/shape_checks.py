@@ -5,12 +5,12 @@ from itertools import pairwise
 
 import numpy as np
 
+from hullgeo.formats.sheet.body_plan.pieces import Piece
+from hullgeo.formats.sheet.body_plan.sections import Body
 from hullgeo.formats.sheet.evidence import GIVE_STATIONS, Placement
-from hullgeo.formats.sheet.outline import keel_points
-from hullgeo.formats.sheet.pieces import Piece
+from hullgeo.formats.sheet.long_views.outline import keel_points
 from hullgeo.formats.sheet.polylines import crossings, segments_of
 from hullgeo.formats.sheet.reading import Doubt
-from hullgeo.formats.sheet.sections import Body
 from hullgeo.geometry.arrays import Floats
 
 # A river barge is about 40 depths long; a profile's buttocks, taken for sections, give 100.

@@ -3,7 +3,7 @@
 import numpy as np
 import shapely
 
-from hullgeo.formats.sheet.locating import Located, half_breadths_of
+from hullgeo.formats.sheet.long_views.locating import Located, half_breadths_of
 from hullgeo.formats.sheet.reading import WaterlineMisfit
 from hullgeo.geometry.hull import Hull
 from hullgeo.geometry.plane import WaterPlane

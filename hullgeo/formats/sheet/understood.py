@@ -4,12 +4,12 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from hullgeo.formats.sheet.body_plan.sections import Body, Section
 from hullgeo.formats.sheet.evidence import Evidence, Placement
 from hullgeo.formats.sheet.inputs import SheetHints
-from hullgeo.formats.sheet.locating import Located
-from hullgeo.formats.sheet.numbering import orders, with_lobes
+from hullgeo.formats.sheet.long_views.locating import Located
 from hullgeo.formats.sheet.reading import Marked, Role, SheetReading, SheetStation
-from hullgeo.formats.sheet.sections import Body, Section
+from hullgeo.formats.sheet.stations.labelled import orders, with_lobes
 
 
 def reading_of(

@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from hullgeo.formats.sheet.locating import Located, half_breadths_of
+from hullgeo.formats.sheet.body_plan.sections import Body, Placed
+from hullgeo.formats.sheet.long_views.locating import Located, half_breadths_of
 from hullgeo.formats.sheet.polylines import crossings, distances, outermost, segments_of
-from hullgeo.formats.sheet.sections import Body, Placed
 from hullgeo.geometry.arrays import Floats
 
 # Of the ship's length: how near a curve of the profile passes to a point that it shows.

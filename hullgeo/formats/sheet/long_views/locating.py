@@ -6,11 +6,11 @@ from functools import cached_property
 
 import numpy as np
 
+from hullgeo.formats.sheet.body_plan.sections import Body, Placed
 from hullgeo.formats.sheet.evidence import Axis, Evidence, Placement
-from hullgeo.formats.sheet.matching import Comparer
+from hullgeo.formats.sheet.long_views.matching import Comparer
+from hullgeo.formats.sheet.long_views.views import OTHER_RATIOS, Kind, LongView
 from hullgeo.formats.sheet.polylines import outermost
-from hullgeo.formats.sheet.sections import Body, Placed
-from hullgeo.formats.sheet.views import OTHER_RATIOS, Kind, LongView
 from hullgeo.geometry.arrays import Floats
 
 # The mean miss, as a share of the half-breadth, of a curve that belongs to the sections.

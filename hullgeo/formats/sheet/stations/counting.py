@@ -10,19 +10,19 @@ from itertools import product
 
 import numpy as np
 
+from hullgeo.formats.sheet.body_plan.sections import Body, Placed
 from hullgeo.formats.sheet.evidence import Evidence
-from hullgeo.formats.sheet.numbering import Numbered, by_labels, countings, stretched
-from hullgeo.formats.sheet.perpendiculars import stern_likeness
-from hullgeo.formats.sheet.sections import Body, Placed
+from hullgeo.formats.sheet.stations.labelled import Numbered, by_labels, countings, stretched
+from hullgeo.formats.sheet.stations.perpendiculars import stern_likeness
 
 Places = list[tuple[float, ...]]
-# Costs. A dealing this near to the best is worth a warning, and one this odd is none at all.
+# Costs. A counting this near to the best is worth a warning, and one this odd is none at all.
 _CLOSE = 0.2
 _ODD = 1.0
 
 
 @dataclass(frozen=True)
-class Dealing:
+class Counting:
     """posts_m: the end stations that got no curve. aft: the half taken as the aft body."""
 
     placed: tuple[Placed, ...]
@@ -31,11 +31,11 @@ class Dealing:
     cost: float
 
 
-def dealt(
+def best_counting(
     evidence: Evidence, places: Places, aft: int | None
-) -> tuple[Dealing | None, tuple[str, ...]]:
-    """The likeliest dealing, if any, and what is to be said of it. aft: its half, if known."""
-    found = sorted(_dealings(evidence, places, aft), key=lambda dealing: dealing.cost)
+) -> tuple[Counting | None, tuple[str, ...]]:
+    """The likeliest counting, if any, and what is to be said of it. aft: its half, if known."""
+    found = sorted(_countings(evidence, places, aft), key=lambda counting: counting.cost)
     if not found:
         return None, ()
     best = found[0]
@@ -75,7 +75,7 @@ def perpendiculars_of(places: Places, lpp_m: float | None) -> tuple[float, float
     return first, last
 
 
-def _dealings(evidence: Evidence, places: Places, known_aft: int | None) -> Iterator[Dealing]:
+def _countings(evidence: Evidence, places: Places, known_aft: int | None) -> Iterator[Counting]:
     body, first, last = evidence.body, places[0][0], places[-1][-1]
     stern_m, stem_m = perpendiculars_of(places, evidence.given.lpp_m)
     middle, near = (stern_m + stem_m) / 2, 0.03 * (stem_m - stern_m)
@@ -94,7 +94,7 @@ def _dealings(evidence: Evidence, places: Places, known_aft: int | None) -> Iter
             if not posts or odd <= _ODD:
                 # By custom the aft body is on the left.
                 side = 0.7 * aft - stern_likeness(body, placed) - 1.5 * (aft == marked)
-                yield Dealing(placed, posts, aft, odd + side)
+                yield Counting(placed, posts, aft, odd + side)
 
 
 def _counted(

@@ -6,7 +6,7 @@ from functools import cached_property
 import numpy as np
 
 from hullgeo.formats.dxf import Drawing
-from hullgeo.formats.sheet.joining import joined
+from hullgeo.formats.sheet.lines.joining import joined
 from hullgeo.formats.sheet.polylines import segments_of, square_segments, without_repeats
 from hullgeo.geometry.arrays import Floats, Mask
 

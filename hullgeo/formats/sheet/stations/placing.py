@@ -7,23 +7,23 @@ from dataclasses import replace
 import numpy as np
 
 from hullgeo.formats.inputs import Given
-from hullgeo.formats.sheet.dealing import Dealing, Places, dealt, side_warnings
+from hullgeo.formats.sheet.body_plan.sections import Body, Placed
 from hullgeo.formats.sheet.evidence import GIVE_STATIONS, Axis, Evidence, Placement
-from hullgeo.formats.sheet.hinted import by_hints
-from hullgeo.formats.sheet.matching import Match, best_match
-from hullgeo.formats.sheet.numbering import by_labels, curve_count, in_order
-from hullgeo.formats.sheet.perpendiculars import (
+from hullgeo.formats.sheet.long_views.matching import Match, best_match
+from hullgeo.formats.sheet.long_views.views import OTHER_RATIOS, Kind, Ruler
+from hullgeo.formats.sheet.polylines import distinct
+from hullgeo.formats.sheet.reading import Doubt
+from hullgeo.formats.sheet.stations.counting import Counting, Places, best_counting, side_warnings
+from hullgeo.formats.sheet.stations.given import by_hints
+from hullgeo.formats.sheet.stations.labelled import by_labels, curve_count, in_order
+from hullgeo.formats.sheet.stations.perpendiculars import (
     Numbering,
     bow_direction,
     numbering_of,
     perpendiculars,
     stern_likeness,
 )
-from hullgeo.formats.sheet.polylines import distinct
-from hullgeo.formats.sheet.reading import Doubt
-from hullgeo.formats.sheet.scale import stated_scale, usual
-from hullgeo.formats.sheet.sections import Body, Placed
-from hullgeo.formats.sheet.views import OTHER_RATIOS, Kind, Ruler
+from hullgeo.formats.sheet.stations.scale import stated_scale, usual
 from hullgeo.geometry.arrays import Floats
 
 _SURE_POSTS = 0.3
@@ -221,11 +221,11 @@ def _counts_from_bow(evidence: Evidence, placed: tuple[Placed, ...]) -> bool:
     return vote < 0
 
 
-def _posts(evidence: Evidence, grid: Floats) -> Dealing | None:
-    """The dealing of the curves to this grid, if it leaves an end station bare."""
+def _posts(evidence: Evidence, grid: Floats) -> Counting | None:
+    """The counting of the curves to this grid, if it leaves an end station bare."""
     x_m = (grid - grid[0]) / np.ptp(grid) * (evidence.given.lpp_m or 1.0)
-    dealing, _ = dealt(evidence, [(at,) for at in x_m.tolist()], evidence.aft_half)
-    return dealing if dealing and dealing.posts_m else None
+    counting, _ = best_counting(evidence, [(at,) for at in x_m.tolist()], evidence.aft_half)
+    return counting if counting and counting.posts_m else None
 
 
 def _by_count(evidence: Evidence) -> Placement | None:

@@ -5,13 +5,13 @@ from itertools import product
 
 import numpy as np
 
-from hullgeo.formats.sheet.dealing import dealt, perpendiculars_of
+from hullgeo.formats.sheet.body_plan.sections import Body, Placed, narrows
 from hullgeo.formats.sheet.evidence import Axis, Evidence, Placement
-from hullgeo.formats.sheet.matching import Match
-from hullgeo.formats.sheet.numbering import curve_count
+from hullgeo.formats.sheet.long_views.matching import Match
 from hullgeo.formats.sheet.reading import Doubt
-from hullgeo.formats.sheet.scale import Scale, guessed_scale
-from hullgeo.formats.sheet.sections import Body, Placed, narrows
+from hullgeo.formats.sheet.stations.counting import best_counting, perpendiculars_of
+from hullgeo.formats.sheet.stations.labelled import curve_count
+from hullgeo.formats.sheet.stations.scale import Scale, guessed_scale
 
 _ELSEWHERE = (
     "The half-breadth plan puts the sections elsewhere than stations_m does. Leave stations_m out "
@@ -32,8 +32,8 @@ def by_hints(
         scale = guessed_scale(evidence.header_units, 2 * body.half_breadth, float(np.ptp(flat)))
     note = ("The sections stand at the given stations.",)
     aft = aft if evidence.aft_half is None else evidence.aft_half
-    dealing, warnings = dealt(evidence, places, aft)
-    aft = dealing.aft if dealing else aft or 0
+    counting, warnings = best_counting(evidence, places, aft)
+    aft = counting.aft if counting else aft or 0
     middle_m = sum(perpendiculars_of(places, given.lpp_m)) / 2
     if plan and (agreed := _agreeing(plan, places, scale, aft, middle_m)):
         (placed, axis), bow = agreed, evidence.hints.bow
@@ -52,14 +52,14 @@ def by_hints(
             "be told from the fore body",
             "Give [hull.sheet] body_plan as two windows, or draw the two bodies on either side.",
         )
-    if dealing is None:
+    if counting is None:
         raise Doubt(
             f"stations_m has {len(places)} entries, but the body plan has {curve_count(body)}",
             "Give one entry for each curve that is numbered in the picture, or name a point on "
             "each curve that is no section in [hull.sheet] ignore.",
         )
     warnings += elsewhere
-    return Placement(dealing.placed, scale, given.lpp_m, note, warnings, posts_m=dealing.posts_m)
+    return Placement(counting.placed, scale, given.lpp_m, note, warnings, posts_m=counting.posts_m)
 
 
 def _as_numbered(

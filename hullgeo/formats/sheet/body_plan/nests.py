@@ -7,9 +7,9 @@ from functools import cached_property
 
 import numpy as np
 
+from hullgeo.formats.sheet.body_plan.pieces import Piece, rising_parts, without_deck_lines
 from hullgeo.formats.sheet.inputs import SheetHints, Window
-from hullgeo.formats.sheet.linework import Linework
-from hullgeo.formats.sheet.pieces import Piece, rising_parts, without_deck_lines
+from hullgeo.formats.sheet.lines.linework import Linework
 from hullgeo.formats.sheet.polylines import distances, distinct
 from hullgeo.geometry.arrays import Floats
 

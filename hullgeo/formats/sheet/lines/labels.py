@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from hullgeo.formats.inputs import Given
-from hullgeo.formats.sheet.linework import Lettering
+from hullgeo.formats.sheet.lines.linework import Lettering
 from hullgeo.formats.tables.numbers import mixed_number, plain_label
 
 _WORD = r"(?:station|stn|sta|sec(?:tion)?|ord(?:inate)?|gading|spant|no|st|s|#|站)"

@@ -10,9 +10,9 @@ from itertools import pairwise
 
 import numpy as np
 
+from hullgeo.formats.sheet.body_plan.sections import Body, Placed, Section
+from hullgeo.formats.sheet.long_views.views import LongView
 from hullgeo.formats.sheet.polylines import crossings, outermost, segments_of
-from hullgeo.formats.sheet.sections import Body, Placed, Section
-from hullgeo.formats.sheet.views import LongView
 from hullgeo.geometry.arrays import Floats, Mask
 
 # Shares of the half-breadth. A miss counts for no more than the cap, so that one stray curve

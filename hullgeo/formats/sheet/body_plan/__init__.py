@@ -1,0 +1,1 @@
+"""Finds the body plan, its baseline and its sections."""

@@ -1,0 +1,1 @@
+"""Where along the ship each section stands, and at what scale."""
