@@ -8,6 +8,7 @@ import numpy as np
 from hullgeo.errors import InputError
 from hullgeo.formats.dxf import Curve, Drawing, open_drawing
 from hullgeo.formats.inputs import Given, HullFile
+from hullgeo.formats.reuse import reused
 from hullgeo.formats.shape import Shape
 from hullgeo.geometry.hull import Hull
 
@@ -15,7 +16,7 @@ _ACIS = {"3DSOLID", "BODY", "REGION", "SURFACE"}
 
 
 def read_drawing(path: Path, options: HullFile, given: Given) -> Shape | Hull:
-    drawing = _on_layers(open_drawing(path), options.layers)
+    drawing = _on_layers(reused(("drawing", path), lambda: open_drawing(path)), options.layers)
     warnings: tuple[str, ...] = ()
     if options.sheet is None and _has_body(drawing):
         from hullgeo.formats.mesh.dxf_faces import read_faces

@@ -73,6 +73,9 @@ class HullFile(Inputs):
         None, "File coordinate of the centreplane, across the ship; a half hull is mirrored in it."
     )
     layers: Names | None = key(None, "The layers of a DXF that hold the hull; by default all.")
+    fingerprint: str | None = key(
+        None, "Written by `review`. The commands warn if the file has changed since."
+    )
     sheet: SheetHints | None = key(None, "Hints for a 2D lines-plan sheet.")
     offsets: OffsetsHints | None = key(None, "What a table of offsets leaves out.")
 

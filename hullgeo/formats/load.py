@@ -10,6 +10,7 @@ from typing import Any
 from pydantic import ValidationError
 
 from hullgeo.errors import InputError
+from hullgeo.formats.fingerprint import changed_since_review
 from hullgeo.formats.frame.evidence import datum_warnings
 from hullgeo.formats.frame.particulars import misfits
 from hullgeo.formats.frame.place import placed
@@ -33,6 +34,8 @@ _FROM_PATH = {
     (".dxf", ".dwg"): "dxf_hull:read_drawing",
     (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls"): "offsets.read:read_offsets",
     (".gf", ".gf1"): "ghs:read_ghs",
+    (".trace",): "traced:read_traced",
+    (".png", ".jpg", ".jpeg", ".tif", ".tiff"): "traced:refuse_scan",
 }
 
 
@@ -71,9 +74,14 @@ def read_hull(
 ) -> Hull:
     """`load_hull` for a [hull] table."""
     given = Given(lpp_m, beam_m, depth_m, draft_m)
-    found = _read(options, given)
+    changed = changed_since_review(options)
+    try:
+        found = _read(options, given)
+    except InputError as error:
+        error.remedy = " ".join([*changed, error.remedy])
+        raise
     hull = found if isinstance(found, Hull) else placed(found, options, given)
-    warnings = (*hull.record.warnings, *misfits(hull, given, str(options.file)))
+    warnings = (*changed, *hull.record.warnings, *misfits(hull, given, str(options.file)))
     warnings += datum_warnings(hull, options.file.name)
     record = replace(hull.record, source=options.file.name, warnings=warnings)
     return replace(hull, record=record, stated_lpp_m=lpp_m or hull.stated_lpp_m)
@@ -86,7 +94,9 @@ def _read(options: HullFile, given: Given) -> Shape | Hull:
     data = file_bytes(path)
     if reader := _reader(_FROM_BYTES, suffix_of(path)):
         return reader(data, str(path))
-    known = ", ".join(suffixes[0] for suffixes in (*_FROM_PATH, *_FROM_BYTES))
+    known = ", ".join(
+        suffixes[0] for suffixes in (*_FROM_PATH, *_FROM_BYTES) if ".png" not in suffixes
+    )
     raise InputError(
         str(path),
         "this is not a kind of file that holds a hull",

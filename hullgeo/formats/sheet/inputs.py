@@ -1,9 +1,9 @@
 """The [hull.sheet] table."""
 
 from itertools import pairwise
-from typing import Annotated, Any, Literal
+from typing import Annotated, Any, Literal, Self
 
-from pydantic import AfterValidator, BeforeValidator
+from pydantic import AfterValidator, BeforeValidator, model_validator
 
 from hullgeo.inputs import Inputs, Number, Point, key
 
@@ -46,6 +46,12 @@ def _stations(entries: tuple[tuple[float, ...], ...]) -> tuple[tuple[float, ...]
     return entries
 
 
+def _points(numbers: tuple[float, ...]) -> tuple[float, ...]:
+    if not numbers or len(numbers) % 2:
+        raise ValueError("this is not a point. Give [x, y], or [x, y, x, y] for two curves.")
+    return numbers
+
+
 def _lowered(value: Any) -> Any:
     return value.strip().lower() if isinstance(value, str) else value
 
@@ -61,6 +67,10 @@ Stations = Annotated[
 ]
 Hand = Annotated[Literal["left", "right"], BeforeValidator(_lowered)]
 Points = Annotated[tuple[Point, ...], BeforeValidator(_rows)]
+Pairs = Annotated[tuple[tuple[Number, Number, Number, Number], ...], BeforeValidator(_rows)]
+Groups = Annotated[
+    tuple[Annotated[tuple[Number, ...], AfterValidator(_points)], ...], BeforeValidator(_rows)
+]
 
 
 class SheetHints(Inputs):
@@ -79,6 +89,31 @@ class SheetHints(Inputs):
     aft_body: Hand | None = key(None, "The side of the body plan that shows the aft body.")
     bow: Hand | None = key(None, "The end of the profile and half-breadth plan that is the bow.")
     ignore: Points = key((), "A point [x, y] on each curve of the body plan that is no section.")
+    take: Points = key((), "A point [x, y] on each curve that is a section, but was left out.")
+    join: Pairs = key((), "[x, y, x, y]: a point on each of two curves that are one.")
+    order: Groups = key(
+        (),
+        "A point [x, y] on the curve of each entry of `stations_m`; [x, y, x, y] for a section "
+        "in two parts.",
+    )
+    fore_perpendicular: Number | None = key(
+        None, "Drawing x of the fore perpendicular in the profile or half-breadth plan."
+    )
     body_plan_only: bool = key(
         False, "Read the sections alone, and neither use nor check the other two views."
     )
+
+    @model_validator(mode="after")
+    def _fit_the_stations(self) -> Self:
+        count = len(self.stations_m or ())
+        if self.order and len(self.order) != count:
+            raise ValueError(
+                f"order has {len(self.order)} entries, but stations_m has {count}. Give one "
+                "station for each curve."
+            )
+        if count and self.fore_perpendicular is not None:
+            raise ValueError(
+                "stations_m already places the sections, so fore_perpendicular has no use. "
+                "Delete one of the two."
+            )
+        return self

@@ -14,6 +14,7 @@ from hullgeo.formats.sheet.hull.build import hull_from
 from hullgeo.formats.sheet.inputs import SheetHints
 from hullgeo.formats.sheet.lines.labels import particulars_in
 from hullgeo.formats.sheet.lines.linework import Linework, linework_of
+from hullgeo.formats.sheet.pointed import with_joins, with_taken
 from hullgeo.formats.sheet.reading import Doubt, DoubtfulSheet, SheetReading
 from hullgeo.formats.sheet.stations.placing import unplaced, ways_to_place
 from hullgeo.formats.sheet.understood import reading_of
@@ -61,7 +62,13 @@ def _read_upright(drawing: Drawing, options: HullFile, given: Given) -> Hull:
     linework = linework_of(drawing, options.layers)
     given, notes = _with_stated_particulars(linework, options, given)
     doubts = []
-    for body in _bodies(linework, hints):
+    try:
+        linework = with_joins(linework, hints)
+        bodies = with_taken(_bodies(linework, hints), linework, hints)
+    except Doubt as doubt:
+        reading = SheetReading(drawing.source, linework.strokes)
+        raise DoubtfulSheet(drawing.source, doubt.cause, doubt.remedy, reading) from None
+    for body in bodies:
         evidence = Evidence(linework, body, options, hints, given, drawing.header_units)
         try:
             hull = _hull_of(evidence, drawing.source)
@@ -112,7 +119,7 @@ def _bodies(linework: Linework, hints: SheetHints) -> list[Body]:
         for views in plans
         if likeness(views) >= _RIVAL * likeness(plans[0])
     ]
-    fewest = 2 if pointed else 3 if hints.stations_m else _FEWEST
+    fewest = 2 if pointed or hints.order else 3 if hints.stations_m else _FEWEST
     return [body for body in bodies if _is_nest(body, fewest)]
 
 

@@ -78,3 +78,6 @@ class DoubtfulSheet(InputError):
     ) -> None:
         super().__init__(place, cause, remedy)
         self.reading = reading
+
+    def __str__(self) -> str:
+        return f"{super().__str__()} To correct the reading by clicking, run `hullgeo review`."

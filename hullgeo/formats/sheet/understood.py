@@ -84,7 +84,7 @@ def _hints(
             for station in stations
         ]
     words = {"aft_body": ("left", "right")[aft]} if placement and len(views) == 1 else {}
-    kept = evidence.hints.model_dump(
-        include={"ignore", "body_plan_only", "bow"}, exclude_unset=True
-    )
+    own = {"ignore", "take", "join", "body_plan_only", "bow"}
+    own |= {"order", "stations_m"} if evidence.hints.order else set()
+    kept = evidence.hints.model_dump(include=own, exclude_unset=True)
     return SheetHints.model_validate(found | words | kept)

@@ -8,6 +8,7 @@ import numpy as np
 from hullgeo.formats.sheet.body_plan.sections import Body, Placed, narrows
 from hullgeo.formats.sheet.evidence import Axis, Evidence, Placement
 from hullgeo.formats.sheet.long_views.matching import Match
+from hullgeo.formats.sheet.pointed import in_given_order
 from hullgeo.formats.sheet.reading import Doubt
 from hullgeo.formats.sheet.stations.counting import best_counting, perpendiculars_of
 from hullgeo.formats.sheet.stations.labelled import curve_count
@@ -31,6 +32,8 @@ def by_hints(
     else:
         scale = guessed_scale(evidence.header_units, 2 * body.half_breadth, float(np.ptp(flat)))
     note = ("The sections stand at the given stations.",)
+    if evidence.hints.order:
+        return Placement(in_given_order(evidence, places), scale, given.lpp_m, note)
     aft = aft if evidence.aft_half is None else evidence.aft_half
     counting, warnings = best_counting(evidence, places, aft)
     aft = counting.aft if counting else aft or 0

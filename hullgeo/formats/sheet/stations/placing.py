@@ -11,6 +11,7 @@ from hullgeo.formats.sheet.body_plan.sections import Body, Placed
 from hullgeo.formats.sheet.evidence import GIVE_STATIONS, Axis, Evidence, Placement
 from hullgeo.formats.sheet.long_views.matching import Match, best_match
 from hullgeo.formats.sheet.long_views.views import OTHER_RATIOS, Kind, Ruler
+from hullgeo.formats.sheet.pointed import with_perpendiculars
 from hullgeo.formats.sheet.polylines import distinct
 from hullgeo.formats.sheet.reading import Doubt
 from hullgeo.formats.sheet.stations.counting import Counting, Places, best_counting, side_warnings
@@ -51,7 +52,7 @@ def unplaced(body: Body) -> Doubt:
 
 def _by_hints(evidence: Evidence, places: list[tuple[float, ...]]) -> Placement:
     """The plan, if there is one, tells the bow as it would without the hints."""
-    plan, aft = _match(evidence, "plan"), None
+    plan, aft = None if evidence.hints.order else _match(evidence, "plan"), None
     if plan:
         reach = evidence.body.half_breadth * plan.view.ratio
         with suppress(Doubt):
@@ -101,6 +102,7 @@ def _on_ruler(
     """Sections at their drawing x, turned into metres from the aft perpendicular."""
     given, options = evidence.given, evidence.options
     numbering = numbering_of(ruler, evidence.labels, evidence.body.half_breadth * ratio)
+    numbering = with_perpendiculars(numbering, evidence)
     way, why = _bow(evidence, placed, numbering)
     ends = perpendiculars(ruler.stations, placed, numbering, evidence.drawn_lpp(ratio))
     length = (ends.right - ends.left) / ratio if ends else None
