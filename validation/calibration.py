@@ -13,7 +13,7 @@ from hullgeo.constants import KNOT_M_S
 from hullgeo.hydrostatics.inputs import Water
 from hullgeo.resistance.inputs import ResistanceInputs
 from hullgeo.resistance.measure import measure_underwater
-from hullgeo.resistance.methods import METHODS, Case, auto
+from hullgeo.resistance.methods import METHODS, Tow, auto
 from hullgeo.resistance.prediction import ResistanceModel
 from hullgeo.resistance.slender import FITTED, Calibration
 from validation.tanks import Model, dtmb_model, kcs_model, npl_models, wigley_model
@@ -27,7 +27,7 @@ class Runs:
     """A model's runs, and where each lies in the grid of its case."""
 
     model: Model
-    case: Case
+    case: Tow
     cells: tuple[np.ndarray, np.ndarray]
 
     def ratios(self, answer):

@@ -1,66 +1,17 @@
 """From resistance to propeller, engines and generator sets."""
 
-from dataclasses import dataclass
-
-import numpy as np
-
 from hullgeo.api.catamaran import compare_spacings
 from hullgeo.api.notes import with_ship_notes
-from hullgeo.checks import Check, Result, at_least, internal
 from hullgeo.errors import InputError
-from hullgeo.inputs import unconfirmed_defaults
-from hullgeo.powering.chain import Chain
-from hullgeo.powering.drive import ESTIMATE_LIMITS, USUAL_EFFICIENCY, Drive, Load, design_drive
-from hullgeo.powering.generators import Plant, generator_plant
-from hullgeo.powering.inputs import Generators, Power, PropellerInputs
-from hullgeo.powering.matching import Match, match_checks, match_engine
-from hullgeo.powering.propeller import PITCH_RATIOS, Propeller, propeller_checks
-from hullgeo.powering.selection import Choice
-from hullgeo.project.machinery import read_consumers, read_machines
+from hullgeo.powering.analysis import analyse_power
+from hullgeo.powering.inputs import Power
+from hullgeo.powering.result import PowerResult
+from hullgeo.powering.vessel import PoweredHull
+from hullgeo.project.machinery import machinery_of
 from hullgeo.project.model import Project
 from hullgeo.project.places import named
-from hullgeo.project.power import Vessel, keel_depth_m, power_inputs, propeller_room, vessel_of
-from hullgeo.project.resistance import Notes, model_notes
+from hullgeo.project.power import power_inputs, vessel_of
 from hullgeo.project.ship import particulars_of
-from hullgeo.resistance.form import HullForm
-from hullgeo.resistance.prediction import Resistance
-from hullgeo.resistance.survey import Estimate, compare_methods
-
-# The speeds of the curves, as fractions of the service speed.
-_SPEEDS = np.linspace(0.5, 1.4, 37)
-
-
-@dataclass(frozen=True, kw_only=True)
-class PowerResult(Chain, Result):
-    """The chain, and what was found on the way; None for what was given or not asked for.
-
-    resistance: its parts at the service speed. resistance_curve: the same about that speed.
-    methods: each one's bare-hull figure.
-    form: of the monohull or demihull. engines: the weighted choice. match: of the one chosen.
-    """
-
-    separation_m: float | None
-    form: HullForm | None
-    resistance: Resistance | None
-    resistance_curve: tuple[Resistance, ...]
-    methods: tuple[Estimate, ...]
-    propeller: Propeller | None
-    engines: Choice | None
-    match: Match | None
-    generators: Plant | None
-    inputs: Power = internal()
-
-
-@dataclass(frozen=True)
-class _Towed:
-    """The resistance of the ship's model."""
-
-    service: Resistance | None = None
-    curve: tuple[Resistance, ...] = ()
-    methods: tuple[Estimate, ...] = ()
-    separation_m: float | None = None
-    warnings: Notes = ()
-    assumptions: Notes = ()
 
 
 def propulsion_power(project: Project) -> PowerResult:
@@ -71,205 +22,35 @@ def propulsion_power(project: Project) -> PowerResult:
             "[ship] speed_knots", "power needs the service speed", "Give it, or use --speed."
         )
     vessel = vessel_of(project, inputs)
-    towed = _tow(project, inputs, vessel, speed_knots)
-    load, load_warnings, load_assumptions = _load(project, inputs, vessel, towed, speed_knots)
-    engines = read_machines(inputs.engines.file, inputs.engines.sheet) if inputs.engines else ()
-    drive = design_drive(load, inputs, engines)
-    match = _match(drive, towed)
-    plant, plant_warnings = _plant(inputs.generators) if inputs.generators else (None, ())
-    result = PowerResult(
-        **vars(drive.chain),
-        separation_m=towed.separation_m,
-        form=vessel.model.underwater.form if vessel.model else None,
-        resistance=towed.service,
-        resistance_curve=towed.curve,
-        methods=towed.methods,
-        propeller=drive.propeller,
-        engines=drive.choice,
-        match=match,
-        generators=plant,
-        inputs=inputs,
-        checks=_checks(drive, match, inputs),
-        warnings=(
-            *vessel.warnings,
-            *towed.warnings,
-            *load_warnings,
-            *_drive_warnings(drive, inputs),
-            *plant_warnings,
-        ),
-        assumptions=(
-            *vessel.assumptions,
-            *towed.assumptions,
-            *load_assumptions,
-            *_drive_assumptions(drive, inputs),
-            *(_conditions_read(plant) if plant and plant.consumers else ()),
-        ),
-    )
+    if vessel.model and vessel.hulls == 2 and not (inputs.resistance_kn or inputs.separation_m):
+        inputs, vessel = _at_best_spacing(project, inputs, vessel)
+    block = project.ship.block_coefficient
+    if vessel.model is None and inputs.wake_fraction is None:
+        ship = particulars_of(project)
+        block = ship.need("block_coefficient", "an estimate of [power] wake_fraction")
+        vessel = vessel.noting(ship.warnings, ship.assumed("block_coefficient"))
+    machinery = machinery_of(inputs)
+    with named(speed_knots="[ship] speed_knots"):
+        result = analyse_power(
+            inputs,
+            vessel,
+            machinery,
+            project.water,
+            speed_knots=speed_knots,
+            screws=project.ship.screws,
+            block_coefficient=block,
+        )
     return with_ship_notes(result, vessel.hull) if vessel.hull else result
 
 
-def _tow(project: Project, inputs: Power, vessel: Vessel, speed_knots: float) -> _Towed:
-    if vessel.model is None or inputs.resistance_kn:
-        return _Towed(separation_m=inputs.separation_m)
-    separation_m, (warnings, assumptions) = inputs.separation_m, model_notes(inputs, "power")
-    if vessel.hulls == 2 and separation_m is None:
-        study = compare_spacings(project)
-        separation_m = study.chosen.separation_m
-        best = f", the best of {len(study.variants)} spacings" * (len(study.variants) > 1)
-        assumptions += (f"The demihulls are {separation_m:.2f} m apart{best}.",)
-        if study.best_separation_m is None:
-            warnings += (f"The separation of {separation_m:.2f} m breaks a limit of [catamaran].",)
-    apart = [separation_m] if separation_m else []
-    with named(speed_knots="[ship] speed_knots"):
-        service = vessel.model.at([speed_knots], apart)
-        around = vessel.model.at((speed_knots * _SPEEDS).tolist(), apart)
-    return _Towed(
-        service=(service.abreast[0] if apart else service.alone)[0],
-        curve=around.abreast[0] if apart else around.alone,
-        methods=compare_methods(vessel.model, speed_knots, separation_m),
-        separation_m=separation_m,
-        warnings=service.warnings + warnings,
-        assumptions=(f"Method: {service.reason}", *assumptions),
+def _at_best_spacing(
+    project: Project, inputs: Power, vessel: PoweredHull
+) -> tuple[Power, PoweredHull]:
+    study = compare_spacings(project)
+    separation_m = study.chosen.separation_m
+    best = f", the best of {len(study.variants)} spacings" * (len(study.variants) > 1)
+    broken = f"The separation of {separation_m:.2f} m breaks a limit of [catamaran]."
+    return inputs.model_copy(update={"separation_m": separation_m}), vessel.noting(
+        (broken,) if study.best_separation_m is None else (),
+        (f"The demihulls are {separation_m:.2f} m apart{best}.",),
     )
-
-
-def _load(
-    project: Project, inputs: Power, vessel: Vessel, towed: _Towed, speed_knots: float
-) -> tuple[Load, Notes, Notes]:
-    screws, form = project.ship.screws or vessel.hulls, None
-    assumptions = [] if project.ship.screws else [f"No [ship] screws is given: {screws} taken."]
-    room_m, warnings = propeller_room(project, inputs, vessel)
-    block, viscous = project.ship.block_coefficient, 0.0
-    by_holtrop = inputs.factors == "holtrop" or (inputs.factors == "auto" and vessel.hulls == 1)
-    if vessel.model and by_holtrop:
-        form, viscous = vessel.model.underwater.form, _viscous(vessel, speed_knots)
-    elif vessel.model:
-        block = block or vessel.model.underwater.form.block_coefficient
-    elif inputs.wake_fraction is None:
-        ship = particulars_of(project)
-        block = ship.need("block_coefficient", "an estimate of [power] wake_fraction")
-        assumptions += ship.assumed("block_coefficient")
-        warnings += ship.warnings
-    names = ("wake_fraction", "thrust_deduction", "rotative_efficiency")
-    if estimated := [name for name in names if getattr(inputs, name) is None]:
-        paper = f"w = 0.5 Cb − 0.05 for one screw behind a hull, t = {inputs.thrust_over_wake:g} w"
-        source = "Holtrop's formulas" if form else f"{paper} and a rotative efficiency of 1"
-        assumptions.append(f"Estimated by {source}: {', '.join(estimated)}.")
-    load = Load(
-        speed_knots=speed_knots,
-        resistance_kn=towed.service.appended_kn if towed.service else inputs.resistance_kn or 0.0,
-        screws=screws,
-        hulls=vessel.hulls,
-        water=project.water,
-        block_coefficient=block or 0.0,
-        form=form,
-        viscous_coefficient=viscous,
-        room_m=room_m,
-        keel_depth_m=keel_depth_m(project, vessel),
-    )
-    return load, warnings, tuple(assumptions)
-
-
-def _viscous(vessel: Vessel, speed_knots: float) -> float:
-    """Holtrop's CV, over the wetted area of one hull and its appendages."""
-    assert vessel.model
-    with named(speed_knots="[ship] speed_knots"):
-        (one,) = vessel.model.at([speed_knots]).alone
-    area_m2 = vessel.model.underwater.form.wetted_area_m2
-    pressure_kpa = one.total_kn / one.total_coefficient / area_m2
-    area_m2 += sum(each.area_m2 for each in vessel.model.inputs.appendages) / vessel.hulls
-    viscous_kn = one.friction_kn + one.form_kn + one.correlation_kn
-    return (viscous_kn + one.appendage_kn / vessel.hulls) / (pressure_kpa * area_m2)
-
-
-def _match(drive: Drive, towed: _Towed) -> Match | None:
-    if not (drive.engine and drive.gear_ratio and drive.propeller):
-        return None
-    chain = drive.chain
-    curve_kn = np.array([at.appended_kn for at in towed.curve] or chain.resistance_kn * _SPEEDS**2)
-    speeds = chain.speed_knots * _SPEEDS
-    return match_engine(drive.engine, drive.gear_ratio, drive.propeller, chain, speeds, curve_kn)
-
-
-def _plant(inputs: Generators) -> tuple[Plant, Notes]:
-    consumers = read_consumers(inputs.loads, inputs.loads_sheet) if inputs.loads else ()
-    sets = read_machines(inputs.file, inputs.sheet) if inputs.file else ()
-    plant = generator_plant(inputs, consumers, sets)
-    used = ["max_loading"] + ["diversity"] * any(each.intermittent for each in consumers)
-    warnings = unconfirmed_defaults("power.generators", inputs, *used)
-    for each in sets:
-        other = each.frequency_hz not in (None, inputs.frequency_hz)
-        if plant.choice and each.name == plant.choice.chosen and other:
-            warnings += (
-                f"{each.name} gives {each.frequency_hz:g} Hz, and the ship's supply is "
-                f"{inputs.frequency_hz:g} Hz.",
-            )
-    return plant, warnings + (plant.choice.warnings if plant.choice else ())
-
-
-def _conditions_read(plant: Plant) -> Notes:
-    names = ", ".join(condition.name for condition in plant.conditions)
-    return (f"The load list has {len(plant.consumers)} consumers, in these conditions: {names}.",)
-
-
-def _checks(drive: Drive, match: Match | None, inputs: Power) -> tuple[Check, ...]:
-    checks: tuple[Check, ...] = ()
-    if drive.propeller and drive.duty:
-        wanted = inputs.propeller or PropellerInputs()
-        checks += propeller_checks(drive.propeller, drive.duty, wanted)
-    if drive.choice:
-        largest = max(drive.choice.candidates, key=lambda each: each.power_kw)
-        engine, needed_kw = drive.engine or largest, drive.chain.mcr_per_engine_kw
-        checks += (
-            at_least(
-                "engine_mcr",
-                "Engine MCR",
-                engine.power_kw,
-                needed_kw,
-                "kW",
-                "power chain",
-                engine.name,
-            ),
-        )
-    return checks + (match_checks(match) if match else ())
-
-
-def _drive_warnings(drive: Drive, inputs: Power) -> Notes:
-    chain, propeller, given = drive.chain, drive.propeller, inputs.open_water_efficiency
-    warnings = list(drive.choice.warnings) if drive.choice else []
-    if drive.choice and not drive.engine:
-        warnings.append("No engine of the table has enough power, so none is chosen.")
-    if not propeller and not given:
-        warnings.append(
-            f"The open-water efficiency is ASSUMED: {USUAL_EFFICIENCY}. Give it, or give "
-            "[ship] draft_m to have a propeller designed."
-        )
-    if propeller and propeller.area_lack and not (inputs.propeller and inputs.propeller.room_given):
-        warnings.append(
-            f"A propeller of {propeller.diameter_m:.2f} m would cavitate, so its efficiency is "
-            "not to be trusted. Give the real room in [power.propeller], or more screws."
-        )
-    if propeller and given and abs(given / propeller.efficiency - 1) > 0.02:
-        warnings.append(
-            f"The chain uses the given open-water efficiency of {given:g}, but the propeller "
-            f"{propeller.name} has {propeller.efficiency:.3f}."
-        )
-    for name in ("wake_fraction", "thrust_deduction"):
-        if getattr(inputs, name) is None and getattr(chain, name) in ESTIMATE_LIMITS:
-            warnings.append(
-                f"The estimate of {name} is out of range: {getattr(chain, name):g} taken."
-            )
-    return tuple(warnings)
-
-
-def _drive_assumptions(drive: Drive, inputs: Power) -> Notes:
-    notes, propeller = [], drive.propeller
-    if propeller and not (inputs.propeller and inputs.propeller.shaft_depth_m):
-        notes.append(f"The shaft is {propeller.shaft_depth_m:.2f} m deep, the tips at the keel.")
-    if propeller and min(abs(propeller.pitch_ratio - end) for end in PITCH_RATIOS) < 1e-3:
-        notes.append("The pitch ratio is at the end of the B-series; another series may do better.")
-    if drive.engine and not drive.gear_ratio:
-        notes.append("The engine is not matched: that needs its rpm and a designed propeller.")
-    if drive.gear_ratio and inputs.resistance_kn:
-        notes.append("Off the service speed, resistance is taken to go with the speed squared.")
-    return tuple(notes)

@@ -9,13 +9,13 @@ import shapely
 from shapely.affinity import translate
 from shapely.geometry.base import BaseGeometry
 
-from hullgeo.api.catamaran import CatamaranResult
+from hullgeo.catamaran.result import CatamaranResult
+from hullgeo.catamaran.variants import Variant
 from hullgeo.drawing import layers
 from hullgeo.drawing.sheet import DrawingSet, Sheet
 from hullgeo.drawing.view import View
 from hullgeo.geometry.arrays import Floats
 from hullgeo.geometry.slicing import profile_outline, section, waterline
-from hullgeo.resistance.variants import Variant
 
 _MOST_SHOWN = 12
 _HEADINGS = ["Separation\nm", "s/L", "Beam\nm", "Tunnel\nm", "Deck\nm²", "GM\nm", "Bare hull\nkN"]

@@ -2,10 +2,10 @@
 
 import shapely
 
-from hullgeo.api.section import SectionResult
 from hullgeo.drawing import colours, layers
 from hullgeo.drawing.sheet import DrawingSet
 from hullgeo.strength.members import Member
+from hullgeo.strength.result import SectionResult
 from hullgeo.strength.section import CrossSection
 
 _AXIS = layers.Layer("NEUTRAL-AXIS", colours.BLUE, 0.35, "DASHDOT")

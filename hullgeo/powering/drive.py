@@ -22,7 +22,7 @@ ESTIMATE_LIMITS = (0.0, 0.6)
 
 
 @dataclass(frozen=True, kw_only=True)
-class Load:
+class PropellerLoad:
     """The ship that is to be driven.
 
     form: given where Holtrop's factors are wanted; otherwise block_coefficient gives Taylor's.
@@ -51,7 +51,7 @@ class Drive:
     gear_ratio: float | None = None
 
 
-def design_drive(load: Load, inputs: Power, engines: Sequence[Machine]) -> Drive:
+def design_drive(load: PropellerLoad, inputs: Power, engines: Sequence[Machine]) -> Drive:
     """The best propeller and engine; an engine with a stock gear gets a propeller to suit it."""
     wanted = inputs.propeller or PropellerInputs()
     free = _propelled(load, inputs, wanted)
@@ -66,7 +66,7 @@ def design_drive(load: Load, inputs: Power, engines: Sequence[Machine]) -> Drive
 
 
 def _geared(
-    load: Load, inputs: Power, wanted: PropellerInputs, free: Drive, engine: Machine
+    load: PropellerLoad, inputs: Power, wanted: PropellerInputs, free: Drive, engine: Machine
 ) -> tuple[Drive, float | None]:
     """The drive with this engine, and its gear. A stock gear moves the propeller off its best."""
     if not (engine.rpm and free.propeller) or engine.power_kw < free.chain.mcr_per_engine_kw:
@@ -86,7 +86,7 @@ def _geared(
 
 
 def _propelled(
-    load: Load, inputs: Power, wanted: PropellerInputs, near: Propeller | None = None
+    load: PropellerLoad, inputs: Power, wanted: PropellerInputs, near: Propeller | None = None
 ) -> Drive:
     """Holtrop's factors depend on the propeller, so with them it is designed more than once."""
     duty, propeller = None, near
@@ -107,7 +107,7 @@ def _propelled(
     return Drive(chain=chain, duty=duty, propeller=propeller)
 
 
-def _duty(load: Load, inputs: Power, factors: Factors, room_m: float) -> Duty:
+def _duty(load: PropellerLoad, inputs: Power, factors: Factors, room_m: float) -> Duty:
     margin = inputs.propeller.keller_margin if inputs.propeller else None
     service_kn = load.resistance_kn * (1 + inputs.sea_margin)
     return Duty(
@@ -120,7 +120,7 @@ def _duty(load: Load, inputs: Power, factors: Factors, room_m: float) -> Duty:
     )
 
 
-def _factors(load: Load, inputs: Power, propeller: Propeller | None) -> Factors:
+def _factors(load: PropellerLoad, inputs: Power, propeller: Propeller | None) -> Factors:
     """Each as given, or else estimated."""
     estimate = _holtrop(load, load.form, inputs, propeller) if load.form else None
     wake, deduction = inputs.wake_fraction, inputs.thrust_deduction
@@ -132,7 +132,9 @@ def _factors(load: Load, inputs: Power, propeller: Propeller | None) -> Factors:
     return Factors(wake, deduction, rotative)
 
 
-def _holtrop(load: Load, form: HullForm, inputs: Power, propeller: Propeller | None) -> Factors:
+def _holtrop(
+    load: PropellerLoad, form: HullForm, inputs: Power, propeller: Propeller | None
+) -> Factors:
     usual_m = (inputs.propeller or PropellerInputs()).diameter_over_draft * form.draft_m
     diameter_m = propeller.diameter_m if propeller else usual_m
     if load.screws > load.hulls:

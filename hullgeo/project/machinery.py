@@ -5,8 +5,9 @@ from pathlib import Path
 from hullgeo.errors import InputError
 from hullgeo.formats.tables.table import METRES, TONNES, Column, Record, read_records
 from hullgeo.formats.tables.text import fold
+from hullgeo.powering.analysis import Machinery
 from hullgeo.powering.generators import Consumer
-from hullgeo.powering.inputs import EngineWeights, GeneratorWeights
+from hullgeo.powering.inputs import EngineWeights, GeneratorWeights, Power
 from hullgeo.powering.selection import Machine
 
 _KILOWATTS = {"kw": 1.0, "ekw": 1.0, "bkw": 1.0, "w": 1e-3, "watt": 1e-3, "mw": 1e3}
@@ -37,6 +38,16 @@ _DUTIES = {
     False: ("", "continuous", "c", "cl", "kontinu"),
     True: ("intermittent", "i", "il", "intermiten"),
 }
+
+
+def machinery_of(inputs: Power) -> Machinery:
+    """The tables that [power] names."""
+    engines, plant = inputs.engines, inputs.generators
+    return Machinery(
+        engines=read_machines(engines.file, engines.sheet) if engines else (),
+        consumers=read_consumers(plant.loads, plant.loads_sheet) if plant and plant.loads else (),
+        generators=read_machines(plant.file, plant.sheet) if plant and plant.file else (),
+    )
 
 
 def read_machines(path: Path, sheet: str | None) -> tuple[Machine, ...]:

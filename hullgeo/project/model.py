@@ -5,6 +5,7 @@ from typing import Any, Self
 
 from pydantic import PrivateAttr
 
+from hullgeo.catamaran.inputs import Catamaran
 from hullgeo.errors import InputError
 from hullgeo.formats.inputs import HullFile
 from hullgeo.hydrostatics.inputs import Ship, Stability, Water
@@ -13,9 +14,9 @@ from hullgeo.launch.airbags.inputs import Airbags, Ramp
 from hullgeo.launch.dock.inputs import Dock
 from hullgeo.launch.side.inputs import SideLaunch
 from hullgeo.launch.slipway.inputs import Slipway
+from hullgeo.pontoon.inputs import Pontoon
 from hullgeo.powering.inputs import Power
-from hullgeo.resistance.inputs import Catamaran
-from hullgeo.strength.inputs import Girder, Pontoon, Scantlings, Section
+from hullgeo.strength.inputs import Girder, Scantlings, Section
 from hullgeo.waivers import Waiver
 from hullgeo.weights.inputs import WeightInputs
 

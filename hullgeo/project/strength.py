@@ -5,10 +5,10 @@ from pathlib import Path
 from hullgeo.errors import InputError
 from hullgeo.project.hull import hull_of
 from hullgeo.project.model import Project
-from hullgeo.strength.inputs import Section, Sums
+from hullgeo.strength.inputs import Section
 from hullgeo.strength.limits import GirderLimits
 from hullgeo.strength.members import Member, plate
-from hullgeo.strength.section import Row
+from hullgeo.strength.section import Row, summed_row
 from hullgeo.strength.structure import Structure, girder_sections
 
 _OTHER_SOURCES = ("plates", "tubes", "stiffeners", "shell_mm", "table", "sums")
@@ -31,7 +31,7 @@ def structure_of(project: Project) -> Structure:
             "Add [hull] with its file, or list the plates.",
         )
     drawn, warnings, assumptions = _drawn(section.file, section) if section.file else ((), (), ())
-    rows: tuple[Row, ...] = (_summed(section.sums),) if section.sums else ()
+    rows: tuple[Row, ...] = (summed_row(section.sums),) if section.sums else ()
     if section.table:
         from hullgeo.project.section_table import read_section_table
 
@@ -66,17 +66,3 @@ def _drawn(
         for layer, shape in drawing.solids
     ]
     return tuple(members), drawing.warnings, drawing.assumptions
-
-
-def _summed(sums: Sums) -> Row:
-    height_cm = sums.moment_cm3 / sums.area_cm2
-    spread_cm4 = sums.inertia_cm4 - sums.moment_cm3 * height_cm
-    if spread_cm4 < -1e-9 * sums.inertia_cm4:
-        raise InputError(
-            f"[section] sums, inertia_cm4 = {sums.inertia_cm4:g}",
-            f"no table has these sums: Σ3 is below Σ2²/Σ1 = {sums.moment_cm3 * height_cm:.0f}",
-            "Give Σ1 in cm², Σ2 in cm³, and Σ3 and Σ4 in cm⁴, all about the baseline.",
-        )
-    area_m2, z_m = sums.area_cm2 / 1e4, height_cm / 100
-    inertias_m4 = sums.inertia_cm4 / 1e8, sums.own_inertia_cm4 / 1e8
-    return Row("Given sums", 1, area_m2, z_m, area_m2 * z_m, *inertias_m4)

@@ -1,1 +1,1 @@
-"""Resistance methods and demihull spacing."""
+"""Resistance methods."""

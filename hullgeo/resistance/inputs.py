@@ -1,17 +1,15 @@
-"""The [catamaran] table, and the keys of resistance that it shares with [power]."""
+"""The keys of resistance, which [catamaran] and [power] share."""
 
 from typing import Annotated, Literal, Self
 
 from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
-from hullgeo.inputs import Count, File, Inputs, NonNegative, Number, Point, Positive, key
+from hullgeo.inputs import File, Inputs, NonNegative, Number, Point, Positive, key
 
 Method = Literal[
     "auto", "michell", "molland", "holtrop", "holtrop-1982", "guldhammer", "yamagata", "tank"
 ]
-Shape = Literal["as-drawn", "mirrored", "flat-inside", "flat-outside", "wave-piercing"]
 CURVE_METHODS = ("yamagata", "tank")
-SPACING_KEYS = ("separations_m", "overall_beams_m", "separation_ratios", "beam_increases_percent")
 
 
 def _moving(speed_knots: float) -> float:
@@ -83,74 +81,4 @@ class ResistanceInputs(Inputs):
     def _one_curve(self) -> Self:
         if self.residuary_curve and self.residuary_file:
             raise ValueError("the curve is given twice. Keep residuary_curve or residuary_file.")
-        return self
-
-
-class Catamaran(ResistanceInputs):
-    """A study of demihull spacing. [hull] is one demihull, half of one, or the whole ship."""
-
-    separations_m: Positives = key(
-        (), "Centre to centre. Default: as drawn, or else s/L from 0.2 to 0.5."
-    )
-    overall_beams_m: Positives = key((), "The spacings as overall beams.")
-    separation_ratios: Positives = key((), "The spacings as s/L, on the waterline's length.")
-    beam_increases_percent: Annotated[tuple[Number, ...], BeforeValidator(listed)] = key(
-        (), "The spacings as overall beams, each this many per cent above base_beam_m."
-    )
-    base_beam_m: Positive | None = key(
-        None, "Default: the beam of a catamaran drawn whole, or else [ship] beam_m."
-    )
-    shape: Shape = key(
-        "as-drawn",
-        "The port demihull: as drawn, mirrored, flat inboard or outboard, or with a piercing bow.",
-    )
-    piercing_bow_ratio: Annotated[Number, Field(ge=0.05, le=0.45)] = key(
-        0.2, "For wave-piercing: the share of the length over which the deck falls to the water."
-    )
-    speeds_knots: Annotated[tuple[Speed, ...], BeforeValidator(listed)] = key(
-        (), "Default: [ship] speed_knots."
-    )
-    speed_shares: Annotated[tuple[NonNegative, ...], BeforeValidator(listed)] = key(
-        (), "Time spent at each speed. Default: all at [ship] speed_knots, or else equal shares."
-    )
-    max_overall_beam_m: Positive | None = key(None, "Limit on the best spacing.")
-    min_tunnel_width_m: Positive | None = key(None, "Limit on the best spacing, at the waterline.")
-    min_deck_area_m2: Positive | None = key(None, "Limit on the best spacing.")
-    min_gm_m: Positive | None = key(
-        None, "Limit on the best spacing. Default: 0 if the VCG is given."
-    )
-    max_ramp_width_m: Positive | None = key(None, "Limit on the best spacing: the yard's ramp.")
-    min_wet_deck_clearance_m: Positive | None = key(None, "Above the still water.")
-    wet_deck_height_m: Positive | None = key(
-        None, "Underside of the cross-deck, above the baseline. Default: as drawn, or the deck."
-    )
-    cross_deck_m: Point | None = key(
-        None, "x of its aft and fore ends. Default: as drawn, or the hull's whole length."
-    )
-    vcg_m: Number | None = key(
-        None, "In service. Default: that of [weight], or with a warning 0.7 of the depth."
-    )
-    gz_spacings: Count = key(12, "At most this many spacings, and the best, get a GZ curve.")
-    wave_height_m: NonNegative = key(
-        2.5, "Significant, for cross-deck loads: 4 unrestricted, 2.5 coastal, 0.5 river."
-    )
-    deadrise_deg: Annotated[Number, Field(ge=10, le=30)] = key(10.0, "For cross-deck loads.")
-    running_trim_deg: Positive = key(4.0, "For cross-deck loads.")
-    vertical_acceleration_g: NonNegative | None = key(
-        None, "For cross-deck loads. Default: by the ABS formula."
-    )
-
-    @model_validator(mode="after")
-    def _consistent(self) -> Self:
-        if len(given := [name for name in SPACING_KEYS if getattr(self, name)]) > 1:
-            raise ValueError(f"{' and '.join(given)} each give the spacings. Keep one of them.")
-        if self.speed_shares and len(self.speed_shares) != len(self.speeds_knots):
-            raise ValueError(
-                f"there are {len(self.speed_shares)} speed_shares for {len(self.speeds_knots)} "
-                "speeds_knots. Give one share for each speed."
-            )
-        if self.speed_shares and not any(self.speed_shares):
-            raise ValueError("the speed_shares sum to nothing. Give some speed a share above zero.")
-        if self.cross_deck_m and self.cross_deck_m[1] <= self.cross_deck_m[0]:
-            raise ValueError("cross_deck_m has no length. Give its aft end, then its fore end.")
         return self

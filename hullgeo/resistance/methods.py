@@ -18,7 +18,7 @@ _NOTED_SHARE = 0.25
 
 
 @dataclass(frozen=True, eq=False)
-class Case:
+class Tow:
     """A hull at its speeds (columns) and separations (rows). The first row is the lone hull.
 
     curve: the user's points of (Froude number, residuary coefficient).
@@ -86,7 +86,7 @@ def holtrop_share(flow: Flow) -> Floats:
     return beamy + (1 - beamy) * full * covered
 
 
-def auto(case: Case, fit: slender.Calibration = slender.FITTED) -> Answer:
+def auto(case: Tow, fit: slender.Calibration = slender.FITTED) -> Answer:
     flow, form = case.flow, case.flow.form
     if case.offsets is None:
         reason = "Holtrop (1984), because the particulars are known and the lines are not."
@@ -108,7 +108,7 @@ def auto(case: Case, fit: slender.Calibration = slender.FITTED) -> Answer:
     return Answer(parts, _auto_reason(case, share), warnings)
 
 
-def _auto_reason(case: Case, share: Floats) -> str:
+def _auto_reason(case: Tow, share: Floats) -> str:
     form, least, most = case.flow.form, round(100 * share.min()), round(100 * share.max())
     hull = f"(block coefficient {form.block_coefficient:.2f}, L/B {form.length_over_beam:.1f})"
     if most == 0:
@@ -126,7 +126,7 @@ def _auto_reason(case: Case, share: Floats) -> str:
     return reason + _interference_note(case)
 
 
-def _michell(case: Case) -> Answer:
+def _michell(case: Tow) -> Answer:
     assert case.offsets is not None
     flow, (wave_kn, interference) = case.flow, case.theory
     transom_kn, stern = np.zeros_like(interference), "the stern left open"
@@ -149,13 +149,13 @@ def _michell(case: Case) -> Answer:
     )
 
 
-def _molland(case: Case) -> Answer:
+def _molland(case: Tow) -> Answer:
     warnings = molland.range_warnings(case.flow.form, case.flow.froude, case.spacings[1:])
     reason = "Molland's regression of the Southampton series, with its own form factors."
     return Answer(molland.molland(case.flow, case.spacings), reason, warnings + _unused(case))
 
 
-def _holtrop(case: Case) -> Answer:
+def _holtrop(case: Tow) -> Answer:
     lone = case.by_holtrop
     return Answer(
         Parts(_form_kn(case), lone.wave_kn * _interference(case), lone.transom_kn),
@@ -164,7 +164,7 @@ def _holtrop(case: Case) -> Answer:
     )
 
 
-def _guldhammer(case: Case) -> Answer:
+def _guldhammer(case: Tow) -> Answer:
     form, froude = case.flow.form, case.flow.froude
     case, unused = replace(case, inputs=_without_form_factor(case)), _unused(case)
     residuary_kn = guldhammer.guldhammer_harvald(form, froude) * case.flow.reference_kn
@@ -175,7 +175,7 @@ def _guldhammer(case: Case) -> Answer:
     )
 
 
-def _user_curve(case: Case) -> Answer:
+def _user_curve(case: Tow) -> Answer:
     assert case.curve is not None
     flow, (froude, coefficient) = case.flow, case.curve.T
     area_m2, basis = flow.form.wetted_area_m2, "the wetted area"
@@ -191,7 +191,7 @@ def _user_curve(case: Case) -> Answer:
     )
 
 
-def _from_residuary(case: Case, residuary_kn: Floats, tested: float | None = None) -> Parts:
+def _from_residuary(case: Tow, residuary_kn: Floats, tested: float | None = None) -> Parts:
     """Parts the residuary into form and waves, for only the waves interfere.
 
     tested: the s/L at which it was measured; its interference there is taken out.
@@ -215,35 +215,35 @@ def _from_residuary(case: Case, residuary_kn: Floats, tested: float | None = Non
     )
 
 
-def _interference(case: Case) -> Floats:
+def _interference(case: Tow) -> Floats:
     return slender.wave_interference(case.theory[1], case.flow.froude)
 
 
-def _viscous(case: Case, fit: slender.Calibration = slender.FITTED) -> Floats:
+def _viscous(case: Tow, fit: slender.Calibration = slender.FITTED) -> Floats:
     """Viscous resistance in each row over that of the lone hull."""
     added = slender.viscous_interference(case.flow.form, fit)
     return 1 + added * molland.nearness(case.spacings)[:, None]
 
 
-def _form_kn(case: Case, fit: slender.Calibration = slender.FITTED) -> Floats:
+def _form_kn(case: Tow, fit: slender.Calibration = slender.FITTED) -> Floats:
     return (case.form_factor * _viscous(case, fit) - 1) * case.flow.friction_kn
 
 
-def _without_form_factor(case: Case) -> ResistanceInputs:
+def _without_form_factor(case: Tow) -> ResistanceInputs:
     return case.inputs.model_copy(update={"form_factor": None})
 
 
-def _unused(case: Case) -> tuple[str, ...]:
+def _unused(case: Tow) -> tuple[str, ...]:
     if case.inputs.form_factor is None:
         return ()
     return ("form_factor is not used: this method's residuary holds the form resistance.",)
 
 
-def _interference_note(case: Case) -> str:
+def _interference_note(case: Tow) -> str:
     return " Wave interference is by Michell's integral." if len(case.separations_m) else ""
 
 
-def _close_warnings(case: Case) -> tuple[str, ...]:
+def _close_warnings(case: Tow) -> tuple[str, ...]:
     if case.spacings.min() >= 0.199:
         return ()
     return (
@@ -252,7 +252,7 @@ def _close_warnings(case: Case) -> tuple[str, ...]:
     )
 
 
-METHODS: dict[str, Callable[[Case], Answer]] = {
+METHODS: dict[str, Callable[[Tow], Answer]] = {
     "auto": auto,
     "michell": _michell,
     "molland": _molland,

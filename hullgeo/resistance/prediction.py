@@ -13,7 +13,7 @@ from hullgeo.resistance import guldhammer, holtrop
 from hullgeo.resistance.flow import Flow, ittc_1957, outside
 from hullgeo.resistance.inputs import ResistanceInputs
 from hullgeo.resistance.measure import Underwater
-from hullgeo.resistance.methods import METHODS, Case
+from hullgeo.resistance.methods import METHODS, Tow
 
 _AIR_T_M3 = 1.225e-3
 _LEAST_REYNOLDS, _TOP_FROUDE = 1e3, 5.0
@@ -116,11 +116,11 @@ class ResistanceModel:
             warnings=answer.warnings + self._scale_warnings(flow) + _slow_warnings(case),
         )
 
-    def case(self, speeds_knots: Sequence[float], separations_m: Sequence[float] = ()) -> Case:
+    def case(self, speeds_knots: Sequence[float], separations_m: Sequence[float] = ()) -> Tow:
         flow = Flow(self.underwater.form, np.asarray(speeds_knots, float) * KNOT_M_S, self.water)
         _require_speeds(flow)
         separations = np.asarray(separations_m, dtype=float)
-        return Case(flow, self.underwater.offsets, separations, self.inputs, self.curve)
+        return Tow(flow, self.underwater.offsets, separations, self.inputs, self.curve)
 
     def _allowance(self) -> float:
         form = self.underwater.form
@@ -135,7 +135,7 @@ class ResistanceModel:
         areas = [a.area_m2 * (a.form_factor * friction + allowance) for a in self.inputs.appendages]
         return flow.pressure_kpa * sum(areas)
 
-    def _air_kn(self, case: Case) -> Floats:
+    def _air_kn(self, case: Tow) -> Floats:
         tunnels_m = case.separations_m - self.underwater.form.beam_m
         twin_m2 = 2 * self.frontal_area_m2 + self.tunnel_front_m2_m * tunnels_m
         areas_m2 = np.append(self.frontal_area_m2, twin_m2)
@@ -155,7 +155,7 @@ class ResistanceModel:
         return warnings
 
 
-def _slow_warnings(case: Case) -> tuple[str, ...]:
+def _slow_warnings(case: Tow) -> tuple[str, ...]:
     if not len(case.separations_m) or case.flow.froude.min() >= _SURE_INTERFERENCE_FROUDE:
         return ()
     return (

@@ -14,7 +14,7 @@ _SPEEDS, _SEPARATIONS = 110, 40
 
 
 @dataclass(frozen=True)
-class Estimate:
+class MethodFigure:
     """One method's resistance of the bare hull. in_range: the method gave no warning."""
 
     method: str
@@ -36,7 +36,7 @@ class Survey:
 
 def compare_methods(
     model: ResistanceModel, speed_knots: float, separation_m: float | None
-) -> tuple[Estimate, ...]:
+) -> tuple[MethodFigure, ...]:
     """Every built-in method that the model can run, and its own."""
     estimates = []
     for method in dict.fromkeys((model.inputs.method, *_COMPARED)):
@@ -45,7 +45,7 @@ def compare_methods(
         other = replace(model, inputs=model.inputs.model_copy(update={"method": method}))
         found = other.at([speed_knots], [separation_m] if separation_m else [])
         (at,) = found.abreast[0] if separation_m else found.alone
-        estimates.append(Estimate(method, at.total_kn, at.wave_kn, found.in_range))
+        estimates.append(MethodFigure(method, at.total_kn, at.wave_kn, found.in_range))
     return tuple(estimates)
 
 

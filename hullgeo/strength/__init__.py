@@ -1,1 +1,1 @@
-"""Sections, scantlings, the hull girder's shear and bending, and pontoons."""
+"""Sections, scantlings, and the shear and bending of the hull girder."""

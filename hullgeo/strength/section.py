@@ -11,7 +11,7 @@ from hullgeo.errors import InputError
 from hullgeo.geometry.arrays import Floats
 from hullgeo.strength.areas import AreaMoments, area_moments, edges_of, first_moment_above
 from hullgeo.strength.buckling import Buckling, fields_of, first_to_buckle
-from hullgeo.strength.inputs import Section
+from hullgeo.strength.inputs import Section, Sums
 from hullgeo.strength.materials import material_named
 from hullgeo.strength.members import Member, areas_of
 from hullgeo.strength.shear import connected_parts, jourawski
@@ -195,3 +195,18 @@ def _fibres(
             "Correct them, or the units of the members' heights.",
         )
     return bottom, top
+
+
+def summed_row(sums: Sums) -> Row:
+    """The one row that the four sums of a section table stand for."""
+    height_cm = sums.moment_cm3 / sums.area_cm2
+    spread_cm4 = sums.inertia_cm4 - sums.moment_cm3 * height_cm
+    if spread_cm4 < -1e-9 * sums.inertia_cm4:
+        raise InputError(
+            f"[section] sums, inertia_cm4 = {sums.inertia_cm4:g}",
+            f"no table has these sums: Σ3 is below Σ2²/Σ1 = {sums.moment_cm3 * height_cm:.0f}",
+            "Give Σ1 in cm², Σ2 in cm³, and Σ3 and Σ4 in cm⁴, all about the baseline.",
+        )
+    area_m2, z_m = sums.area_cm2 / 1e4, height_cm / 100
+    inertias_m4 = sums.inertia_cm4 / 1e8, sums.own_inertia_cm4 / 1e8
+    return Row("Given sums", 1, area_m2, z_m, area_m2 * z_m, *inertias_m4)

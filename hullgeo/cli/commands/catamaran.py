@@ -50,8 +50,8 @@ def catamaran(
 ) -> None:
     """Compare demihull spacings: resistance, stability, deck, loads and launching."""
     from hullgeo.api.catamaran import catamaran_spacing
+    from hullgeo.catamaran.inputs import SPACING_KEYS
     from hullgeo.report.chapters.catamaran import chapter
-    from hullgeo.resistance.inputs import SPACING_KEYS
 
     study: dict[str, Any] = {}
     if separation or beam:

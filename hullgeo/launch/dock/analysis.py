@@ -12,6 +12,7 @@ from hullgeo.geometry.caps import cap_warnings
 from hullgeo.geometry.hull import Hull
 from hullgeo.hydrostatics.equilibrium import Afloat, afloat
 from hullgeo.launch.capsizing import capsize_checks
+from hullgeo.launch.defaults import Defaults
 from hullgeo.launch.dock.blocks import plan_blocks
 from hullgeo.launch.dock.derrett import CriticalPeriod, derrett_critical_period
 from hullgeo.launch.dock.floating import floating_checks, floating_docking
@@ -19,7 +20,6 @@ from hullgeo.launch.dock.inputs import Dock
 from hullgeo.launch.dock.landing import Landing, level_of
 from hullgeo.launch.dock.lift import lift_checks, lifting
 from hullgeo.launch.dock.result import Docking, KeelBlock, WaterLevel
-from hullgeo.launch.notes import Notes
 from hullgeo.launch.underside import keel_points_m
 from hullgeo.strength.girder import GirderCurves, girder_curves, girder_envelope
 from hullgeo.strength.limits import GirderLimits, girder_checks
@@ -40,7 +40,7 @@ def dock_ship(
     limits: GirderLimits | None = None,
 ) -> Docking:
     """Lay the blocks, take the water down from first touch to dry, and check each level."""
-    notes, own = Notes("dock"), Notes(f"dock.{inputs.kind}")
+    notes, own = Defaults("dock"), Defaults(f"dock.{inputs.kind}")
     plan = plan_blocks(hull, weight, inputs, notes)
     landing = Landing(hull, weight, density_t_m3, plan, inputs.block_stiffness_t_mm)
     centre = weight.lcg_m, weight.vcg_m, weight.tcg_m

@@ -11,8 +11,8 @@ import numpy as np
 from hullgeo.errors import InputError
 from hullgeo.geometry.arrays import Floats
 from hullgeo.geometry.hull import Hull
+from hullgeo.launch.defaults import Defaults, rounded_up
 from hullgeo.launch.dock.inputs import Dock
-from hullgeo.launch.notes import Notes, rounded_up
 from hullgeo.launch.underside import bottom_height_m, keel_offset_m, keel_points_m
 from hullgeo.supports.pose import Pose
 from hullgeo.weights.weight import Weight
@@ -60,7 +60,7 @@ class BlockPlan:
         return self.pose.to_yard(self.x_m, self.keel_m)[1]
 
 
-def plan_blocks(hull: Hull, weight: Weight, inputs: Dock, notes: Notes) -> BlockPlan:
+def plan_blocks(hull: Hull, weight: Weight, inputs: Dock, notes: Defaults) -> BlockPlan:
     """Raises InputError where a block misses the hull or the ship cannot rest on them."""
     offset_m = keel_offset_m(hull) if inputs.keel_offset_m is None else inputs.keel_offset_m
     if offset_m and inputs.keel_offset_m is None:
@@ -108,7 +108,7 @@ def _require_upright(plan: BlockPlan, weight: Weight) -> None:
         )
 
 
-def _note_heights(plan: BlockPlan, hull: Hull, notes: Notes) -> None:
+def _note_heights(plan: BlockPlan, hull: Hull, notes: Defaults) -> None:
     """Blocks built up to a raked keel meet her at another trim than a level row would."""
     low_m, high_m = plan.heights_m.min(), plan.heights_m.max()
     if high_m - low_m < _EVEN_BLOCKS * hull.length_m:
@@ -145,7 +145,7 @@ def _keel_m(hull: Hull, x_m: float, offset_m: float, inputs: Dock) -> float:
     return height_m
 
 
-def _even_blocks_m(hull: Hull, weight: Weight, offset_m: float, notes: Notes) -> list[float]:
+def _even_blocks_m(hull: Hull, weight: Weight, offset_m: float, notes: Defaults) -> list[float]:
     """The run of keel about the LCG that is nearly level, and long enough to carry the ship."""
     pitch_m = min(rounded_up(hull.length_m / 40, 0.1), 2.0)
     grid = np.arange(math.floor(hull.low_m[0] / pitch_m), math.ceil(hull.high_m[0] / pitch_m) + 1)
@@ -177,7 +177,9 @@ def _even_blocks_m(hull: Hull, weight: Weight, offset_m: float, notes: Notes) ->
     return chosen.tolist()
 
 
-def _even_bilge_blocks_m(hull: Hull, x_m: Floats, notes: Notes) -> tuple[tuple[float, float], ...]:
+def _even_bilge_blocks_m(
+    hull: Hull, x_m: Floats, notes: Defaults
+) -> tuple[tuple[float, float], ...]:
     midship_m = (hull.low_m[0] + hull.high_m[0]) / 2
     middle_m = x_m[np.abs(x_m - midship_m) <= 0.27 * hull.length_m]
     if len(middle_m) < 3:

@@ -7,9 +7,9 @@ from dataclasses import dataclass
 from hullgeo.checks import Check, at_least, at_most
 from hullgeo.constants import GRAVITY_M_S2
 from hullgeo.errors import InputError
+from hullgeo.launch.defaults import Defaults, rounded_up
 from hullgeo.launch.dock.inputs import FloatingDock
 from hullgeo.launch.dock.landing import Landing, level_of
-from hullgeo.launch.notes import Notes, rounded_up
 from hullgeo.strength.girder import girder_curves
 from hullgeo.supports.balance import State
 from hullgeo.weights.distribution import linear_curve
@@ -97,7 +97,7 @@ def lloyds_dock_moment_tm(mass_t: float, dock_length_m: float, ship_length_m: fl
 
 
 def floating_docking(
-    landing: Landing, inputs: FloatingDock, entry_m: float, slack_tm: float, notes: Notes
+    landing: Landing, inputs: FloatingDock, entry_m: float, slack_tm: float, notes: Defaults
 ) -> FloatingDocking:
     """entry_m: the water over the pontoon deck that floats the ship in."""
     landed_m = level_of(landing.critical)
@@ -114,7 +114,7 @@ def floating_docking(
         ]
 
     def stable(wall_share: float) -> bool:
-        trial = _sized(landing, inputs, entry_m, wall_share, Notes(_TABLE))
+        trial = _sized(landing, inputs, entry_m, wall_share, Defaults(_TABLE))
         return min(state.gm_m for state in states_of(trial)) >= inputs.min_gm_m
 
     shares = _WALL_SHARES if inputs.breadth_m is None else ()
@@ -181,7 +181,7 @@ def _bending_tm(landing: Landing, dock: DockHull) -> float:
 
 
 def _sized(
-    landing: Landing, inputs: FloatingDock, entry_m: float, wall_share: float, notes: Notes
+    landing: Landing, inputs: FloatingDock, entry_m: float, wall_share: float, notes: Defaults
 ) -> DockHull:
     hull, weight, x_m = landing.hull, landing.weight, landing.plan.x_m
 

@@ -11,8 +11,8 @@ from hullgeo.errors import InputError
 from hullgeo.geometry.hull import Hull
 from hullgeo.hydrostatics.equilibrium import afloat
 from hullgeo.hydrostatics.floating import plane_for_volume
+from hullgeo.launch.defaults import step_1_2_5
 from hullgeo.launch.dock.blocks import BlockPlan
-from hullgeo.launch.notes import step_1_2_5
 from hullgeo.launch.underside import keel_points_m
 from hullgeo.supports.balance import RigidShip, State, Track, forces, settle
 from hullgeo.supports.pose import Pose

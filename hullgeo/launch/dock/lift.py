@@ -14,9 +14,9 @@ from hullgeo.checks import Check, at_least, at_most
 from hullgeo.constants import GRAVITY_M_S2
 from hullgeo.errors import InputError
 from hullgeo.geometry.arrays import Floats
+from hullgeo.launch.defaults import Defaults
 from hullgeo.launch.dock.inputs import ShipLift
 from hullgeo.launch.dock.landing import Landing
-from hullgeo.launch.notes import Notes
 
 _TABLE = "dock.lift"
 _HOIST_PITCH_M = 6.0
@@ -49,7 +49,7 @@ class Lifting:
     hoists: tuple[Hoist, ...]
 
 
-def lifting(landing: Landing, inputs: ShipLift, notes: Notes) -> Lifting:
+def lifting(landing: Landing, inputs: ShipLift, notes: Defaults) -> Lifting:
     weight, x_m = landing.weight, landing.plan.x_m
     hoists_m = _hoists_m(x_m, inputs, notes)
     width_m = notes.take("width_m", inputs.width_m, round(landing.hull.beam_m + 3, 1), "beam + 3 m")
@@ -92,7 +92,7 @@ def lifting(landing: Landing, inputs: ShipLift, notes: Notes) -> Lifting:
     )
 
 
-def _hoists_m(blocks_m: Floats, inputs: ShipLift, notes: Notes) -> Floats:
+def _hoists_m(blocks_m: Floats, inputs: ShipLift, notes: Defaults) -> Floats:
     aft_m, fore_m = float(blocks_m[0]), float(blocks_m[-1])
     if not inputs.hoists_m:
         count = math.ceil((fore_m - aft_m) / _HOIST_PITCH_M) + 1

@@ -19,7 +19,7 @@ from hullgeo.hydrostatics.floating import load_of
 from hullgeo.hydrostatics.inputs import Stability
 from hullgeo.inputs import unconfirmed_defaults
 from hullgeo.launch.capsizing import capsize_checks
-from hullgeo.launch.notes import Notes
+from hullgeo.launch.defaults import Defaults
 from hullgeo.launch.side.inputs import SideLaunch
 from hullgeo.launch.side.motion import CAPSIZED_RAD, Cradle, Floater, launch_motion
 from hullgeo.launch.side.record import Record
@@ -45,7 +45,7 @@ def launch_sideways(
     hull: Hull, weight: Weight, inputs: SideLaunch, *, density_t_m3: float, stability: Stability
 ) -> SideLaunchResult:
     """Size what is left open, follow the ship in time, and check her."""
-    notes = Notes(_TABLE)
+    notes = Defaults(_TABLE)
     _require_in_scale(hull, inputs)
     ways = size_side_ways(hull, weight, inputs, notes)
     if rise_m := stability.free_surface_tm / weight.mass_t:

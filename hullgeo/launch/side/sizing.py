@@ -8,7 +8,7 @@ import numpy as np
 from hullgeo.errors import InputError
 from hullgeo.geometry.bottom import bottom_of
 from hullgeo.geometry.hull import Hull
-from hullgeo.launch.notes import Notes, rounded_up
+from hullgeo.launch.defaults import Defaults, rounded_up
 from hullgeo.launch.side.inputs import SideLaunch
 from hullgeo.launch.slipway.rules import Bearing, size_bearing
 from hullgeo.weights.weight import Weight
@@ -47,7 +47,7 @@ def seaward_sign(inputs: SideLaunch) -> float:
     return -1.0 if inputs.side == "starboard" else 1.0
 
 
-def size_side_ways(hull: Hull, weight: Weight, inputs: SideLaunch, notes: Notes) -> SideWays:
+def size_side_ways(hull: Hull, weight: Weight, inputs: SideLaunch, notes: Defaults) -> SideWays:
     slope = notes.customary("slope", 1 / 8) if inputs.slope is None else inputs.slope
     ways_m = _ways_m(hull, weight, inputs, notes)
     beam_m = round(hull.beam_m, 2)
@@ -78,7 +78,7 @@ def size_side_ways(hull: Hull, weight: Weight, inputs: SideLaunch, notes: Notes)
     )
 
 
-def _ways_m(hull: Hull, weight: Weight, inputs: SideLaunch, notes: Notes) -> tuple[float, ...]:
+def _ways_m(hull: Hull, weight: Weight, inputs: SideLaunch, notes: Defaults) -> tuple[float, ...]:
     stern_m, bow_m = hull.low_m[0], hull.high_m[0]
     if not inputs.ways_m:
         reach_m = 0.7 * min(weight.lcg_m - stern_m, bow_m - weight.lcg_m)
@@ -114,7 +114,7 @@ def _cradle_height_m(
     ways_m: tuple[float, ...],
     width_m: float,
     wedge_rad: float,
-    notes: Notes,
+    notes: Defaults,
 ) -> float:
     bottom = bottom_of(hull)
     # The height of cradle at which each point of the bottom would just touch the ways.

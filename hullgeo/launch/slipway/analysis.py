@@ -6,8 +6,8 @@ from hullgeo.geometry.caps import cap_warnings
 from hullgeo.geometry.hull import Hull
 from hullgeo.hydrostatics.equilibrium import Afloat, afloat
 from hullgeo.launch.capsizing import capsize_checks
+from hullgeo.launch.defaults import Defaults
 from hullgeo.launch.motion import motion_notes
-from hullgeo.launch.notes import Notes
 from hullgeo.launch.slipway.assembly import ballasted
 from hullgeo.launch.slipway.checks import end_launch_checks, end_launch_warnings
 from hullgeo.launch.slipway.hand import hand_method
@@ -33,7 +33,7 @@ def launch_down_ways(
     limits: GirderLimits | None = None,
 ) -> EndLaunch:
     """Size what is left open, run the launch, check it, and solve the remedies for its faults."""
-    notes = Notes("slipway")
+    notes = Defaults("slipway")
     statics = size_ways(hull, weight, inputs, density_t_m3, notes)
     run = run_of(statics, inputs)
     floating = _afloat(statics.body.hull, statics.weight, density_t_m3)

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 
 from hullgeo.errors import InputError
-from hullgeo.launch.notes import rounded_up, step_1_2_5
+from hullgeo.launch.defaults import rounded_up, step_1_2_5
 from hullgeo.launch.slipway.inputs import Slipway
 from hullgeo.launch.slipway.sizing import require_launchable
 from hullgeo.launch.slipway.statics import Statics
@@ -17,7 +17,7 @@ _SIZED = ("sliding_width_m", "run_to_way_end_m", "way_end_depth_m")
 
 
 @dataclass(frozen=True, kw_only=True)
-class Remedy:
+class WayRemedy:
     """The least amount of one remedy that cures one fault; None if up to most_tried does not.
 
     changes: the keys of [slipway] that apply it. The other figures are those of the launch with
@@ -74,7 +74,7 @@ def fault_tests(inputs: Slipway) -> dict[str, Callable[[Statics], bool]]:
     }
 
 
-def remedies_for(statics: Statics, inputs: Slipway, slack_tm: float = 0.0) -> tuple[Remedy, ...]:
+def remedies_for(statics: Statics, inputs: Slipway, slack_tm: float = 0.0) -> tuple[WayRemedy, ...]:
     """The five remedies of Cahyo (2014), each alone, for each fault that the launch has."""
     faults = [fault for fault, has in fault_tests(inputs).items() if has(statics)]
     return tuple(
@@ -96,7 +96,9 @@ def _side_effects(statics: Statics, inputs: Slipway, slack_tm: float) -> Iterato
             yield "GM at stern lift"
 
 
-def _solve(statics: Statics, inputs: Slipway, slack_tm: float, fault: str, means: _Means) -> Remedy:
+def _solve(
+    statics: Statics, inputs: Slipway, slack_tm: float, fault: str, means: _Means
+) -> WayRemedy:
     tests = fault_tests(inputs)
 
     def cures(amount: float) -> bool:
@@ -105,10 +107,10 @@ def _solve(statics: Statics, inputs: Slipway, slack_tm: float, fault: str, means
     names = {"fault": fault, "remedy": means.name, "unit": means.unit}
     amount = _least_amount(cures, means.most) if means.most > 0 else None
     if amount is None:
-        return Remedy(**names, most_tried=means.most)  # type: ignore[arg-type]
+        return WayRemedy(**names, most_tried=means.most)  # type: ignore[arg-type]
     cured = statics.changed(**means.changes(amount))
     chosen = {name: getattr(statics.ways, name) for name in _SIZED if getattr(inputs, name) is None}
-    return Remedy(
+    return WayRemedy(
         **names,
         most_tried=means.most,
         amount=amount,

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from hullgeo.checks import Result, internal
 from hullgeo.launch.slipway.hand import HandMethod
 from hullgeo.launch.slipway.inputs import Slipway
-from hullgeo.launch.slipway.remedies import Remedy, TideRange
+from hullgeo.launch.slipway.remedies import TideRange, WayRemedy
 from hullgeo.launch.slipway.rules import Start
 from hullgeo.launch.slipway.run import Run, Step
 from hullgeo.launch.slipway.statics import Statics
@@ -56,7 +56,7 @@ class EndLaunch(Result):
     start: Start
     ways: Ways
     tide: TideRange | None
-    remedies: tuple[Remedy, ...]
+    remedies: tuple[WayRemedy, ...]
     hand: HandMethod
     steps: tuple[Step, ...]
     inputs: Slipway = internal()

@@ -8,7 +8,7 @@ import numpy as np
 
 from hullgeo.checks import Check, at_most
 from hullgeo.constants import GRAVITY_M_S2
-from hullgeo.launch.notes import Notes, rounded_up
+from hullgeo.launch.defaults import Defaults, rounded_up
 from hullgeo.launch.slipway.inputs import WaysInputs
 
 CRADLE_SHARE = 0.10
@@ -52,7 +52,13 @@ class Bearing:
 
 
 def size_bearing(
-    inputs: WaysInputs, notes: Notes, *, lpp_m: float, ship_t: float, extra_t: float, run_m: float
+    inputs: WaysInputs,
+    notes: Defaults,
+    *,
+    lpp_m: float,
+    ship_t: float,
+    extra_t: float,
+    run_m: float,
 ) -> Bearing:
     """Cradle, width and friction, where `inputs` has none. run_m: all sliding ways end to end."""
     cradle_t = _cradle_mass_t(inputs, notes, ship_t)
@@ -89,7 +95,7 @@ def size_bearing(
     )
 
 
-def _cradle_mass_t(inputs: WaysInputs, notes: Notes, ship_t: float) -> float:
+def _cradle_mass_t(inputs: WaysInputs, notes: Defaults, ship_t: float) -> float:
     if inputs.cradle_mass_t is not None:
         return inputs.cradle_mass_t
     low_t, high_t = (share * ship_t for share in CRADLE_SHARES)

@@ -8,8 +8,8 @@ import numpy as np
 from hullgeo.constants import GRAVITY_M_S2
 from hullgeo.errors import InputError
 from hullgeo.geometry.arrays import Floats
+from hullgeo.launch.defaults import step_1_2_5
 from hullgeo.launch.motion import Motion, launch_motion
-from hullgeo.launch.notes import step_1_2_5
 from hullgeo.launch.slipway.inputs import Slipway
 from hullgeo.launch.slipway.rules import trigger_load_t
 from hullgeo.launch.slipway.statics import Phase, Position, Statics

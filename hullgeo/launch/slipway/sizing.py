@@ -8,7 +8,7 @@ import numpy as np
 from hullgeo.errors import InputError
 from hullgeo.geometry.hull import Hull
 from hullgeo.hydrostatics.particulars import midship_depth_m
-from hullgeo.launch.notes import Notes, rounded_up
+from hullgeo.launch.defaults import Defaults, rounded_up
 from hullgeo.launch.slipway.inputs import Slipway
 from hullgeo.launch.slipway.rules import size_bearing, slope_for_length
 from hullgeo.launch.slipway.statics import Statics
@@ -22,7 +22,7 @@ _TALLEST_POPPET = 0.5
 
 
 def size_ways(
-    hull: Hull, weight: Weight, inputs: Slipway, density_t_m3: float, notes: Notes
+    hull: Hull, weight: Weight, inputs: Slipway, density_t_m3: float, notes: Defaults
 ) -> Statics:
     """The ship on her ways. Raises InputError where they cannot launch her at all."""
     slope = notes.take(
@@ -73,7 +73,7 @@ def size_ways(
     return statics
 
 
-def _spacing_m(hull: Hull, inputs: Slipway, notes: Notes) -> float:
+def _spacing_m(hull: Hull, inputs: Slipway, notes: Defaults) -> float:
     if inputs.ways == 1:
         return 0.0
     if inputs.way_spacing_m is None and (offset_m := keel_offset_m(hull)):
@@ -83,7 +83,7 @@ def _spacing_m(hull: Hull, inputs: Slipway, notes: Notes) -> float:
 
 
 def _sliding_ends_m(
-    hull: Hull, inputs: Slipway, spacing_m: float, notes: Notes
+    hull: Hull, inputs: Slipway, spacing_m: float, notes: Defaults
 ) -> tuple[float, float]:
     stern_m, bow_m = hull.low_m[0], hull.high_m[0]
     for name in ("sliding_aft_m", "sliding_fore_m", "ballast_x_m", "float_x_m"):
@@ -117,7 +117,7 @@ def _sliding_ends_m(
 
 
 def _fittings(
-    hull: Hull, inputs: Slipway, aft_m: float, fore_m: float, notes: Notes
+    hull: Hull, inputs: Slipway, aft_m: float, fore_m: float, notes: Defaults
 ) -> dict[str, float]:
     """Ballast and floats have a place even where there are none, for the remedies."""
     keys = {"ballast_t": inputs.ballast_t, "float_volume_m3": inputs.float_volume_m3}
@@ -127,13 +127,13 @@ def _fittings(
         ("float_x_m", inputs.float_volume_m3, aft_m, "at the sliding ways' aft end"),
         ("float_height_m", inputs.float_volume_m3, hull.depth_m / 5, "a fifth of the depth"),
     ):
-        record = notes if amount else Notes(notes.table)
+        record = notes if amount else Defaults(notes.table)
         keys[name] = record.take(name, getattr(inputs, name), round(chosen, 2), why)
     return keys
 
 
 def _cradle_height_m(
-    hull: Hull, inputs: Slipway, slope: float, length_m: float, notes: Notes
+    hull: Hull, inputs: Slipway, slope: float, length_m: float, notes: Defaults
 ) -> float:
     height_m = max(0.6, 0.3 - hull.low_m[2])
     if inputs.keel_slope is not None:
@@ -155,7 +155,7 @@ def _require_buoyancy(statics: Statics) -> None:
         )
 
 
-def _reach(statics: Statics, inputs: Slipway, notes: Notes) -> Statics:
+def _reach(statics: Statics, inputs: Slipway, notes: Defaults) -> Statics:
     """Lay the ground ways far enough into the water, and start the ship clear of it."""
     ways = statics.ways
     depth_m = inputs.way_end_depth_m

@@ -18,7 +18,7 @@ from hullgeo.geometry.arrays import Floats
 from hullgeo.geometry.hull import Hull
 from hullgeo.geometry.plane import WaterPlane
 from hullgeo.hydrostatics.equilibrium import afloat
-from hullgeo.launch.notes import rounded_up
+from hullgeo.launch.defaults import rounded_up
 from hullgeo.launch.slipway.assembly import buoyant_body, launched_weight
 from hullgeo.launch.slipway.ways import Ways
 from hullgeo.launch.underside import keel_points_m

@@ -3,7 +3,8 @@
 from operator import attrgetter
 from typing import TYPE_CHECKING
 
-from hullgeo.api.catamaran import CatamaranResult
+from hullgeo.catamaran.cross_deck import SOURCE
+from hullgeo.catamaran.result import CatamaranResult
 from hullgeo.report.chapters.catamaran_plots import resistance_plots, stability_plot
 from hullgeo.report.chapters.resistance import (
     digits_for,
@@ -24,7 +25,6 @@ from hullgeo.report.document import (
     Table,
     Text,
 )
-from hullgeo.resistance.cross_deck import SOURCE
 
 if TYPE_CHECKING:
     from hullgeo.drawing.sheet import DrawingSet

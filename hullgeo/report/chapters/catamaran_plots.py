@@ -6,11 +6,11 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from hullgeo.api.catamaran import CatamaranResult
+from hullgeo.catamaran.result import CatamaranResult
+from hullgeo.catamaran.variants import Variant
 from hullgeo.drawing import colours
 from hullgeo.report.document import Plot
 from hullgeo.resistance.survey import Survey, survey
-from hullgeo.resistance.variants import Variant
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure

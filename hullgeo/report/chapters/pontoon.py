@@ -6,8 +6,10 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from hullgeo.api.pontoon import PontoonResult
 from hullgeo.drawing import colours
+from hullgeo.pontoon.cases import Bending, CaseResult
+from hullgeo.pontoon.craft import Craft
+from hullgeo.pontoon.result import PontoonResult
 from hullgeo.report.chapters.section import STRESS_COLUMNS
 from hullgeo.report.document import (
     Block,
@@ -20,8 +22,6 @@ from hullgeo.report.document import (
     Plot,
     Table,
 )
-from hullgeo.strength.craft import Craft
-from hullgeo.strength.pontoon import Bending, CaseResult
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure

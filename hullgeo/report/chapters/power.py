@@ -4,10 +4,10 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from hullgeo.api.power import PowerResult
 from hullgeo.constants import KNOT_M_S
 from hullgeo.drawing import colours
 from hullgeo.powering.propeller import Propeller
+from hullgeo.powering.result import PowerResult
 from hullgeo.report.chapters.machinery import choice_table, generator_blocks, match_blocks
 from hullgeo.report.chapters.resistance import digits_for, form_facts, methods_table, parts_blocks
 from hullgeo.report.document import (

@@ -7,7 +7,7 @@ from hullgeo.drawing import colours
 from hullgeo.report.document import Block, Column, Fact, Facts, Plot, Table
 from hullgeo.resistance.form import HullForm
 from hullgeo.resistance.prediction import Resistance
-from hullgeo.resistance.survey import Estimate
+from hullgeo.resistance.survey import MethodFigure
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -82,7 +82,7 @@ def parts_blocks(name: str, title: str, speeds: Sequence[Resistance]) -> list[Bl
     return [table, Plot(name, title, draw)] if len(rows) > 3 else [table]
 
 
-def methods_table(name: str, estimates: Sequence[Estimate], where: str) -> Table:
+def methods_table(name: str, estimates: Sequence[MethodFigure], where: str) -> Table:
     digits = digits_for(estimates[0].total_kn)
     columns = [
         Column("method", "Method"),

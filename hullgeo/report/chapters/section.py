@@ -6,7 +6,6 @@ from typing import TYPE_CHECKING, Any
 
 import shapely
 
-from hullgeo.api.section import SectionResult
 from hullgeo.drawing import colours
 from hullgeo.report.chapters.scantlings import scantling_blocks
 from hullgeo.report.document import (
@@ -20,6 +19,7 @@ from hullgeo.report.document import (
     Plot,
     Table,
 )
+from hullgeo.strength.result import SectionResult
 from hullgeo.strength.section import CrossSection
 
 if TYPE_CHECKING:

@@ -5,7 +5,7 @@ from dataclasses import asdict
 from functools import partial
 
 from hullgeo.geometry.slicing import profile_outline, rings
-from hullgeo.launch.slipway.remedies import Remedy
+from hullgeo.launch.slipway.remedies import WayRemedy
 from hullgeo.launch.slipway.result import EndLaunch
 from hullgeo.report.chapters import slipway_plots as plots
 from hullgeo.report.chapters.girder import girder_blocks
@@ -188,7 +188,7 @@ def _remedies(launch: EndLaunch) -> list[Block]:
     ]
 
 
-def _amount(launch: EndLaunch, remedy: Remedy) -> str:
+def _amount(launch: EndLaunch, remedy: WayRemedy) -> str:
     def told(amount: float) -> str:
         if remedy.unit == "m/m":
             # Rounded to the steeper side, so that the slope cures as it is printed.

@@ -3,7 +3,7 @@ from dataclasses import replace
 import pytest
 
 from hullgeo import end_launch, load_project
-from hullgeo.launch.notes import Notes
+from hullgeo.launch.defaults import Defaults
 from hullgeo.launch.slipway.sizing import size_ways
 from hullgeo.report.chapters.slipway import chapter
 from hullgeo.report.document import Table, Text
@@ -21,7 +21,7 @@ def tipping():
 def applied(launch, keys):
     """The launch worked afresh from the project file with these keys."""
     inputs, statics = load_project(TIPPING, slipway=keys).slipway, launch.statics
-    return size_ways(statics.hull, statics.ship_weight, inputs, 1.025, Notes("slipway"))
+    return size_ways(statics.hull, statics.ship_weight, inputs, 1.025, Defaults("slipway"))
 
 
 def test_each_remedy_removes_the_tipping_with_little_to_spare(tipping):
@@ -53,7 +53,7 @@ def test_remedies_hold_on_ways_that_were_sized_for_the_ship():
     assert len(remedies) == 5
     for remedy in remedies:
         inputs = load_project(slipway={**keys, **remedy.changes}).slipway
-        cured = size_ways(hull, weight, inputs, 1.025, Notes("slipway"))
+        cured = size_ways(hull, weight, inputs, 1.025, Defaults("slipway"))
         assert not cured.tips
         assert cured.critical.anti_tipping_tm == pytest.approx(
             remedy.min_anti_tipping_moment_tm, abs=0.1

@@ -6,7 +6,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from hullgeo import InputError, end_launch, load_project
-from hullgeo.launch.notes import Notes
+from hullgeo.launch.defaults import Defaults
 from hullgeo.launch.slipway.inputs import Slipway
 from hullgeo.launch.slipway.run import girder_of
 from hullgeo.launch.slipway.sizing import size_ways
@@ -21,7 +21,7 @@ SIN, COS = math.sin(math.atan(0.05)), math.cos(math.atan(0.05))
 
 def on_ways(lcg_m=30.0, **keys):
     weight = Weight(mass_t=720, lcg_m=lcg_m, vcg_m=2.5, curve=linear_curve(720, lcg_m, 0, 60))
-    return size_ways(BOX, weight, Slipway(**{**BOX_WAYS, **keys}), 1.025, Notes("slipway"))
+    return size_ways(BOX, weight, Slipway(**{**BOX_WAYS, **keys}), 1.025, Defaults("slipway"))
 
 
 def failed(launch):

@@ -5,13 +5,13 @@ from dataclasses import dataclass, replace
 import numpy as np
 import shapely
 
+from hullgeo.catamaran.inputs import Shape
 from hullgeo.errors import InputError
 from hullgeo.geometry.arrays import Floats
 from hullgeo.geometry.cuts import cut
 from hullgeo.geometry.hull import Hull
 from hullgeo.geometry.plane import WaterPlane
 from hullgeo.geometry.slicing import buttock, section, waterline
-from hullgeo.resistance.inputs import Shape
 
 # Of the beam: a centre of buoyancy this far off the middle marks an asymmetric hull.
 _ASYMMETRY = 0.005

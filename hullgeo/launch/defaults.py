@@ -7,7 +7,7 @@ from hullgeo.checks import unconfirmed_warning
 
 
 @dataclass
-class Notes:
+class Defaults:
     """Collects the assumptions and warnings about one table of the project file."""
 
     table: str
@@ -40,6 +40,6 @@ def rounded_up(value: float, step: float) -> float:
 
 
 def step_1_2_5(rough: float) -> float:
-    """The least of 1, 2 and 5 times a power of ten that is not below `rough`."""
+    """The smallest of 1, 2 and 5 times a power of ten that is not below `rough`."""
     power = 10.0 ** math.floor(math.log10(rough))
     return next(factor * power for factor in (1, 2, 5, 10) if factor * power >= rough * (1 - 1e-9))

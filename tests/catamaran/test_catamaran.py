@@ -6,14 +6,14 @@ import pytest
 
 from hullgeo import InputError, load_project
 from hullgeo.api.catamaran import catamaran_spacing
+from hullgeo.catamaran.cross_deck import abs_acceleration_g
+from hullgeo.catamaran.demihull import port_demihull, twin_hull
 from hullgeo.constants import KNOT_M_S
 from hullgeo.geometry.hull import Hull
 from hullgeo.geometry.plane import WaterPlane
 from hullgeo.report import deliver
 from hullgeo.report.chapters.catamaran import chapter
 from hullgeo.report.document import Drawing, Plot
-from hullgeo.resistance.cross_deck import abs_acceleration_g
-from hullgeo.resistance.demihull import port_demihull, twin_hull
 from tests.hulls import box, from_rings, joined, prism, save, wigley
 from validation.calibration import FAST, SLOW, in_band, rms_percent
 from validation.tanks import npl_models

@@ -11,9 +11,9 @@ from hullgeo.geometry import slicing
 from hullgeo.hydrostatics.criteria import Righting, weaker_side
 from hullgeo.hydrostatics.floating import load_of
 from hullgeo.hydrostatics.stability import gz_curve
-from hullgeo.strength.craft import Craft
-from hullgeo.strength.inputs import Case
-from hullgeo.strength.pontoon import CaseResult
+from hullgeo.pontoon.cases import CaseResult
+from hullgeo.pontoon.craft import Craft
+from hullgeo.pontoon.inputs import Case
 
 _WIND_KPA = 0.54
 _MIN_AREA_M_RAD = 0.08

@@ -12,20 +12,20 @@ from hullgeo.geometry.arrays import Floats
 from hullgeo.geometry.buoyancy import Wave
 from hullgeo.geometry.plane import WaterPlane
 from hullgeo.hydrostatics.equilibrium import afloat
-from hullgeo.strength.craft import Craft
+from hullgeo.pontoon.craft import Craft
+from hullgeo.pontoon.inputs import Case
+from hullgeo.pontoon.lift import Stage, lift_stages
+from hullgeo.pontoon.loading import BlockLoad, Loading, keel_m, loading_of, place_of
+from hullgeo.pontoon.seaway import poised
 from hullgeo.strength.girder import GirderCurves, girder_curves
-from hullgeo.strength.inputs import Case
-from hullgeo.strength.lift import Stage, lift_stages
-from hullgeo.strength.loading import BlockLoad, Loading, keel_m, loading_of, place_of
-from hullgeo.strength.seaway import poised
+from hullgeo.strength.safety_factors import Stresses, stresses
 from hullgeo.strength.stress import MPA_PER_T_M2, GirderSections
-from hullgeo.strength.verdict import Stresses, stresses
 
 _FINE_STATIONS = 401
 
 
 @dataclass(frozen=True, kw_only=True)
-class Station:
+class LoadStation:
     """At a point load the shear is that just forward of it. Tension and hogging are positive."""
 
     x_m: float
@@ -56,7 +56,7 @@ class Bending(Stresses):
     end_shear_t: float
     end_moment_tm: float
     max_deflection_mm: float | None
-    stations: tuple[Station, ...]
+    stations: tuple[LoadStation, ...]
     curves: GirderCurves = internal()
     plane: WaterPlane = internal()
 
@@ -180,7 +180,7 @@ def _bending(
         moment_tm[np.searchsorted(x_m, curves.max_moment_x_m)] = curves.max_moment_tm
         found = stresses(sections, x_m, moment_tm, curves.shear_magnitude_t(x_m))
         deflection_mm = _deflection_mm(sections, x_m, moment_tm)
-    stations: tuple[Station, ...] = ()
+    stations: tuple[LoadStation, ...] = ()
     if tabulate:
         at_m = np.linspace(*ends_m, craft.inputs.stations)
         bent_mm = None if deflection_mm is None else np.interp(at_m, x_m, deflection_mm)
@@ -212,7 +212,7 @@ def _stations(
     sections: GirderSections | None,
     x_m: Floats,
     deflection_mm: Floats | None,
-) -> tuple[Station, ...]:
+) -> tuple[LoadStation, ...]:
     moment_tm, shear_t = curves.moment_tm(x_m), curves.shear_t(x_m)
     columns: dict[str, Floats | None] = {
         "x_m": x_m,
@@ -231,4 +231,4 @@ def _stations(
             columns["combined_stress_mpa"] = sections.combined_mpa(x_m, moment_tm, shear_t)
     known = {name: values.tolist() for name, values in columns.items() if values is not None}
     rows = zip(*known.values(), strict=True)
-    return tuple(Station(**dict(zip(known, row, strict=True))) for row in rows)
+    return tuple(LoadStation(**dict(zip(known, row, strict=True))) for row in rows)

@@ -8,12 +8,13 @@ import numpy as np
 
 from hullgeo.errors import InputError
 from hullgeo.geometry.hull import Hull
-from hullgeo.strength.capacity import lifting_capacity, pontoon_checks
-from hullgeo.strength.craft import Craft
-from hullgeo.strength.floats import prismatic_hull
-from hullgeo.strength.inputs import Case, Section, Sweep
-from hullgeo.strength.loading import combined
-from hullgeo.strength.pontoon import pontoon_case
+from hullgeo.pontoon.capacity import lifting_capacity, pontoon_checks
+from hullgeo.pontoon.cases import pontoon_case
+from hullgeo.pontoon.craft import Craft
+from hullgeo.pontoon.floats import prismatic_hull
+from hullgeo.pontoon.inputs import Case, Sweep
+from hullgeo.pontoon.loading import combined
+from hullgeo.strength.inputs import Section
 from hullgeo.strength.stress import GirderSections
 from hullgeo.strength.structure import Structure, girder_sections
 from hullgeo.weights.distribution import linear_curve
@@ -23,7 +24,7 @@ _ON_TOP_M = 0.02
 
 
 @dataclass(frozen=True, kw_only=True)
-class Variant:
+class SweptSize:
     """One size. The figures are the least of all cases, and None where a case sinks it."""
 
     thickness_mm: float | None = None
@@ -39,7 +40,7 @@ class Variant:
     ok: bool
 
 
-def swept(craft: Craft, structure: Structure, cases: Sequence[Case]) -> Iterator[Variant]:
+def swept(craft: Craft, structure: Structure, cases: Sequence[Case]) -> Iterator[SweptSize]:
     """The pontoon's own weight gains or loses the metal that changes."""
     sweep = craft.inputs.sweep
     _require_members(sweep, structure.section)
@@ -165,7 +166,7 @@ def _refitted(craft: Craft, structure: Structure, sections: GirderSections) -> C
     return Craft(inputs, hull, weight, craft.density_t_m3, structure.section, sections)
 
 
-def _variant(craft: Craft, structure: Structure, cases: Sequence[Case], **size: float) -> Variant:
+def _variant(craft: Craft, structure: Structure, cases: Sequence[Case], **size: float) -> SweptSize:
     sections = girder_sections(structure)
     craft = _refitted(craft, structure, sections)
     try:
@@ -179,7 +180,7 @@ def _variant(craft: Craft, structure: Structure, cases: Sequence[Case], **size: 
         return min(values, default=None)
 
     capacity, main = lifting_capacity(craft, cases), sections.main
-    return Variant(
+    return SweptSize(
         **size,
         own_mass_t=craft.weight.mass_t,
         modulus_m3=min(main.modulus_top_m3, main.modulus_bottom_m3),

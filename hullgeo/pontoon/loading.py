@@ -8,8 +8,8 @@ import numpy as np
 from hullgeo.constants import GRAVITY_M_S2
 from hullgeo.errors import InputError
 from hullgeo.geometry.arrays import Floats
-from hullgeo.strength.craft import Craft
-from hullgeo.strength.inputs import Ballast, Case, Load, Vessel
+from hullgeo.pontoon.craft import Craft
+from hullgeo.pontoon.inputs import Ballast, Case, Load, Vessel
 from hullgeo.supports.balance import RigidShip, settle
 from hullgeo.supports.pose import Pose
 from hullgeo.supports.springs import Springs

@@ -12,8 +12,9 @@ from hullgeo.geometry.arrays import Floats
 from hullgeo.geometry.hull import Hull
 from hullgeo.geometry.plane import WaterPlane
 from hullgeo.hydrostatics.particulars import midship_depth_m
+from hullgeo.pontoon.inputs import Pontoon
 from hullgeo.strength.areas import area_moments, edges_of
-from hullgeo.strength.inputs import Pontoon, Section
+from hullgeo.strength.inputs import Section
 from hullgeo.strength.members import areas_of
 from hullgeo.strength.stress import GirderSections
 from hullgeo.weights.weight import Weight

@@ -7,9 +7,9 @@ from hypothesis import strategies as st
 
 from hullgeo import InputError, load_project
 from hullgeo.api.pontoon import pontoon_strength
-from hullgeo.strength.craft import Craft
-from hullgeo.strength.inputs import Case, Pontoon
-from hullgeo.strength.pontoon import pontoon_case
+from hullgeo.pontoon.cases import pontoon_case
+from hullgeo.pontoon.craft import Craft
+from hullgeo.pontoon.inputs import Case, Pontoon
 from hullgeo.weights.distribution import trapezoid_curve
 from hullgeo.weights.weight import Weight
 from tests.hulls import box, cylinder, joined, prism, wigley

@@ -9,10 +9,10 @@ from scipy.optimize import brentq
 
 from hullgeo.checks import Check, at_least
 from hullgeo.errors import InputError
-from hullgeo.strength.craft import Craft
-from hullgeo.strength.inputs import Case, Load
-from hullgeo.strength.pontoon import CaseResult, pontoon_case
-from hullgeo.strength.verdict import strength_checks
+from hullgeo.pontoon.cases import CaseResult, pontoon_case
+from hullgeo.pontoon.craft import Craft
+from hullgeo.pontoon.inputs import Case, Load
+from hullgeo.strength.safety_factors import strength_checks
 
 _LEAST_SHARE = 1e-4
 _ACCURACY = 1e-4

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from hullgeo.geometry.plane import WaterPlane
-from hullgeo.strength.craft import Craft
-from hullgeo.strength.inputs import Vessel
-from hullgeo.strength.loading import Loading, keel_m
+from hullgeo.pontoon.craft import Craft
+from hullgeo.pontoon.inputs import Vessel
+from hullgeo.pontoon.loading import Loading, keel_m
 
 
 @dataclass(frozen=True, kw_only=True)

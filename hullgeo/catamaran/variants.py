@@ -8,16 +8,16 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
+from hullgeo.catamaran.cross_deck import CrossDeckLoads, abs_cross_deck_loads
+from hullgeo.catamaran.demihull import Demihull, twin_hull
+from hullgeo.catamaran.inputs import SPACING_KEYS, Catamaran
+from hullgeo.catamaran.launching import Launching, bag_lines
 from hullgeo.errors import InputError
 from hullgeo.geometry.slicing import plan_outline
 from hullgeo.hydrostatics.particulars import Hydrostatics
 from hullgeo.hydrostatics.stability import gz_curve
 from hullgeo.launch.airbags.inputs import Airbags
-from hullgeo.resistance.cross_deck import CrossDeckLoads, abs_cross_deck_loads
-from hullgeo.resistance.demihull import Demihull, twin_hull
 from hullgeo.resistance.form import HullForm
-from hullgeo.resistance.inputs import SPACING_KEYS, Catamaran
-from hullgeo.resistance.launching import Launching, bag_lines
 from hullgeo.resistance.prediction import Resistance
 
 _DEFAULT_RATIOS = (0.20, 0.25, 0.30, 0.35, 0.40, 0.45, 0.50)

@@ -1,0 +1,1 @@
+"""The study of a catamaran's demihull spacing."""

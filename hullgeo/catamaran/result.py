@@ -1,0 +1,37 @@
+"""The result of a spacing study."""
+
+from dataclasses import dataclass
+
+from hullgeo.catamaran.variants import Design, Variant
+from hullgeo.checks import Result, internal
+from hullgeo.resistance.form import HullForm
+from hullgeo.resistance.prediction import Resistance, ResistanceModel
+from hullgeo.resistance.survey import MethodFigure
+
+
+@dataclass(frozen=True, kw_only=True)
+class CatamaranResult(Result):
+    """best_separation_m: of the variants within the limits, that of least mean effective power.
+
+    demihull: its measured form. lone_demihull: the resistance of one, with no other near it.
+    speed_shares: the part of the time at each speed. form_factor: 1 + k of the lone demihull.
+    chosen: the best variant; if none is within the limits, the one that misses fewest.
+    main_speed: the index of the speed with the largest share. methods: each one's figure for it.
+    """
+
+    method: str
+    method_reason: str
+    form_factor: float
+    correlation_allowance: float
+    draft_m: float
+    vcg_m: float
+    demihull: HullForm
+    speed_shares: tuple[float, ...]
+    best_separation_m: float | None
+    variants: tuple[Variant, ...]
+    lone_demihull: tuple[Resistance, ...]
+    methods: tuple[MethodFigure, ...]
+    chosen: Variant = internal()
+    main_speed: int = internal()
+    design: Design = internal()
+    model: ResistanceModel = internal()

@@ -1,0 +1,1 @@
+"""A pontoon's load cases, lift, joints and capacity."""

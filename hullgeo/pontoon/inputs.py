@@ -1,0 +1,116 @@
+"""The [pontoon] table."""
+
+from typing import Annotated, Self
+
+from pydantic import Field, model_validator
+
+from hullgeo.inputs import Count, Inputs, NonNegative, Number, Positive, key
+from hullgeo.strength.inputs import Names, Positives, Repeat
+
+
+class Load(Inputs):
+    """A mass on the pontoon, spread from from_m to to_m or standing at x_m."""
+
+    name: str | None = key(None, "Shown in messages.")
+    mass_t: Positive = key(..., "Mass.")
+    from_m: Number | None = key(None, "Its aft end.")
+    to_m: Number | None = key(None, "Its fore end.")
+    x_m: Number | None = key(None, "Where a point load stands.")
+    lcg_m: Number | None = key(None, "Tilts a spread load. Default: its middle.")
+    vcg_m: Number | None = key(
+        None, "Above the pontoon's baseline. Default, with a warning: deck_m."
+    )
+    tcg_m: Number = key(0.0, "To port of the centreline.")
+
+    @model_validator(mode="after")
+    def _has_place(self) -> Self:
+        given = [self.x_m is not None, self.from_m is not None, self.to_m is not None]
+        if given not in ([True, False, False], [False, True, True]):
+            raise ValueError("a load needs one place. Give from_m and to_m, or else x_m.")
+        aft, fore = self.ends_m
+        if fore < aft:
+            raise ValueError("from_m lies forward of to_m. Swap them.")
+        if self.lcg_m is not None and not (aft < self.lcg_m < fore or aft == self.lcg_m == fore):
+            raise ValueError("lcg_m lies outside the load. Put it between from_m and to_m.")
+        return self
+
+    @property
+    def ends_m(self) -> tuple[float, float]:
+        aft, fore = (self.from_m, self.to_m) if self.x_m is None else (self.x_m, self.x_m)
+        return aft or 0.0, fore or 0.0
+
+    @property
+    def centre_m(self) -> float:
+        return sum(self.ends_m) / 2 if self.lcg_m is None else self.lcg_m
+
+
+class Ballast(Load):
+    """Water in a tank."""
+
+    vcg_m: Number | None = key(None, "Default, with a warning: half of deck_m.")
+    breadth_m: NonNegative | None = key(
+        None, "Of its free surface; 0 for a full tank. Default: a tank of tanks_across."
+    )
+
+
+class Vessel(Inputs):
+    """A vessel that is lifted on blocks. Places are in the pontoon's axes."""
+
+    mass_t: Positive = key(..., "Mass.")
+    lcg_m: Number = key(..., "Its centre of gravity along the pontoon.")
+    kg_m: Positive = key(..., "Its centre of gravity above its own keel.")
+    blocks_m: tuple[Number, ...] = key(..., "x of the keel blocks.")
+    keel_m: Positive | None = key(None, "Height of the blocks' tops. Default: deck_m.")
+    draft_m: Positive = key(..., "Its draught afloat.")
+    length_m: Positive | None = key(None, "Of its waterline. Default: the length of the blocks.")
+
+    @model_validator(mode="after")
+    def _stands(self) -> Self:
+        if not self.blocks_m or not min(self.blocks_m) < self.lcg_m < max(self.blocks_m):
+            raise ValueError("the vessel would tip off its blocks. Put blocks both sides of lcg_m.")
+        return self
+
+
+class Windage(Inputs):
+    """What the cargo shows to a wind from abeam."""
+
+    area_m2: Positive = key(..., "Its area, seen from the side.")
+    z_m: Positive = key(..., "The centre of that area, above the pontoon's baseline.")
+
+
+class Case(Inputs):
+    """A loading of the pontoon, which adds to its own [weight]."""
+
+    name: str | None = key(None, "Default: its number.")
+    loads: tuple[Load, ...] = key((), "Masses on the deck.")
+    ballast: tuple[Ballast, ...] = key((), "Water in tanks.")
+    vessel: Vessel | None = key(None, "A vessel on blocks.")
+    windage: Windage | None = key(None, "Of the cargo, for the IMO criteria. Default: none.")
+    wave_height_m: NonNegative | None = key(None, "Default: that of [pontoon].")
+
+
+class Sweep(Inputs):
+    """Sizes to try, one at a time."""
+
+    thickness_mm: Positives = key((), "Of the members named; default: the shell and the tubes.")
+    diameter_m: Positives = key((), "Of the tubes named; default: the largest.")
+    members: Names = key((), "Names of the plates, tubes or zones to change.")
+
+
+class Pontoon(Inputs):
+    """A pontoon and its load cases."""
+
+    cases: tuple[Case, ...] = key((Case(name="Light"),), "The load cases.")
+    length_m: Positive | None = key(
+        None, "With no [hull], the tubes and cells of [section] float. Default: [ship] lpp_m."
+    )
+    deck_m: Positive | None = key(
+        None, "Height that freeboard is measured to. Default: the deck at mid-length."
+    )
+    stations: Annotated[Count, Field(ge=2, le=2001)] = key(41, "Rows of the tables.")
+    wave_height_m: NonNegative = key(0.0, "Of the design wave, trough to crest; 0 for none.")
+    wave_length_m: Positive | None = key(None, "Default: the pontoon's length.")
+    min_freeboard_m: NonNegative = key(0.3, "In still water.", unconfirmed=True)
+    min_gm_m: NonNegative = key(1.0, "In every case, and through a lift.", unconfirmed=True)
+    tanks_across: Repeat = key(2, "Ballast tanks side by side, for their free surface.")
+    sweep: Sweep = key(Sweep(), "Thicknesses or tube diameters to compare.")
