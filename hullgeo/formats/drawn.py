@@ -60,6 +60,8 @@ class Drawing:
 
     hatches: the outlines of hatches and filled solids. header_units: what $INSUNITS says,
     which is often wrong. unread: how many entities of each other type were passed over.
+    page: of a PDF, from 1; such a drawing is in mm on the paper, at any scale, and its texts
+    are placed by their middles. resolution: the grid to which its points were rounded, or 0.
     """
 
     source: str
@@ -70,3 +72,5 @@ class Drawing:
     header_units: str | None = None
     repairs: tuple[str, ...] = ()
     unread: dict[str, int] = field(default_factory=dict)
+    page: int | None = None
+    resolution: float = 0.0

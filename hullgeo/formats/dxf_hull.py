@@ -16,7 +16,11 @@ _ACIS = {"3DSOLID", "BODY", "REGION", "SURFACE"}
 
 
 def read_drawing(path: Path, options: HullFile, given: Given) -> Shape | Hull:
-    drawing = _on_layers(reused(("drawing", path), lambda: open_drawing(path)), options.layers)
+    return hull_in(reused(("drawing", path), lambda: open_drawing(path)), options, given)
+
+
+def hull_in(drawing: Drawing, options: HullFile, given: Given) -> Shape | Hull:
+    drawing = _on_layers(drawing, options.layers)
     warnings: tuple[str, ...] = ()
     if options.sheet is None and _has_body(drawing):
         from hullgeo.formats.mesh.dxf_faces import read_faces

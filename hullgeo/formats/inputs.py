@@ -76,6 +76,9 @@ class HullFile(Inputs):
     fingerprint: str | None = key(
         None, "Written by `review`. The commands warn if the file has changed since."
     )
+    page: Annotated[int, Field(ge=1)] | None = key(
+        None, "The page of a PDF, from 1; by default the one that holds a lines plan."
+    )
     sheet: SheetHints | None = key(None, "Hints for a 2D lines-plan sheet.")
     offsets: OffsetsHints | None = key(None, "What a table of offsets leaves out.")
 

@@ -32,7 +32,8 @@ _FROM_BYTES = {
 }
 _FROM_PATH = {
     (".dxf", ".dwg"): "dxf_hull:read_drawing",
-    (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls"): "offsets.read:read_offsets",
+    (".pdf",): "pdf.read:read_pdf",
+    (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".ods"): "offsets.read:read_offsets",
     (".gf", ".gf1"): "ghs:read_ghs",
     (".trace",): "traced:read_traced",
     (".png", ".jpg", ".jpeg", ".tif", ".tiff"): "traced:refuse_scan",
