@@ -6,11 +6,13 @@ The public names load on first use, so that the command starts at once.
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
+from hullgeo.version import __version__ as __version__
+
 if TYPE_CHECKING:
     from hullgeo.api.airbags import airbag_launch as airbag_launch
-    from hullgeo.api.bonjean import bonjean_table as bonjean_table
     from hullgeo.api.catamaran import catamaran_spacing as catamaran_spacing
     from hullgeo.api.dock import docking as docking
+    from hullgeo.api.hydrostatics import bonjean_table as bonjean_table
     from hullgeo.api.hydrostatics import hydrostatic_table as hydrostatic_table
     from hullgeo.api.init import starter_project as starter_project
     from hullgeo.api.inspect import inspect_hull as inspect_hull
@@ -37,8 +39,6 @@ if TYPE_CHECKING:
     from hullgeo.project.model import Project as Project
     from hullgeo.project.reader import load_project as load_project
 
-__version__ = "0.1.0"
-
 _HOMES = {
     "Check": "checks",
     "Hull": "geometry.hull",
@@ -52,7 +52,7 @@ _HOMES = {
     "bag_count": "launch.airbags.model.rule",
     "bonjean_curves": "hydrostatics.bonjean",
     "bonjean_integration": "hydrostatics.integration",
-    "bonjean_table": "api.bonjean",
+    "bonjean_table": "api.hydrostatics",
     "catamaran_spacing": "api.catamaran",
     "docking": "api.dock",
     "end_launch": "api.slipway",

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass, field
+from pathlib import Path
 from typing import Any, Literal
 
 # Lets a value that was solved to lie on its limit pass in spite of rounding.
@@ -111,6 +112,15 @@ def internal(**options: Any) -> Any:
     return field(repr=False, compare=False, metadata={"json": False}, **options)
 
 
+@dataclass(frozen=True)
+class Origin:
+    """Where a result came from. inputs: the files that were read, which no output may replace."""
+
+    command: str
+    ship_name: str
+    inputs: tuple[Path, ...]
+
+
 @dataclass(frozen=True, kw_only=True)
 class Result:
     """The base of every command's result. Its fields are the keys of the command's JSON.
@@ -122,6 +132,7 @@ class Result:
     checks: tuple[Check, ...] = ()
     warnings: tuple[str, ...] = ()
     assumptions: tuple[str, ...] = ()
+    origin: Origin | None = internal(default=None)
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "warnings", _merged(self.warnings))

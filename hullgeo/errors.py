@@ -1,5 +1,8 @@
 """The one error that bad input raises."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
+
 
 class InputError(ValueError):
     """Input that cannot be used. The command prints it and exits with 2.
@@ -17,3 +20,19 @@ class InputError(ValueError):
 
     def __str__(self) -> str:
         return f"{self.place}: {self.cause}.\n{self.remedy}"
+
+
+@contextmanager
+def named(**places: str) -> Iterator[None]:
+    """Name the project's key, or a flag, in the message of a calculation that knows neither.
+
+    Within this, an error at "name = value" is raised again with places[name] for the name.
+    """
+    try:
+        yield
+    except InputError as error:
+        name, equals, value = error.place.partition(" = ")
+        if name not in places:
+            raise
+        joint = " " if places[name].startswith("--") else equals
+        raise InputError(places[name] + joint + value, error.cause, error.remedy) from None

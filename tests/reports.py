@@ -9,10 +9,10 @@ import shapely
 
 from hullgeo.checks import Result, at_least, at_most, internal
 from hullgeo.drawing import layers
-from hullgeo.drawing.marks import Lettering
-from hullgeo.drawing.room import inside, size
-from hullgeo.drawing.sheet import DrawingSet
-from hullgeo.drawing.title_block import frame_box, title_box
+from hullgeo.drawing.builder.free_space import inside, size
+from hullgeo.drawing.builder.marks import Lettering
+from hullgeo.drawing.builder.sheet import DrawingSet
+from hullgeo.drawing.builder.title_block import frame_box, title_box
 from hullgeo.report import document as doc
 
 AWKWARD_NAME = "=1+1 海洋 \\P %%d {$x$} [red] </script><script>alert(1)</script>"

@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+from hullgeo.api.entry import project_function
 from hullgeo.api.notes import with_ship_notes
 from hullgeo.launch.airbags.model.case import Case
 from hullgeo.launch.airbags.model.ground import Ground
@@ -19,6 +20,7 @@ from hullgeo.supports.balance import RigidShip
 _USED = ("lpp_m", "beam_m", "block_coefficient")
 
 
+@project_function("airbags")
 def airbag_launch(
     project: Project, *, quick: bool = False, progress: Progress = silent
 ) -> AirbagResult:

@@ -1,15 +1,17 @@
 """The study of a catamaran's demihull spacing."""
 
+from hullgeo.api.entry import project_function
 from hullgeo.api.notes import with_ship_notes
 from hullgeo.catamaran.inputs import Catamaran
 from hullgeo.catamaran.result import CatamaranResult
 from hullgeo.catamaran.study import compare, speed_profile, with_levers
+from hullgeo.errors import named
 from hullgeo.progress import Progress, silent
 from hullgeo.project.catamaran import twin_of, weighed_of
 from hullgeo.project.model import Project
-from hullgeo.project.places import named
 
 
+@project_function("catamaran")
 def catamaran_spacing(project: Project, *, progress: Progress = silent) -> CatamaranResult:
     """Stability, deck, loads, launching and resistance at each spacing, and the best spacing.
 

@@ -1,5 +1,6 @@
 """A docking or undocking."""
 
+from hullgeo.api.entry import project_function
 from hullgeo.api.notes import with_ship_notes
 from hullgeo.launch.dock.analysis import dock_ship
 from hullgeo.launch.dock.inputs import Dock
@@ -10,6 +11,7 @@ from hullgeo.project.ship import weight_of
 from hullgeo.project.strength import girder_limits_of
 
 
+@project_function("dock")
 def docking(project: Project) -> Docking:
     """The ship in the dock of [dock]. Without that table: a graving dock, with blocks chosen."""
     hull, weight, limits = hull_of(project), weight_of(project), girder_limits_of(project)

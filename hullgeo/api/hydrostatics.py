@@ -1,36 +1,16 @@
-"""The hydrostatic table."""
+"""The hydrostatic table and the Bonjean curves."""
 
 from collections.abc import Iterable
-from contextlib import suppress
-from dataclasses import dataclass
 
-from hullgeo.checks import Result, internal
-from hullgeo.errors import InputError
-from hullgeo.geometry.caps import cap_warnings
-from hullgeo.hydrostatics.drafts import round_drafts
-from hullgeo.hydrostatics.particulars import Hydrostatics, at_draft, deck_warnings, midship_depth_m
-from hullgeo.project.hull import hull_notes, hull_of
+from hullgeo.api.entry import project_function
+from hullgeo.api.notes import with_ship_notes
+from hullgeo.hydrostatics.bonjean_table import BonjeanTable, tabulate_bonjean
+from hullgeo.hydrostatics.table import HydrostaticTable, tabulate_hydrostatics
+from hullgeo.project.hull import hull_of
 from hullgeo.project.model import Project
-from hullgeo.project.particulars import lpp_assumptions
-from hullgeo.project.places import named
-
-_TABLE_DRAFTS = 25
-_CURVE_DRAFTS = 60
 
 
-@dataclass(frozen=True, kw_only=True)
-class HydrostaticTable(Result):
-    """rows: one for each draught, in the order asked for. curves: closer ones, up to the deck."""
-
-    rows: tuple[Hydrostatics, ...]
-    lpp_m: float
-    trim_m: float
-    heel_deg: float
-    density_t_m3: float
-    design_draft_m: float | None
-    curves: tuple[Hydrostatics, ...] = internal()
-
-
+@project_function("hydrostatics")
 def hydrostatic_table(
     project: Project,
     drafts_m: Iterable[float] = (),
@@ -38,42 +18,38 @@ def hydrostatic_table(
     trim_m: float = 0.0,
     heel_deg: float = 0.0,
 ) -> HydrostaticTable:
-    """The particulars at each draught. Default: round draughts to the deck, and the design one.
-
-    Draughts are amidships; trim_m is the draught aft less the draught forward.
-    """
-    hull, design_m = hull_of(project), project.ship.draft_m
-    density, deck_m = project.water.density_t_m3, midship_depth_m(hull)
-
-    def row(draft_m: float) -> Hydrostatics:
-        return at_draft(hull, draft_m, trim_m=trim_m, heel_deg=heel_deg, density_t_m3=density)
-
-    def afloat_rows(drafts: Iterable[float]) -> list[Hydrostatics]:
-        # With trim or heel, the first and last may leave the hull dry or wholly under water.
-        rows = []
-        for draft_m in drafts:
-            with suppress(InputError):
-                rows.append(row(draft_m))
-        return rows
-
-    rows = [row(draft_m) for draft_m in drafts_m]
-    if not rows:
-        drafts = round_drafts(hull, deck_m, _TABLE_DRAFTS)
-        with named(draft_m="[ship] draft_m"):
-            first = row(design_m) if design_m else row(drafts[len(drafts) // 2])
-        rows = [first, *afloat_rows(draft for draft in drafts if draft != first.draft_m)]
-        rows.sort(key=lambda each: each.draft_m)
-    deepest_m = max(each.draft_m for each in rows)
-    warnings, assumptions = hull_notes(hull)
-    planes = [each.plane for each in rows]
-    return HydrostaticTable(
-        rows=tuple(rows),
-        lpp_m=hull.lpp_m,
+    """The particulars at each draught."""
+    hull = hull_of(project)
+    table = tabulate_hydrostatics(
+        hull,
+        drafts_m,
         trim_m=trim_m,
         heel_deg=heel_deg,
-        density_t_m3=density,
-        design_draft_m=design_m,
-        curves=tuple(afloat_rows(round_drafts(hull, max(deck_m, deepest_m), _CURVE_DRAFTS))),
-        warnings=warnings + deck_warnings(hull, *planes) + cap_warnings(hull, *planes),
-        assumptions=assumptions + lpp_assumptions(hull),
+        design_m=project.ship.draft_m,
+        density_t_m3=project.water.density_t_m3,
     )
+    return with_ship_notes(table, hull)
+
+
+@project_function("bonjean")
+def bonjean_table(
+    project: Project,
+    stations_m: Iterable[float] = (),
+    drafts_m: Iterable[float] = (),
+    *,
+    waterline_m: tuple[float, float] | None = None,
+    rule: str = "simpson",
+    ordinates: int | None = None,
+) -> BonjeanTable:
+    """The area of each station up to each draught."""
+    hull = hull_of(project)
+    table = tabulate_bonjean(
+        hull,
+        stations_m,
+        drafts_m,
+        waterline_m=waterline_m,
+        rule=rule,
+        ordinates=ordinates,
+        design_m=project.ship.draft_m,
+    )
+    return with_ship_notes(table, hull)

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from pathlib import Path
 
+from hullgeo.api.entry import project_function
 from hullgeo.checks import Check, Result, internal
 from hullgeo.formats.sheet.reading import DoubtfulSheet, SheetReading
 from hullgeo.project.hull import hull_notes, hull_of
@@ -18,6 +19,7 @@ class Starter(Result):
     doubt: SheetReading | None = internal(default=None)
 
 
+@project_function("init")
 def starter_project(project: Project, folder: str | Path = ".") -> Starter:
     """A commented project file for this hull, to be saved in `folder`.
 

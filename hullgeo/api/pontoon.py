@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+from hullgeo.api.entry import project_function
 from hullgeo.api.notes import with_ship_notes
 from hullgeo.pontoon.analysis import analyse_pontoon
 from hullgeo.pontoon.result import PontoonResult
@@ -11,6 +12,7 @@ from hullgeo.project.pontoon import craft_of, weight_curve_assumptions
 from hullgeo.project.strength import structure_of
 
 
+@project_function("pontoon")
 def pontoon_strength(project: Project, *, progress: Progress = silent) -> PontoonResult:
     """Shear, bending, stress, freeboard and stability in each case of [pontoon]."""
     sweep = project.pontoon and (

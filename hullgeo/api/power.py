@@ -1,19 +1,20 @@
 """From resistance to propeller, engines and generator sets."""
 
 from hullgeo.api.catamaran import compare_spacings
+from hullgeo.api.entry import project_function
 from hullgeo.api.notes import with_ship_notes
-from hullgeo.errors import InputError
+from hullgeo.errors import InputError, named
 from hullgeo.powering.analysis import analyse_power
 from hullgeo.powering.inputs import Power
 from hullgeo.powering.result import PowerResult
 from hullgeo.powering.vessel import PoweredHull
 from hullgeo.project.machinery import machinery_of
 from hullgeo.project.model import Project
-from hullgeo.project.places import named
 from hullgeo.project.power import power_inputs, vessel_of
 from hullgeo.project.ship import particulars_of
 
 
+@project_function("power")
 def propulsion_power(project: Project) -> PowerResult:
     """The power chain at [ship] speed_knots, and the machinery that [power] asks for."""
     inputs, speed_knots = power_inputs(project), project.ship.speed_knots

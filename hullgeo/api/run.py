@@ -1,59 +1,34 @@
 """The run command: everything that a project describes."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
 from functools import partial
 from typing import Any
 
 from hullgeo.api.airbags import airbag_launch
-from hullgeo.api.bonjean import BonjeanTable, bonjean_table
-from hullgeo.api.catamaran import CatamaranResult, catamaran_spacing
+from hullgeo.api.catamaran import catamaran_spacing
 from hullgeo.api.dock import docking
-from hullgeo.api.hydrostatics import HydrostaticTable, hydrostatic_table
-from hullgeo.api.inspect import Inspection, inspect_hull
-from hullgeo.api.pontoon import PontoonResult, pontoon_strength
-from hullgeo.api.power import PowerResult, propulsion_power
-from hullgeo.api.section import SectionResult, section_properties
+from hullgeo.api.entry import project_function
+from hullgeo.api.hydrostatics import bonjean_table, hydrostatic_table
+from hullgeo.api.inspect import inspect_hull
+from hullgeo.api.pontoon import pontoon_strength
+from hullgeo.api.power import propulsion_power
+from hullgeo.api.section import section_properties
 from hullgeo.api.side_launch import side_launch
 from hullgeo.api.slipway import end_launch
-from hullgeo.api.stability import IntactStability, intact_stability
-from hullgeo.api.weight import LaunchWeight, launch_weight
+from hullgeo.api.stability import intact_stability
+from hullgeo.api.weight import launch_weight
 from hullgeo.checks import Result
 from hullgeo.errors import InputError
-from hullgeo.launch.airbags.result import AirbagResult
-from hullgeo.launch.dock.result import Docking
-from hullgeo.launch.side.result import SideLaunchResult
-from hullgeo.launch.slipway.result import EndLaunch
 from hullgeo.progress import Progress, silent
 from hullgeo.project.catamaran import drawn_hull
 from hullgeo.project.model import Project
+from hullgeo.project.result import ProjectResult
 
 _OF_THE_HULL = ("inspect", "hydrostatics", "bonjean")
 _LAUNCHES = ("airbags", "ramp", "slipway", "side_launch", "dock")
 
 
-@dataclass(frozen=True, kw_only=True)
-class ProjectResult(Result):
-    """Each command's result, or None where the project does not describe its work.
-
-    The checks, warnings and assumptions are those of all of them.
-    """
-
-    inspect: Inspection | None = None
-    hydrostatics: HydrostaticTable | None = None
-    bonjean: BonjeanTable | None = None
-    weight: LaunchWeight | None = None
-    stability: IntactStability | None = None
-    airbags: AirbagResult | None = None
-    slipway: EndLaunch | None = None
-    side_launch: SideLaunchResult | None = None
-    dock: Docking | None = None
-    section: SectionResult | None = None
-    pontoon: PontoonResult | None = None
-    catamaran: CatamaranResult | None = None
-    power: PowerResult | None = None
-
-
+@project_function("run")
 def run_project(project: Project, *, progress: Progress = silent) -> ProjectResult:
     """Work out every table that the project has. A hull alone gives its hydrostatics."""
 

@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+from hullgeo.api.entry import project_function
 from hullgeo.api.notes import with_ship_notes
 from hullgeo.project.hull import hull_of
 from hullgeo.project.model import Project
@@ -11,6 +12,7 @@ from hullgeo.strength.analysis import analyse_section, with_scantlings
 from hullgeo.strength.result import SectionResult
 
 
+@project_function("section")
 def section_properties(project: Project) -> SectionResult:
     """The project's [section] and its [scantlings]; either may be left out."""
     result = SectionResult()

@@ -1,5 +1,6 @@
 """A side launch."""
 
+from hullgeo.api.entry import project_function
 from hullgeo.api.notes import with_ship_notes
 from hullgeo.launch.side.analysis import launch_sideways
 from hullgeo.launch.side.inputs import SideLaunch
@@ -9,6 +10,7 @@ from hullgeo.project.model import Project
 from hullgeo.project.ship import weight_of
 
 
+@project_function("side-launch")
 def side_launch(project: Project) -> SideLaunchResult:
     """The launch of [side_launch]. Without that table the ways are sized for the ship."""
     hull, weight = hull_of(project), weight_of(project)

@@ -1,5 +1,6 @@
 """An end launch."""
 
+from hullgeo.api.entry import project_function
 from hullgeo.api.notes import with_ship_notes
 from hullgeo.launch.slipway.analysis import launch_down_ways
 from hullgeo.launch.slipway.inputs import Slipway
@@ -10,6 +11,7 @@ from hullgeo.project.ship import weight_of
 from hullgeo.project.strength import girder_limits_of
 
 
+@project_function("slipway")
 def end_launch(project: Project) -> EndLaunch:
     """The launch of [slipway], stern first. Without that table the ways are sized for the ship."""
     hull, weight, limits = hull_of(project), weight_of(project), girder_limits_of(project)

@@ -1,64 +1,30 @@
 """Free floating, the GZ curve and the intact criteria."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
 
-from hullgeo.checks import Check, Result, at_least
+from hullgeo.api.entry import project_function
+from hullgeo.checks import Check, at_least
+from hullgeo.errors import named
 from hullgeo.geometry.caps import cap_warnings
 from hullgeo.geometry.hull import Hull
 from hullgeo.hydrostatics.criteria import Righting, imo_general_criteria, weaker_side
 from hullgeo.hydrostatics.equilibrium import afloat
 from hullgeo.hydrostatics.floating import load_of
 from hullgeo.hydrostatics.inputs import Stability
+from hullgeo.hydrostatics.intact import CROSS_HEELS_DEG, IntactStability, Lever
 from hullgeo.hydrostatics.particulars import deck_warnings, midship_depth_m
-from hullgeo.hydrostatics.stability import DEFAULT_HEELS_DEG, CrossCurve, cross_curve, gz_curve
+from hullgeo.hydrostatics.stability import DEFAULT_HEELS_DEG, cross_curve, gz_curve
 from hullgeo.project.hull import hull_notes, hull_of
 from hullgeo.project.model import Project
 from hullgeo.project.particulars import lpp_assumptions
-from hullgeo.project.places import named
 from hullgeo.project.ship import weight_of, weight_places
 
-CROSS_HEELS_DEG = (10, 20, 30, 40, 50, 60, 75, 90)
 _CROSS_MASSES = (0.5, 0.75, 1.0, 1.25, 1.5)
 _LEAST_LENGTH_M = 24.0
 _BROAD = 2.0
 
 
-@dataclass(frozen=True)
-class Lever:
-    """A point of the GZ curve; see `GzCurve`."""
-
-    heel_deg: float
-    gz_m: float
-    kn_m: float
-    area_m_rad: float
-    pitch_deg: float
-
-
-@dataclass(frozen=True, kw_only=True)
-class IntactStability(Result):
-    """gm_m is the upright ship's. It and all levers allow for free surfaces, by a higher VCG.
-
-    heel_deg: the list or loll at rest; None if she capsizes. righting: the weaker side.
-    """
-
-    mass_t: float
-    lcg_m: float
-    vcg_m: float
-    tcg_m: float
-    free_surface_rise_m: float
-    draft_aft_m: float
-    draft_fore_m: float
-    trim_m: float
-    heel_deg: float | None
-    kmt_m: float
-    gm_m: float
-    gml_m: float
-    curve: tuple[Lever, ...]
-    righting: Righting
-    cross_curves: tuple[CrossCurve, ...]
-
-
+@project_function("stability")
 def intact_stability(project: Project, heels_deg: Iterable[float] = ()) -> IntactStability:
     """How the ship floats with the project's weight, her GZ curve, and the IMO criteria.
 

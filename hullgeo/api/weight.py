@@ -1,47 +1,20 @@
 """The launch weight."""
 
-from dataclasses import dataclass
 from itertools import pairwise
 
 import numpy as np
 
-from hullgeo.checks import Result, internal
+from hullgeo.api.entry import project_function
 from hullgeo.project.hull import hull_notes, hull_of
 from hullgeo.project.model import Project
 from hullgeo.project.ship import mass_of, weight_of
-from hullgeo.weights.estimate import Estimate
-from hullgeo.weights.items import Item
+from hullgeo.weights.result import Interval, LaunchWeight
 from hullgeo.weights.weight import WeightCurve
 
 _INTERVALS = 20
 
 
-@dataclass(frozen=True)
-class Interval:
-    """The mass between two stations, and its centre; None where there is no mass."""
-
-    from_m: float
-    to_m: float
-    mass_t: float
-    mean_t_m: float
-    lcg_m: float | None
-
-
-@dataclass(frozen=True, kw_only=True)
-class LaunchWeight(Result):
-    """source: "given", "list" or "estimate". distribution: empty where no length is known."""
-
-    mass_t: float
-    lcg_m: float
-    vcg_m: float
-    tcg_m: float
-    source: str
-    estimate: Estimate | None
-    items: tuple[Item, ...]
-    distribution: tuple[Interval, ...]
-    curve: WeightCurve = internal()
-
-
+@project_function("weight")
 def launch_weight(project: Project) -> LaunchWeight:
     """The mass as given, summed from a list or estimated, its centre and its distribution."""
     mass, weight = mass_of(project), weight_of(project)

@@ -9,9 +9,9 @@ from typing import Annotated
 
 import typer
 
-from hullgeo import __version__
 from hullgeo.cli import commands
 from hullgeo.cli.command import COMMANDS
+from hullgeo.version import __version__
 
 # The order of --help follows the order of the work.
 _ORDER = (

@@ -13,17 +13,17 @@ from hullgeo.cli.flags import Flag
 from hullgeo.cli.job import Job
 from hullgeo.errors import InputError
 
-Body = Callable[..., None]
-COMMANDS: dict[str, Body] = {}
+CommandBody = Callable[..., None]
+COMMANDS: dict[str, CommandBody] = {}
 
 _BAD_INPUT = 2
 _OWN_FAULT = 3
 
 
-def command(name: str, *flags: Flag) -> Callable[[Body], Body]:
+def command(name: str, *flags: Flag) -> Callable[[CommandBody], CommandBody]:
     """Register `body(job, ...)`. Its further parameters are typer options of its own."""
 
-    def register(body: Body) -> Body:
+    def register(body: CommandBody) -> CommandBody:
         def run(source: Path, out: Path | None, as_json: bool, **options: Any) -> None:
             values = {flag: options.pop(_identifier(flag)) for flag in flags}
             given = {flag: value for flag, value in values.items() if value not in (None, [])}

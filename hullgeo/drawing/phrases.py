@@ -90,7 +90,7 @@ def capitalised(text: str) -> str:
     return text[:1].upper() + text[1:]
 
 
-def verdict(checks: Sequence[Check]) -> str:
+def checks_summary(checks: Sequence[Check]) -> str:
     """One sentence on all the checks; empty where there are none."""
     judged = sum(check.ok is not None for check in checks)
     failed = sum(check.failed for check in checks)

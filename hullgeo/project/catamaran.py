@@ -6,11 +6,10 @@ from hullgeo.catamaran.demihull import twin_hull
 from hullgeo.catamaran.design import Weighed
 from hullgeo.catamaran.inputs import Catamaran
 from hullgeo.catamaran.twin import Twin, twin_from
-from hullgeo.errors import InputError
+from hullgeo.errors import InputError, named
 from hullgeo.geometry.hull import Hull
 from hullgeo.project.hull import hull_of
 from hullgeo.project.model import Project
-from hullgeo.project.places import named
 from hullgeo.project.resistance import design_draft_m, residuary_curve
 from hullgeo.project.ship import mass_of
 from hullgeo.weights.items import summed

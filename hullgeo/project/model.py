@@ -8,6 +8,7 @@ from pydantic import PrivateAttr
 from hullgeo.catamaran.inputs import Catamaran
 from hullgeo.errors import InputError
 from hullgeo.formats.inputs import HullFile
+from hullgeo.geometry.hull import Hull
 from hullgeo.hydrostatics.inputs import Ship, Stability, Water
 from hullgeo.inputs import Inputs, key
 from hullgeo.launch.airbags.inputs import Airbags, Ramp
@@ -46,7 +47,7 @@ class Project(Inputs):
     waivers: tuple[Waiver, ...] = key((), "Rules of thumb that are set aside.")
 
     _source: Path | None = PrivateAttr(default=None)
-    _hull: Any = PrivateAttr(default=None)
+    _hull: Hull | None = PrivateAttr(default=None)
 
     @property
     def source(self) -> Path | None:
@@ -63,12 +64,18 @@ class Project(Inputs):
         return self.hull is not None or self._hull is not None
 
     @property
-    def own_hull(self) -> Any:
+    def own_hull(self) -> Hull | None:
         """The `Hull` given to `with_hull`, if any."""
         return self._hull
 
-    def with_hull(self, hull: Any) -> Self:
+    def with_hull(self, hull: Hull) -> Self:
         """A copy that uses this `Hull` in place of the hull file."""
+        if not isinstance(hull, Hull):
+            raise InputError(
+                f"hull = a {type(hull).__name__}",
+                "this is not a Hull",
+                "Make one with load_hull(path) or Hull.from_mesh(vertices, faces).",
+            )
         copy = self.model_copy()
         copy._hull = hull
         return copy

@@ -3,13 +3,12 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from hullgeo.errors import InputError
+from hullgeo.errors import InputError, named
 from hullgeo.geometry.hull import Hull
 from hullgeo.hydrostatics.equilibrium import level_draft_m
 from hullgeo.hydrostatics.particulars import at_draft, midship_depth_m
 from hullgeo.project.hull import hull_of
 from hullgeo.project.model import Project
-from hullgeo.project.places import named
 from hullgeo.weights.estimate import ayre_block_coefficient, froude_number
 
 _AYRE_RANGE = (0.5, 0.88)

@@ -3,7 +3,7 @@
 from hullgeo.catamaran.demihull import hulls_abreast
 from hullgeo.catamaran.inputs import Catamaran
 from hullgeo.catamaran.variants import overlap
-from hullgeo.errors import InputError
+from hullgeo.errors import InputError, named
 from hullgeo.geometry.caps import cap_warnings
 from hullgeo.hydrostatics.particulars import at_draft
 from hullgeo.powering.inputs import Power
@@ -11,7 +11,6 @@ from hullgeo.powering.vessel import PoweredHull
 from hullgeo.project.catamaran import twin_of
 from hullgeo.project.hull import hull_of
 from hullgeo.project.model import Project
-from hullgeo.project.places import named
 from hullgeo.project.resistance import design_draft_m, particulars_model, residuary_curve
 from hullgeo.resistance.inputs import ResistanceInputs
 from hullgeo.resistance.models import hull_model

@@ -1,5 +1,6 @@
 """A project file, or a hull file, with overrides, as a Project."""
 
+import os
 from collections.abc import Iterator, Mapping
 from pathlib import Path
 from typing import Any
@@ -8,6 +9,7 @@ from pydantic import ValidationError
 
 from hullgeo.errors import InputError
 from hullgeo.formats.tables.text import read_text
+from hullgeo.inputs import Inputs
 from hullgeo.project.faults import fault_of
 from hullgeo.project.model import FORMAT, Project
 from hullgeo.project.spelling import respelt
@@ -22,18 +24,43 @@ _DISPLACES: dict[tuple[str, ...], tuple[str, ...]] = {
 }
 
 
-def load_project(path: str | Path | None = None, **tables: Mapping[str, Any]) -> Project:
+def load_project(path: str | os.PathLike[str] | None = None, **tables: Any) -> Project:
     """Read a project file (.toml), or make a project of a hull file or of the keywords alone.
 
     Each keyword is a table whose keys override the file's, at any depth:
     `load_project("ferry.toml", weight={"mass_t": 900})`. A value of None removes the file's key,
     and a file name is relative to the current folder.
     """
+    if not (path is None or isinstance(path, str | os.PathLike)):
+        raise InputError(
+            f"path = a {type(path).__name__}",
+            "this is not the name of a file",
+            "Give a path. For a hull in memory, use load_project(...).with_hull(hull).",
+        )
     return read_project(path, tables)
 
 
+def overridden(project: Project, tables: Mapping[str, Any]) -> Project:
+    """The project with the tables laid over it, as `load_project` lays them over a file."""
+    if not tables:
+        return project
+    laid_over = respelt(tables, Project)
+    changed = _validated(_opened(project, laid_over), laid_over, Path(), project.source, {})
+    new_file = "file" in (laid_over.get("hull") or ())
+    return changed if new_file or project.own_hull is None else changed.with_hull(project.own_hull)
+
+
+def _opened(table: Inputs, over: Mapping[str, Any]) -> dict[str, Any]:
+    """The keys that were given. Tables that are to be overridden become dictionaries too."""
+    given = {name: getattr(table, name) for name in table.model_fields_set}
+    for name, value in given.items():
+        if isinstance(value, Inputs) and isinstance(over.get(name), Mapping):
+            given[name] = _opened(value, over[name])
+    return given
+
+
 def read_project(
-    path: str | Path | None,
+    path: str | os.PathLike[str] | None,
     overrides: Mapping[str, Mapping[str, Any]],
     flags: Mapping[tuple[str, ...], str] | None = None,
 ) -> Project:
@@ -46,16 +73,26 @@ def read_project(
         data = _tables_of(source)
     elif source and "file" not in (laid_over.get("section") or ()):
         data = {"hull": {"file": source.name}}
+    return _validated(data, laid_over, folder, source, flags or {})
+
+
+def _validated(
+    data: dict[str, Any],
+    laid_over: dict[str, Any],
+    folder: Path,
+    source: Path | None,
+    flags: Mapping[tuple[str, ...], str],
+) -> Project:
     keys = list(_keys(laid_over))
-    for overridden in keys:
-        for name in _DISPLACES.get(overridden, ()):
-            if isinstance(table := data.get(overridden[0]), dict):
+    for key in keys:
+        for name in _DISPLACES.get(key, ()):
+            if isinstance(table := data.get(key[0]), dict):
                 table.pop(name, None)
     data = _merged(data, laid_over)
     try:
         project = Project.model_validate(data, context={"folder": folder})
     except ValidationError as error:
-        origins = dict.fromkeys(keys, "") | dict(flags or {})
+        origins = dict.fromkeys(keys, "") | dict(flags)
         raise fault_of(error, data, str(source or ""), origins) from None
     project._source = source
     return project

@@ -2,13 +2,12 @@
 
 from dataclasses import dataclass
 
-from hullgeo.errors import InputError
+from hullgeo.errors import InputError, named
 from hullgeo.geometry.hull import Hull
 from hullgeo.hydrostatics.floating import displaced_volume_m3, load_of, plane_for_volume
 from hullgeo.project.hull import hull_of
 from hullgeo.project.model import Project
 from hullgeo.project.particulars import Notes, Particulars, particulars
-from hullgeo.project.places import named
 from hullgeo.weights.distribution import linear_curve, trapezoid_curve
 from hullgeo.weights.estimate import Estimate, abdullah_sarena
 from hullgeo.weights.items import Item, items_curve, summed

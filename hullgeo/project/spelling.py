@@ -46,7 +46,9 @@ def respelt(
     kinds = list(kinds_of(annotation))
     if isinstance(value, Mapping):
         return _table(value, keys_of(annotation), on_path, at)
-    if isinstance(value, list | tuple):
+    # NumPy's arrays and numbers, and pandas' columns, become plain lists and numbers.
+    value = value.tolist() if hasattr(value, "tolist") else value
+    if isinstance(value, list | tuple | range | Iterator):
         items = next((get_args(k)[0] for k in kinds if get_origin(k) in (tuple, list)), annotation)
         return [respelt(item, items, on_path, (*at, i)) for i, item in enumerate(value)]
     if Path in kinds and isinstance(value, str | Path):

@@ -11,7 +11,7 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
     from numpy.typing import ArrayLike
 
-    from hullgeo.drawing.sheet import DrawingSet
+    from hullgeo.drawing.builder.sheet import DrawingSet
 
 
 @dataclass(frozen=True)

@@ -15,9 +15,9 @@ _KEPT_PERCENT = 0.5
 
 
 def _lines_plan(hull: Hull, name: str) -> bytes:
-    from hullgeo.drawing.dxf import dxf_bytes
-    from hullgeo.drawing.hull_lines import lines_of
-    from hullgeo.drawing.lines_plan import lines_plan_drawing
+    from hullgeo.drawing.sheets.hull_lines import lines_of
+    from hullgeo.drawing.sheets.lines_plan import lines_plan_drawing
+    from hullgeo.drawing.writers.dxf import dxf_bytes
 
     result = Result(warnings=hull.record.warnings)
     return dxf_bytes(lines_plan_drawing(lines_of(hull), result).pages(name))

@@ -6,7 +6,7 @@ import numpy as np
 import shapely
 
 from hullgeo.drawing import colours
-from hullgeo.drawing.hull_lines import Lines, lines_of
+from hullgeo.drawing.sheets.hull_lines import Lines, lines_of
 from hullgeo.geometry.arrays import Floats
 from hullgeo.geometry.hull import Hull
 from hullgeo.geometry.slicing import plan_outline, profile_outline, rings, section

@@ -10,11 +10,11 @@ from typing import Any
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
-from hullgeo import __version__
 from hullgeo.drawing import phrases
 from hullgeo.report.contents import Contents
 from hullgeo.report.document import Playback, Table
 from hullgeo.report.pictures import Pictures
+from hullgeo.version import __version__
 
 # A longer table is folded on screen and left out of the print; its CSV has every row.
 _LONG_TABLE_ROWS = 120

@@ -44,16 +44,16 @@ def render_pictures(contents: Contents) -> Pictures:
         pictures.plots[contents.stem(plot)] = picture
         pictures.files[f"{contents.stem(plot)}.png"] = picture.png
     if pictures.files:
-        from hullgeo.drawing.fonts import unshowable
+        from hullgeo.drawing.builder.fonts import unshowable
 
         pictures.unshowable = unshowable(contents.ship_name)
     return pictures
 
 
 def _add_drawing(pictures: Pictures, stem: str, drawing: Drawing, ship_name: str) -> None:
-    from hullgeo.drawing.dxf import dxf_bytes
-    from hullgeo.drawing.raster import page_png, pages_pdf
-    from hullgeo.drawing.svg import page_svg
+    from hullgeo.drawing.writers.dxf import dxf_bytes
+    from hullgeo.drawing.writers.raster import page_png, pages_pdf
+    from hullgeo.drawing.writers.svg import page_svg
 
     pages = drawing.build().pages(ship_name)
     pictures.files[f"{stem}.dxf"] = dxf_bytes(pages)
@@ -68,7 +68,7 @@ def _sheet_file(stem: str, number: int) -> str:
 
 
 def _is_our_picture(path: Path) -> bool:
-    from hullgeo.drawing.raster import PNG_MARK
+    from hullgeo.drawing.writers.raster import PNG_MARK
 
     try:
         with path.open("rb") as file:

@@ -14,9 +14,10 @@ from matplotlib.figure import Figure
 from matplotlib.rcsetup import cycler
 from matplotlib.text import Text
 
-from hullgeo.drawing import colours, fonts
+from hullgeo.drawing import colours
+from hullgeo.drawing.builder import fonts
 from hullgeo.drawing.phrases import printable
-from hullgeo.drawing.raster import png_bytes, text_strip
+from hullgeo.drawing.writers.raster import png_bytes, text_strip
 from hullgeo.report.document import Plot
 
 _DPI = 130

@@ -12,7 +12,7 @@ from openpyxl.styles import Alignment, Font, PatternFill
 from openpyxl.utils import get_column_letter
 
 from hullgeo.drawing import colours
-from hullgeo.drawing.phrases import check_status, plain, shown, verdict
+from hullgeo.drawing.phrases import check_status, checks_summary, plain, shown
 from hullgeo.report.contents import CHECKS, NOTES, Contents
 from hullgeo.report.document import Column, Facts, Table
 
@@ -38,7 +38,7 @@ def checks_table(contents: Contents) -> Table:
 
 def notes_table(contents: Contents) -> Table:
     rows = [["ship", contents.ship_name]]
-    rows += [["verdict", verdict(contents.checks)]] if contents.checks else []
+    rows += [["verdict", checks_summary(contents.checks)]] if contents.checks else []
     rows += [["warning", text] for text in contents.warnings]
     rows += [["assumption", text] for text in contents.assumptions]
     return Table(NOTES, "Notes", [Column("kind", "Kind"), Column("text", "Text")], rows)
@@ -111,7 +111,7 @@ def _summary_sheet(sheet: Any, contents: Contents) -> None:
     line(contents.ship_name, font=Font(bold=True, size=14))
     line(contents.title, font=_BOLD)
     if contents.checks:
-        line(verdict(contents.checks), font=_BOLD if contents.ok else _LOUD)
+        line(checks_summary(contents.checks), font=_BOLD if contents.ok else _LOUD)
     for warning in contents.warnings:
         line(f"WARNING: {warning}", font=_LOUD)
     for chapter, facts in contents.blocks(Facts):

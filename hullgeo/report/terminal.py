@@ -12,7 +12,14 @@ from rich.console import Console
 from rich.text import Text as Styled
 
 from hullgeo.checks import Check
-from hullgeo.drawing.phrases import check_figures, check_status, is_text, printable, shown, verdict
+from hullgeo.drawing.phrases import (
+    check_figures,
+    check_status,
+    checks_summary,
+    is_text,
+    printable,
+    shown,
+)
 from hullgeo.report.contents import Contents
 from hullgeo.report.document import Block, Facts, Table, Text
 
@@ -78,7 +85,7 @@ class _Summary:
             yield from self._prose(warning, "bold yellow", first="WARNING: ")
         if contents.checks:
             style = "bold green" if contents.ok else "bold red"
-            yield from self._heading(verdict(contents.checks), style)
+            yield from self._heading(checks_summary(contents.checks), style)
 
     def _heading(self, text: str, style: str = "bold") -> Iterator[Line]:
         yield "", ""

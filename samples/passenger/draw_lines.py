@@ -8,9 +8,9 @@ from pathlib import Path
 from design import LPP_M, mesh
 
 from hullgeo.checks import Result
-from hullgeo.drawing.dxf import dxf_bytes
-from hullgeo.drawing.hull_lines import lines_of
-from hullgeo.drawing.lines_plan import lines_plan_drawing
+from hullgeo.drawing.sheets.hull_lines import lines_of
+from hullgeo.drawing.sheets.lines_plan import lines_plan_drawing
+from hullgeo.drawing.writers.dxf import dxf_bytes
 from hullgeo.geometry.hull import Hull
 
 if __name__ == "__main__":

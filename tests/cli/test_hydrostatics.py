@@ -4,7 +4,7 @@ import pytest
 from pytest import approx
 
 from hullgeo import Hull, hydrostatic_table, load_project
-from hullgeo.api.bonjean import bonjean_table
+from hullgeo.api.hydrostatics import bonjean_table
 from hullgeo.api.stability import intact_stability
 from tests.hulls import box, save
 

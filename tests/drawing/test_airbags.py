@@ -7,9 +7,9 @@ import pytest
 from ezdxf import bbox
 
 from hullgeo.api.airbags import airbag_launch
-from hullgeo.drawing.airbags import arrangement_drawing
-from hullgeo.drawing.dxf import dxf_bytes
-from hullgeo.drawing.marks import Circle, Dimension
+from hullgeo.drawing.builder.marks import Circle, Dimension
+from hullgeo.drawing.sheets.airbags.arrangement import arrangement_drawing
+from hullgeo.drawing.writers.dxf import dxf_bytes
 from hullgeo.project.model import Project
 from hullgeo.project.reader import load_project
 from tests.hulls import box

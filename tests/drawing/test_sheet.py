@@ -9,11 +9,11 @@ from hypothesis import strategies as st
 
 from hullgeo.checks import Result, at_most
 from hullgeo.drawing import layers
-from hullgeo.drawing.dxf import dxf_bytes
-from hullgeo.drawing.fonts import text_width, wrapped
-from hullgeo.drawing.marks import Dimension
+from hullgeo.drawing.builder.fonts import text_width, wrapped
+from hullgeo.drawing.builder.marks import Dimension
+from hullgeo.drawing.builder.sheet import DrawingSet
 from hullgeo.drawing.phrases import check_figures, printable
-from hullgeo.drawing.sheet import DrawingSet
+from hullgeo.drawing.writers.dxf import dxf_bytes
 from tests.reports import assert_legible, box_drawing, figures, texts_in, words_on
 
 

@@ -12,7 +12,7 @@ import openpyxl
 import pytest
 from PIL import Image
 
-from hullgeo.drawing.fonts import unshowable
+from hullgeo.drawing.builder.fonts import unshowable
 from hullgeo.errors import InputError
 from hullgeo.report import document as doc
 from hullgeo.report.deliver import deliver

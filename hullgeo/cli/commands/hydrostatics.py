@@ -35,7 +35,7 @@ def hydrostatics(
 ) -> None:
     """Tabulate and plot the hydrostatic particulars."""
     from hullgeo.api.hydrostatics import hydrostatic_table
-    from hullgeo.project.places import named
+    from hullgeo.errors import named
     from hullgeo.report.chapters.hydrostatics import chapter
 
     drafts_m = _numbers("--draft", drafts)
@@ -67,8 +67,8 @@ def bonjean(
     ] = None,
 ) -> None:
     """Tabulate and draw the Bonjean curves, and integrate a waterline."""
-    from hullgeo.api.bonjean import bonjean_table
-    from hullgeo.project.places import named
+    from hullgeo.api.hydrostatics import bonjean_table
+    from hullgeo.errors import named
     from hullgeo.report.chapters.bonjean import chapter
 
     stations_m, drafts_m = _numbers("--station", stations), _numbers("--draft", drafts)
@@ -96,7 +96,7 @@ def stability(
 ) -> None:
     """Float the ship, and check her GZ curve against the IMO criteria."""
     from hullgeo.api.stability import intact_stability
-    from hullgeo.project.places import named
+    from hullgeo.errors import named
     from hullgeo.report.chapters.stability import chapter
 
     heels_deg = _numbers("--heel", heels)

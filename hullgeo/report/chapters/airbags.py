@@ -23,7 +23,7 @@ from hullgeo.report.document import (
 )
 
 if TYPE_CHECKING:
-    from hullgeo.drawing.sheet import DrawingSet
+    from hullgeo.drawing.builder.sheet import DrawingSet
 
 _AT_REST = (
     Column("number", "Bag", digits=0),
@@ -81,7 +81,7 @@ def chapter(result: AirbagResult) -> Chapter:
 
 
 def _drawing(result: AirbagResult) -> "DrawingSet":
-    from hullgeo.drawing.airbags import arrangement_drawing
+    from hullgeo.drawing.sheets.airbags.arrangement import arrangement_drawing
 
     return arrangement_drawing(result)
 

@@ -5,9 +5,9 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from hullgeo.api.bonjean import BonjeanTable
 from hullgeo.drawing import colours
 from hullgeo.geometry.slicing import profile_outline, rings
+from hullgeo.hydrostatics.bonjean_table import BonjeanTable
 from hullgeo.hydrostatics.integration import RULE_NAMES, BonjeanIntegration
 from hullgeo.report.document import (
     Block,
@@ -25,7 +25,7 @@ from hullgeo.report.document import (
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
-    from hullgeo.drawing.sheet import DrawingSet
+    from hullgeo.drawing.builder.sheet import DrawingSet
 
 _STATION = Column("station_m", "Station", "m", 3)
 _SECTION = (
@@ -52,7 +52,7 @@ _TERMINAL_DRAFTS = 8
 
 def chapter(result: BonjeanTable) -> Chapter:
     def drawing() -> "DrawingSet":
-        from hullgeo.drawing.bonjean import bonjean_drawing
+        from hullgeo.drawing.sheets.bonjean import bonjean_drawing
 
         return bonjean_drawing(result)
 

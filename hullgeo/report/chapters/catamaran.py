@@ -27,14 +27,14 @@ from hullgeo.report.document import (
 )
 
 if TYPE_CHECKING:
-    from hullgeo.drawing.sheet import DrawingSet
+    from hullgeo.drawing.builder.sheet import DrawingSet
 
 _SEPARATION = Column("separation_m", "Separation", "m")
 
 
 def chapter(result: CatamaranResult) -> Chapter:
     def drawing() -> "DrawingSet":
-        from hullgeo.drawing.catamaran import variants_drawing
+        from hullgeo.drawing.sheets.catamaran import variants_drawing
 
         return variants_drawing(result)
 

@@ -70,7 +70,7 @@ _SHOWN_LEVELS = 10
 
 
 def chapter(docked: Docking) -> Chapter:
-    from hullgeo.drawing.dock import FLOORS, docking_plan
+    from hullgeo.drawing.sheets.dock import FLOORS, docking_plan
 
     ship = [
         Fact("Draught aft, afloat", docked.draft_aft_m, "m", 3),

@@ -3,8 +3,8 @@
 from functools import partial
 from typing import TYPE_CHECKING
 
-from hullgeo.api.hydrostatics import HydrostaticTable
 from hullgeo.drawing import colours
+from hullgeo.hydrostatics.table import HydrostaticTable
 from hullgeo.report.document import Block, Chapter, Column, Plot, Table, Text
 
 if TYPE_CHECKING:

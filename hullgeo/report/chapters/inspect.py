@@ -1,6 +1,6 @@
 """The chapter on the hull as it was read."""
 
-from hullgeo.api.inspect import Inspection, SheetFindings
+from hullgeo.formats.inspection import Inspection, SheetFindings
 from hullgeo.report.document import Block, Chapter, Column, Fact, Facts, Heading, Table, Text
 from hullgeo.report.hull_picture import preview_plot
 from hullgeo.report.sheet_picture import sheet_plot

@@ -1,6 +1,6 @@
 """The chapters of a whole project."""
 
-from hullgeo.api.run import ProjectResult
+from hullgeo.project.result import ProjectResult
 from hullgeo.report.chapters import (
     airbags,
     bonjean,

@@ -25,7 +25,7 @@ from hullgeo.strength.section import CrossSection
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
-    from hullgeo.drawing.sheet import DrawingSet
+    from hullgeo.drawing.builder.sheet import DrawingSet
 
 _MEMBERS = (
     Column("name", "Member"),
@@ -176,6 +176,6 @@ def _moduli(result: SectionResult, figure: "Figure") -> None:
 
 
 def _drawing(result: SectionResult, section: CrossSection) -> "DrawingSet":
-    from hullgeo.drawing.section import section_drawing
+    from hullgeo.drawing.sheets.section import section_drawing
 
     return section_drawing(result, section)

@@ -49,7 +49,7 @@ _PLAYED_S = 3.0
 
 
 def chapter(launch: SideLaunchResult) -> Chapter:
-    from hullgeo.drawing.side_launch import side_launch_drawing
+    from hullgeo.drawing.sheets.side_launch import side_launch_drawing
 
     ways = launch.ways
     facts = [
@@ -138,7 +138,7 @@ def _gz(launch: SideLaunchResult, figure: "Figure") -> None:
 
 def _playback(launch: SideLaunchResult) -> Playback:
     """Seen along the ship with the water to the right, and the origin of her axes at G."""
-    from hullgeo.drawing.side_launch import cradle_section, quay_line, ship_section
+    from hullgeo.drawing.sheets.side_launch import cradle_section, quay_line, ship_section
 
     body, quay = launch.body, quay_line(launch)
 

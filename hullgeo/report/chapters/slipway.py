@@ -76,7 +76,7 @@ _MOST_ROWS = 20
 
 
 def chapter(launch: EndLaunch) -> Chapter:
-    from hullgeo.drawing.slipway import slipway_drawing
+    from hullgeo.drawing.sheets.slipway import slipway_drawing
 
     blocks = [
         *_summary(launch),
@@ -263,7 +263,7 @@ def _diagrams(launch: EndLaunch) -> list[Block]:
 
 
 def _playback(launch: EndLaunch) -> Playback:
-    from hullgeo.drawing.slipway import cradle_ring, ground_line
+    from hullgeo.drawing.sheets.slipway import cradle_ring, ground_line
 
     ways, depth_m, hull = launch.ways, launch.inputs.water_depth_m, launch.statics.hull
     frames = [

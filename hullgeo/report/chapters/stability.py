@@ -6,8 +6,8 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from hullgeo.api.stability import CROSS_HEELS_DEG, IntactStability
 from hullgeo.drawing import colours
+from hullgeo.hydrostatics.intact import CROSS_HEELS_DEG, IntactStability
 from hullgeo.report.document import Block, Chapter, Column, Fact, Facts, Formula, Plot, Table, Text
 
 if TYPE_CHECKING:

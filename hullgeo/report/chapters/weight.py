@@ -5,11 +5,11 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from hullgeo.api.weight import LaunchWeight
 from hullgeo.drawing import colours
 from hullgeo.report.document import Block, Cell, Chapter, Column, Fact, Facts, Formula, Plot, Table
 from hullgeo.weights.estimate import Estimate
 from hullgeo.weights.items import summed
+from hullgeo.weights.result import LaunchWeight
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure

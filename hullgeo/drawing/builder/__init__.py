@@ -1,0 +1,1 @@
+"""The sheet builder: views, labels, dimensions and tables, laid out on pages."""

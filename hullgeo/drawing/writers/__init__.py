@@ -1,0 +1,1 @@
+"""Finished pages as DXF, PDF, PNG and SVG."""

@@ -1,0 +1,44 @@
+"""What `hullgeo stability` returns."""
+
+from dataclasses import dataclass
+
+from hullgeo.checks import Result
+from hullgeo.hydrostatics.criteria import Righting
+from hullgeo.hydrostatics.stability import CrossCurve
+
+CROSS_HEELS_DEG = (10, 20, 30, 40, 50, 60, 75, 90)
+
+
+@dataclass(frozen=True)
+class Lever:
+    """A point of the GZ curve; see `GzCurve`."""
+
+    heel_deg: float
+    gz_m: float
+    kn_m: float
+    area_m_rad: float
+    pitch_deg: float
+
+
+@dataclass(frozen=True, kw_only=True)
+class IntactStability(Result):
+    """gm_m is the upright ship's. It and all levers allow for free surfaces, by a higher VCG.
+
+    heel_deg: the list or loll at rest; None if she capsizes. righting: the weaker side.
+    """
+
+    mass_t: float
+    lcg_m: float
+    vcg_m: float
+    tcg_m: float
+    free_surface_rise_m: float
+    draft_aft_m: float
+    draft_fore_m: float
+    trim_m: float
+    heel_deg: float | None
+    kmt_m: float
+    gm_m: float
+    gml_m: float
+    curve: tuple[Lever, ...]
+    righting: Righting
+    cross_curves: tuple[CrossCurve, ...]
