@@ -19,6 +19,11 @@ from hullgeo.resistance.slender import FITTED, Calibration
 from validation.tanks import Model, dtmb_model, kcs_model, npl_models, wigley_model
 
 LEFT_OUT = "auto, hull left out"
+# Where every fit starts: the theory as it stands, with round guesses for the terms that it lacks.
+NEUTRAL = Calibration(
+    slow_gain=1.0, fast_gain=1.0, dry_froude=2.0, drying_power=2.0, sinkage=0.5,
+    sinkage_froude=0.5, sinkage_spread=0.5, viscous=0.0, transom_viscous=0.0,
+)  # fmt: skip
 FAST, SLOW = (0.4, 1.0), (0.25, 0.35)
 
 
@@ -68,8 +73,8 @@ def fit(left_out=None):
         trial = Calibration(*values, *held)
         return np.concatenate([runs.ratios(auto(runs.case, trial)) - 1 for runs in kept])
 
-    start = astuple(FITTED)[: -len(held) or None]
-    found = least_squares(errors, start, ftol=1e-3, x_scale=start)
+    start = astuple(NEUTRAL)[: -len(held) or None]
+    found = least_squares(errors, start, ftol=1e-6, x_scale=np.maximum(start, 0.1))
     return Calibration(*found.x.tolist(), *held)
 
 

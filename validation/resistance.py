@@ -167,7 +167,7 @@ def npl_catamarans():
 
 @case
 def constants_of_auto():
-    """The constants in the source, against a fresh fit to the NPL and Wigley catamarans."""
+    """The constants in the source, against a fit to the same tank tests from a neutral guess."""
     fresh = calibration.fit()
     for name in (field.name for field in fields(FITTED)):
         yield Comparison(name, getattr(fresh, name), getattr(FITTED, name), relative=0.01)

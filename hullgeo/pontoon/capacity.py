@@ -5,13 +5,12 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cache
 
-from scipy.optimize import brentq
-
 from hullgeo.checks import Check, at_least
 from hullgeo.errors import InputError
 from hullgeo.pontoon.cases import CaseResult, pontoon_case
 from hullgeo.pontoon.craft import Craft
 from hullgeo.pontoon.inputs import Case, Load
+from hullgeo.roots import root
 from hullgeo.strength.safety_factors import strength_checks
 
 _LEAST_SHARE = 1e-4
@@ -111,7 +110,7 @@ def lifting_capacity(craft: Craft, cases: Sequence[Case]) -> Capacity:
 def _edge(margin: Callable[[float], float], passing: float, failing: float) -> tuple[float, float]:
     """Two loads close together, of which the first passes and the second fails."""
     tried = {failing: min(margin(failing), -_ACCURACY)}
-    brentq(lambda load: tried.setdefault(load, margin(load)), passing, failing, rtol=_ACCURACY)
+    root(lambda load: tried.setdefault(load, margin(load)), passing, failing, 0.0, _ACCURACY)
     failing = min(load for load, spare in tried.items() if spare < 0)
     return max(load for load, spare in tried.items() if spare >= 0 and load < failing), failing
 

@@ -1,13 +1,13 @@
 """A hull poised on a wave."""
 
 import numpy as np
-from scipy.optimize import brentq
 
 from hullgeo.geometry.arrays import Floats
 from hullgeo.geometry.buoyancy import Wave, immersed_slabs
 from hullgeo.geometry.hull import Hull
 from hullgeo.geometry.kernel import Vector
 from hullgeo.geometry.plane import WaterPlane
+from hullgeo.roots import root
 
 _TOLERANCE = 1e-8
 _STEPS = 12
@@ -57,13 +57,13 @@ def poised(
     reach_m = 2 * (hull.length_m + hull.beam_m + hull.depth_m + wave.height_m)
 
     def floated(trim_m: float) -> Floats:
-        draft_m = brentq(lambda d: errors(np.array([d, trim_m]))[0], -reach_m, reach_m, xtol=1e-10)
+        draft_m = root(lambda d: errors(np.array([d, trim_m]))[0], -reach_m, reach_m, xtol=1e-10)
         return np.array([draft_m, trim_m])
 
     start_m = still.pitch_rad * half_m
     side = np.sign(errors(floated(start_m))[1]) or 1.0
     for stride_m in side * half_m * _MOST_PITCH_RAD / 4.0 ** np.arange(3, -1, -1):
         if errors(floated(start_m + stride_m))[1] * side <= 0:
-            trim_m = brentq(lambda t: errors(floated(t))[1], start_m, start_m + stride_m, xtol=1e-9)
+            trim_m = root(lambda t: errors(floated(t))[1], start_m, start_m + stride_m, xtol=1e-9)
             return plane_at(*floated(trim_m).tolist())
     return None

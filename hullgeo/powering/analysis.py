@@ -7,6 +7,7 @@ import numpy as np
 from hullgeo.checks import Check, at_least
 from hullgeo.hydrostatics.inputs import Water
 from hullgeo.inputs import unconfirmed_defaults
+from hullgeo.powering.candidates import Candidate, candidate_propellers
 from hullgeo.powering.drive import (
     ESTIMATE_LIMITS,
     USUAL_EFFICIENCY,
@@ -79,6 +80,7 @@ def analyse_power(
         resistance_curve=towed.curve,
         methods=towed.methods,
         propeller=drive.propeller,
+        propeller_candidates=_candidates(drive, inputs),
         engines=drive.choice,
         match=match,
         generators=plant,
@@ -165,6 +167,15 @@ def _viscous(vessel: PoweredHull, speed_knots: float) -> float:
     area_m2 += sum(each.area_m2 for each in vessel.model.inputs.appendages) / vessel.hulls
     viscous_kn = one.friction_kn + one.form_kn + one.correlation_kn
     return (viscous_kn + one.appendage_kn / vessel.hulls) / (pressure_kpa * area_m2)
+
+
+def _candidates(drive: Drive, inputs: Power) -> tuple[Candidate, ...]:
+    if not (drive.duty and drive.propeller):
+        return ()
+    wanted = inputs.propeller or PropellerInputs()
+    if drive.gear_ratio and not wanted.pitch_ratio:
+        wanted = wanted.model_copy(update={"rpm": drive.propeller.rpm})
+    return candidate_propellers(drive.duty, wanted)
 
 
 def _match(drive: Drive, towed: _Towed) -> Match | None:

@@ -1,4 +1,4 @@
-"""The least blade area that keeps cavitation within bounds.
+"""The minimum blade area that keeps cavitation within bounds.
 
 `head_kpa` is the pressure at the shaft less the water's vapour pressure.
 """
@@ -25,7 +25,7 @@ def shaft_head_kpa(*, depth_m: Values, density_t_m3: float) -> Values:
 def keller_area_ratio(
     *, thrust_kn: float, diameter_m: Values, blades: int, head_kpa: Values, margin: float
 ) -> Values:
-    """Keller's least AE/A0; the margin is 0.2 for a single screw and 0.1 for twin screws."""
+    """Keller's minimum AE/A0; the margin is 0.2 for a single screw and 0.1 for twin screws."""
     return margin + (1.3 + 0.3 * blades) * thrust_kn / (diameter_m**2 * head_kpa)
 
 
@@ -40,13 +40,26 @@ def burrill_area_ratio(
     density_t_m3: float,
     line: str = "merchant",
 ) -> Values:
-    """The least AE/A0 by Burrill's chart, as fitted by Molland, Turnock & Hudson (12.2.9).
+    """The minimum AE/A0 by Burrill's chart, as fitted by Molland, Turnock & Hudson (12.2.9).
 
     line: "tug", "merchant" (2 to 5 % back cavitation) or "fast" (10 to 15 %).
     """
-    blade_m_s = 0.7 * math.pi * rpm / 60 * diameter_m
-    pressure_kpa = density_t_m3 * (advance_m_s**2 + blade_m_s**2) / 2
+    pressure_kpa = density_t_m3 * blade_speed_m_s(diameter_m, rpm, advance_m_s) ** 2 / 2
+    projected_m2 = thrust_kn / (burrill_loading(head_kpa / pressure_kpa, line) * pressure_kpa)
+    return projected_m2 / projected_share(pitch_ratio) / (math.pi * diameter_m**2 / 4)
+
+
+def blade_speed_m_s(diameter_m: Values, rpm: Values, advance_m_s: float) -> Values:
+    """Of the water past the blade, at 0.7 of the radius."""
+    return np.hypot(advance_m_s, 0.7 * math.pi * rpm / 60 * diameter_m)
+
+
+def burrill_loading(cavitation_number: Values, line: str) -> Values:
+    """The thrust loading τc that a line of the chart allows."""
     a, b, c = _BURRILL[line]
-    loading = a * np.maximum(head_kpa / pressure_kpa - b, 1e-6) ** c
-    projected_m2 = thrust_kn / (loading * pressure_kpa)
-    return projected_m2 / (1.067 - 0.229 * pitch_ratio) / (math.pi * diameter_m**2 / 4)
+    return a * np.maximum(cavitation_number - b, 1e-6) ** c
+
+
+def projected_share(pitch_ratio: Values) -> Values:
+    """The blades' projected area over their expanded area."""
+    return 1.067 - 0.229 * pitch_ratio

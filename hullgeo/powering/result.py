@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from hullgeo.checks import Result, internal
+from hullgeo.powering.candidates import Candidate
 from hullgeo.powering.chain import Chain
 from hullgeo.powering.generators import Plant
 from hullgeo.powering.inputs import Power
@@ -20,6 +21,7 @@ class PowerResult(Chain, Result):
 
     resistance: its parts at the service speed. resistance_curve: the same about that speed.
     methods: each one's bare-hull figure.
+    propeller_candidates: the best of each stock blade area, for the same thrust and gear.
     form: of the monohull or demihull. engines: the weighted choice. match: of the one chosen.
     """
 
@@ -29,6 +31,7 @@ class PowerResult(Chain, Result):
     resistance_curve: tuple[Resistance, ...]
     methods: tuple[MethodFigure, ...]
     propeller: Propeller | None
+    propeller_candidates: tuple[Candidate, ...]
     engines: Choice | None
     match: Match | None
     generators: Plant | None

@@ -17,6 +17,8 @@ from hullgeo.resistance.michell import Offsets
 _STATIONS, _LAYERS = 201, 48
 # A stern that closes more steeply than this (area gained a metre, over girth) sheds its flow.
 _TRANSOM_SLOPE = 0.7
+# Area grows this many times faster across a transom than just ahead of it; a semicircle has 2.4.
+_TRANSOM_EDGE = 3.0
 # Of the largest section: anything smaller ahead of the waterline is only a stem.
 _LEAST_BULB = 0.01
 
@@ -74,7 +76,14 @@ def _transom_station(x_m: Floats, areas_m2: Floats, girths_m: Floats, waterline_
     steep = np.diff(areas_m2) / np.diff(x_m) > _TRANSOM_SLOPE * girths_m[1:] + 1e-12
     # A shallow transom shows in the waterline alone, which crosses it at more than 45°.
     steep |= np.diff(waterline_m) > np.diff(x_m)
-    return int(np.flatnonzero(steep[: _STATIONS // 20]).max(initial=-1)) + 1
+    ahead = int(np.flatnonzero(steep[: _STATIONS // 20]).max(initial=-1)) + 1
+    if not ahead:
+        return 0
+    behind = int(np.flatnonzero(~steep[:ahead]).max(initial=-1)) + 1
+    # A round stern or a raked bottom starts as steeply, but has no edge for the flow to leave.
+    step_m2 = (areas_m2[ahead] - areas_m2[behind]) / (ahead - behind)
+    run_m2 = (areas_m2[ahead + 2] - areas_m2[ahead]) / 2
+    return ahead if step_m2 > _TRANSOM_EDGE * run_m2 else 0
 
 
 def _keel_m(hull: Hull, aft_m: float, fore_m: float) -> float:

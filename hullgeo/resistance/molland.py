@@ -75,9 +75,30 @@ def _slenderness(form: HullForm) -> float:
 
 
 def _between(known: Floats, values: Floats, wanted: Floats) -> Floats:
-    from scipy.interpolate import PchipInterpolator
+    """Monotone cubic interpolation along the first axis (Fritsch & Butland 1984).
 
-    return PchipInterpolator(known, values)(np.clip(wanted, known[0], known[-1]))
+    It is scipy's PchipInterpolator, whose import would take longer than the whole study.
+    """
+    column = (-1,) + (1,) * (values.ndim - 1)
+    runs = np.diff(known).reshape(column)
+    chords = np.diff(values, axis=0) / runs
+    before, after = 2 * runs[1:] + runs[:-1], runs[1:] + 2 * runs[:-1]
+    with np.errstate(all="ignore"):
+        inner = (before + after) / (before / chords[:-1] + after / chords[1:])
+
+    def end(first: int, second: int) -> Floats:
+        share = runs[first] / (runs[first] + runs[second])
+        slope, most = chords[first] + share * (chords[first] - chords[second]), 3 * chords[first]
+        return np.clip(slope, np.minimum(most, 0), np.maximum(most, 0))[None]
+
+    slopes = np.concatenate(
+        [end(0, 1), np.where(chords[:-1] * chords[1:] > 0, inner, 0), end(-1, -2)]
+    )
+    wanted = np.clip(wanted, known[0], known[-1])
+    at = np.minimum(np.searchsorted(known, wanted, side="right") - 1, len(known) - 2)
+    t = (wanted - known[at]).reshape(column) / runs[at]
+    bulge = (1 - t) * (slopes[at] - chords[at]) - t * (slopes[at + 1] - chords[at])
+    return values[at] + runs[at] * t * (chords[at] + (1 - t) * bulge)
 
 
 def _lone_residuary(slenderness: float, froude: Floats) -> Floats:

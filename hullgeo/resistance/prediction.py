@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from hullgeo.constants import KNOT_M_S
+from hullgeo.constants import GRAVITY_M_S2, KNOT_M_S
 from hullgeo.errors import InputError
 from hullgeo.geometry.arrays import Floats
 from hullgeo.hydrostatics.inputs import Water
@@ -25,12 +25,14 @@ _SURE_INTERFERENCE_FROUDE = 0.38
 class Resistance:
     """The whole ship at one speed. total_kn is the bare hull's: the six parts that follow it.
 
+    volume_froude_number: V / √(g ∇^⅓), with ∇ the volume of all its hulls.
     interference: wave resistance over that of two lone demihulls; None where there is none.
     appended_kn: the total with appendages and still air. effective_kw goes with it.
     """
 
     speed_knots: float
     froude_number: float
+    volume_froude_number: float
     total_kn: float
     friction_kn: float
     form_kn: float
@@ -98,6 +100,8 @@ class ResistanceModel:
             **columns,
             speed_knots=np.asarray(speeds_knots, dtype=float),
             froude_number=flow.froude,
+            volume_froude_number=flow.speeds_m_s
+            / np.sqrt(GRAVITY_M_S2 * np.cbrt(hulls * flow.form.volume_m3)),
             total_kn=total_kn,
             interference=parts.wave_kn / lone_wave_kn,
             total_coefficient=total_kn / (hulls * flow.reference_kn),

@@ -9,10 +9,10 @@ from hullgeo.strength.inputs import Scantlings, Section
 from hullgeo.strength.materials import material_named
 from hullgeo.strength.result import GivenMoment, SectionResult, SectionStation
 from hullgeo.strength.safety_factors import strength_checks, stresses
+from hullgeo.strength.scantling_checks import scantling_findings
 from hullgeo.strength.scantlings import (
     bki_scantlings,
     rule_ship,
-    scantling_findings,
 )
 from hullgeo.strength.section import CrossSection
 from hullgeo.strength.stress import GirderSections
@@ -74,7 +74,9 @@ def _given_moments(inputs: Section, girder: GirderSections, x_m: float) -> tuple
 def with_scantlings(result: SectionResult, inputs: Scantlings, **particulars: Any) -> SectionResult:
     """Add the rule's sizes. particulars: the keywords of `rule_ship`."""
     material = material_named(inputs.material or result.material or "mild steel")
-    sizes = bki_scantlings(inputs, rule_ship(inputs, material, **particulars), material)
+    sizes = bki_scantlings(
+        inputs, rule_ship(inputs, material, **particulars), material, result.section
+    )
     found = scantling_findings(inputs, sizes, result.section)
     return replace(
         result,

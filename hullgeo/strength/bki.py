@@ -49,7 +49,7 @@ def shell_factor(position: float, block_coefficient: float) -> float:
 def deck_load_kpa(
     *, p0: float, draft_m: float, depth_m: float, z_m: float, cd: float = 1.0
 ) -> float:
-    """pD on a weather deck at z_m, before its least value."""
+    """pD on a weather deck at z_m, before its minimum."""
     return p0 * cd * 20 * draft_m / ((10 + z_m - draft_m) * depth_m)
 
 
@@ -81,7 +81,7 @@ def corrosion_mm(net_mm: float, k: float) -> float:
     return 1.5 if net_mm <= 10 else min(0.1 * net_mm / math.sqrt(k) + 0.5, 3.0)
 
 
-def least_thickness_mm(kind: str, length_m: float, amidships: bool, k: float) -> float:
+def min_thickness_mm(kind: str, length_m: float, amidships: bool, k: float) -> float:
     if kind in ("bottom", "side"):
         return (1.5 - 0.01 * min(length_m, 50.0)) * math.sqrt(length_m * k)
     if kind == "deck" and amidships:
@@ -106,6 +106,16 @@ def beam_modulus_cm3(
     return c * spacing_m * span_m**2 * load_kpa * k
 
 
+def main_frame_factor(length_m: float) -> float:
+    """n of a side's main frames, 9.A.2.1.1."""
+    return max(0.9 - 0.0035 * length_m, 0.55)
+
+
+def girder_stress_share(position: float) -> float:
+    """The share of the midship bending moment that acts at this position."""
+    return min(position / 0.4, 1.0, (1 - position) / 0.35)
+
+
 def wave_moments_knm(
     *, length_m: float, beam_m: float, block_coefficient: float, coefficient: float
 ) -> tuple[float, float]:
@@ -119,7 +129,7 @@ def girder_stress_mpa(length_m: float, k: float) -> float:
     return min(18.5 * math.sqrt(length_m), 175.0) / k
 
 
-def least_modulus_m3(
+def min_modulus_m3(
     *, length_m: float, beam_m: float, block_coefficient: float, c0: float, k: float
 ) -> float:
     """Wmin amidships, for unrestricted service."""

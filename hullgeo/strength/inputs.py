@@ -207,7 +207,7 @@ class Panel(Inputs):
     span_m: Positive | None = key(None, "Of its stiffeners.")
     framing: Literal["longitudinal", "transverse"] | None = key(None, "How they run.")
     pressure_kpa: Positives = key((), "Overrides the rule's load: one value, or aft, mid, fore.")
-    min_thickness_mm: NonNegative | None = key(None, "Overrides the rule's least thickness.")
+    min_thickness_mm: NonNegative | None = key(None, "Overrides the rule's minimum thickness.")
     thickness_mm: Positive | None = key(None, "The plate as built, to check.")
     profile: ProfileName | None = key(None, "The stiffener as built, to check.")
 
@@ -236,7 +236,7 @@ class Scantlings(Inputs):
     wave_coefficient: Positive | None = key(None, "c0. Default: from the length.")
     length_coefficient: Positive | None = key(None, "cL. Default: √(L/90), at most 1.")
     basic_load_kpa: Positive | None = key(None, "p0 for plating. Default: by the rule.")
-    min_block_coefficient: Fraction = key(0.6, "The least that the rule takes.", unconfirmed=True)
+    min_block_coefficient: Fraction = key(0.6, "The minimum that the rule takes.", unconfirmed=True)
     min_deck_load_kpa: NonNegative | None = key(
         None, "Default: 16 f or 0.7 p0, whichever is greater.", unconfirmed=True
     )
@@ -247,12 +247,21 @@ class Scantlings(Inputs):
     corrosion_mm: NonNegative | None = key(
         None, "tK. Default: 1.5 to 3 mm for steel, none for aluminium.", unconfirmed=True
     )
-    girder_stress_mpa: NonNegative = key(0.0, "The hull girder's stress in the longitudinals.")
+    girder_stress_mpa: NonNegative | None = key(
+        None,
+        "The hull girder's stress in all longitudinals. Default: from [section] and "
+        "still_water_moments_tm, or else the maximum that the rule allows.",
+    )
     stiffener_stress_mpa: Positive | None = key(
         None, "σpr. Default: what the girder's stress leaves, at most 150/k.", unconfirmed=True
     )
     bracket_factor: Fraction = key(1.0, "m, for brackets and panel shape.", unconfirmed=True)
-    beam_factor: Positive = key(0.55, "c; 0.75 with a simply supported end.", unconfirmed=True)
+    beam_factor: Positive = key(
+        0.55, "c of beams and floors; 0.75 with a simply supported end.", unconfirmed=True
+    )
+    frame_factor: Positive | None = key(
+        None, "n of the side's main frames. Default: 0.9 − 0.0035 L, at least 0.55."
+    )
     still_water_moments_tm: Numbers = key(
         (), "Hogging positive. Given these, [section] is held against the rule's modulus."
     )

@@ -6,10 +6,7 @@ from dataclasses import dataclass
 
 @dataclass(frozen=True)
 class Material:
-    """Yield or 0.2 % proof stress as delivered and beside a weld, and the rules' factor k.
-
-    unconfirmed: which of its figures were not confirmed against a rule book.
-    """
+    """Yield or 0.2 % proof stress as delivered and beside a weld, and the rules' factor k."""
 
     name: str
     unwelded_mpa: float
@@ -17,27 +14,27 @@ class Material:
     factor: float
     elastic_modulus_mpa: float
     density_t_m3: float
-    unconfirmed: str = ""
 
     @property
     def is_steel(self) -> bool:
         return self.elastic_modulus_mpa > 150_000
 
 
-def _steel(name: str, yield_mpa: float, factor: float, unconfirmed: str = "") -> Material:
-    return Material(name, yield_mpa, yield_mpa, factor, 206_000.0, 7.85, unconfirmed)
+def _steel(name: str, yield_mpa: float, factor: float) -> Material:
+    return Material(name, yield_mpa, yield_mpa, factor, 206_000.0, 7.85)
 
 
 def _aluminium(name: str, unwelded_mpa: float, factor: float, density_t_m3: float) -> Material:
-    return Material(name, unwelded_mpa, 125.0, factor, 69_000.0, density_t_m3, "factor k")
+    return Material(name, unwelded_mpa, 125.0, factor, 69_000.0, density_t_m3)
 
 
-# Aluminium: Lloyd's Register, Rules for Linkspans, Part 3, Chapter 2, Table 2.1.2.
+# Steel: Lloyd's Register, Rules for Ships, Part 3, Chapter 2, Table 2.1.1.
+# Aluminium: its Rules for Linkspans, Part 3, Chapter 2, Table 2.1.2; k is unconfirmed.
 MATERIALS = (
     _steel("mild steel", 235.0, 1.0),
-    _steel("AH32", 315.0, 0.78, "yield stress and factor k"),
-    _steel("AH36", 355.0, 0.72, "yield stress and factor k"),
-    _steel("AH40", 390.0, 0.68, "yield stress and factor k"),
+    _steel("AH32", 315.0, 0.78),
+    _steel("AH36", 355.0, 0.72),
+    _steel("AH40", 390.0, 0.68),
     _aluminium("6061-T6", 240.0, 2.23, 2.70),
     _aluminium("6061-T6 closed extrusion", 205.0, 2.23, 2.70),
     _aluminium("5083-O", 125.0, 1.59, 2.66),

@@ -3,14 +3,13 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import lru_cache
+from typing import Literal
 
 import numpy as np
 import shapely
 
-from hullgeo.checks import Check, Result, at_least
 from hullgeo.constants import GRAVITY_M_S2
 from hullgeo.errors import InputError
-from hullgeo.inputs import unconfirmed_defaults
 from hullgeo.strength import bki
 from hullgeo.strength.areas import AreaMoments, area_moments
 from hullgeo.strength.inputs import Panel, Scantlings
@@ -20,7 +19,10 @@ from hullgeo.strength.section import CrossSection
 
 REGIONS = ("aft", "mid", "fore")
 SOURCE = "BKI Volume II"
-_USUAL_PANELS = tuple(Panel(kind=kind) for kind in ("deck", "side", "bottom"))
+USUAL_PANELS = tuple(Panel(kind=kind) for kind in ("deck", "side", "bottom"))
+_MIN_FRAME_BRACKET_FACTOR = 0.6
+
+Stiffening = Literal["longitudinal", "main frame", "beam"]
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -42,7 +44,11 @@ class RuleShip:
 
 @dataclass(frozen=True, kw_only=True)
 class PanelSize:
-    """One panel in one region. profile is the lightest that will do, or None if none does."""
+    """One panel in one region. profile is the lightest that will do, or None if none does.
+
+    stiffener_factor: σpr in MPa for a longitudinal; n c for a main frame; c m for a beam.
+    girder_stress_mpa: the hull girder's, in a longitudinal.
+    """
 
     name: str
     kind: str
@@ -58,6 +64,9 @@ class PanelSize:
     load_thickness_mm: float
     min_thickness_mm: float
     thickness_mm: float
+    stiffener: Stiffening
+    girder_stress_mpa: float | None
+    stiffener_factor: float
     modulus_cm3: float
     profile: str | None
     profile_modulus_cm3: float | None
@@ -111,14 +120,24 @@ def rule_ship(
     )
 
 
-def bki_scantlings(inputs: Scantlings, ship: RuleShip, material: Material) -> RuleScantlings:
+def bki_scantlings(
+    inputs: Scantlings, ship: RuleShip, material: Material, section: CrossSection | None = None
+) -> RuleScantlings:
     """Size every panel aft, amidships and forward, and the hull girder amidships."""
+    girder = _girder(inputs, ship)
     panels = tuple(
-        _size(panel, region, inputs, ship, material)
-        for panel in inputs.panels or _USUAL_PANELS
+        _size(
+            panel,
+            region,
+            inputs,
+            ship,
+            material,
+            _girder_mpa(panel, region, inputs, ship, girder, section),
+        )
+        for panel in inputs.panels or USUAL_PANELS
         for region in range(len(REGIONS))
     )
-    return RuleScantlings(ship=ship, panels=panels, girder=_girder(inputs, ship))
+    return RuleScantlings(ship=ship, panels=panels, girder=girder)
 
 
 def stiffener_modulus_cm3(profile: str, plate_mm: float, breadth_m: float) -> float:
@@ -142,13 +161,18 @@ def _profile_moments(profile: str) -> AreaMoments:
     return area_moments(shapely.Polygon(profile_named(profile).outline_mm))
 
 
-def _effective_breadth_m(spacing_m: float, span_m: float) -> float:
+def effective_breadth_m(spacing_m: float, span_m: float) -> float:
     """Shear lag keeps the plating of a short stiffener from working in full."""
     return min(spacing_m, span_m / 3)
 
 
 def _size(
-    panel: Panel, region: int, inputs: Scantlings, ship: RuleShip, material: Material
+    panel: Panel,
+    region: int,
+    inputs: Scantlings,
+    ship: RuleShip,
+    material: Material,
+    girder_mpa: float,
 ) -> PanelSize:
     k, spacing_m = ship.material_factor, panel.spacing_m or inputs.spacing_m
     span_m, z_m = panel.span_m or inputs.span_m, _load_point_m(panel, ship)
@@ -162,15 +186,22 @@ def _size(
     if corrosion_mm is None:
         corrosion_mm = bki.corrosion_mm(net_mm, k) if material.is_steel else 0.0
     if least_mm is None:
-        least_mm = bki.least_thickness_mm(panel.kind, ship.length_m, REGIONS[region] == "mid", k)
+        least_mm = bki.min_thickness_mm(panel.kind, ship.length_m, REGIONS[region] == "mid", k)
     thickness_mm = max(net_mm + corrosion_mm, least_mm)
 
     beam = {"spacing_m": spacing_m, "span_m": span_m, "load_kpa": on_stiffener}
-    modulus_cm3 = bki.beam_modulus_cm3(c=inputs.beam_factor * inputs.bracket_factor, k=k, **beam)
+    m = inputs.bracket_factor
+    stiffener: Stiffening = "longitudinal"
     if longitudinal:
-        stress_mpa, m = _stiffener_stress_mpa(inputs, ship), inputs.bracket_factor
-        modulus_cm3 = bki.longitudinal_modulus_cm3(stress_mpa=stress_mpa, m=m, **beam)
-    plating = panel.thickness_mm or thickness_mm, _effective_breadth_m(spacing_m, span_m)
+        factor = _stiffener_stress_mpa(inputs, ship, girder_mpa)
+        modulus_cm3 = bki.longitudinal_modulus_cm3(stress_mpa=factor, m=m, **beam)
+    else:
+        stiffener, factor = "beam", inputs.beam_factor * m
+        if panel.kind == "side":
+            n = inputs.frame_factor or bki.main_frame_factor(ship.length_m)
+            stiffener, factor = "main frame", n * max(m, _MIN_FRAME_BRACKET_FACTOR)
+        modulus_cm3 = bki.beam_modulus_cm3(c=factor, k=k, **beam)
+    plating = panel.thickness_mm or thickness_mm, effective_breadth_m(spacing_m, span_m)
     profile = lightest_profile(modulus_cm3, *plating, inputs.profiles or CATALOGUE)
     return PanelSize(
         name=panel.name or panel.kind.capitalize(),
@@ -187,6 +218,9 @@ def _size(
         load_thickness_mm=net_mm + corrosion_mm,
         min_thickness_mm=least_mm,
         thickness_mm=thickness_mm,
+        stiffener=stiffener,
+        girder_stress_mpa=girder_mpa if longitudinal and not inputs.stiffener_stress_mpa else None,
+        stiffener_factor=factor,
         modulus_cm3=modulus_cm3,
         profile=profile,
         profile_modulus_cm3=stiffener_modulus_cm3(profile, *plating) if profile else None,
@@ -227,13 +261,37 @@ def _load_kpa(
     return bki.bottom_load_kpa(p0=p0, draft_m=ship.draft_m, cf=cf)
 
 
-def _stiffener_stress_mpa(inputs: Scantlings, ship: RuleShip) -> float:
+def _girder_mpa(
+    panel: Panel,
+    region: int,
+    inputs: Scantlings,
+    ship: RuleShip,
+    girder: RuleGirder | None,
+    section: CrossSection | None,
+) -> float:
+    """The hull girder's bending stress at the panel, and at most what the rule allows it."""
+    if inputs.girder_stress_mpa is not None:
+        return inputs.girder_stress_mpa
+    allowed_mpa, z_m = _allowed_mpa(inputs, ship), _load_point_m(panel, ship)
+    share = abs(2 * z_m / ship.depth_m - 1)
+    if section and girder and inputs.still_water_moments_tm:
+        share = girder.required_modulus_m3 * abs(z_m - section.neutral_axis_m) / section.inertia_m4
+    position = min(inputs.positions[region], 1.0)
+    return allowed_mpa * min(share, 1.0) * bki.girder_stress_share(position)
+
+
+def _allowed_mpa(inputs: Scantlings, ship: RuleShip) -> float:
+    return inputs.max_stress_mpa or bki.girder_stress_mpa(ship.length_m, ship.material_factor)
+
+
+def _stiffener_stress_mpa(inputs: Scantlings, ship: RuleShip, girder_mpa: float) -> float:
     stress_mpa = inputs.stiffener_stress_mpa or bki.stiffener_stress_mpa(
-        length_m=ship.length_m, k=ship.material_factor, girder_mpa=inputs.girder_stress_mpa
+        length_m=ship.length_m, k=ship.material_factor, girder_mpa=girder_mpa
     )
     if stress_mpa <= 0:
+        name = "max_stress_mpa" if inputs.girder_stress_mpa is None else "girder_stress_mpa"
         raise InputError(
-            f"[scantlings] girder_stress_mpa = {inputs.girder_stress_mpa:g}",
+            f"[scantlings] {name} = {getattr(inputs, name):g}",
             "the hull girder alone uses all the stress that the rule allows a longitudinal",
             "Strengthen the section, or use a stronger material.",
         )
@@ -252,8 +310,8 @@ def _girder(inputs: Scantlings, ship: RuleShip) -> RuleGirder | None:
     coefficient = c0 * ship.length_coefficient * ship.service_factor
     waves_tm = np.array(bki.wave_moments_knm(**size, coefficient=coefficient)) / GRAVITY_M_S2
     totals_tm = np.add.outer(inputs.still_water_moments_tm or [0.0], waves_tm)
-    allowed_mpa = inputs.max_stress_mpa or bki.girder_stress_mpa(ship.length_m, k)
-    least_m3 = bki.least_modulus_m3(**size, c0=c0, k=k)
+    allowed_mpa = _allowed_mpa(inputs, ship)
+    least_m3 = bki.min_modulus_m3(**size, c0=c0, k=k)
     return RuleGirder(
         wave_hogging_tm=float(waves_tm[0]),
         wave_sagging_tm=float(waves_tm[1]),
@@ -262,69 +320,3 @@ def _girder(inputs: Scantlings, ship: RuleShip) -> RuleGirder | None:
         min_modulus_m3=least_m3,
         min_inertia_m4=0.03 * least_m3 * ship.length_m / k,
     )
-
-
-def scantling_findings(
-    inputs: Scantlings, sizes: RuleScantlings, section: CrossSection | None
-) -> Result:
-    """Checks of what is built against the rule, and all that is unconfirmed or assumed."""
-    checks = []
-    for number, panel in enumerate(inputs.panels):
-        checks += _panel_checks(panel, sizes.panels[3 * number : 3 * number + 3])
-    if section and sizes.girder and inputs.still_water_moments_tm:
-        least_m3 = min(section.modulus_top_m3, section.modulus_bottom_m3)
-        needed_m3 = sizes.girder.required_modulus_m3
-        checks.append(
-            at_least(
-                "section_modulus_with_waves",
-                "Section modulus, with waves",
-                least_m3,
-                needed_m3,
-                "m³",
-                SOURCE,
-            )
-        )
-    warnings = [
-        "The BKI formulas were not compared with the rule book. Unconfirmed in particular: the "
-        "loads at the ends, the least loads and thicknesses, corrosion additions, the stiffeners' "
-        "stress, k of other than mild steel, and the girder. [scantlings] overrides each.",
-        *unconfirmed_defaults("scantlings", inputs, "service_factor", "min_block_coefficient"),
-    ]
-    if sizes.ship.length_m >= bki.SHORT_SHIP_M:
-        warnings.append(
-            "From 90 m the rules also size plating for the hull girder's stress, which is left out."
-        )
-    elif sizes.girder:
-        warnings.append("The wave moments come from IACS UR S11, which is for ships from 90 m.")
-    if short := sorted({size.name for size in sizes.panels if size.profile is None}):
-        warnings.append(f"No profile in stock is strong enough for: {', '.join(short)}.")
-    assumptions = [
-        f"Stiffener {name[:-2]} is taken as {getattr(inputs, name):g} m."
-        for name in ("spacing_m", "span_m")
-        if not inputs.given(name)
-        and any(getattr(panel, name) is None for panel in inputs.panels or _USUAL_PANELS)
-    ]
-    return Result(checks=tuple(checks), warnings=tuple(warnings), assumptions=tuple(assumptions))
-
-
-def _panel_checks(panel: Panel, sizes: Sequence[PanelSize]) -> list[Check]:
-    checks = []
-    if panel.thickness_mm:
-        size = max(sizes, key=lambda size: size.thickness_mm)
-        name, needed_mm = f"{size.name}: plate thickness", size.thickness_mm
-        checks.append(
-            at_least(
-                "plate_thickness", name, panel.thickness_mm, needed_mm, "mm", SOURCE, size.region
-            )
-        )
-    if panel.profile:
-        size = max(sizes, key=lambda size: size.modulus_cm3)
-        breadth_m = _effective_breadth_m(size.spacing_m, size.span_m)
-        cm3 = stiffener_modulus_cm3(
-            panel.profile, panel.thickness_mm or size.thickness_mm, breadth_m
-        )
-        name = f"{size.name}: modulus of {panel.profile}"
-        checks.append(
-            at_least("stiffener_modulus", name, cm3, size.modulus_cm3, "cm³", SOURCE, size.region)
-        )
-    return checks

@@ -196,11 +196,6 @@ def _doubts(structure: Structure, main: CrossSection) -> list[str]:
             f"The strength used, {strength_mpa(section):g} MPa, is above that of {material.name} "
             f"beside a weld, {material.welded_mpa:g} MPa. It holds only where nothing is welded."
         )
-    if "yield" in material.unconfirmed and section.yield_mpa is None:
-        doubts.append(
-            f"The yield stress of {material.name}, {material.welded_mpa:g} MPa, is unconfirmed; "
-            "[section] yield_mpa overrides it."
-        )
     if structure.station_m is not None and structure.hull is not None and len(structure.hull.caps):
         doubts.append(
             "The hull was closed with added faces, and shell_mm plates those too. Where the ship "

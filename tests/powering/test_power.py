@@ -234,3 +234,25 @@ def test_the_sample_goes_through_to_engines_and_generators(command, samples):
     assert found["effective_kw"] == pytest.approx(service_kn * 14 * KNOT_M_S)
     assert found["mcr_kw"] == pytest.approx(found["delivered_kw"] / 0.98**2 / 0.9)
     assert found["mcr_per_engine_kw"] == pytest.approx(found["mcr_kw"] / 2)
+
+
+def test_the_candidates_follow_burrills_chart_and_none_beats_the_design():
+    result = propulsion_power(
+        ship={"speed_knots": 14, "screws": 2, "block_coefficient": 0.523, "draft_m": 3.5},
+        power={
+            "resistance_kn": 98.3,
+            "propeller": {"blades": 5, "diameter_m": 1.926, "rpm": 363.37},
+        },
+    )
+    rows = result.propeller_candidates
+    assert [row.name for row in rows] == ["B5-45", "B5-60", "B5-75", "B5-90", "B5-105"]
+    assert (rows[0].cavitates, rows[-1].cavitates) == (True, False)
+    assert max(r.efficiency for r in rows if not r.cavitates) <= result.propeller.efficiency + 1e-4
+    square = (14 * 1852 / 3600 * (1 - 0.2115)) ** 2 + (0.7 * 3.14159 * 363.37 / 60 * 1.926) ** 2
+    projected_m2 = 0.6 * 3.14159 * 1.926**2 / 4 * (1.067 - 0.229 * rows[1].pitch_ratio)
+    thrust_kn = 98.3 * 1.15 / (1 - 0.1692) / 2
+    assert rows[1].thrust_loading == pytest.approx(
+        thrust_kn / projected_m2 / (0.5125 * square), 1e-4
+    )
+    head_kpa = 101.325 - 2.278 + 1.025 * 9.80665 * (3.5 - 0.963)
+    assert rows[1].cavitation_number == pytest.approx(head_kpa / (0.5125 * square), 1e-4)

@@ -163,3 +163,48 @@ def test_a_plate_of_no_thickness_is_not_wetted():
     assert measure_underwater(finned, 6.25).form.wetted_area_m2 == pytest.approx(
         plain.wetted_area_m2
     )
+
+
+def _stern(half_breadths, x_m):
+    rings = [
+        [(x, -y, 0), (x, y, 0), (x, y, 4), (x, -y, 4)]
+        for x, y in zip(x_m, half_breadths, strict=True)
+    ]
+    return measure_underwater(from_rings(rings), 2.0).form
+
+
+@pytest.mark.parametrize("run_m", [5, 8, 15])
+def test_a_round_stern_has_no_transom(run_m):
+    angle = np.linspace(0, np.pi / 2, 40)
+    form = _stern([*(5 * np.sin(angle)), 5], [*(run_m * (1 - np.cos(angle))), 60])
+    assert form.transom_area_m2 < 0.3
+
+
+def test_a_transom_with_cut_corners_is_one_but_a_raked_bottom_is_not():
+    assert _stern([4, 5, 5], [0, 0.3, 60]).transom_area_m2 == pytest.approx(20, rel=0.01)
+    punt = from_rings(
+        [[(x, -5, z), (x, 5, z), (x, 5, 4), (x, -5, 4)] for x, z in ((0, 3), (9, 0), (60, 0))]
+    )
+    assert measure_underwater(punt, 2.0).form.transom_area_m2 == 0
+
+
+def test_the_volume_froude_number_counts_every_hull():
+    found = model(measure_underwater(box(40, 5, 4), 2.5), method="holtrop").at([10], [20])
+    speed_m_s = 10 * 1852 / 3600
+    assert found.abreast[0][0].volume_froude_number == pytest.approx(speed_m_s / 98.0665**0.5)
+    assert found.alone[0].volume_froude_number == pytest.approx(
+        speed_m_s / 98.0665**0.5 * 2 ** (1 / 6)
+    )
+
+
+def test_the_series_is_interpolated_as_scipy_does():
+    from scipy.interpolate import PchipInterpolator
+
+    from hullgeo.resistance.molland import _between
+
+    random = np.random.default_rng(1)
+    known, values = np.sort(random.random(7)), random.normal(size=(7, 40))
+    wanted = np.linspace(known[0], known[-1], 50)
+    assert _between(known, values, wanted) == pytest.approx(
+        PchipInterpolator(known, values)(wanted)
+    )

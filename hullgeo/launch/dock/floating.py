@@ -20,7 +20,6 @@ _SPARE_LIFT = 0.15
 _SIDE_ROOM_M = 1.5
 # Widths of a wall over the ship's beam, tried in turn until dock and ship are stable enough.
 _WALL_SHARES = (0.15, 0.2, 0.25, 0.3, 0.4, 0.5, 0.7, 1.0)
-_CUSTOMARY = ("min_gm_m", "min_freeboard_m", "min_wall_freeboard_m")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -120,9 +119,6 @@ def floating_docking(
     shares = _WALL_SHARES if inputs.breadth_m is None else ()
     dock = _sized(landing, inputs, entry_m, next(filter(stable, shares), _WALL_SHARES[0]), notes)
     states, density = states_of(dock), landing.density_t_m3
-    for name in _CUSTOMARY:
-        if not inputs.given(name):
-            notes.customary(name, getattr(inputs, name))
     worst = min(states, key=lambda state: state.gm_m)
     return FloatingDocking(
         dock=dock,

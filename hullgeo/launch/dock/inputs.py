@@ -37,9 +37,10 @@ class FloatingDock(Inputs):
     middle_x_m: Number | None = key(
         None, "Ship x over the dock's middle. Default: the LCG, or as near as the blocks allow."
     )
-    min_gm_m: NonNegative = key(1.0, "Least GM of dock and ship together.", unconfirmed=True)
-    min_freeboard_m: Height = key(0.3, "Of the pontoon, with the ship lifted.", unconfirmed=True)
-    min_wall_freeboard_m: Height = key(1.0, "Of the walls, when sunk.", unconfirmed=True)
+    # Iranian Classification Society, Rules for Floating Docks (2014), 4101, 4102 and 4202.
+    min_gm_m: NonNegative = key(1.0, "Minimum GM of dock and ship together.")
+    min_freeboard_m: Height = key(0.3, "Of the pontoon, with the ship lifted.")
+    min_wall_freeboard_m: Height = key(1.0, "Of the walls, when sunk.")
     max_moment_tm: Positive | None = key(None, "Bending moment that the dock can bear.")
 
 
@@ -57,7 +58,7 @@ class ShipLift(Inputs):
     cradle_mass_t: NonNegative = key(0.0, "Cradles and blocks, which count as load.")
     rope_parts: Count = key(1, "Parts of rope at one hoist.")
     rope_breaking_kn: Positive | None = key(None, "Breaking load of one part.")
-    rope_safety_factor: Positive = key(3.0, "Least breaking load over the pull.")
+    rope_safety_factor: Positive = key(3.0, "Minimum breaking load over the pull.")
 
     _sorted = field_validator("hoists_m")(_distinct)
 
@@ -88,10 +89,10 @@ class Dock(Inputs):
     )
     max_block_load_t: Positive | None = key(None, "Load that one block can bear.")
     water_depth_m: Positive | None = key(
-        None, "Greatest depth of water over the floor of a graving dock or the platform of a lift."
+        None, "Maximum depth of water over the floor of a graving dock or the platform of a lift."
     )
     min_clearance_m: Height = key(0.3, "Of the hull from the floor, and from the blocks afloat.")
-    min_gm_m: NonNegative = key(0.15, "Least GM as the keel lands.")
+    min_gm_m: NonNegative = key(0.15, "Minimum GM as the keel lands.")
     floating: FloatingDock = key(FloatingDock(), 'The dock, for kind = "floating".')
     lift: ShipLift = key(ShipLift(), 'The lift, for kind = "lift".')
 

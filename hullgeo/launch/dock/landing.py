@@ -4,7 +4,6 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
-from scipy.optimize import brentq
 
 from hullgeo.constants import GRAVITY_M_S2
 from hullgeo.errors import InputError
@@ -14,6 +13,7 @@ from hullgeo.hydrostatics.floating import plane_for_volume
 from hullgeo.launch.defaults import step_1_2_5
 from hullgeo.launch.dock.blocks import BlockPlan
 from hullgeo.launch.underside import keel_points_m
+from hullgeo.roots import root
 from hullgeo.supports.balance import RigidShip, State, Track, forces, settle
 from hullgeo.supports.pose import Pose
 from hullgeo.supports.springs import Springs
@@ -88,7 +88,7 @@ class Landing:
         level_m = plane_for_volume(self.hull, volume_m3, plan.pose.pitch_rad)[0].level_m
         level_m += plan.pose.z_m
         if lifting_tm(level_m) > 0:
-            level_m = brentq(lifting_tm, self.dry_level_m, level_m, xtol=1e-9)
+            level_m = root(lifting_tm, self.dry_level_m, level_m, xtol=1e-9)
         body = self._body(level_m)
         force_kn = np.zeros(len(plan.x_m))
         load_t = self.weight.mass_t - body.immersed(plan.pose).volume_m3 * self.density_t_m3
@@ -135,7 +135,7 @@ class Landing:
         def spare_m(level_m: float) -> float:
             return (known.get(level_m) or self.at(level_m, self.states[below].pose)).gm_m - slack_m
 
-        return float(brentq(spare_m, min(known), max(known), xtol=1e-4))
+        return root(spare_m, min(known), max(known), xtol=1e-4)
 
     def _body(self, level_m: float | None) -> RigidShip:
         return RigidShip(self.hull, self.weight, level_m, self.density_t_m3)

@@ -11,7 +11,6 @@ from functools import cached_property
 from typing import Literal
 
 import numpy as np
-from scipy.optimize import brentq, minimize_scalar
 
 from hullgeo.constants import GRAVITY_M_S2
 from hullgeo.geometry.arrays import Floats
@@ -22,6 +21,7 @@ from hullgeo.launch.defaults import rounded_up
 from hullgeo.launch.slipway.assembly import buoyant_body, launched_weight
 from hullgeo.launch.slipway.ways import Ways
 from hullgeo.launch.underside import keel_points_m
+from hullgeo.roots import minimum, root
 from hullgeo.supports.balance import Loads, RigidShip, State, Track, forces, settle
 from hullgeo.supports.pose import Pose
 from hullgeo.supports.springs import Springs
@@ -32,6 +32,7 @@ Phase = Literal["dry", "sliding", "tipping", "bow lifted", "pivoting", "afloat"]
 
 _SQUEEZE_M = 1e-4  # of the pivot under the whole weight
 _TRAVEL_TOLERANCE_M = 1e-6
+_PEAK_TOLERANCE_M = 0.005
 # Nothing acts sideways, so moments may be taken where the solver turns the ship.
 _PLUMB = Track(hold_z_m=0.0)
 _NOTHING = Loads(*np.empty((4, 0)))
@@ -319,7 +320,7 @@ def _root(rising: Callable[[float], float], until_m: float) -> float:
         return 0.0
     if rising(until_m) <= 0:
         return until_m
-    return float(brentq(rising, 0.0, until_m, xtol=_TRAVEL_TOLERANCE_M))
+    return root(rising, 0.0, until_m, _TRAVEL_TOLERANCE_M)
 
 
 def _least(function: Callable[[float], float], from_m: float, to_m: float) -> float:
@@ -329,9 +330,4 @@ def _least(function: Callable[[float], float], from_m: float, to_m: float) -> fl
     bounds = grid[max(best - 1, 0)], grid[min(best + 1, len(grid) - 1)]
     if bounds[1] - bounds[0] < _TRAVEL_TOLERANCE_M:
         return grid[best]
-    options = {"xatol": 0.005}
-    # A numpy travel would make numpy numbers of every figure that is kept for it.
-    found = minimize_scalar(
-        lambda at_m: function(float(at_m)), bounds=bounds, method="bounded", options=options
-    )
-    return min(float(found.x), grid[best], key=function)
+    return min(minimum(function, *bounds, _PEAK_TOLERANCE_M), grid[best], key=function)

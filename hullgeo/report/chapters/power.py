@@ -26,12 +26,41 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 _PAPER = "Amiadji et al. (2017)"
+_CANDIDATES = (
+    Column("name", "Series"),
+    Column("diameter_m", "Diameter", "m", 3),
+    Column("pitch_ratio", "Pitch ratio", digits=3),
+    Column("rpm", "Speed", "rpm", 1),
+    Column("advance_ratio", "Advance ratio", digits=3),
+    Column("efficiency", "Efficiency", digits=3),
+    Column("disc_area_m2", "Disc area", "m²"),
+    Column("expanded_area_m2", "Expanded area", "m²"),
+    Column("projected_area_m2", "Projected area", "m²"),
+)
+_CAVITATION = (
+    Column("name", "Series"),
+    Column("blade_speed_m_s", "Water past the blade", "m/s", 1),
+    Column("cavitation_number", "Cavitation number", digits=3),
+    Column("thrust_loading", "Thrust loading", digits=3),
+    Column("allowed_thrust_loading", "Allowed by Burrill", digits=3),
+    Column("keller_area_ratio", "Keller's area ratio", digits=3),
+    Column("cavitates", "Cavitates"),
+)
 
 
 def chapter(result: PowerResult) -> Chapter:
     blocks: list[Block] = [_chain(result), *_formulas(result), *_resistance(result)]
     if result.propeller:
         blocks += _propeller(result.propeller)
+    if rows := result.propeller_candidates:
+        blocks += [
+            Table.of(
+                "propeller-candidates", "Propellers of the stock blade areas", _CANDIDATES, rows
+            ),
+            Table.of(
+                "propeller-cavitation", "Their cavitation, at 0.7 of the radius", _CAVITATION, rows
+            ),
+        ]
     if result.engines:
         blocks += [
             Heading("Main engines"),

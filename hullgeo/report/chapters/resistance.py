@@ -57,6 +57,7 @@ def parts_columns(largest_kn: float) -> list[Column]:
     return [
         Column("speed_knots", "Speed", "knots"),
         Column("froude_number", "Fn", digits=3),
+        Column("volume_froude_number", "Fn on volume", digits=3),
         *(Column(key, label, "kN", digits) for key, label, _ in _PARTS),
         Column("total_kn", "Bare hull", "kN", digits),
         *(Column(key, label, "kN", digits) for key, label, _ in _ADDED),

@@ -20,6 +20,11 @@ _LOADS = {
     "side": "ps = 10 (T − z) + p0 cF (1 + z/T); above the water, 20 p0 cF / (10 + z − T)",
     "bottom": "pB = 10 T + p0 cF",
 }
+_STIFFENERS = {
+    "longitudinal": ("W = 83.3 m a l² p / σpr", "allowed stress σpr"),
+    "main frame": ("W = n c a l² p k", "n c"),
+    "beam": ("W = c m a l² p k", "c m"),
+}
 
 
 def scantling_blocks(sizes: RuleScantlings) -> Iterator[Block]:
@@ -45,8 +50,8 @@ def scantling_blocks(sizes: RuleScantlings) -> Iterator[Block]:
             Fact(
                 "Modulus for these and any still-water moments", girder.required_modulus_m3, "m³", 4
             ),
-            Fact("Least modulus, unrestricted service", girder.min_modulus_m3, "m³", 4),
-            Fact("Least inertia, unrestricted service", girder.min_inertia_m4, "m⁴", 4),
+            Fact("Minimum modulus, unrestricted service", girder.min_modulus_m3, "m³", 4),
+            Fact("Minimum inertia, unrestricted service", girder.min_inertia_m4, "m⁴", 4),
         ]
         yield Facts("Hull girder amidships, by the rule", facts)
 
@@ -65,13 +70,17 @@ def _formulas(panel: PanelSize, ship: RuleShip) -> Iterator[Formula]:
         "t = c a √(p k) + tK",
         f"{panel.plate_coefficient:.3f} × {panel.spacing_m:g} × √({panel.pressure_kpa:.2f} × "
         f"{ship.material_factor:g}) + {panel.corrosion_mm:.1f} = {panel.load_thickness_mm:.2f} mm; "
-        f"the least allowed is {panel.min_thickness_mm:.2f} mm",
+        f"the minimum is {panel.min_thickness_mm:.2f} mm",
         SOURCE,
     )
+    symbols, factor = _STIFFENERS[panel.stiffener]
+    numbers = f"{factor} {panel.stiffener_factor:.4g}"
+    if panel.girder_stress_mpa is not None:
+        numbers += f" MPa, after {panel.girder_stress_mpa:.1f} MPa for the hull girder"
     yield Formula(
-        f"{panel.name}: stiffener amidships",
-        "W = 83.3 m a l² p / σpr for a longitudinal; c m a l² p k for a beam or frame",
-        f"a {panel.spacing_m:g} m, l {panel.span_m:g} m, p {panel.stiffener_pressure_kpa:.2f} kPa: "
-        f"{panel.modulus_cm3:.1f} cm³",
+        f"{panel.name}: {panel.stiffener} amidships",
+        f"{symbols}, with a the spacing, l the span and p the load",
+        f"a {panel.spacing_m:g} m, l {panel.span_m:g} m, p {panel.stiffener_pressure_kpa:.2f} kPa, "
+        f"{numbers}: {panel.modulus_cm3:.1f} cm³",
         SOURCE,
     )
