@@ -74,7 +74,7 @@ def fit(left_out=None):
         return np.concatenate([runs.ratios(auto(runs.case, trial)) - 1 for runs in kept])
 
     start = astuple(NEUTRAL)[: -len(held) or None]
-    found = least_squares(errors, start, ftol=1e-6, x_scale=np.maximum(start, 0.1))
+    found = least_squares(errors, start, ftol=1e-4, x_scale=np.maximum(start, 0.1))
     return Calibration(*found.x.tolist(), *held)
 
 
