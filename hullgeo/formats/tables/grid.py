@@ -3,11 +3,10 @@
 import csv
 import io
 import re
-import warnings
-import zipfile
 from collections import Counter
-from dataclasses import dataclass
-from datetime import date, datetime, time, timedelta
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from datetime import datetime, time
 from pathlib import Path
 from typing import Any
 
@@ -15,9 +14,9 @@ from hullgeo.errors import InputError
 from hullgeo.formats.tables.text import read_bytes, text_of
 
 MAX_CELLS = 2_000_000
-_MAX_UNPACKED_BYTES = 200_000_000
 
 Cell = str | float | datetime | time | None
+Place = tuple[int, int]
 
 
 @dataclass(frozen=True)
@@ -26,12 +25,22 @@ class Grid:
 
     source: the file, and the sheet where a workbook has several.
     delimiter: that of a text file; empty for a workbook.
+    origins: for each cell that a merged one covers, the cell that holds its value.
+    struck: the cells whose text is struck through.
     """
 
     source: str
     rows: tuple[tuple[Cell, ...], ...]
     delimiter: str = ""
     sheet: str = ""
+    origins: Mapping[Place, Place] = field(default_factory=dict)
+    hidden_rows: frozenset[int] = frozenset()
+    struck: frozenset[Place] = frozenset()
+
+    @property
+    def name(self) -> str:
+        """The source without its folder."""
+        return re.split(r"[/\\]", self.source)[-1]
 
     @property
     def width(self) -> int:
@@ -63,25 +72,21 @@ def cell_name(row: int, column: int) -> str:
 def read_grids(path: Path) -> list[Grid]:
     """The one grid of a text file, or those of a workbook's visible sheets."""
     data = read_bytes(path)
-    if data.startswith(b"PK\x03\x04"):
-        return _workbook(data, str(path))
-    if data.startswith(b"\xd0\xcf\x11\xe0"):
-        raise InputError(
-            str(path),
-            "this is a workbook in the old .xls format, or one with a password",
-            "Save it as .xlsx without a password, or as CSV.",
-        )
+    if data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
+        from hullgeo.formats.tables.workbooks import workbook_grids
+
+        return workbook_grids(data, str(path))
     return [delimited(text_of(data, str(path)), str(path))]
 
 
-def _rectangle(cells: dict[tuple[int, int], Cell], source: str) -> tuple[tuple[Cell, ...], ...]:
+def rectangle(cells: dict[tuple[int, int], Cell], source: str) -> tuple[tuple[Cell, ...], ...]:
     height = max((row for row, _ in cells), default=-1) + 1
     width = max((column for _, column in cells), default=-1) + 1
-    _check_size(height * width, source)
+    check_size(height * width, source)
     return tuple(tuple(cells.get((r, c)) for c in range(width)) for r in range(height))
 
 
-def _check_size(cells: int, source: str) -> None:
+def check_size(cells: int, source: str) -> None:
     if cells > MAX_CELLS:
         raise InputError(
             source,
@@ -91,20 +96,20 @@ def _check_size(cells: int, source: str) -> None:
 
 
 def delimited(text: str, source: str) -> Grid:
-    """The grid of a text whose cells are parted by commas, semicolons, tabs or spaces."""
+    """The grid of a text whose cells are separated by commas, semicolons, tabs or spaces."""
     text = re.sub(r"(?m)^```.*$", "", text)
     if stated := re.match(r'"?sep=(.)"?[^\n]*', text, re.IGNORECASE):
         delimiter, text = stated[1], text[stated.end() :]
     else:
         delimiter = _delimiter(text[:100_000])
-    _check_size(text.count(delimiter) + text.count("\n"), source)
+    check_size(text.count(delimiter) + text.count("\n"), source)
     if delimiter == " ":
         text = re.sub(r"(?m)^ +| +$", "", text)
     cells: dict[tuple[int, int], Cell] = {}
     row = -1
     try:
         for row, fields in enumerate(_split(text, delimiter)):
-            if any(field.count("\n") > 1 and field.count(delimiter) > 2 for field in fields):
+            if any(part.count("\n") > 1 and part.count(delimiter) > 2 for part in fields):
                 raise csv.Error
             cells.update(((row, c), f.strip()) for c, f in enumerate(fields) if f.strip())
     except (csv.Error, ValueError):
@@ -113,7 +118,7 @@ def delimited(text: str, source: str) -> Grid:
             "a quotation mark is opened and never closed",
             "Close it or remove it.",
         ) from None
-    return Grid(source, _rectangle(cells, source), delimiter)
+    return Grid(source, rectangle(cells, source), delimiter)
 
 
 def _split(text: str, delimiter: str) -> Any:
@@ -121,7 +126,7 @@ def _split(text: str, delimiter: str) -> Any:
 
 
 def _delimiter(text: str) -> str:
-    """The sign that parts most rows into the same number of fields."""
+    """The sign that splits most rows into the same number of fields."""
     shares = {}
     for sign in "\t;|,":
         try:
@@ -134,57 +139,3 @@ def _delimiter(text: str) -> str:
         return " "
     # Commas also mark decimals, so any other sign that does nearly as well is the delimiter.
     return next(sign for sign, share in shares.items() if share >= 0.7 * max(shares.values()))
-
-
-def _workbook(data: bytes, source: str) -> list[Grid]:
-    import openpyxl
-
-    try:
-        with zipfile.ZipFile(io.BytesIO(data)) as archive, warnings.catch_warnings():
-            warnings.simplefilter("ignore")
-            if sum(entry.file_size for entry in archive.infolist()) > _MAX_UNPACKED_BYTES:
-                _check_size(MAX_CELLS + 1, source)
-            values = openpyxl.load_workbook(io.BytesIO(data), data_only=True)
-            formulas = openpyxl.load_workbook(io.BytesIO(data))
-    except InputError:
-        raise
-    except Exception:  # A damaged archive fails in zipfile, zlib, the XML parser or openpyxl.
-        raise InputError(
-            source, "this is not a whole .xlsx workbook", "Save it again as .xlsx, or as CSV."
-        ) from None
-    sheets = [sheet for sheet in values.worksheets if sheet.sheet_state == "visible"]
-    grids = []
-    for sheet in sheets:
-        name = f"{source}, sheet {sheet.title}" if len(sheets) > 1 else source
-        if cells := _sheet_cells(sheet, formulas[sheet.title]):
-            grids.append(Grid(name, _rectangle(cells, name), sheet=sheet.title))
-    if not grids:
-        raise InputError(source, "the workbook is empty", "Check that it was saved.")
-    return grids
-
-
-def _sheet_cells(sheet: Any, formulas: Any) -> dict[tuple[int, int], Cell]:
-    cells: dict[tuple[int, int], Cell] = {}
-    # iter_rows would make every cell up to the last formatted one, perhaps a million rows down.
-    for (row, column), cell in sheet._cells.items():
-        written = formulas._cells.get((row, column))
-        if cell.value is None and cell.data_type == "n" and written and written.data_type == "f":
-            cells[row - 1, column - 1] = written.value if isinstance(written.value, str) else "="
-        elif (value := _cell(cell.value)) is not None:
-            cells[row - 1, column - 1] = value
-    for merged in sheet.merged_cells.ranges:
-        if (value := cells.get((merged.min_row - 1, merged.min_col - 1))) is not None:
-            cells.update(((row - 1, column - 1), value) for row, column in merged.cells)
-    return cells
-
-
-def _cell(value: Any) -> Cell:
-    if value is None or isinstance(value, datetime | time):
-        return value
-    if isinstance(value, date):
-        return datetime.combine(value, time())
-    if isinstance(value, timedelta):
-        return (datetime.min + value % timedelta(days=1)).time()
-    if isinstance(value, int | float) and not isinstance(value, bool):
-        return float(value)
-    return str(value).strip() or None

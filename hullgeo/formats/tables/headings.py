@@ -51,6 +51,7 @@ class Column:
     """A column to look for, under its name or any alias; an earlier one is preferred.
 
     units: the factor from each unit that a heading or cell may give, to that of the name.
+    adds_up: the rows are summed, as masses are, so a total is held against them.
     """
 
     name: str
@@ -58,6 +59,7 @@ class Column:
     kind: Literal["number", "text", "time"] = "number"
     required: bool = True
     units: Mapping[str, float] = field(default_factory=dict)
+    adds_up: bool = False
 
     def factor(self, unit: str) -> float | None:
         """The factor for a unit as it was typed, or None if it is not one of this column's."""
@@ -167,7 +169,7 @@ def _candidates(grid: Grid, row: int, column: Column) -> list[tuple[int, Found]]
 
 
 def _readings(heading: str, column: Column) -> list[tuple[str, str]]:
-    """The ways to part a heading into a name and a unit."""
+    """The ways to split a heading into a name and a unit."""
     words = _OWN_DATUM.sub("", fold(heading)).split()
     readings = []
     for count in (1, 2):

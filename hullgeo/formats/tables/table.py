@@ -1,6 +1,5 @@
 """The one reader of lists in CSV files and workbooks: a record for each row."""
 
-import math
 import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
@@ -18,14 +17,15 @@ from hullgeo.formats.tables.headings import (
     Header,
     find_header,
 )
-from hullgeo.formats.tables.numbers import Numbers, is_blank, rough_number, typed
+from hullgeo.formats.tables.numbers import Numbers, is_blank, rough_number
 from hullgeo.formats.tables.text import fold
 from hullgeo.formats.tables.times import read_time
+from hullgeo.formats.tables.totals import without_totals
+from hullgeo.formats.tables.warned import warn
 
 __all__ = ["METRES", "MILLIMETRES", "TONNES", "Column", "Record", "read_grids", "read_records"]
 
-_TOTAL = r"(grand |sub ?)?(totals?|totaal|totale|sum|summe|jumlah|σ|合计|总计|小计|итого|всего)"
-_MAY_BE_TOTAL = re.compile(rf"(.* )?({_TOTAL}|light ?(ship|weight)|lwt)( .*)?|")
+_ROWS_NAMED = 8
 
 
 @dataclass(frozen=True)
@@ -47,14 +47,20 @@ class Record:
         return f"{self.header.grid.source}, row {self.row + 1}"
 
 
-def read_records(
-    path: Path, columns: Sequence[Column], *, sheet: str | None = None
-) -> list[Record]:
+class Records(list[Record]):
+    """The rows of a table. warnings: on hidden rows, and on totals that disagree with the rows."""
+
+    warnings: tuple[str, ...] = ()
+
+
+def read_records(path: Path, columns: Sequence[Column], *, sheet: str | None = None) -> Records:
     """The rows of the table in a file, in the units of the columns' names.
 
     Titles, notes, group headings, empty rows and totals are passed over.
     """
-    return records_of(pick_sheet(read_grids(Path(path)), sheet), columns)
+    records = records_of(pick_sheet(read_grids(Path(path)), sheet), columns)
+    warn(records.warnings)
+    return records
 
 
 def pick_sheet(grids: list[Grid], sheet: str | None) -> list[Grid]:
@@ -70,13 +76,13 @@ def pick_sheet(grids: list[Grid], sheet: str | None) -> list[Grid]:
     )
 
 
-def records_of(grids: Sequence[Grid], columns: Sequence[Column]) -> list[Record]:
+def records_of(grids: Sequence[Grid], columns: Sequence[Column]) -> Records:
     """`read_records` for grids that are already read."""
     header = find_header(grids, columns)
     grid = header.grid
-    rows = _without_totals(
-        header, [row for row in range(header.row + 1, len(grid.rows)) if _has_data(header, row)]
-    )
+    below = range(header.row + 1, len(grid.rows))
+    rows = [row for row in below if _has_data(header, row) and not _repeats_above(header, row)]
+    rows, on_totals = without_totals(header, rows)
     if not rows:
         raise InputError(
             f"{grid.source}, row {header.row + 1}",
@@ -86,10 +92,11 @@ def records_of(grids: Sequence[Grid], columns: Sequence[Column]) -> list[Record]
     numeric = [found.index for found in header.found if found.column.kind == "number"]
     numbers = Numbers(grid, ((row, index) for row in rows for index in numeric))
     absent = dict.fromkeys(column.name for column in columns)
-    records = []
+    records = Records()
+    records.warnings = (*_unseen(header, rows), *on_totals)
     for row in rows:
         _check_width(header, row)
-        values = {f.column.name: _value(grid, row, f, numbers) for f in header.found}
+        values = {f.column.name: _value(header, row, f, numbers) for f in header.found}
         records.append(Record(absent | values, row, header))
     return records
 
@@ -109,38 +116,40 @@ def _has_data(header: Header, row: int) -> bool:
     return any(cells[found.index] != grid.rows[header.row][found.index] for found in filled)
 
 
-def _without_totals(header: Header, rows: list[int]) -> list[int]:
-    """Drops a row named Total, and one that may be a total and does equal the sum above it."""
+def _repeats_above(header: Header, row: int) -> bool:
+    """True for the lower part of an item whose cells are merged over several rows."""
     grid = header.grid
-    numeric = [found.index for found in header.found if found.column.kind == "number"]
-    named = any(found.column.kind == "text" for found in header.found)
-    kept: list[int] = []
-    sums, group = dict.fromkeys(numeric, 0.0), dict.fromkeys(numeric, 0.0)
-    for row in rows:
-        cells = grid.rows[row]
-        labels = [fold(c) for c in cells if isinstance(c, str) and not typed(c) and fold(c)]
-        values = {index: _size(grid, row, index) for index in numeric}
-        adds_up = any(
-            values[index] and math.isclose(values[index], total[index], rel_tol=1e-3)
-            for index in numeric[:1]
-            for total in (sums, group)
+    filled = [found for found in header.found if not is_blank(grid.rows[row][found.index])]
+    own = [f for f in filled if grid.origins.get((row, f.index), (row,))[0] == row]
+    shared = next((f for f in filled if f.column.adds_up and f not in own), None)
+    if shared and any(found.column.kind != "text" for found in own):
+        raise InputError(
+            grid.place(*grid.origins[row, shared.index]),
+            "this cell is merged over rows that differ, so it could be the value of each or of all",
+            "Unmerge it, and give each row its own value.",
         )
-        label = labels[0] if labels else ""
-        doubtful = _MAY_BE_TOTAL.fullmatch(label) and (label or (named and len(kept) > 1))
-        if re.fullmatch(_TOTAL, label) or (doubtful and adds_up):
-            group = dict.fromkeys(numeric, 0.0)
-            continue
-        kept.append(row)
-        for index, value in values.items():
-            sums[index] += value
-            group[index] += value
-    return kept
+    return bool(shared) or not own
 
 
-def _size(grid: Grid, row: int, index: int) -> float:
-    cell = grid.rows[row][index]
-    number = typed(cell)
-    return rough_number(number.sign + number.digits + number.exponent if number else cell) or 0.0
+def _unseen(header: Header, rows: list[int]) -> list[str]:
+    """Warnings on rows that are counted, though whoever looks at the sheet would not count them."""
+    grid = header.grid
+    names = [found.index for found in header.found if found.column.kind == "text"][:1]
+    struck = [r for r in rows if any((r, found.index) in grid.struck for found in header.found)]
+    warnings = []
+    for state, some in (("hidden", sorted(grid.hidden_rows & {*rows})), ("struck out", struck)):
+        listed = [
+            f"{row + 1}" + "".join(f" ({text[:40]})" for c in names if (text := grid.text(row, c)))
+            for row in some[:_ROWS_NAMED]
+        ]
+        more = f" and {len(some) - _ROWS_NAMED} more" * (len(some) > _ROWS_NAMED)
+        if some:
+            said = "row {} is" if len(some) == 1 else "rows {} are"
+            warnings.append(
+                f"{grid.name}: {said.format(', '.join(listed) + more)} {state}, but counted. "
+                "Delete a row that should not count."
+            )
+    return warnings
 
 
 def _check_width(header: Header, row: int) -> None:
@@ -153,13 +162,17 @@ def _check_width(header: Header, row: int) -> None:
         raise InputError(
             grid.place(row, width),
             "the row has more values than there are headings, as when a decimal comma or a "
-            "comma in a name parts a cell in two",
-            "Use decimal points, put the cell in quotes, or part the columns with semicolons.",
+            "comma in a name splits a cell in two",
+            "Use decimal points, put the cell in quotes, or separate the columns with semicolons.",
         )
 
 
-def _value(grid: Grid, row: int, found: Found, numbers: Numbers) -> Any:
+def _value(header: Header, row: int, found: Found, numbers: Numbers) -> Any:
+    grid, taken = header.grid, {other.index for other in header.found} - {found.index}
     column, cell = found.column, grid.rows[row][found.index]
+    # A cell that is merged across columns belongs to the first of them.
+    if grid.origins.get((row, found.index), (0, found.index))[1] in taken:
+        cell = None
     if cell is None or (column.kind != "text" and is_blank(cell)):
         if not column.required:
             return None
