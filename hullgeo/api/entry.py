@@ -10,6 +10,7 @@ from typing import Any, TypeVar
 
 from hullgeo.checks import Origin, Result
 from hullgeo.errors import InputError
+from hullgeo.formats.tables.warned import table_warnings
 from hullgeo.geometry.hull import Hull
 from hullgeo.project.model import Project
 from hullgeo.project.reader import load_project, overridden
@@ -33,7 +34,11 @@ def project_function(command: str) -> Callable[[Callable[..., R]], Callable[...,
             tables = {name: keywords.pop(name) for name in list(keywords) if name in _TABLES}
             _require_fitting(work.__name__, own, arguments, keywords)
             given = project_of(project, tables)
-            result = work(given, *arguments, **keywords)
+            with table_warnings() as on_tables:
+                result = work(given, *arguments, **keywords)
+            if on_tables:
+                warnings = tuple(dict.fromkeys((*on_tables, *result.warnings)))
+                result = replace(result, warnings=warnings)
             return replace(result, origin=Origin(command, given.name, (*given.input_files(),)))
 
         first, *rest = own.parameters.values()

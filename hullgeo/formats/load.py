@@ -34,7 +34,7 @@ _FROM_PATH = {
     (".dxf", ".dwg"): "dxf_hull:read_drawing",
     (".pdf",): "pdf.read:read_pdf",
     (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".ods"): "offsets.read:read_offsets",
-    (".gf", ".gf1"): "ghs:read_ghs",
+    (".gf", ".gf1"): "ghs.read:read_ghs",
     (".trace",): "traced:read_traced",
     (".png", ".jpg", ".jpeg", ".tif", ".tiff"): "traced:refuse_scan",
 }

@@ -24,6 +24,7 @@ class Record:
     warnings: what could make a figure wrong. reading: the reader's own account, for `inspect`.
     datums: how it was placed in ship axes. written: the particulars that the file states.
     checks: the hull against the given displacement; every result repeats them.
+    openings: the name and the point of each that the file lists, in the axes of the vertices.
     """
 
     source: str = ""
@@ -35,6 +36,7 @@ class Record:
     datums: Datums = field(default_factory=Datums)
     written: Written = field(default_factory=Written)
     checks: tuple[Check, ...] = ()
+    openings: tuple[tuple[str, tuple[float, float, float]], ...] = ()
 
 
 @dataclass(frozen=True, eq=False, repr=False)

@@ -91,3 +91,57 @@ def test_a_spoilt_file_is_read_or_refused(read, start, length, slip):
         assert read(BARGE[:start] + slip + BARGE[start + length :]).volume_m3 > 0
     except InputError as refusal:
         assert "model.GF" in refusal.place
+
+
+def block(name, half, depth, *places):
+    return shape(name, [(0, 0), (half, 0), (half, depth), (0, depth)], *places)
+
+
+def test_two_parts_may_use_one_component_name(read):
+    sides = [[*component("C", "S", shift=f"0,{y},0"), *part(1, "C")] for y in (20, -20)]
+    assert read(model(block("S", 5, 10, 0, 100), *sides)).volume_m3 == pytest.approx(
+        20000 * CUBIC_FOOT
+    )
+
+
+WELL = [block("W", 4, 10, -60, -40), component("WELL", "W", effectiveness=-1, shift="0,0,-1")]
+
+
+def test_a_void_belongs_to_its_own_part(read):
+    plug = [block("P", 3, 8, -59, -41), component("PLUG", "P"), part(1, "PLUG")]
+    hull = read(model(*HULL, *WELL, part(1, "HULL", "WELL"), *plug))
+    assert hull.volume_m3 == pytest.approx((16000 - 1280 + 864) * CUBIC_FOOT)
+
+
+def test_a_part_of_voids_alone_is_cut_from_the_rest(read):
+    hull = read(model(*HULL, *WELL, part(1, "HULL"), part(1, "WELL")))
+    assert hull.volume_m3 == pytest.approx((16000 - 1280) * CUBIC_FOOT)
+
+
+def test_a_thin_loop_off_the_centreline_is_not_joined_to_its_mirror(read):
+    sections = [
+        line
+        for x, z in ((-20, 0.1), (-10, 2.5), (0, 4.9))
+        for line in (f"{x},5", "8,0", "9,0", f"9,{z}", f"8,{z}", "8,0")
+    ]
+    skegs = [["*", "K", "3", *sections], component("SKEGS", "K", shift="0,0,-5")]
+    hull = read(model(*HULL, *skegs, part(1, "HULL", "SKEGS")))
+    assert hull.volume_m3 == pytest.approx((16000 + 100) * CUBIC_FOOT)
+
+
+def test_a_port_half_is_mirrored_too(read):
+    hull = read(model(block("S0", -10, 8, -100, 0), component("HULL", "S0"), part(1, "HULL")))
+    assert hull.volume_m3 == pytest.approx(16000 * CUBIC_FOOT)
+
+
+def test_a_critical_point_is_an_opening_in_ship_axes(read):
+    hull = read(model(*HULL, part(1, "HULL"), ["*CRT", "1, ER vent", "-30,9,8.5"]))
+    ((name, point),) = hull.record.openings
+    assert name == "ER vent" and point == pytest.approx((9.144, -2.7432, 2.5908))
+
+
+def test_what_would_change_the_volume_in_ghs_is_told(read):
+    table = ["0.05,0.04,0.03", "PROP, 1", "8,16100,-50,0,4,2000,-50,0,100,4"]
+    hull = read(model(HULL[0][:-1], table, HULL[1], part(1, "HULL"), part(7, "HULL")))
+    assert "plating of up to 15 mm" in " ".join(hull.record.assumptions)
+    assert "property table" in hull.record.warnings[0] and "type 7" in hull.record.warnings[1]

@@ -92,9 +92,7 @@ def _warnings(
                     f'{cell}: "{label}" is not the sum of the rows above it, so its '
                     f'{sizes[at]:g}{unit} is counted as an item. If it is a total, name it "Total".'
                 )
-        elif sizes[at] and not _is_among(
-            sizes[at], _group_sums(items, is_item, at), _slack(sizes[at])
-        ):
+        elif sizes[at] and not _agrees(sizes[at], items, is_item, at):
             warnings.append(
                 f"{cell}: the total of {sizes[at]:g}{unit} is not the sum of its rows. The rows "
                 f"are used, and all of them add up to {items.sum():g}{unit}. Correct the list."
@@ -102,10 +100,11 @@ def _warnings(
     return warnings
 
 
-def _group_sums(items: Floats, is_item: Mask, at: int) -> Floats:
-    """What a total may stand for: the rows back to an earlier total, or on to a later one."""
+def _agrees(total: float, items: Floats, is_item: Mask, at: int) -> bool:
+    """A total may stand for the rows back to an earlier total, or on to a later one."""
     running = np.concatenate([[0.0], np.cumsum(items)])
-    return np.abs(running[[0, *np.flatnonzero(~is_item), -1]] - running[at])
+    sums = np.abs(running[[0, *np.flatnonzero(~is_item), -1]] - running[at])
+    return _is_among(abs(total), sums, _slack(total))
 
 
 def _slack(total: float) -> float:

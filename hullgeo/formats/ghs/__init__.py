@@ -1,0 +1,1 @@
+"""GHS geometry files."""
