@@ -13,7 +13,13 @@ _NAMES = ("member", "item", "part", "description", "nama", "nama bagian", "bagia
 _OWN = ("own inertia", "io", "i0", "i own", "momen inersia individu")
 _COLUMNS = (
     Column("name", _NAMES, kind="text", required=False),
-    Column("area_m2", ("area", "total area", "luas", "luas total"), required=False, units=_AREAS, adds_up=True),
+    Column(
+        "area_m2",
+        ("area", "total area", "luas", "luas total"),
+        required=False,
+        units=_AREAS,
+        adds_up=True,
+    ),
     Column("z_m", ("z", "lever", "centroid", "titik berat", "titik berat thd base"), units=METRES),
     Column("count", ("n", "number", "quantity", "qty", "jumlah"), required=False),
     Column("breadth_m", ("breadth", "width", "b", "lebar"), required=False, units=METRES),

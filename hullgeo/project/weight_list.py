@@ -23,7 +23,12 @@ _COLUMNS = (
         kind="text",
         required=False,
     ),
-    Column("mass_t", (*_WHOLE_MASS, "mass", "weight", "wt", "w", "berat", "massa"), units=TONNES, adds_up=True),
+    Column(
+        "mass_t",
+        (*_WHOLE_MASS, "mass", "weight", "wt", "w", "berat", "massa"),
+        units=TONNES,
+        adds_up=True,
+    ),
     Column("quantity", ("qty", "count", "pcs", "jumlah", "jml"), kind="text", required=False),
     Column("each", _MASS_OF_ONE, kind="text", required=False),
     Column("lcg_m", ("lcg", "xg", "x", "lcg from ap", "lcg ap", "lcg dari ap"), units=METRES),

@@ -115,8 +115,8 @@ def test_a_mark_before_three_digits(read, rows, masses):
         (CLEAN.partition("\n")[0], "no rows of data"),
         (b"", "the file is empty"),
         (bytes(range(256)), "not a text file"),
-        (b"PK\x03\x04 cut short", "not a whole .xlsx"),
-        (b"\xd0\xcf\x11\xe0", "old .xls"),
+        (b"PK\x03\x04 cut short", "not a whole workbook"),
+        (b"\xd0\xcf\x11\xe0", "not a whole workbook"),
     ],
 )
 def test_refusals(read, content, message):

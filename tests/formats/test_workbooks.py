@@ -63,7 +63,11 @@ def test_a_mass_merged_across_is_no_centre(tmp_path):
 
 
 def test_a_merged_member_of_a_section_counts_once(tmp_path):
-    rows = [["Member", "b (m)", "h (m)", "z (m)", "Note"], ["Deck", 10, 0.01, 4], [None] * 4 + ["A"]]
+    rows = [
+        ["Member", "b (m)", "h (m)", "z (m)", "Note"],
+        ["Deck", 10, 0.01, 4],
+        [None] * 4 + ["A"],
+    ]
     path = workbook(tmp_path, rows, merged=[f"{c}2:{c}3" for c in "ABCD"])
     assert len(read_section_table(path)) == 1
 

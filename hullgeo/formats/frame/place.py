@@ -5,6 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from hullgeo.errors import InputError
+from hullgeo.formats.frame.openings import placed_openings
 from hullgeo.formats.frame.survey import section_points
 from hullgeo.formats.frame.turn import Turned, turned
 from hullgeo.formats.frame.units import Measures, sizing
@@ -53,6 +54,9 @@ def placed(shape: Shape, options: HullFile, given: Given) -> Hull:
     record = replace(
         old,
         units=size.units,
+        openings=placed_openings(
+            old.openings, turn.forward, turn.up, size.metres, origin, options.centreline or 0.0
+        ),
         repairs=tuple(notes.repairs),
         assumptions=tuple(notes.assumptions),
         warnings=tuple(notes.warnings),

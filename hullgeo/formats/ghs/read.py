@@ -145,7 +145,10 @@ def _combined(parts: list[Part], source: str) -> Hull:
     whole, cuts = Manifold(), Manifold()
     for part in parts:
         solid, void = (
-            sum((_solid(c, source) for c in part.components if c.effectiveness * sign > 0), Manifold())
+            sum(
+                (_solid(c, source) for c in part.components if c.effectiveness * sign > 0),
+                Manifold(),
+            )
             for sign in (1, -1)
         )
         if solid.is_empty():

@@ -86,13 +86,14 @@ def _warnings(
     unit = f" {summed.unit}" if summed.unit else ""
     for at, row in enumerate(rows):
         cell = f"{grid.name}, cell {cell_name(row, summed.index)}"
+        label = _label(header, row)
         if is_item[at]:
-            if sizes[at] and _SAYS_TOTAL.fullmatch(label := _label(header, row)):
+            if sizes[at] and _SAYS_TOTAL.fullmatch(label):
                 warnings.append(
                     f'{cell}: "{label}" is not the sum of the rows above it, so its '
                     f'{sizes[at]:g}{unit} is counted as an item. If it is a total, name it "Total".'
                 )
-        elif sizes[at] and not _agrees(sizes[at], items, is_item, at):
+        elif sizes[at] and not _agrees(sizes[at], items, is_item, at, label):
             warnings.append(
                 f"{cell}: the total of {sizes[at]:g}{unit} is not the sum of its rows. The rows "
                 f"are used, and all of them add up to {items.sum():g}{unit}. Correct the list."
@@ -100,10 +101,14 @@ def _warnings(
     return warnings
 
 
-def _agrees(total: float, items: Floats, is_item: Mask, at: int) -> bool:
+def _agrees(total: float, items: Floats, is_item: Mask, at: int, label: str) -> bool:
     """A total may stand for the rows back to an earlier total, or on to a later one."""
     running = np.concatenate([[0.0], np.cumsum(items)])
-    sums = np.abs(running[[0, *np.flatnonzero(~is_item), -1]] - running[at])
+    ends = [0, *np.flatnonzero(~is_item), -1]
+    # The total of one group may start anywhere.
+    if label.startswith("sub") or not re.fullmatch(_TOTAL, label):
+        ends += range(at)
+    sums = np.abs(running[ends] - running[at])
     return _is_among(abs(total), sums, _slack(total))
 
 
