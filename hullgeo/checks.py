@@ -1,12 +1,22 @@
 """Checks, and what every result has in common."""
 
+import os
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Any, Literal
+from typing import TYPE_CHECKING, Any, Literal
+
+from hullgeo import upward
+from hullgeo.brief import Brief, field_lines, shortened
+
+if TYPE_CHECKING:
+    from ezdxf.document import Drawing
+    from matplotlib.figure import Figure
 
 # Lets a value that was solved to lie on its limit pass in spite of rounding.
 _ROUNDING = 1e-9
+# Of failed checks and warnings, in a repr.
+_MAX_LISTED = 6
 
 
 @dataclass(frozen=True)
@@ -122,7 +132,7 @@ class Origin:
 
 
 @dataclass(frozen=True, kw_only=True)
-class Result:
+class Result(Brief):
     """The base of every command's result. Its fields are the keys of the command's JSON.
 
     warnings: what could make a figure wrong, such as an estimated weight or a method used
@@ -141,3 +151,53 @@ class Result:
     def ok(self) -> bool:
         """True when no check fails."""
         return not any(check.failed for check in self.checks)
+
+    def write(self, folder: str | os.PathLike[str]) -> list[Path]:
+        """Write the command's files to a folder, all or none, and return their paths.
+
+        >>> [path.name for path in result.write("out")][:2]
+        ['report.html', 'airbag-arrangement.dxf']
+        """
+        return upward.outputs().write(self, folder)
+
+    def to_dict(self) -> dict[str, Any]:
+        """The object that the command prints with --json. Its list of files is empty.
+
+        >>> result.to_dict()["ok"]
+        True
+        """
+        return upward.outputs().to_dict(self)
+
+    def to_dxf(self, name: str | None = None) -> "Drawing":
+        """The drawing as an ezdxf document, to add to and save. Its model space is in millimetres.
+
+        name: that of its file, without .dxf; needed only where a result has several drawings.
+
+        >>> result.to_dxf().saveas("arrangement.dxf")
+        """
+        return upward.outputs().to_dxf(self, name)
+
+    def tables(self) -> dict[str, dict[str, list[Any]]]:
+        """Each table as {column: values}, named as its CSV file. pandas takes one as it is.
+
+        >>> len(result.tables()["bags"]["x_m"]) == len(result.bags)
+        True
+        """
+        return upward.outputs().tables(self)
+
+    def figures(self) -> dict[str, "Figure"]:
+        """Each sheet and plot as a matplotlib figure, named as its PNG file.
+
+        >>> result.figures()["airbag-arrangement"].savefig("arrangement.svg")
+        """
+        return upward.outputs().figures(self)
+
+    def __repr__(self) -> str:
+        failed = [f"FAIL {check.key}: {check.name}" for check in self.checks if check.failed]
+        notes = [*failed, *(f"WARNING: {text}" for text in self.warnings)]
+        more = [f"and {len(notes) - _MAX_LISTED} more"] * (len(notes) > _MAX_LISTED)
+        lines = [f"{type(self).__name__}(ok={self.ok},", f"{field_lines(self)})"]
+        return "\n".join([*lines, *map(shortened, [*notes[:_MAX_LISTED], *more])])
+
+    def _repr_html_(self) -> str | None:
+        return upward.outputs().result_html(self)

@@ -1,4 +1,4 @@
-"""Gives every command the same INPUT, --out, --json and handling of errors."""
+"""Gives every command the same INPUT, --out, --json, --no-files and handling of errors."""
 
 import inspect
 import os
@@ -24,14 +24,16 @@ def command(name: str, *flags: Flag) -> Callable[[CommandBody], CommandBody]:
     """Register `body(job, ...)`. Its further parameters are typer options of its own."""
 
     def register(body: CommandBody) -> CommandBody:
-        def run(source: Path, out: Path | None, as_json: bool, **options: Any) -> None:
+        def run(
+            source: Path, out: Path | None, as_json: bool, no_files: bool, **options: Any
+        ) -> None:
             values = {flag: options.pop(_identifier(flag)) for flag in flags}
             given = {flag: value for flag, value in values.items() if value not in (None, [])}
-            job = Job(source, given, out or Path(f"{source.stem}-out"), as_json)
+            job = Job(source, given, out or Path(f"{source.stem}-out"), as_json, no_files)
             _guarded(job, lambda: body(job, **options))
 
         own = list(inspect.signature(body).parameters.values())[1:]
-        parameters = [_SOURCE, *own, *map(_flag_parameter, flags), _OUT, _JSON]
+        parameters = [_SOURCE, *own, *map(_flag_parameter, flags), _OUT, _JSON, _NO_FILES]
         parameters = [each.replace(kind=each.KEYWORD_ONLY) for each in parameters]
         run.__signature__ = inspect.Signature(parameters)  # type: ignore[attr-defined]
         run.__annotations__ = {each.name: each.annotation for each in parameters}
@@ -93,3 +95,6 @@ _OUT = _parameter(
     None,
 )
 _JSON = _parameter("as_json", bool, typer.Option("--json", help="Print one JSON object."), False)
+_NO_FILES = _parameter(
+    "no_files", bool, typer.Option("--no-files", help="Calculate and print; write nothing."), False
+)

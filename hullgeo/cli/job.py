@@ -14,8 +14,8 @@ from hullgeo.errors import InputError
 from hullgeo.progress import Progress, silent
 
 if TYPE_CHECKING:
+    from hullgeo.checks import Result
     from hullgeo.project.model import Project
-    from hullgeo.report.document import Chapter
 
 
 @dataclass(frozen=True)
@@ -24,6 +24,7 @@ class Job:
     flags: Mapping[Flag, str | list[str]]
     out: Path
     as_json: bool
+    no_files: bool = False
 
     def project(self, **tables: Mapping[str, Any]) -> "Project":
         """The project, with the flags and then these tables laid over it."""
@@ -37,27 +38,13 @@ class Job:
             table.setdefault(flag.path[-1], value)
         return read_project(self.input, overrides, {flag.path: flag.name for flag in self.flags})
 
-    def deliver(
-        self,
-        project: "Project",
-        *chapters: "Chapter",
-        combined: bool = False,
-        extra: Mapping[Path, bytes] | None = None,
-    ) -> None:
-        """Write the files, print the summary or the JSON, and end with the exit code."""
+    def deliver(self, result: "Result", extra: Mapping[Path, bytes] | None = None) -> None:
+        """Print the summary or the JSON, write the files, and end with the exit code."""
+        from hullgeo.api.outputs import contents_of
         from hullgeo.report.deliver import deliver
 
-        raise typer.Exit(
-            deliver(
-                chapters,
-                ship_name=project.name,
-                out=self.out,
-                inputs=project.input_files(),
-                as_json=self.as_json,
-                combined=combined,
-                extra=extra,
-            )
-        )
+        out = None if self.no_files else self.out
+        raise typer.Exit(deliver(contents_of(result), out=out, as_json=self.as_json, extra=extra))
 
     @contextmanager
     def progress(self) -> Iterator[Progress]:
@@ -84,7 +71,7 @@ class Job:
 
     def _pictured(self, error: InputError) -> str:
         """Draws what was understood of a lines plan in doubt, and says where the picture is."""
-        if (reading := getattr(error, "reading", None)) is None:
+        if self.no_files or (reading := getattr(error, "reading", None)) is None:
             return ""
         from hullgeo.report.folder import write_files
         from hullgeo.report.sheet_picture import sheet_png

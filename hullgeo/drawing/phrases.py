@@ -72,9 +72,16 @@ def check_figures(check: Check) -> tuple[str, str]:
 
 
 def check_status(check: Check) -> str:
+    if check.waived:
+        return "waived"
     if check.ok is not None:
         return "pass" if check.ok else "FAIL"
     return "no limit" if check.limit is None and check.value is not None else "no value"
+
+
+def check_place(check: Check) -> str:
+    """Where the value is worst, and the reason for a waiver."""
+    return "; ".join(filter(None, (check.where, check.waived and f"waived: {check.waived}")))
 
 
 def check_sentence(check: Check) -> str:
@@ -82,7 +89,7 @@ def check_sentence(check: Check) -> str:
     value, limit = check_figures(check)
     limit = limit.replace("≤", "at most").replace("≥", "at least")
     unit = f" {check.unit}" if check.unit else ""
-    where = f" ({check.where})" if check.where else ""
+    where = f" ({check_place(check)})" if check_place(check) else ""
     return f"{capitalised(check.name)}: {value}{unit}, must be {limit}{unit}{where}."
 
 
@@ -94,15 +101,18 @@ def checks_summary(checks: Sequence[Check]) -> str:
     """One sentence on all the checks; empty where there are none."""
     judged = sum(check.ok is not None for check in checks)
     failed = sum(check.failed for check in checks)
-    open_ = len(checks) - judged
-    rest = f"; {open_} more not judged" if open_ else ""
+    waived = sum(bool(check.waived) for check in checks)
+    open_ = len(checks) - judged - waived
+    rest = f"; {waived} waived" * bool(waived) + f"; {open_} more not judged" * bool(open_)
     if failed:
         verb = "fails" if failed == 1 else "fail"
         return f"FAIL: {failed} of {counted(judged, 'check')} {verb}{rest}."
     if judged:
         passed = "the one check passes" if judged == 1 else f"all {judged} checks pass"
         return f"PASS: {passed}{rest}."
-    return f"{counted(open_, 'check')} not judged, for want of a limit or a value." if open_ else ""
+    if waived:
+        return f"No check is judged{rest}."
+    return f"{counted(open_, 'check')} not judged: no limit or no value is given." if open_ else ""
 
 
 def length_label(hull: Hull) -> str:

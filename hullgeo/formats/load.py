@@ -84,7 +84,9 @@ def read_hull(
     hull = found if isinstance(found, Hull) else placed(found, options, given)
     warnings = (*changed, *hull.record.warnings, *misfits(hull, given, str(options.file)))
     warnings += datum_warnings(hull, options.file.name)
-    record = replace(hull.record, source=options.file.name, warnings=warnings)
+    record = replace(
+        hull.record, source=options.file.name, path=str(options.file.absolute()), warnings=warnings
+    )
     return replace(hull, record=record, stated_lpp_m=lpp_m or hull.stated_lpp_m)
 
 

@@ -151,4 +151,5 @@ def _hull(bodies: list[Body]) -> Hull:
         np.vstack([body.faces + start for body, start in zip(bodies, starts, strict=True)]),
         Record(assumptions=tuple(dict.fromkeys(note for body in bodies for note in body.notes))),
         caps=np.flatnonzero(np.concatenate([body.is_deck for body in bodies])),
+        known_closed=True,
     )

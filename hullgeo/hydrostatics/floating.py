@@ -10,11 +10,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from hullgeo.arguments import require_finite, require_positive
 from hullgeo.errors import InputError
 from hullgeo.geometry.hull import Hull
 from hullgeo.geometry.kernel import Immersion
 from hullgeo.geometry.plane import Vector, WaterPlane
-from hullgeo.hydrostatics.arguments import require_finite, require_positive
 
 _TOLERANCE = 1e-10
 _NEWTON_STEPS = 12

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from hullgeo.arguments import require_finite, require_positive
 from hullgeo.checks import internal
 from hullgeo.constants import SEA_WATER_T_M3
 from hullgeo.errors import InputError
@@ -13,7 +14,6 @@ from hullgeo.geometry.cuts import tolerance_m
 from hullgeo.geometry.hull import Hull
 from hullgeo.geometry.plane import WaterPlane
 from hullgeo.geometry.slicing import section_edges
-from hullgeo.hydrostatics.arguments import require_finite, require_positive
 from hullgeo.hydrostatics.bonjean import area_under
 
 # Of length × beam: what still stands out of the water is then a mast or a post, not a hull.

@@ -6,13 +6,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from hullgeo.arguments import finite_list
 from hullgeo.checks import internal
 from hullgeo.constants import SEA_WATER_T_M3
 from hullgeo.errors import InputError
 from hullgeo.geometry.arrays import Floats
 from hullgeo.geometry.hull import Hull
 from hullgeo.geometry.plane import WaterPlane
-from hullgeo.hydrostatics.arguments import finite_list
 from hullgeo.hydrostatics.equilibrium import UPENDED_RAD, upright_pose
 from hullgeo.hydrostatics.floating import (
     Load,

@@ -57,7 +57,8 @@ class Project(Inputs):
     @property
     def name(self) -> str:
         """The ship's name, or else that of the input."""
-        return self.ship.name or (self._source.stem if self._source else "Ship")
+        source = self._source or Path(self._hull.record.source if self._hull else "")
+        return self.ship.name or source.stem or "Ship"
 
     @property
     def has_hull(self) -> bool:
@@ -82,7 +83,8 @@ class Project(Inputs):
 
     def input_files(self) -> list[Path]:
         """Every file that the project names, and its own: no output may replace one."""
-        return _paths([self._source, self])
+        read = self._hull.record.path if self._hull else ""
+        return _paths([self._source, Path(read) if read else None, self])
 
     def table(self, name: str) -> Any:
         """The named table, for a command that cannot do without it."""

@@ -1,64 +1,68 @@
 """Turns a command's chapters into its files, its summary and its exit code."""
 
 import sys
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from pathlib import Path
 
 from hullgeo.errors import InputError
 from hullgeo.report.contents import Contents
-from hullgeo.report.document import Attachment, Chapter, Table
+from hullgeo.report.document import Attachment, Document
 from hullgeo.report.folder import write_files
-from hullgeo.report.json_object import json_text
-from hullgeo.report.page import report_html
-from hullgeo.report.pictures import render_pictures
-from hullgeo.report.spreadsheets import checks_table, csv_bytes, notes_table, workbook_bytes
 
 
 def deliver(
-    chapters: Sequence[Chapter],
+    contents: Contents,
     *,
-    ship_name: str,
-    out: Path,
-    inputs: Sequence[Path],
+    out: Path | None,
     as_json: bool,
-    combined: bool = False,
     extra: Mapping[Path, bytes] | None = None,
 ) -> int:
-    """Write every file to `out`, print the summary or the JSON, and return the exit code.
+    """Print the summary or the JSON, write the files to `out` if any, and return the exit code.
 
-    inputs: the files that were read; they are listed in the report and never overwritten.
-    combined: the JSON has one key for each chapter, instead of one result's fields.
     extra: files that the user named, in any folder; they are written and listed first.
     """
-    contents = Contents(ship_name, chapters)
+    if as_json:
+        from hullgeo.report.json_object import json_object, json_text
+
+        # Made before writing, so that a result with no form in JSON leaves no files.
+        data = json_object(contents, [])
+        if out is not None:
+            data["files"] = list(map(str, write_report(contents, out, extra)))
+        sys.stdout.write(f"{json_text(data)}\n")
+    else:
+        from hullgeo.report.terminal import print_files, print_summary
+
+        print_summary(contents)
+        if out is not None:
+            print_files(contents, write_report(contents, out, extra))
+    return 0 if contents.ok else 1
+
+
+def write_report(
+    contents: Contents, out: Path, extra: Mapping[Path, bytes] | None = None
+) -> list[Path]:
+    """Write every file, or none."""
+    from hullgeo.report.page import report_html
+    from hullgeo.report.pictures import render_pictures
+    from hullgeo.report.spreadsheets import csv_bytes, workbook_bytes
+
     pictures = render_pictures(contents)
-    files = {"report.html": report_html(contents, pictures, inputs).encode(), **pictures.files}
+    files = {"report.html": report_html(contents, pictures).encode(), **pictures.files}
     files["tables.xlsx"] = workbook_bytes(contents)
-    for _, table in contents.blocks(Table):
-        files[f"{contents.stem(table)}.csv"] = csv_bytes(table)
-    for table in (checks_table(contents), notes_table(contents)):
-        files[f"{table.name}.csv"] = csv_bytes(table)
-    for _, attachment in contents.blocks(Attachment):
-        files[attachment.filename] = attachment.text.encode()
+    files |= {f"{stem}.csv": csv_bytes(table) for stem, table in contents.tables.items()}
+    files |= {each.filename: each.text.encode() for _, each in contents.blocks(Attachment)}
+    files |= {each.filename: each.build() for _, each in contents.blocks(Document)}
 
     paths = {out / name: content for name, content in files.items()}
     _refuse_clash(extra or {}, paths)
     paths = {**(extra or {}), **paths}
-    # Made before writing, so that a result with no form in JSON leaves no files.
-    text = json_text(contents, list(paths), combined) if as_json else None
-    write_files(paths, inputs=inputs, outdated=pictures.outdated_in(out))
-    if text is not None:
-        sys.stdout.write(f"{text}\n")
-    else:
-        from hullgeo.report.terminal import print_summary
-
-        print_summary(contents, list(paths))
+    write_files(paths, inputs=contents.inputs, outdated=pictures.outdated_in(out))
     if pictures.unshowable:
         sys.stderr.write(
             f"note: no installed font has {pictures.unshowable!a}, so PDF and PNG show boxes "
             "there. Install a font such as Noto Sans CJK. DXF, HTML and tables hold the text.\n"
         )
-    return 0 if contents.ok else 1
+    return list(paths)
 
 
 def _refuse_clash(named: Mapping[Path, bytes], own: Mapping[Path, bytes]) -> None:

@@ -118,6 +118,14 @@ class Attachment:
 
 
 @dataclass(frozen=True)
+class Document:
+    """A file that takes time to make, such as method-statement.docx."""
+
+    filename: str
+    build: Callable[[], bytes]
+
+
+@dataclass(frozen=True)
 class FrameBag:
     """A bag in one frame: the point of ground under it, and the height it is squashed to."""
 
@@ -168,7 +176,7 @@ class Playback:
     start: int = 0
 
 
-Block = Heading | Text | Facts | Table | Formula | Plot | Drawing | Attachment | Playback
+Block = Heading | Text | Facts | Table | Formula | Plot | Drawing | Attachment | Document | Playback
 
 
 @dataclass(frozen=True)

@@ -37,18 +37,18 @@ _WRITERS: dict[str, Callable[[Hull, str], bytes]] = {
 }
 
 
-def require_exportable(path: Path) -> None:
+def require_exportable(path: Path, argument: str = "--export") -> None:
     if path.suffix.lower() not in _WRITERS:
         raise InputError(
-            f"--export {path}",
+            f"{argument} {path}",
             "a hull cannot be saved as this kind of file",
             "End the name in .stl, .obj, .dxf (a lines plan) or .csv (offsets).",
         )
 
 
-def exported(hull: Hull, path: Path, ship_name: str) -> bytes:
+def exported(hull: Hull, path: Path, ship_name: str, argument: str = "--export") -> bytes:
     """The bytes of the hull in the format that the path's suffix names."""
-    require_exportable(path)
+    require_exportable(path, argument)
     return _WRITERS[path.suffix.lower()](hull, ship_name)
 
 

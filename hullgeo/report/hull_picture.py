@@ -21,11 +21,11 @@ _WIDTH_IN = 10.0
 _BODY_PLAN_IN = 3.6
 
 
-def preview_plot(hull: Hull) -> Plot:
+def preview_plot(hull: Hull, title: str = "The hull as it was read") -> Plot:
     spans = np.subtract(hull.high_m, hull.low_m)
     heights_in = [*np.clip(9.0 * (spans[[2, 1]] / spans[0] + 0.03), 0.5, 3.6), _BODY_PLAN_IN]
     size_in = (_WIDTH_IN, sum(heights_in) + 2.9)
-    return Plot("preview", "The hull as it was read", lambda f: _draw(f, hull, heights_in), size_in)
+    return Plot("preview", title, lambda f: _draw(f, hull, heights_in), size_in)
 
 
 def _draw(figure: "Figure", hull: Hull, heights_in: list[float]) -> None:

@@ -37,10 +37,14 @@ def as_data(value: Any) -> Any:
     raise TypeError(f"a {type(value).__name__} has no form in JSON; make the field internal()")
 
 
-def json_text(contents: Contents, files: Sequence[Path], combined: bool) -> str:
-    """One object. It is pure ASCII, so that no console or pipe can spoil it."""
+def json_text(data: dict[str, Any]) -> str:
+    """It is pure ASCII, so that no console or pipe can spoil it."""
+    return json.dumps(data, indent=2, allow_nan=False)
+
+
+def json_object(contents: Contents, files: Sequence[Path]) -> dict[str, Any]:
     results = {chapter.key: as_data(chapter.result) for chapter in contents.chapters}
-    if combined:
+    if contents.combined:
         own = results
         checks = [
             {**check, "chapter": key} for key, data in results.items() for check in data["checks"]
@@ -51,9 +55,9 @@ def json_text(contents: Contents, files: Sequence[Path], combined: bool) -> str:
     common = {
         "ok": contents.ok,
         "checks": checks,
-        "warnings": contents.warnings,
+        "warnings": list(map(str, contents.warnings)),
         "assumptions": contents.assumptions,
         "files": [str(path) for path in files],
     }
     own = {key: value for key, value in own.items() if key not in common}
-    return json.dumps(own | common, indent=2, allow_nan=False)
+    return own | common

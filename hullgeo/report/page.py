@@ -3,12 +3,11 @@
 import base64
 import datetime
 import hashlib
-from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from jinja2 import Environment, PackageLoader, StrictUndefined
+from jinja2 import Environment, PackageLoader, StrictUndefined, Template
 
 from hullgeo.drawing import phrases
 from hullgeo.report.contents import Contents
@@ -42,7 +41,7 @@ class _Part:
     rows: list[tuple[str, ...]]
 
 
-def report_html(contents: Contents, pictures: Pictures, inputs: Sequence[Path]) -> str:
+def template(name: str) -> Template:
     environment = Environment(
         loader=PackageLoader("hullgeo.report", "assets"),
         autoescape=True,
@@ -50,10 +49,14 @@ def report_html(contents: Contents, pictures: Pictures, inputs: Sequence[Path]) 
         trim_blocks=True,
         lstrip_blocks=True,
     )
-    page = environment.get_template("report.html").render(
+    return environment.get_template(name)
+
+
+def report_html(contents: Contents, pictures: Pictures) -> str:
+    page = template("report.html").render(
         contents=contents,
         pictures=pictures,
-        sources=[_source(path) for path in dict.fromkeys(inputs) if path.is_file()],
+        sources=[_source(path) for path in dict.fromkeys(contents.inputs) if path.is_file()],
         version=__version__,
         today=datetime.date.today().isoformat(),
         phrases=phrases,

@@ -5,7 +5,7 @@ from itertools import count, takewhile
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from hullgeo.report.contents import Contents
+from hullgeo.report.contents import Contents, sheet_stem
 from hullgeo.report.document import Drawing, Plot
 
 if TYPE_CHECKING:
@@ -64,7 +64,7 @@ def _add_drawing(pictures: Pictures, stem: str, drawing: Drawing, ship_name: str
 
 
 def _sheet_file(stem: str, number: int) -> str:
-    return f"{stem}.png" if number == 1 else f"{stem}-{number}.png"
+    return f"{sheet_stem(stem, number)}.png"
 
 
 def _is_our_picture(path: Path) -> bool:

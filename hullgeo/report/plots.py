@@ -1,7 +1,8 @@
 """Plots as PNG, in the house style."""
 
 import warnings
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import lru_cache
 from typing import Any
@@ -64,18 +65,28 @@ class Picture:
     plot_px: int
 
 
-def render_plot(plot: Plot, ship_name: str, cautions: Sequence[str]) -> Picture:
+@contextmanager
+def house_style() -> Iterator[None]:
     with matplotlib.rc_context(), warnings.catch_warnings():
         # The user's own matplotlibrc must not change the report.
         matplotlib.rcdefaults()
         matplotlib.rcParams.update(_STYLE)
         warnings.filterwarnings("ignore", "Glyph .* missing")
+        yield
+
+
+def fill_figure(figure: Figure, plot: Plot) -> None:
+    plot.draw(figure)
+    figure.suptitle(plot.title, x=0.008, ha="left", fontsize=11.5, fontweight="bold")
+    _letter_ticks(figure)
+    _find_fonts(figure)
+
+
+def render_plot(plot: Plot, ship_name: str, cautions: Sequence[str]) -> Picture:
+    with house_style():
         figure = Figure(figsize=plot.size_in, dpi=_DPI, layout="constrained")
         canvas = FigureCanvasAgg(figure)
-        plot.draw(figure)
-        figure.suptitle(plot.title, x=0.008, ha="left", fontsize=11.5, fontweight="bold")
-        _letter_ticks(figure)
-        _find_fonts(figure)
+        fill_figure(figure, plot)
         canvas.draw()
         pixels = np.asarray(canvas.buffer_rgba())
         height_px, width_px, _ = pixels.shape

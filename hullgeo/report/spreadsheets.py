@@ -12,9 +12,9 @@ from openpyxl.styles import Alignment, Font, PatternFill
 from openpyxl.utils import get_column_letter
 
 from hullgeo.drawing import colours
-from hullgeo.drawing.phrases import check_status, checks_summary, plain, shown
-from hullgeo.report.contents import CHECKS, NOTES, Contents
-from hullgeo.report.document import Column, Facts, Table
+from hullgeo.drawing.phrases import checks_summary, plain, shown
+from hullgeo.report.contents import CHECKS, Contents
+from hullgeo.report.document import Facts, Table
 
 _BOLD = Font(bold=True)
 _LOUD = Font(bold=True, color=colours.RED[1:])
@@ -23,25 +23,6 @@ _HEAD: dict[str, Any] = {
     "fill": PatternFill("solid", fgColor=colours.INK[1:]),
     "alignment": Alignment(wrap_text=True, vertical="top", horizontal="center"),
 }
-
-
-def checks_table(contents: Contents) -> Table:
-    keys = ("name", "value", "limit", "unit", "ok", "source", "bound", "where")
-    columns = [Column(key, key.capitalize(), digits=3) for key in (*keys, "result", "chapter")]
-    rows = [
-        [*(getattr(check, key) for key in keys), check_status(check), chapter.key]
-        for chapter in contents.chapters
-        for check in chapter.result.checks
-    ]
-    return Table(CHECKS, "Checks", columns, rows)
-
-
-def notes_table(contents: Contents) -> Table:
-    rows = [["ship", contents.ship_name]]
-    rows += [["verdict", checks_summary(contents.checks)]] if contents.checks else []
-    rows += [["warning", text] for text in contents.warnings]
-    rows += [["assumption", text] for text in contents.assumptions]
-    return Table(NOTES, "Notes", [Column("kind", "Kind"), Column("text", "Text")], rows)
 
 
 def csv_bytes(table: Table) -> bytes:
@@ -74,7 +55,7 @@ def workbook_bytes(contents: Contents) -> bytes:
     book.properties.creator = "hullgeo"
     _summary_sheet(book.create_sheet("Summary"), contents)
     if contents.checks:
-        _table_sheet(book.create_sheet("Checks"), checks_table(contents))
+        _table_sheet(book.create_sheet("Checks"), contents.tables[CHECKS])
     for _, table in contents.blocks(Table):
         _table_sheet(book.create_sheet(_sheet_name(contents.stem(table), book.sheetnames)), table)
     stream = io.BytesIO()

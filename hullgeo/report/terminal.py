@@ -3,8 +3,8 @@
 import re
 import textwrap
 import unicodedata
-from collections.abc import Iterator, Sequence
-from itertools import groupby
+from collections.abc import Callable, Iterator, Sequence
+from itertools import chain, groupby
 from pathlib import Path
 
 from rich.cells import cell_len
@@ -14,6 +14,7 @@ from rich.text import Text as Styled
 from hullgeo.checks import Check
 from hullgeo.drawing.phrases import (
     check_figures,
+    check_place,
     check_status,
     checks_summary,
     is_text,
@@ -32,12 +33,21 @@ _SPELT = {"≤": "<=", "≥": ">=", "–": "-", "—": "-", "−": "-", "×": "x
 _SPELT |= {"±": "+/-", "≈": "~", "→": "->", "√": "sqrt", "…": "...", "’": "'", "∇": "Vol"}
 
 
-def print_summary(contents: Contents, files: Sequence[Path]) -> None:
+def print_summary(contents: Contents) -> None:
     """The figures, then what must not scroll away: checks, warnings and the verdict."""
+    _print(lambda summary: summary.lines(contents))
+
+
+def print_files(contents: Contents, files: Sequence[Path]) -> None:
+    """The files, and the verdict once more: it is always the last line."""
+    _print(lambda summary: chain(summary.files(files), summary.verdict(contents)))
+
+
+def _print(lines: Callable[["_Summary"], Iterator[Line]]) -> None:
     console = Console(markup=False, emoji=False, highlight=False, soft_wrap=True)
     width = max(console.width - 1, 60) if console.is_terminal else _PIPE_WIDTH
     page = Styled()
-    for text, style in _Summary(width, console.encoding).lines(contents, files):
+    for text, style in lines(_Summary(width, console.encoding)):
         page.append(f"{text.rstrip()}\n", style)
     console.print(page, end="")
 
@@ -62,7 +72,7 @@ class _Summary:
         self.width = width
         self.encoding = encoding
 
-    def lines(self, contents: Contents, files: Sequence[Path]) -> Iterator[Line]:
+    def lines(self, contents: Contents) -> Iterator[Line]:
         yield from self._prose(f"{contents.ship_name}: {contents.title}", "bold")
         for chapter in contents.chapters:
             if len(contents.chapters) > 1:
@@ -76,16 +86,21 @@ class _Summary:
             yield from self._heading("Assumed")
         for assumption in contents.assumptions:
             yield from self._prose(assumption, first="  - ")
-        for folder, paths in groupby(files, lambda path: path.parent):
-            yield from self._heading(f"Files in {folder if folder.name else folder.resolve()}")
-            yield from self._prose("  ".join(path.name for path in paths), first=_GAP)
         if contents.warnings:
             yield "", ""
         for warning in contents.warnings:
             yield from self._prose(warning, "bold yellow", first="WARNING: ")
+        yield from self.verdict(contents)
+
+    def verdict(self, contents: Contents) -> Iterator[Line]:
         if contents.checks:
             style = "bold green" if contents.ok else "bold red"
             yield from self._heading(checks_summary(contents.checks), style)
+
+    def files(self, files: Sequence[Path]) -> Iterator[Line]:
+        for folder, paths in groupby(files, lambda path: path.parent):
+            yield from self._heading(f"Files in {folder if folder.name else folder.resolve()}")
+            yield from self._prose("  ".join(path.name for path in paths), first=_GAP)
 
     def _heading(self, text: str, style: str = "bold") -> Iterator[Line]:
         yield "", ""
@@ -177,7 +192,7 @@ class _Summary:
         )
         for check, cells in zip(checks, zip(*columns, strict=True), strict=True):
             line, style = _GAP + _GAP.join(cells), _STATUS_STYLES[check.ok]
-            where = encodable(check.where or "", self.encoding)
+            where = encodable(check_place(check), self.encoding)
             if cell_len(line + _GAP + where) <= self.width:
                 yield line + _GAP + where, style
             else:

@@ -62,7 +62,7 @@ def test_twin_hulls_are_two_polygons():
 
 def test_a_moonpool_is_a_hole():
     well = box(10, 4, 5).moved(x_m=20)
-    hull = joined(box(60, 10, 5), Hull(well.vertices, well.faces[:, ::-1]))
+    hull = joined(box(60, 10, 5), Hull(well.vertices, well.faces[:, ::-1], known_closed=True))
     expected = shapely.box(0, -5, 60, 5) - shapely.box(20, -2, 30, 2)
     assert same(waterline(hull, WaterPlane(2)), expected)
     assert section(hull, 25).area == approx(30)

@@ -10,6 +10,7 @@ import subprocess
 
 import pytest
 
+from hullgeo.report.contents import Contents
 from hullgeo.report.deliver import deliver
 from tests.reports import AWKWARD_NAME, ESTIMATED, figures, full_chapter
 
@@ -78,7 +79,7 @@ class Tab:
 def tab(tmp_path_factory):
     out = tmp_path_factory.mktemp("report")
     chapter = full_chapter(figures(pressure_kpa=250.0), AWKWARD_NAME)
-    deliver([chapter], ship_name=AWKWARD_NAME, out=out, inputs=[], as_json=True)
+    deliver(Contents(AWKWARD_NAME, [chapter]), out=out, as_json=True)
     flags = [*FLAGS, f"--user-data-dir={out / 'profile'}", *["--no-sandbox"] * (os.geteuid() == 0)]
     # Chromium reads the protocol on descriptor 3 and answers on 4.
     command = ["sh", "-c", 'exec "$@" 3<&0 4>&1 </dev/null >/dev/null 2>&1', "sh", CHROMIUM, *flags]

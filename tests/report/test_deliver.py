@@ -15,6 +15,7 @@ from PIL import Image
 from hullgeo.drawing.builder.fonts import unshowable
 from hullgeo.errors import InputError
 from hullgeo.report import document as doc
+from hullgeo.report.contents import Contents
 from hullgeo.report.deliver import deliver
 from tests.reports import (
     AWKWARD_NAME,
@@ -27,10 +28,10 @@ from tests.reports import (
 )
 
 
-def run(chapters, out, name="Pioneer", as_json=False, encoding="utf-8", **options):
+def run(chapters, out, name="Pioneer", as_json=False, encoding="utf-8", extra=None, **options):
     stream = io.TextIOWrapper(io.BytesIO(), encoding=encoding, write_through=True)
     with contextlib.redirect_stdout(stream):
-        code = deliver(chapters, ship_name=name, out=out, inputs=[], as_json=as_json, **options)
+        code = deliver(Contents(name, chapters, **options), out=out, as_json=as_json, extra=extra)
     text = stream.buffer.getvalue().decode(encoding)
     return code, json.loads(text, parse_constant=pytest.fail) if as_json else text
 
@@ -190,8 +191,9 @@ def test_a_command_without_pictures_loads_no_plotting(tmp_path):
     script = (
         "import sys, pathlib; from hullgeo.checks import Result;"
         "from hullgeo.report.deliver import deliver; from hullgeo.report.document import Chapter;"
-        "deliver([Chapter('a', 'A', Result(), [])], ship_name='S', out=pathlib.Path('out'),"
-        " inputs=[], as_json=True);"
+        "from hullgeo.report.contents import Contents;"
+        "deliver(Contents('S', [Chapter('a', 'A', Result(), [])]), out=pathlib.Path('out'),"
+        " as_json=True);"
         "sys.exit(sorted({'matplotlib', 'ezdxf', 'shapely', 'scipy'} & set(sys.modules)) or 0)"
     )
     done = subprocess.run([sys.executable, "-c", script], cwd=tmp_path, capture_output=True)

@@ -27,9 +27,8 @@ def airbags(
 ) -> None:
     """Plan or check an airbag launch, and draw the arrangement."""
     from hullgeo.api.airbags import airbag_launch
-    from hullgeo.report.chapters.airbags import chapter
 
     project = job.project()
     with job.progress() as progress:
         result = airbag_launch(project, quick=quick, progress=progress)
-    job.deliver(project, chapter(result))
+    job.deliver(result)

@@ -51,7 +51,6 @@ def catamaran(
     """Compare demihull spacings: resistance, stability, deck, loads and launching."""
     from hullgeo.api.catamaran import catamaran_spacing
     from hullgeo.catamaran.inputs import SPACING_KEYS
-    from hullgeo.report.chapters.catamaran import chapter
 
     study: dict[str, Any] = {}
     if separation or beam:
@@ -62,14 +61,13 @@ def catamaran(
     project = job.project(ship=_ship(draft), catamaran=study)
     with job.progress() as progress:
         result = catamaran_spacing(project, progress=progress)
-    job.deliver(project, chapter(result))
+    job.deliver(result)
 
 
 @command("power", *_POWER_FLAGS, *HULL_FLAGS, _VISCOSITY)
 def power(job: Job, draft: _Draft = None) -> None:
     """Go from resistance to installed power, propeller, engines and generator sets."""
     from hullgeo.api.power import propulsion_power
-    from hullgeo.report.chapters.power import chapter
 
     project = job.project(ship=_ship(draft))
-    job.deliver(project, chapter(propulsion_power(project)))
+    job.deliver(propulsion_power(project))

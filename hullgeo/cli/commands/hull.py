@@ -29,9 +29,11 @@ def init(job: Job) -> None:
     from hullgeo.report.contents import Contents
     from hullgeo.report.document import Chapter, Text
     from hullgeo.report.folder import write_files
-    from hullgeo.report.json_object import json_text
-    from hullgeo.report.terminal import print_summary
+    from hullgeo.report.json_object import json_object, json_text
+    from hullgeo.report.terminal import print_files, print_summary
 
+    if job.no_files:
+        raise InputError("--no-files", "init does nothing but write a file", "Leave the flag out.")
     project = job.project()
     path = job.out / f"{job.input.stem}.toml"
     if path.exists():
@@ -50,9 +52,10 @@ def init(job: Job) -> None:
         files[job.out / "sheet.png"] = sheet_png(result.doubt)
     write_files(files, inputs=project.input_files())
     if job.as_json:
-        print(json_text(contents, list(files), combined=False))
+        print(json_text(json_object(contents, list(files))))
     else:
-        print_summary(contents, list(files))
+        print_summary(contents)
+        print_files(contents, list(files))
     raise typer.Exit(0 if result.ok else 1)
 
 
@@ -60,9 +63,10 @@ def init(job: Job) -> None:
 def inspect(job: Job, export: Export = None) -> None:
     """Say what was read, assumed and repaired, and draw the hull."""
     from hullgeo.api.inspect import inspect_hull
-    from hullgeo.report.chapters.inspect import chapter
     from hullgeo.report.export import exported, losses, require_exportable
 
+    if export and job.no_files:
+        raise InputError("--no-files", "--export asks for a file", "Leave one of the two out.")
     project = job.project()
     for path in export or ():
         require_exportable(path)
@@ -72,4 +76,4 @@ def inspect(job: Job, export: Export = None) -> None:
     files = {path: exported(result.hull, path, project.name) for path in export or ()}
     lost = [text for path, content in files.items() for text in losses(result.hull, path, content)]
     result = replace(result, warnings=(*result.warnings, *lost))
-    job.deliver(project, chapter(result), extra=files)
+    job.deliver(result, extra=files)

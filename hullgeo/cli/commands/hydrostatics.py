@@ -36,14 +36,13 @@ def hydrostatics(
     """Tabulate and plot the hydrostatic particulars."""
     from hullgeo.api.hydrostatics import hydrostatic_table
     from hullgeo.errors import named
-    from hullgeo.report.chapters.hydrostatics import chapter
 
     drafts_m = _numbers("--draft", drafts)
     (trim_m,), (heel_deg,) = _numbers("--trim", [trim]), _numbers("--heel", [heel])
     project = job.project()
     with named(draft_m="--draft", trim_m="--trim", heel_deg="--heel"):
         result = hydrostatic_table(project, drafts_m, trim_m=trim_m, heel_deg=heel_deg)
-    job.deliver(project, chapter(result))
+    job.deliver(result)
 
 
 @command("bonjean", *HULL_FLAGS)
@@ -69,7 +68,6 @@ def bonjean(
     """Tabulate and draw the Bonjean curves, and integrate a waterline."""
     from hullgeo.api.hydrostatics import bonjean_table
     from hullgeo.errors import named
-    from hullgeo.report.chapters.bonjean import chapter
 
     stations_m, drafts_m = _numbers("--station", stations), _numbers("--draft", drafts)
     waterline_m = _waterline(aft, fore)
@@ -83,7 +81,7 @@ def bonjean(
             rule=rule.lower(),
             ordinates=ordinates,
         )
-    job.deliver(project, chapter(result))
+    job.deliver(result)
 
 
 @command("stability", *WEIGHT_FLAGS, _FLOODING, *HULL_FLAGS)
@@ -97,13 +95,12 @@ def stability(
     """Float the ship, and check her GZ curve against the IMO criteria."""
     from hullgeo.api.stability import intact_stability
     from hullgeo.errors import named
-    from hullgeo.report.chapters.stability import chapter
 
     heels_deg = _numbers("--heel", heels)
     project = job.project()
     with named(heels_deg="--heel"):
         result = intact_stability(project, heels_deg)
-    job.deliver(project, chapter(result))
+    job.deliver(result)
 
 
 def _waterline(aft: str | None, fore: str | None) -> tuple[float, float] | None:

@@ -9,9 +9,8 @@ from hullgeo.cli.job import Job
 def run(job: Job) -> None:
     """Do everything that the project file describes, in one report."""
     from hullgeo.api.run import run_project
-    from hullgeo.report.chapters.run import chapters
 
     project = job.project()
     with job.progress() as progress:
         result = run_project(project, progress=progress)
-    job.deliver(project, *chapters(result), combined=True)
+    job.deliver(result)

@@ -25,27 +25,21 @@ _RULE_FLAG = Flag("--rule", ("slipway", "rule"), "RULE", "simpson, trapezoid or 
 def slipway(job: Job) -> None:
     """Check an end launch down ways, with its diagrams and remedies."""
     from hullgeo.api.slipway import end_launch
-    from hullgeo.report.chapters.slipway import chapter
 
-    project = job.project()
-    job.deliver(project, chapter(end_launch(project)))
+    job.deliver(end_launch(job.project()))
 
 
 @command("side-launch", *WEIGHT_FLAGS, *_way_flags("side_launch"), *HULL_FLAGS)
 def side(job: Job) -> None:
     """Follow a side launch in time: slide, tip, drop and roll."""
     from hullgeo.api.side_launch import side_launch
-    from hullgeo.report.chapters.side_launch import chapter
 
-    project = job.project()
-    job.deliver(project, chapter(side_launch(project)))
+    job.deliver(side_launch(job.project()))
 
 
 @command("dock", *WEIGHT_FLAGS, *_DOCK_FLAGS, *HULL_FLAGS)
 def dock(job: Job) -> None:
     """Check a graving dock, floating dock or ship lift, and draw the docking plan."""
     from hullgeo.api.dock import docking
-    from hullgeo.report.chapters.dock import chapter
 
-    project = job.project()
-    job.deliver(project, chapter(docking(project)))
+    job.deliver(docking(job.project()))

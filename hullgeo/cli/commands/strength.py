@@ -41,7 +41,6 @@ def section(
 ) -> None:
     """Section modulus and rule scantlings; INPUT may be a DXF of the section."""
     from hullgeo.api.section import section_properties
-    from hullgeo.report.chapters.section import chapter
 
     keys: dict[str, Any]
     keys = {"moments_tm": moments, "layer_thickness_mm": _layers(plates or []), "mirror": mirror}
@@ -55,7 +54,7 @@ def section(
             "Give the plating with --shell MM, or a project file with [section].",
         )
     project = job.project(**({"section": keys} if keys else {}))
-    job.deliver(project, chapter(section_properties(project)))
+    job.deliver(section_properties(project))
 
 
 @command("pontoon", *WEIGHT_FLAGS, *_SECTION_FLAGS, _WAVE, _STATIONS, *HULL_FLAGS)
@@ -66,14 +65,13 @@ def pontoon(
 ) -> None:
     """Shear, bending, stress, stability and lifting capacity of a pontoon."""
     from hullgeo.api.pontoon import pontoon_strength
-    from hullgeo.report.chapters.pontoon import chapter
 
     sizes = {"thickness_mm": thicknesses, "diameter_m": diameters}
     sweep = {name: values for name, values in sizes.items() if values}
     project = job.project(pontoon={"sweep": sweep} if sweep else {})
     with job.progress() as progress:
         result = pontoon_strength(project, progress=progress)
-    job.deliver(project, chapter(result))
+    job.deliver(result)
 
 
 def _layers(pairs: list[str]) -> dict[str, str]:

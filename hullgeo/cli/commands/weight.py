@@ -14,7 +14,6 @@ def weight(job: Job) -> None:
     INPUT may also be a weight list (CSV or xlsx).
     """
     from hullgeo.api.weight import launch_weight
-    from hullgeo.report.chapters.weight import chapter
 
     # With a mass beside it, such a file can only be the hull's offsets.
     weighed = any(flag.path in (("weight", "mass_t"), ("weight", "items")) for flag in job.flags)
@@ -22,4 +21,4 @@ def weight(job: Job) -> None:
         project = job.project(weight={"items": str(job.input)}).model_copy(update={"hull": None})
     else:
         project = job.project()
-    job.deliver(project, chapter(launch_weight(project)))
+    job.deliver(launch_weight(project))

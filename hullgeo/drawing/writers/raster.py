@@ -41,6 +41,12 @@ def page_png(page: Page) -> bytes:
     return png_bytes(np.asarray(renderer.buffer_rgba()), dpi)
 
 
+def paint_page(page: Page, renderer: Any, width_dots: float, dpi: float) -> None:
+    """Draw a sheet with any of matplotlib's renderers, across a canvas of this width."""
+    with _plain_style():
+        _Painter(renderer, width_dots / page.paper.size[0], dpi, page.paper.zoom).paint(page)
+
+
 def pages_pdf(pages: Sequence[Page], title: str) -> bytes:
     """One page a sheet, at full size, with text that can be searched."""
     from matplotlib.backends.backend_pdf import PdfFile, RendererPdf

@@ -62,7 +62,14 @@ def placed(shape: Shape, options: HullFile, given: Given) -> Hull:
         warnings=tuple(notes.warnings),
     )
     lpp_m = given.lpp_m or (shape.lpp_m and shape.lpp_m * (options.scale or 1.0))
-    return Hull(mesh.vertices - origin, mesh.faces, record, lpp_m, np.flatnonzero(mesh.caps))
+    return Hull(
+        mesh.vertices - origin,
+        mesh.faces,
+        record,
+        lpp_m,
+        np.flatnonzero(mesh.caps),
+        known_closed=True,
+    )
 
 
 def _overridden(shape: Shape, options: HullFile) -> Shape:
