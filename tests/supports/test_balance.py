@@ -60,3 +60,14 @@ def test_a_hold_below_the_centre_of_gravity_moves_the_load_downhill(hold_z_m, sh
 
 def test_a_ship_beyond_her_supports_finds_no_balance():
     assert not settle(ship(50), Springs(X_M[:4], 0 * X_M[:4], 1e6), ABOVE).balanced
+
+
+def test_two_lines_of_springs_heel_by_the_closed_form():
+    ship = RigidShip(box(40, 10, 5), Weight(mass_t=400, lcg_m=20, vcg_m=3, tcg_m=-0.2), wind_knm=50)
+    x_m, y_m = np.array([5.0, 5, 35, 35]), np.array([4.0, -4, 4, -4])
+    springs = Springs(x_m, np.zeros(4), 2e4, y_m=y_m)
+    state = settle(ship, springs, Pose(0, 0, 0), free_heel=True)
+    weight_kn = 400 * 9.80665
+    heel_rad = (0.2 * weight_kn + 50) / (4 * 2e4 * 4**2 - 3 * weight_kn)
+    assert state.balanced
+    assert state.pose.heel_rad == pytest.approx(heel_rad, rel=1e-4)
