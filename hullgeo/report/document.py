@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
 from hullgeo.checks import Result
-from hullgeo.drawing.phrases import Cell
+from hullgeo.drawing.phrases import Cell as Cell
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
