@@ -9,13 +9,16 @@ from hullgeo.geometry.arrays import Floats
 
 # Of the boundary's size: a curve that is drawn along the boundary itself stays whole.
 _ROUNDING = 1e-7
+# Of a curve's size: a shorter run of it is not seen.
+_STUB = 1e-4
 
 
-def window(region: Any) -> Any:
+def window(region: Any, cut_out: Any = None) -> Any:
     """A shapely area, made ready for `inside`."""
     if region.is_empty:
         return region
-    x0, y0, x1, y1 = region.bounds
+    x0, y0, x1, y1 = (region if cut_out is None else cut_out).bounds
+    region = region if cut_out is None else region - cut_out
     grown = region.buffer(_ROUNDING * max(x1 - x0, y1 - y0), join_style="mitre")
     shapely.prepare(grown)
     return grown
@@ -41,7 +44,10 @@ def inside(points: Floats, region: Any) -> list[Floats]:
                 runs.append([start + first * step])
             runs[-1].append(start + last * step)
             reached = index + last
-    return [np.array(run) for run in runs]
+    # A line that only leaves the boundary keeps a stub as long as the window has grown.
+    x0, y0, x1, y1 = line.bounds
+    stub = _STUB * max(x1 - x0, y1 - y0)
+    return [run for run in map(np.array, runs) if np.ptp(run, axis=0).max() > stub]
 
 
 def _spans(segment: Any, region: Any) -> list[tuple[float, float]]:

@@ -5,10 +5,13 @@ from dataclasses import dataclass, field
 
 from hullgeo.geometry.arrays import Floats
 
+# The kinds of curve that are the outlines of filled areas.
+FILLS = ("HATCH", "SOLID", "TRACE")
+
 
 @dataclass(frozen=True, eq=False, slots=True, kw_only=True)
 class Item:
-    """kind: the DXF type. hidden: invisible, or on a layer that is off or frozen.
+    """kind: the DXF type. hidden: CAD does not show it, as its layer is off or frozen, say.
 
     block: the name of the innermost block that holds it, or "".
     """
@@ -62,6 +65,7 @@ class Drawing:
     which is often wrong. unread: how many entities of each other type were passed over.
     page: of a PDF, from 1; such a drawing is in mm on the paper, at any scale, and its texts
     are placed by their middles. resolution: the grid to which its points were rounded, or 0.
+    warnings: on what CAD would show, and this drawing lacks. xrefs: the files that it links to.
     """
 
     source: str
@@ -74,3 +78,5 @@ class Drawing:
     unread: dict[str, int] = field(default_factory=dict)
     page: int | None = None
     resolution: float = 0.0
+    warnings: tuple[str, ...] = ()
+    xrefs: tuple[str, ...] = ()

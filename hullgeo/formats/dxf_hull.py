@@ -6,7 +6,7 @@ from pathlib import Path
 import numpy as np
 
 from hullgeo.errors import InputError
-from hullgeo.formats.dxf import Curve, Drawing, open_drawing
+from hullgeo.formats.dxf import BIND_XREF, Curve, Drawing, open_drawing
 from hullgeo.formats.inputs import Given, HullFile
 from hullgeo.formats.reuse import reused
 from hullgeo.formats.shape import Shape
@@ -20,7 +20,16 @@ def read_drawing(path: Path, options: HullFile, given: Given) -> Shape | Hull:
 
 
 def hull_in(drawing: Drawing, options: HullFile, given: Given) -> Shape | Hull:
-    drawing = _on_layers(drawing, options.layers)
+    try:
+        return _hull_in(_on_layers(drawing, options.layers), options, given)
+    except InputError as refusal:
+        # Only the frame or the notes may be in this file.
+        if drawing.xrefs and drawing.curves:
+            refusal.remedy += f" {drawing.warnings[0]}"
+        raise
+
+
+def _hull_in(drawing: Drawing, options: HullFile, given: Given) -> Shape | Hull:
     warnings: tuple[str, ...] = ()
     if options.sheet is None and _has_body(drawing):
         from hullgeo.formats.mesh.dxf_faces import read_faces
@@ -41,7 +50,7 @@ def hull_in(drawing: Drawing, options: HullFile, given: Given) -> Shape | Hull:
         from hullgeo.formats.sheet.read import read_sheet
 
         found = read_sheet(drawing, options, given)
-    warnings += found.record.warnings
+    warnings += (*drawing.warnings, *found.record.warnings)
     if solids := _solids(drawing):
         warnings += (f"The drawing also holds ACIS solids or surfaces ({solids}), left unread.",)
     repairs = (*drawing.repairs, *found.record.repairs)
@@ -100,6 +109,9 @@ def _solids(drawing: Drawing) -> int:
 
 
 def _no_hull(drawing: Drawing) -> InputError:
+    if drawing.xrefs:
+        cause = f"the drawing only links to another file (XREF): {', '.join(drawing.xrefs[:5])}"
+        return InputError(drawing.source, cause, BIND_XREF)
     if _solids(drawing):
         return InputError(
             drawing.source,

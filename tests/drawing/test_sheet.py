@@ -52,6 +52,8 @@ def test_the_file_passes_the_audit_in_millimetres(two_sheets):
     audit = two_sheets.audit()
     assert (audit.errors, audit.fixes) == ([], [])
     assert two_sheets.units == ezdxf.units.MM
+    assert two_sheets.header["$DIMSTYLE"] in two_sheets.dimstyles
+    assert not any(layout.dxf_layout.dxf.layout_flags & 1 for layout in two_sheets.layouts)
     assert two_sheets.layers.get("HULL").dxf.lineweight == 50
     assert not two_sheets.modelspace().query('*[layer=="0"]')
 

@@ -5,9 +5,12 @@ import sys
 import ezdxf
 import numpy as np
 import pytest
+from ezdxf.math import Vec2
+from ezdxf.xclip import XClip
 
 from hullgeo.errors import InputError
 from hullgeo.formats.dxf import open_drawing
+from hullgeo.formats.load import load_hull
 from tests import spoilt
 
 
@@ -187,3 +190,94 @@ def test_a_dwg_goes_through_the_installed_converter(dwg, document, program, targ
     drawing = open_drawing(dwg)
     assert length(drawing.curves[0]) == 2
     assert "Converted" in drawing.repairs[0]
+
+
+def converter(dwg, program, text, code):
+    target = "argv[3]" if program == "dwg2dxf" else "argv[2] + '/hull.dxf'"
+    script = f"from sys import argv\nopen({target}, 'w').write({text!r})\nraise SystemExit({code})"
+    dwg.with_name(program).write_text(f"#!{sys.executable}\n{script}")
+    dwg.with_name(program).chmod(0o755)
+
+
+WHOLE = "0\nSECTION\n2\nENTITIES\n0\nLINE\n8\n0\n10\n0\n20\n0\n11\n2\n21\n0\n0\nENDSEC\n0\nEOF\n"
+
+
+@pytest.mark.skipif(os.name == "nt", reason="the stand-in converter is a script")
+def test_converters_that_crash_or_stop_short(dwg):
+    converter(dwg, "dwg2dxf", WHOLE[:40], 0)
+    with pytest.raises(InputError, match=r"LibreDWG wrote only a part(.|\n)*may be sound"):
+        open_drawing(dwg)
+    converter(dwg, "ODAFileConverter", WHOLE, 139)
+    assert "ODA" in open_drawing(dwg).repairs[0]
+    converter(dwg, "ODAFileConverter", WHOLE[:40], 0)
+    converter(dwg, "dwg2dxf", WHOLE, 0)
+    assert "LibreDWG" in open_drawing(dwg).repairs[0]
+
+
+@pytest.mark.parametrize(("state", "hidden"), [("off", [True, False]), ("freeze", [True, True])])
+def test_a_reference_on_a_layer_that_is_off_or_frozen(document, opened, state, hidden):
+    getattr(document.layers.add("REF"), state)()
+    block = document.blocks.new("a")
+    for layer in ("0", "STEEL"):
+        block.add_line((0, 0), (1, 0), {"layer": layer})
+    document.modelspace().add_blockref("a", (0, 0), {"layer": "REF"})
+    assert [curve.hidden for curve in opened().curves] == hidden
+
+
+def test_where_every_layer_is_off_only_frozen_ones_hide(document, opened):
+    document.layers.add("OLD").freeze()
+    for name in ("0", "OLD"):
+        document.layers.get(name).off()
+        document.modelspace().add_line((0, 0), (1, 0), {"layer": name})
+    drawing = opened()
+    assert [curve.hidden for curve in drawing.curves] == [False, True]
+    assert "Every layer" in drawing.repairs[0]
+
+
+@pytest.mark.parametrize(("inverted", "shown", "text"), [(False, 8, "in"), (True, 12, "out")])
+def test_a_clipped_reference(document, opened, inverted, shown, text):
+    inner = document.blocks.new("inner")
+    inner.add_line((0, 0), (10, 0))
+    block = document.blocks.new("a", base_point=(1, 1))
+    block.add_blockref("inner", (0, 1))
+    block.add_text("in", height=0.2).set_placement((3, 0))
+    block.add_text("out", height=0.2).set_placement((8, 0))
+    scaled = {"xscale": 2, "yscale": 2, "rotation": 30}
+    clip = XClip(document.modelspace().add_blockref("a", (50, 7), scaled))
+    clip.set_block_clipping_path([(2, -2), (6, 2)])
+    if inverted:
+        clip.invert_clipping_path(ignore_acad_compatibility=True)
+    drawing = opened()
+    assert sum(map(length, drawing.curves)) == pytest.approx(shown, rel=1e-5)
+    assert [t.text for t in drawing.texts] == [text] and not drawing.warnings
+
+
+def test_a_clip_through_an_outline_is_told(document, opened):
+    block = document.blocks.new("a")
+    block.add_circle((0, 0), 1)
+    block.add_hatch().paths.add_polyline_path([(-2, 0), (2, 0), (2, 1), (-2, 1)])
+    XClip(document.modelspace().add_blockref("a", (0, 0))).set_block_clipping_path(
+        [(0, -5), (5, 5)]
+    )
+    drawing = opened()
+    assert sum(map(length, drawing.curves)) == pytest.approx(math.pi, rel=1e-3)
+    assert length(drawing.hatches[0]) == pytest.approx(6, rel=1e-5)
+    assert "XCLIP" in drawing.warnings[0]
+
+
+def test_a_linked_file_is_named(document, opened, tmp_path):
+    document.add_xref_def("hull lines.dwg", "LINES")
+    document.modelspace().add_blockref("LINES", (0, 0))
+    assert "hull lines.dwg" in opened().warnings[0]
+    with pytest.raises(InputError, match=r"XREF\): hull lines.dwg.\nBind it"):
+        load_hull(tmp_path / "drawing.dxf")
+
+
+def test_a_leaders_text_is_read_and_an_invisible_attribute_is_not(document, opened):
+    space = document.modelspace()
+    leader = space.add_multileader_mtext("Standard")
+    leader.set_content("ST 5")
+    leader.build(Vec2(4, 2))
+    document.blocks.new("a")
+    space.add_blockref("a", (0, 0)).add_attrib("LPP", "LPP = 50 m").is_invisible = True
+    assert [text.text for text in opened().texts] == ["ST 5"]

@@ -303,3 +303,16 @@ def test_a_small_section_under_a_header_that_could_be_right(tmp_path, header, wo
     sheet.outline(0, 0, 100, 200)
     sheet.outline(4, 4, 92, 192)
     assert words in sheet.read().warnings[0]
+
+
+def test_a_region_is_metal_or_is_said_to_be_left_out(sheet):
+    from ezdxf.acis import api as acis
+    from ezdxf.render import MeshBuilder
+
+    sheet.girder()
+    deck = MeshBuilder()
+    deck.add_face([(x, y, 0) for x, y in corners(-1000, 1000, 2000, 10)])
+    acis.export_dxf(region := sheet.space.add_region(), [acis.body_from_mesh(deck)])
+    assert sheet.read().area_m2 == pytest.approx(BOX_AREA + 0.02)
+    region.sab = region.sab.replace(b"straight", b"intcurve")
+    assert "1 REGION" in " ".join(sheet.read().warnings)

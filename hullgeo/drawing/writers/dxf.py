@@ -43,6 +43,7 @@ _ALIGNMENTS = {"left": 0, "centre": 1, "right": 2}
 _PALEST_FILL = 222
 # A linear dimension with a block of its own, and its text where the file puts it.
 _DIMENSION_TYPE = 32 + 128
+_SCALES_LINETYPES = 1
 
 
 @dataclass(frozen=True)
@@ -134,6 +135,10 @@ def _font(mark: Lettering) -> str:
     return _BOLD if mark.bold and mark.text.isascii() else _PLAIN
 
 
+def _style_name(factor: float) -> str:
+    return f"HULLGEO-{factor:g}"
+
+
 def _dimension_style(factor: float) -> dict[str, Any]:
     return {
         "dimscale": factor,
@@ -219,6 +224,11 @@ class _Writer:
         for name, value in _dimension_style(min(self._dimension_factors, default=1.0)).items():
             header[f"${name.upper()}"] = value
         header["$PSLTSCALE"], header["$LWDISPLAY"] = 0, 1
+        # Each layout has its own flag for $PSLTSCALE, which AutoCAD prefers to the header's.
+        for layout in self.doc.layouts:
+            layout.dxf_layout.dxf.layout_flags &= ~_SCALES_LINETYPES
+        smallest = min(self._dimension_factors, default=None)
+        header["$DIMSTYLE"] = "Standard" if smallest is None else _style_name(smallest)
         low, high = sheets.min(axis=(0, 1)).tolist(), sheets.max(axis=(0, 1)).tolist()
         self.model.reset_extents((*low, 0.0), (*high, 0.0))
         self.doc.set_modelspace_vport(np.ptp(sheets[0][:, 1]), sheets[0].mean(axis=0).tolist())
@@ -276,7 +286,7 @@ class _Writer:
         return self._blocks[key]
 
     def _add_dimension(self, space: Any, dimension: Dimension, place: _Placement) -> None:
-        style = f"HULLGEO-{place.factor:g}"
+        style = _style_name(place.factor)
         if place.factor not in self._dimension_factors:
             self._dimension_factors.add(place.factor)
             self.doc.dimstyles.new(style, _dimension_style(place.factor))

@@ -11,7 +11,7 @@ from ezdxf.filemanagement import dxf_stream_info
 from ezdxf.lldxf.tagger import binary_tags_loader
 
 from hullgeo.errors import InputError
-from hullgeo.formats.dxf.dwg import dwg_as_dxf
+from hullgeo.formats.dxf.dwg import converted
 from hullgeo.formats.source import file_bytes
 
 _BINARY = b"AutoCAD Binary DXF"
@@ -26,10 +26,14 @@ logging.getLogger("ezdxf").addHandler(logging.NullHandler())
 
 def open_document(path: Path) -> tuple[Document, tuple[str, ...]]:
     """The document, and what was done to open it."""
-    data, repairs = file_bytes(path), []
-    if re.match(rb"AC[12][\d.]{3}", data):
-        data, converter = dwg_as_dxf(path)
-        repairs.append(f"Converted the DWG to DXF with {converter}.")
+    data = file_bytes(path)
+    if not re.match(rb"AC[12][\d.]{3}", data):
+        return _document(path, data)
+    (document, repairs), converter = converted(path, lambda dxf: _document(path, dxf))
+    return document, (f"Converted the DWG to DXF with {converter}.", *repairs)
+
+
+def _document(path: Path, data: bytes) -> tuple[Document, tuple[str, ...]]:
     binary = data.startswith(_BINARY)
     if not binary:
         data = _whole_text(path, data)
@@ -37,7 +41,7 @@ def open_document(path: Path) -> tuple[Document, tuple[str, ...]]:
             data = _tidied(data)
     # On a damaged file ezdxf raises errors of every kind.
     try:
-        return _load(data, binary), tuple(repairs)
+        return _load(data, binary), ()
     except Exception as error:
         fault = error
     if not binary:
@@ -46,8 +50,7 @@ def open_document(path: Path) -> tuple[Document, tuple[str, ...]]:
         except Exception as error:
             fault = error
         else:
-            repairs.append("Recovered a DXF file with faults in its structure or its numbers.")
-            return document, tuple(repairs)
+            return document, ("Recovered a DXF file with faults in its structure or its numbers.",)
     detail = " ".join(ascii(str(fault))[1:-1].split())[:100].rstrip(".")
     raise InputError(str(path), f"the DXF file is damaged ({detail})", _SAVE_AGAIN)
 

@@ -4,19 +4,23 @@ import os
 import shutil
 import subprocess
 import tempfile
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from pathlib import Path
+from typing import TypeVar
 
 from hullgeo.errors import InputError
 from hullgeo.formats.source import file_bytes
 
+T = TypeVar("T")
+
+_ODA = "the ODA File Converter"
 _TIMEOUT_S = 120
 _SAVE_AS_DXF = "Save the drawing as DXF (in AutoCAD: SAVEAS, file type DXF)"
 
 
-def dwg_as_dxf(path: Path) -> tuple[bytes, str]:
-    """The DXF's bytes and the converter's name."""
-    tried = []
+def converted(path: Path, load: Callable[[bytes], T]) -> tuple[T, str]:
+    """The DXF of the first converter whose output loads, and that converter's name."""
+    faults = []
     with tempfile.TemporaryDirectory() as folder:
         # The ODA converter takes whole folders, and a plain name suits both converters.
         source, target = Path(folder, "in", "hull.dwg"), Path(folder, "out", "hull.dxf")
@@ -24,19 +28,19 @@ def dwg_as_dxf(path: Path) -> tuple[bytes, str]:
         target.parent.mkdir()
         source.write_bytes(file_bytes(path))
         for name, command in _converters(source, target):
-            tried.append(name)
-            target.unlink(missing_ok=True)
-            try:
-                done = subprocess.run(
-                    command, stdin=subprocess.DEVNULL, capture_output=True, timeout=_TIMEOUT_S
-                )
-            except (OSError, subprocess.TimeoutExpired):
+            if not (data := _output(command, target, may_crash=name == _ODA)):
+                faults.append(f"{name} could not convert this DWG file")
                 continue
-            if done.returncode == 0 and target.is_file() and target.stat().st_size:
-                return file_bytes(target), name
-    if tried:
-        cause = f"{' and '.join(tried)} could not convert this DWG file"
-        raise InputError(str(path), cause, f"{_SAVE_AS_DXF}.")
+            try:
+                return load(data), name
+            except InputError:
+                faults.append(f"{name} wrote only a part of this DWG file, or a damaged DXF")
+    if faults:
+        raise InputError(
+            str(path),
+            ", and ".join(faults),
+            f"The drawing itself may be sound. {_SAVE_AS_DXF}.",
+        )
     raise InputError(
         str(path),
         "this is a DWG file, and no converter for it is installed",
@@ -44,10 +48,25 @@ def dwg_as_dxf(path: Path) -> tuple[bytes, str]:
     )
 
 
+def _output(command: list[str], target: Path, may_crash: bool) -> bytes | None:
+    """may_crash: on Linux the ODA converter crashes as it ends, after a good conversion."""
+    target.unlink(missing_ok=True)
+    try:
+        done = subprocess.run(
+            command, stdin=subprocess.DEVNULL, capture_output=True, timeout=_TIMEOUT_S
+        )
+    except (OSError, subprocess.TimeoutExpired):
+        return None
+    if not target.is_file() or not target.stat().st_size:
+        return None
+    data = file_bytes(target)
+    return data if done.returncode == 0 or (may_crash and data.rstrip()[-3:] == b"EOF") else None
+
+
 def _converters(source: Path, target: Path) -> Iterator[tuple[str, list[str]]]:
     if oda := _oda():
         folders = [str(source.parent), str(target.parent)]
-        yield "the ODA File Converter", [oda, *folders, "ACAD2018", "DXF", "0", "1"]
+        yield _ODA, [oda, *folders, "ACAD2018", "DXF", "0", "1"]
     if libre := shutil.which("dwg2dxf"):
         yield "LibreDWG", [libre, "-y", "-o", str(target), str(source)]
 

@@ -13,6 +13,7 @@ from ezdxf.math import OCS, Vec3, bulge_to_arc
 from ezdxf.render import MeshBuilder
 
 from hullgeo.formats.drawn import Curve, Item, Patch, Text
+from hullgeo.formats.dxf.regions import region_outlines
 from hullgeo.formats.mesh.polygons import grid_quads
 from hullgeo.geometry.arrays import Floats
 
@@ -32,24 +33,68 @@ def plain(text: str) -> str:
 def items_of(entity: Any, style: dict[str, Any]) -> Iterator[Item]:
     """What an entity draws, in the coordinates of the block that holds it."""
     kind = style["kind"]
-    if kind == "3DFACE":
-        corners = [entity.dxf.get(f"vtx{index}") for index in range(4)]
-        points = _array([corner for corner in corners if corner is not None])
-        yield Patch(points=points, polygons=(range(len(points)),), **style)
-    elif kind == "MESH" or (kind == "POLYLINE" and entity.dxf.flags & (16 | 64)):
+    if kind in _CURVES:
+        yield _curve(_CURVES[kind](entity), style)
+    elif kind in _READERS:
+        yield from _READERS[kind](entity, style)
+
+
+def _face(entity: Any, style: dict[str, Any]) -> Iterator[Item]:
+    corners = [entity.dxf.get(f"vtx{index}") for index in range(4)]
+    points = _array([corner for corner in corners if corner is not None])
+    yield Patch(points=points, polygons=(range(len(points)),), **style)
+
+
+def _polyline_or_mesh(entity: Any, style: dict[str, Any]) -> Iterator[Item]:
+    if style["kind"] == "MESH" or (style["kind"] == "POLYLINE" and entity.dxf.flags & (16 | 64)):
         yield _patch(entity, style)
-    elif kind in ("TEXT", "ATTRIB", "ATTDEF", "MTEXT"):
-        text = _mtext(entity, style) if kind == "MTEXT" else _text(entity, style)
-        if text.text:
-            yield text
-    elif kind in ("HATCH", "MPOLYGON"):
-        for outline in paths.from_hatch(entity):
-            yield _curve(_flattened(outline), style | {"kind": "HATCH"})
-    elif kind in ("LWPOLYLINE", "POLYLINE"):
+    else:
         points, width = _polyline(entity)
         yield _curve(points, style, width)
-    elif kind in _CURVES:
-        yield _curve(_CURVES[kind](entity), style)
+
+
+def _lettering(entity: Any, style: dict[str, Any]) -> Iterator[Item]:
+    """Lettering that is itself invisible is data, or a state of a dynamic block: it is no label."""
+    if style["hidden"] or getattr(entity, "is_invisible", False):
+        return
+    text = _mtext(entity, style) if entity.dxftype() == "MTEXT" else _text(entity, style)
+    if text.text:
+        yield text
+
+
+def _leader(entity: Any, style: dict[str, Any]) -> Iterator[Item]:
+    """Its text, or the attributes of its balloon. The leader's line is no part of the ship."""
+    for part in entity.virtual_entities():
+        for text in part.attribs if part.dxftype() == "INSERT" else [part]:
+            if text.dxftype() in ("MTEXT", "ATTRIB"):
+                yield from _lettering(text, style)
+
+
+def _hatch(entity: Any, style: dict[str, Any]) -> Iterator[Item]:
+    for outline in paths.from_hatch(entity):
+        yield _curve(_flattened(outline), style | {"kind": "HATCH"})
+
+
+def _region(entity: Any, style: dict[str, Any]) -> Iterator[Item]:
+    return (_curve(outline, style) for outline in region_outlines(entity))
+
+
+def _multiline(entity: Any, style: dict[str, Any]) -> Iterator[Item]:
+    for part in entity.virtual_entities():
+        if part.dxftype() in _CURVES:
+            yield _curve(_CURVES[part.dxftype()](part), style)
+
+
+LETTERING = ("TEXT", "ATTRIB", "ATTDEF", "MTEXT")
+_READERS = {
+    "3DFACE": _face,
+    **dict.fromkeys(("MESH", "POLYLINE", "LWPOLYLINE"), _polyline_or_mesh),
+    **dict.fromkeys(LETTERING, _lettering),
+    **dict.fromkeys(("MULTILEADER", "MLEADER"), _leader),
+    **dict.fromkeys(("HATCH", "MPOLYGON"), _hatch),
+    "REGION": _region,
+    "MLINE": _multiline,
+}
 
 
 def _array(points: Any) -> Floats:

@@ -8,20 +8,23 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
+import shapely
 from ezdxf.math import Matrix44
 
 from hullgeo.errors import InputError
-from hullgeo.formats.drawn import Curve, Drawing, Item, Patch, Text
+from hullgeo.formats.drawn import FILLS, Curve, Drawing, Item, Patch, Text
 from hullgeo.formats.dxf.document import open_document
-from hullgeo.formats.dxf.entities import items_of, plain
+from hullgeo.formats.dxf.entities import LETTERING, items_of, plain
+from hullgeo.formats.dxf.styles import INHERITED, Layers, Style, own_style
+from hullgeo.formats.dxf.xclip import clipped, shown_area
 from hullgeo.formats.source import MAX_ENTITIES, MAX_POINTS
 from hullgeo.geometry.arrays import Floats
 
 _HEADER_UNITS = {1: "in", 2: "ft", 4: "mm", 5: "cm", 6: "m"}
+BIND_XREF = "Bind it in the CAD program (in AutoCAD: XREF, Bind) and save again, or give that file."
 _MAX_NESTING = 64
 # No drawing reaches this far: a larger coordinate is damage.
 _FAR = 1e15
-_BY_BLOCK, _BY_LAYER = 0, 256
 
 
 def open_drawing(path: str | Path) -> Drawing:
@@ -31,17 +34,18 @@ def open_drawing(path: str | Path) -> Drawing:
     spaces = [document.modelspace()] if len(document.modelspace()) else list(document.layouts)
     items = expansion.of(entity for space in spaces for entity in space)
     curves = [item for item in items if isinstance(item, Curve)]
-    fills = ("HATCH", "SOLID", "TRACE")
     return Drawing(
         source=str(path),
-        curves=tuple(curve for curve in curves if curve.kind not in fills),
+        curves=tuple(curve for curve in curves if curve.kind not in FILLS),
         texts=tuple(item for item in items if isinstance(item, Text)),
         patches=tuple(item for item in items if isinstance(item, Patch)),
-        hatches=tuple(curve for curve in curves if curve.kind in fills),
+        hatches=tuple(curve for curve in curves if curve.kind in FILLS),
         # ezdxf makes up a header for a file that has none; those are the oldest version.
         header_units=_HEADER_UNITS.get(document.units) if document.dxfversion > "AC1009" else None,
         repairs=(*repairs, *expansion.repairs()),
         unread=dict(expansion.unread),
+        warnings=tuple(expansion.warnings()),
+        xrefs=tuple(sorted(expansion.xrefs)),
     )
 
 
@@ -61,10 +65,12 @@ class _Expansion:
 
     def __init__(self, document: Any, source: str) -> None:
         self._document, self._source = document, source
-        self._layers = {plain(layer.dxf.name).lower(): layer for layer in document.layers}
+        self._layers = Layers(document)
         self._blocks: dict[str, _Block] = {}
         self._dropped: list[str] = []
         self._absent: set[str] = set()
+        self._cut: set[str] = set()
+        self.xrefs: set[str] = set()
         self.unread: Counter[str] = Counter()
 
     def of(self, entities: Iterable[Any]) -> list[Item]:
@@ -80,7 +86,21 @@ class _Expansion:
             )
         if self._absent:
             names = ", ".join(sorted(self._absent)[:5])
-            yield f"Left out blocks that are undefined or lie in another file: {names}."
+            yield f"Left out blocks that are undefined: {names}."
+        if self._layers.all_off:
+            yield "Every layer is marked as off, as LibreDWG writes them, so all are taken as on."
+
+    def warnings(self) -> Iterator[str]:
+        if self.xrefs:
+            yield (
+                f"Left out what the drawing links to in other files (XREF): "
+                f"{', '.join(sorted(self.xrefs)[:5])}. {BIND_XREF}"
+            )
+        if self._cut:
+            yield (
+                f"The clipping boundary (XCLIP) of block {', '.join(sorted(self._cut)[:5])} cuts "
+                "through closed outlines, which are left open, or faces, which are left whole."
+            )
 
     def _read(self, entities: Iterable[Any], within: tuple[str, ...]) -> _Block:
         block = _Block()
@@ -107,11 +127,11 @@ class _Expansion:
     def _items(self, entity: Any, within: tuple[str, ...]) -> list[Item]:
         # On a damaged entity ezdxf raises errors of every kind.
         try:
-            items = list(items_of(entity, _style(entity, within)))
+            items = list(items_of(entity, own_style(entity, within)))
         except Exception:
             self._drop(entity)
             return []
-        if not items:
+        if not items and entity.dxftype() not in LETTERING:
             self.unread[entity.dxftype()] += 1
         if not all(np.abs(_points_of(item)).max(initial=0) < _FAR for item in items):
             self._drop(entity)
@@ -131,7 +151,7 @@ class _Expansion:
         self._limit_nesting(block.nesting)
         if inner.entities:
             copies = math.prod(_grid(entity)) if inserted else 1
-            block.references.append((inner, entity, _style(entity, within)))
+            block.references.append((inner, entity, own_style(entity, within)))
             block.entities += copies * (inner.entities + 1)
             block.points += copies * inner.points
 
@@ -145,8 +165,11 @@ class _Expansion:
         self._limit_nesting(len(within))
         if name.lower() not in self._blocks:
             layout = self._document.blocks.get(name)
-            if layout is None or layout.block is None or (layout.block.is_xref and not len(layout)):
+            if layout is None or layout.block is None:
                 self._absent.add(plain(name))
+                return None
+            if (layout.block.is_xref or layout.block.is_xref_overlay) and not len(layout):
+                self.xrefs.add(plain(layout.block.dxf.get("xref_path") or name)[-80:])
                 return None
             self._blocks[name.lower()] = self._read(layout, (*within, name))
         return self._blocks[name.lower()]
@@ -159,19 +182,44 @@ class _Expansion:
                 "Explode them in the CAD program, and save the file again.",
             )
 
-    def _placed(
-        self, block: _Block, matrix: Floats | None, outer: dict[str, Any]
-    ) -> Iterator[Item]:
+    def _placed(self, block: _Block, matrix: Floats | None, outer: Style) -> Iterator[Item]:
         for item in block.items:
-            style = self._resolved({name: getattr(item, name) for name in _INHERITED}, outer)
+            style = self._layers.of_item({name: getattr(item, name) for name in INHERITED}, outer)
             yield replace(item, **style, **({} if matrix is None else _moved(item, matrix)))
-        for inner, entity, style in block.references:
+        for inner, entity, own_look in block.references:
+            style = self._layers.of_reference(own_look, outer)
+            shown = self._shown(inner, entity, style)
             for own in self._matrices(entity):
                 whole = own if matrix is None else own @ matrix
                 if not np.abs(whole).max() < _FAR:
                     self._drop(entity)
                     break
-                yield from self._placed(inner, whole, self._resolved(style, outer))
+                if shown is None:
+                    yield from self._placed(inner, whole, style)
+                else:
+                    yield from (replace(item, **_moved(item, whole)) for item in shown)
+
+    def _shown(self, block: _Block, reference: Any, style: Style) -> list[Item] | None:
+        """What a clipped reference shows, in its block's coordinates; None if it is not clipped."""
+        try:
+            area = shown_area(reference)
+        except Exception:  # ezdxf and shapely raise errors of every kind on a damaged boundary.
+            self._drop(reference)
+            return []
+        if area is None:
+            return None
+        shown: list[Item] = []
+        for item in self._placed(block, None, style):
+            parts = list(clipped(item, area))
+            if isinstance(item, Patch):
+                is_cut = not shapely.intersects_xy(area, item.points[:, :2]).all()
+            else:
+                is_cut = isinstance(item, Curve) and item.closed
+                is_cut = is_cut and any(isinstance(p, Curve) and not p.closed for p in parts)
+            if parts and is_cut:
+                self._cut.add(plain(reference.dxf.name))
+            shown += parts
+        return shown
 
     def _matrices(self, entity: Any) -> Iterator[Floats]:
         """The 4 × 4 matrices, for row vectors, of each copy that a reference makes."""
@@ -189,40 +237,6 @@ class _Expansion:
                 step *= np.exp(1j * np.radians(dxf.rotation))
                 copy[3, :3] += entity.ocs().to_wcs((step.real, step.imag, 0)).xyz
             yield copy
-
-    def _resolved(self, style: dict[str, Any], outer: dict[str, Any]) -> dict[str, Any]:
-        """Layer 0 and "by block" take after the reference, and "by layer" after the layer."""
-        name, linetype, colour, hidden = (style[key] for key in _INHERITED)
-        name = outer.get("layer", name) if name == "0" else name
-        layer = self._layers.get(name.lower())
-        if linetype == "BYBLOCK":
-            linetype = outer.get("linetype", "CONTINUOUS")
-        elif linetype == "BYLAYER":
-            linetype = plain(layer.dxf.linetype).upper() if layer else "CONTINUOUS"
-        if colour == _BY_BLOCK:
-            colour = outer.get("colour", 7)
-        elif colour == _BY_LAYER:
-            colour = layer.color if layer else 7
-        off = layer is not None and (layer.is_off() or layer.is_frozen())
-        hidden = hidden or off or outer.get("hidden", False)
-        return dict(zip(_INHERITED, (name, linetype, colour, hidden), strict=True))
-
-
-_INHERITED = ("layer", "linetype", "colour", "hidden")
-
-
-def _style(entity: Any, within: tuple[str, ...]) -> dict[str, Any]:
-    dxf = entity.dxf
-    graphic = dxf.is_supported("layer")
-    return {
-        "kind": entity.dxftype(),
-        "handle": str(dxf.handle),
-        "block": plain(within[-1]) if within else "",
-        "layer": plain(dxf.layer) if graphic else "0",
-        "linetype": plain(dxf.linetype).upper() if graphic else "BYLAYER",
-        "colour": dxf.color if graphic else _BY_LAYER,
-        "hidden": graphic and bool(dxf.invisible),
-    }
 
 
 def _grid(insert: Any) -> tuple[int, int]:

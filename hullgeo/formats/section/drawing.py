@@ -12,7 +12,8 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from hullgeo.errors import InputError
-from hullgeo.formats.dxf import Curve, Drawing, open_drawing
+from hullgeo.formats.drawn import FILLS, Curve, Drawing
+from hullgeo.formats.dxf import open_drawing
 from hullgeo.formats.section.loops import chained
 from hullgeo.formats.section.outlines import FRAMES, SYMBOLS, Solid, mean_thickness, solids_of
 from hullgeo.formats.section.scale import Placing, placing
@@ -27,7 +28,8 @@ _CONSTRUCTION = re.compile("CENTER|CENTRE|DASH|HIDDEN|PHANTOM|DOT|DIVIDE|ISO0|IS
 # Among other parts, a shape that is thicker than this on average is not plating or a stiffener.
 _THIN_M = 0.06
 _FEW_LOOSE = 8
-_FILLS = ("HATCH", "SOLID", "TRACE")
+# Entities that may be metal, but whose shape cannot be read.
+_SHAPELESS = re.compile("REGION|3DSOLID|BODY|.*SURFACE|ACAD_PROXY_ENTITY")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -68,8 +70,8 @@ def read_section_drawing(path: Path, hints: DrawingHints) -> DrawnSection:
 
     drawn = [*drawing.curves, *drawing.hatches]
     curves = list(_chosen(drawn, hints.window, named, set(thickness), ignored))
-    hatches = [curve for curve in curves if curve.kind in _FILLS]
-    curves = [curve for curve in curves if curve.kind not in _FILLS]
+    hatches = [curve for curve in curves if curve.kind in FILLS]
+    curves = [curve for curve in curves if curve.kind not in FILLS]
     lines = _centrelines(curves, thickness, hints.window)
     others = [curve for curve in curves if curve.layer.lower() not in thickness]
     solids, loose = solids_of(others, hatches, None if named else drawing.texts, ignored)
@@ -90,9 +92,19 @@ def read_section_drawing(path: Path, hints: DrawingHints) -> DrawnSection:
     return DrawnSection(
         solids=tuple((s.layer, shapely.transform(s.shape, place.to_metres)) for s in solids),
         lines=tuple((layer, place.to_metres(points), mm) for layer, points, mm in lines),
-        warnings=(*warnings, *drawing.repairs, *place.warnings),
+        warnings=(*warnings, *_lacking(drawing), *drawing.repairs, *place.warnings),
         assumptions=(*_account(path.name, solids, lines, ignored), *place.assumptions),
     )
+
+
+def _lacking(drawing: Drawing) -> Iterator[str]:
+    """What CAD shows, and the section lacks."""
+    yield from drawing.warnings
+    if kinds := [f"{n} {kind}" for kind, n in drawing.unread.items() if _SHAPELESS.fullmatch(kind)]:
+        yield (
+            f"Left out shapes that a DXF keeps in a closed format: {', '.join(kinds)}. If any is "
+            "metal, explode it in the CAD program and save again."
+        )
 
 
 def _facing(drawing: Drawing) -> Drawing:
@@ -241,7 +253,7 @@ def _unreadable(source: str, drawing: Drawing, cause: str, hints: DrawingHints) 
         "Put the centrelines of the plates that run fore and aft on a layer for each thickness, "
         "and give [section] layer_thickness_mm (--plate-layer NAME=MM); or draw the metal as "
         "closed outlines and name them in layers. [section] window picks one view of several. "
-        f"Its layers: {listed or 'none'}.",
+        + " ".join([f"Its layers: {listed or 'none'}.", *_lacking(drawing)]),
     )
 
 
