@@ -142,9 +142,9 @@ def second_solver():
     """Every bag's load under that box in a launch, against a second solver with no shared code."""
     positions_m = range(-15, 60, 6)
     steps = _barge(positions_m, slope="1:20", elevation_m=1.0, length_m=36).launch.steps
-    plain = PlainBarge(positions_m, slope=1 / 20, elevation_m=1.0, ramp_end_m=36)
+    plain = PlainBarge([(x_m, 0) for x_m in positions_m], slope=1 / 20, elevation=1, ramp_end=36)
     for pose, travel_m in (("dry", 13), ("partly afloat", 35), ("over the ramp's end", 71)):
-        expected = plain.loads_t(travel_m)
+        expected = plain.solve(travel_m)[1]
         found = {bag.number: bag.load_t for bag in steps[2 * travel_m].bags}
         yield Comparison(f"{pose}: bags that carry load", len(expected), len(found))
         worst = max(expected, key=lambda number: abs(found[number] / expected[number] - 1))

@@ -1,86 +1,137 @@
-"""A box barge on airbags, solved plainly and with nothing from hullgeo.
+"""A box barge on airbags in heave, pitch and heel, solved plainly and with nothing from hullgeo.
 
-It works in the ramp's own axes: s up the ramp and n square to it. The barge's bottom is the line
-n = height + tilt·(x − LCG), and the water a sloping line.
+It works in the ramp's own axes: s up the ramp, y to port and n square to the ramp. The barge is
+turned by full rotation matrices. Bags and buoyancy are summed over fine grids, and a general root
+finder makes the force along n and the moments about G vanish.
 """
 
 import math
 
+import numpy as np
 from scipy.optimize import fsolve
-from shapely import Polygon
 
 G, AIR_KPA, DENSITY = 9.80665, 101.325, 1.025
-LENGTH, BEAM, DEPTH, MASS, LCG, VCG = 60.0, 10.0, 5.0, 900.0, 28.0, 3.0
-DIAMETER, BAG_LENGTH, FILL_KPA = 1.5, 12.0, 25.0
-ROUND_M3 = math.pi * DIAMETER**2 / 4 * BAG_LENGTH
+LENGTH, DEPTH, DIAMETER = 60.0, 5.0, 1.5
 
 
-def volume_m3(gap):
-    squashed = math.pi * gap * (2 * DIAMETER - gap) / 4
-    return squashed * BEAM + math.pi * DIAMETER**2 / 4 * (BAG_LENGTH - BEAM)
+def middles(start, end, count):
+    return start + (np.arange(count) + 0.5) * (end - start) / count
 
 
 class PlainBarge:
-    def __init__(self, positions_m, slope, elevation_m, ramp_end_m):
-        self.positions = list(positions_m)
-        self.angle, self.elevation = math.atan(slope), elevation_m
-        self.end = ramp_end_m / math.cos(self.angle)
-        self.exponent = 1.0
-        self.gas = dict.fromkeys(self.positions, (AIR_KPA + FILL_KPA, ROUND_M3))
-        for x, (_, gap) in self._bags(0.0, *self._solve(0.0)).items():
-            self.gas[x] = ((AIR_KPA + FILL_KPA) * ROUND_M3 / volume_m3(gap), volume_m3(gap))
-        self.exponent = 1.4
+    """bags: (x, y) of each at the start, aft to forward. gravity: G in the barge's axes."""
 
-    def loads_t(self, travel):
-        """By bag number, for the bags that carry load."""
-        pose = self._solve(travel)
-        return {
-            self.positions.index(start) + 1: load / G
-            for start, (x, gap) in self._bags(travel, *pose).items()
-            if (load := self._load_kn(start, x - travel, gap)) > 0
-        }
+    def __init__(
+        self,
+        bags,
+        *,
+        beam=10.0,
+        mass=900.0,
+        gravity=(28.0, 0.0, 3.0),
+        bag_length=12.0,
+        fill_kpa=25.0,
+        exponent=1.4,
+        slope=0.0,
+        elevation=10.0,
+        ramp_end=1000.0,
+        level=0.0,
+    ):
+        self.bags = dict(enumerate(bags, start=1))
+        self.beam, self.mass, self.gravity = beam, mass, np.array(gravity)
+        self.bag_length, self.elevation, self.level = bag_length, elevation, level
+        angle = math.atan(slope)
+        self.up = np.array([math.sin(angle), 0.0, math.cos(angle)])
+        self.end = ramp_end / math.cos(angle)
+        round_m3 = math.pi * DIAMETER**2 / 4 * bag_length
+        # A point on each bag's curve p Vⁿ = constant. It is filled slowly, and squeezed fast.
+        self.gas = dict.fromkeys(self.bags, (AIR_KPA + fill_kpa, round_m3))
+        self.exponent, self.held_kpa = 1.0, {}
+        self._seal(0.0)
+        self.exponent = exponent
 
-    def _bags(self, travel, height, tilt):
-        bags = {}
-        for start in self.positions:
+    def burst(self, number):
+        del self.bags[number]
+
+    def pump(self, travel, gauges_kpa):
+        """Bring some bags to these gauge pressures at this travel, and close their valves."""
+        self.held_kpa = gauges_kpa
+        self._seal(travel)
+        self.held_kpa = {}
+
+    def solve(self, travel):
+        """The heel to starboard in degrees, and by bag number the loads in tonnes."""
+        pose = self._pose(travel)
+        loads = {n: bag[0].sum() / G for n, bag in self._pressed(travel, pose).items()}
+        return math.degrees(pose[2]), {n: load for n, load in loads.items() if load > 0}
+
+    def _seal(self, travel):
+        for number, (_, _, gas) in self._pressed(travel, self._pose(travel)).items():
+            self.gas[number] = gas
+
+    def _pose(self, travel):
+        pose, _, found, why = fsolve(
+            lambda pose: self._unbalance(travel, pose), [0.6, 0, 0], xtol=1e-9, full_output=True
+        )
+        assert found == 1, why
+        return pose
+
+    def _axes(self, travel, pose):
+        """The barge's origin, and the matrix whose columns are her x, y and z."""
+        height, tilt, heel = pose
+        cos, sin = math.cos(tilt), math.sin(tilt)
+        pitched = np.array([[cos, 0, -sin], [0, 1, 0], [sin, 0, cos]])
+        cos, sin = math.cos(heel), math.sin(heel)
+        turn = pitched @ np.array([[1, 0, 0], [0, cos, -sin], [0, sin, cos]])
+        lcg = self.gravity[0]
+        return np.array([lcg - travel, 0.0, height]) - lcg * turn[:, 0], turn
+
+    def _depth(self, points):
+        return self.level - self.elevation - points @ self.up
+
+    def _pressed(self, travel, pose):
+        """For each bag under the barge: its strips' forces, their places, and its gas."""
+        origin, turn = self._axes(travel, pose)
+        normal, found = turn[:, 2], {}
+        for number, (start, middle) in self.bags.items():
+            # A bag rolls half as far as the barge, once her stern has reached it.
             x = start + travel / 2 if start >= 0 else (start + travel) / 2
-            gap = height + math.tan(tilt) * (x - LCG)
-            if 0 <= x <= LENGTH and travel - x <= self.end and gap < DIAMETER:
-                bags[start] = (x, gap)
-        return bags
-
-    def _depth(self, s, n):
-        return -(self.elevation + s * math.sin(self.angle) + n * math.cos(self.angle))
-
-    def _load_kn(self, start, s, gap):
-        pressure, volume = self.gas[start]
-        inside = pressure * (volume / volume_m3(gap)) ** self.exponent
-        outside = AIR_KPA + DENSITY * G * max(self._depth(s, gap), 0.0)
-        return max(inside - outside, 0.0) * math.pi * (DIAMETER - gap) / 2 * BEAM
-
-    def _solve(self, travel):
-        return fsolve(lambda pose: self._unbalance(travel, *pose), [0.6, 0.0], xtol=1e-10)
-
-    def _unbalance(self, travel, height, tilt):
-        def place(x, z):
-            return (
-                LCG - travel + (x - LCG) * math.cos(tilt) - z * math.sin(tilt),
-                height + (x - LCG) * math.sin(tilt) + z * math.cos(tilt),
+            if not (0 <= x <= LENGTH and travel - x <= self.end):
+                continue
+            edge = self.beam / 2 * math.cos(pose[2])
+            sides = (
+                max(middle - self.bag_length / 2, -edge),
+                min(middle + self.bag_length / 2, edge),
             )
+            y, strip = middles(*sides, 200), (sides[1] - sides[0]) / 200
+            s = np.full_like(y, x - travel)
+            gap = (origin @ normal - s * normal[0] - y * normal[1]) / normal[2]
+            squash = np.maximum(DIAMETER - gap, 0.0)
+            if not squash.any():
+                continue
+            volume = math.pi / 4 * (DIAMETER**2 * self.bag_length - strip * (squash**2).sum())
+            pressure, known = self.gas[number]
+            inside = pressure * (known / volume) ** self.exponent
+            if number in self.held_kpa:
+                inside = AIR_KPA + self.held_kpa[number]
+            places = np.column_stack([s, y, gap])
+            outside = AIR_KPA + DENSITY * G * np.maximum(self._depth(places), 0.0)
+            forces = np.maximum(inside - outside, 0.0) * math.pi / 2 * squash * strip
+            found[number] = (forces, places, (inside, volume))
+        return found
 
-        centre_s, centre_n = place(LCG, VCG)
-        force, moment = -MASS * G * math.cos(self.angle), 0.0
-        for start, (x, gap) in self._bags(travel, height, tilt).items():
-            load = self._load_kn(start, x - travel, gap)
-            force += load
-            moment += load * (place(x, 0.0)[0] - centre_s)
-        surface = [(s, self._depth(s, 0.0) / math.cos(self.angle)) for s in (-500.0, 500.0)]
-        sea = Polygon([*surface, (500, -500), (-500, -500)])
-        corners = ((0, 0), (LENGTH, 0), (LENGTH, DEPTH), (0, DEPTH))
-        wet = sea.intersection(Polygon([place(*corner) for corner in corners]))
-        if not wet.is_empty:
-            lift = wet.area * BEAM * DENSITY * G
-            force += lift * math.cos(self.angle)
-            moment += lift * math.cos(self.angle) * (wet.centroid.x - centre_s)
-            moment -= lift * math.sin(self.angle) * (wet.centroid.y - centre_n)
-        return [force / (MASS * G), moment / (MASS * G * LENGTH)]
+    def _unbalance(self, travel, pose):
+        origin, turn = self._axes(travel, pose)
+        centre = origin + turn @ self.gravity
+        force, moment = -self.mass * G * self.up, np.zeros(3)
+        for forces, places, _ in self._pressed(travel, pose).values():
+            force = force + np.array([0, 0, forces.sum()])
+            moment += np.cross(forces @ (places - centre), [0, 0, 1])
+
+        # Buoyancy, as columns of the barge that stand on her bottom.
+        x, y = np.meshgrid(middles(0, LENGTH, 240), middles(-self.beam / 2, self.beam / 2, 40))
+        feet = origin + np.outer(x, turn[:, 0]) + np.outer(y, turn[:, 1])
+        wet = np.clip(self._depth(feet) / (turn[:, 2] @ self.up), 0.0, DEPTH)
+        lifts = DENSITY * G * wet * LENGTH * self.beam / x.size
+        force = force + lifts.sum() * self.up
+        moment += np.cross(lifts @ (feet + np.outer(wet / 2, turn[:, 2]) - centre), self.up)
+        return np.array([force[2], moment[1] / LENGTH, moment[0] / self.beam]) / (self.mass * G)

@@ -9,6 +9,7 @@ from hullgeo.launch.airbags.model.ground import Ground
 from hullgeo.launch.airbags.particulars_only import rule_from_particulars
 from hullgeo.launch.airbags.plan import plan_launch
 from hullgeo.launch.airbags.result import AirbagResult
+from hullgeo.launch.airbags.yard.procedure import with_procedure
 from hullgeo.progress import Progress, silent
 from hullgeo.project.hull import hull_of
 from hullgeo.project.model import Project
@@ -66,4 +67,5 @@ def airbag_launch(
     )
     tides = read_tide_table(ramp.tide_table) if ramp and ramp.tide_table else ()
     result = plan_launch(case, tides=tides, quick=quick, progress=progress)
-    return with_ship_notes(with_particulars(result), hull, weight, case.limits)
+    result = with_ship_notes(with_particulars(result), hull, weight, case.limits)
+    return with_procedure(result, project.ship.frames)

@@ -5,6 +5,7 @@ from typing import Annotated, Literal
 from pydantic import Field, field_validator
 
 from hullgeo.constants import SEA_WATER_T_M3, SEA_WATER_VISCOSITY_M2_S
+from hullgeo.geometry.frames import FrameZones
 from hullgeo.inputs import Count, Fraction, Inputs, Number, Positive, key
 
 Rule = Literal["simpson", "trapezoid", "tchebycheff"]
@@ -33,6 +34,7 @@ class Ship(Inputs):
     speed_knots: Positive | None = key(None, "Service speed.")
     screws: Count | None = key(None, "Number of propellers.")
     engine_power_hp: Positive | None = key(None, "Power of all engines together.")
+    frames: FrameZones = key((), "Frame numbers, by which the airbag sheets then give places too.")
 
     @field_validator("lpp_m", "beam_m", "depth_m", "draft_m")
     @classmethod

@@ -142,7 +142,7 @@ class FrameBag:
 class Frame:
     """The ship's origin in ground axes (x to the right, z up) and its pitch, bow up positive.
 
-    values: one for each of the playback's readouts.
+    values: one for each of the playback's readouts. water_level_m: where the tide changes it.
     """
 
     x_m: float
@@ -151,6 +151,7 @@ class Frame:
     values: Sequence[Cell]
     phase: str = ""
     bags: Sequence[FrameBag] = ()
+    water_level_m: float | None = None
 
 
 @dataclass(frozen=True)

@@ -50,7 +50,9 @@ def _frame(frame: Frame, playback: Playback) -> dict[str, Any]:
         )
         for bag in frame.bags
     ]
+    levels_m = frame.water_level_m, playback.water_level_m
     return {
+        "tide": 0 if levels_m[0] is None else round(levels_m[0] - (levels_m[1] or 0.0), 3),
         "pose": [round(frame.x_m, 3), round(frame.z_m, 3), round(frame.pitch_rad, 5)],
         "phase": printable(frame.phase),
         "values": [shown(value, column.digits) for value, column in readouts],

@@ -115,6 +115,25 @@ class StockBag(Inputs):
     burst_pressure_kpa: Positive | None = key(None, "Default: three times the rated pressure.")
 
 
+class LiftingBags(Inputs):
+    """Separate bags that lift the ship off the blocks. The rolling bags take over from them."""
+
+    type: str = key(..., "A catalogue type, or any name together with rated_pressure_kpa.")
+    diameter_m: Positive = key(..., "Diameter.")
+    length_m: Positive | None = key(None, "Effective length. Default: that of the rolling bags.")
+    positions_m: tuple[Number, ...] = key(
+        (), "x of each row. Default: between each two rows of blocks, or as the rolling bags."
+    )
+    rated_pressure_kpa: Positive | None = key(None, "Default: from the catalogue.")
+    burst_pressure_kpa: Positive | None = key(None, "Default: three times the rated pressure.")
+
+    @model_validator(mode="after")
+    def _not_too_many(self) -> Self:
+        if len(self.positions_m) > MAX_BAGS:
+            raise ValueError(f"no yard has more than {MAX_BAGS} bags. Give each row once.")
+        return self
+
+
 class KeepOut(Inputs):
     """A part of the bottom that no bag may lie under: a sea chest, transducer or propeller."""
 
@@ -177,6 +196,8 @@ class Airbags(Inputs):
     block_height_m: Positive | None = key(None, "Baseline above the ground on the building blocks.")
     blocks_m: tuple[Number, ...] = key((), "x of each row of blocks; bags are laid between them.")
     block_length_m: Positive = key(0.5, "Size of a block along the ship.")
+    block_load_t: Positive | None = key(None, "Maximum load on one row of blocks.")
+    lifting_bags: LiftingBags | None = key(None, "Separate bags for the lift off the blocks.")
     lift_m: Positive = key(0.05, "How far the ship is raised clear of the blocks.")
     min_clearance_m: NonNegative = key(0.1, "Of any part of the hull, at rest and in the run.")
     min_gm_m: Number = key(0.15, "Minimum roll stiffness, as a metacentric height.")

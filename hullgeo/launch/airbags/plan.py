@@ -12,6 +12,7 @@ from hullgeo.launch.airbags.checks.dynamics import dynamics_of
 from hullgeo.launch.airbags.checks.in_run import FLOATS_OFF, ROLL_AFLOAT
 from hullgeo.launch.airbags.inputs import Airbags, Ramp
 from hullgeo.launch.airbags.lift.raising import highest_block_m
+from hullgeo.launch.airbags.lift.result import Lift
 from hullgeo.launch.airbags.model.case import Case
 from hullgeo.launch.airbags.model.catalogue import BagType, bag_types
 from hullgeo.launch.airbags.planner.at_rest import OPTIONS, choose_at_rest
@@ -20,7 +21,7 @@ from hullgeo.launch.airbags.planner.remedies import remedies
 from hullgeo.launch.airbags.planner.search import Planner
 from hullgeo.launch.airbags.planner.tide import TideTable, passing_levels
 from hullgeo.launch.airbags.planner.what_if import MOST_BURSTS, burst_candidates, what_if_table
-from hullgeo.launch.airbags.result import AirbagResult, BagSize, Lift, Option
+from hullgeo.launch.airbags.result import AirbagResult, BagSize, Option
 from hullgeo.launch.airbags.run.rolling import Status
 from hullgeo.launch.airbags.run.steps import Run
 from hullgeo.launch.airbags.summary import messages

@@ -4,10 +4,14 @@ from dataclasses import dataclass
 
 from hullgeo.checks import Result, internal
 from hullgeo.geometry.arrays import Floats
+from hullgeo.geometry.frames import Frames
 from hullgeo.geometry.hull import Hull
+from hullgeo.launch.airbags.haul.result import Haul
 from hullgeo.launch.airbags.inputs import Airbags, KeepOut, Ramp
+from hullgeo.launch.airbags.lift.result import Lift
 from hullgeo.launch.airbags.model.ground import Ground
 from hullgeo.launch.airbags.model.rule import Rule
+from hullgeo.launch.airbags.yard.result import Action, Rigging
 from hullgeo.strength.girder import Envelope
 from hullgeo.supports.pose import Pose
 
@@ -92,19 +96,6 @@ class LowPoint:
     z_m: float
     part: str
     y_m: float = 0.0
-
-
-@dataclass(frozen=True, kw_only=True)
-class Lift:
-    """Off the building blocks.
-
-    height_m, pressure_kpa: of the baseline and the hardest bag when clear of the given blocks.
-    highest_block_m: the highest blocks that these bags could lift the ship from.
-    """
-
-    height_m: float | None
-    pressure_kpa: float | None
-    highest_block_m: float | None
 
 
 @dataclass(frozen=True)
@@ -216,7 +207,8 @@ class HoldPoint:
 class Launch:
     """The whole run. ending: how it ended, in words.
 
-    run_out_m: from float-off until she has slowed to 0.5 m/s.
+    run_out_m: from float-off until she has slowed to 0.5 m/s. push_kn: toward the water, where
+    she does not run by her own weight while on the winch.
     """
 
     floats_off: bool
@@ -233,6 +225,7 @@ class Launch:
     max_speed_m_s: float
     max_heel_deg: float = 0.0
     run_out_m: float | None = None
+    push_kn: float = 0.0
     release_level_m: float = 0.0
     friction: tuple[float, float] = (0.0, 0.0)
     holds: tuple[HoldPoint, ...] = ()
@@ -245,7 +238,10 @@ class Launch:
 
 @dataclass(frozen=True, kw_only=True)
 class WhatIf:
-    """The same layout with one thing changed. margin: of the closest limit, below 0 if it fails."""
+    """The same layout with one thing changed. margin: of the closest limit, below 0 if it fails.
+
+    burst: the number of the bag that has burst in this case.
+    """
 
     case: str
     floats_off: bool
@@ -254,6 +250,7 @@ class WhatIf:
     max_speed_m_s: float | None
     margin: float
     fails: tuple[str, ...]
+    burst: int | None = None
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -333,12 +330,16 @@ class AirbagResult(Result):
     low_point: LowPoint | None = None
     lift: Lift | None = None
     launch: Launch | None = None
+    haul: Haul | None = None
+    rigging: Rigging | None = None
+    procedure: tuple[Action, ...] = ()
     binding_limit: str | None = None
     remedies: tuple[AirbagRemedy, ...] = ()
     what_if: tuple[WhatIf, ...] = ()
     tide: Tide | None = None
     inputs: Airbags = internal()
     ramp: Ramp | None = internal(default=None)
+    frames: Frames | None = internal(default=None)
     hull: Hull | None = internal(default=None)
     ground: Ground | None = internal(default=None)
     pose: Pose | None = internal(default=None)

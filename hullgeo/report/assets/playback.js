@@ -71,7 +71,7 @@ class Player {
     const { ground, bed, water, outline, fittings, gravity, colours } = this.scene;
     const site = add(this.stage, "g", { transform: "scale(1 -1)" });
     const sea = water === null ? null : [[-FAR_M, water], [FAR_M, water], [FAR_M, -FAR_M], [-FAR_M, -FAR_M]];
-    if (sea) add(site, "path", { d: pathOf(sea, true), fill: colours.water, stroke: colours.blue });
+    this.sea = sea && add(site, "path", { d: pathOf(sea, true), fill: colours.water, stroke: colours.blue });
     for (const line of [bed, ground].filter((points) => points.length > 1)) {
       const below = [[line.at(-1)[0], -2 * FAR_M], [line[0][0], -2 * FAR_M]];
       add(site, "path", { d: pathOf([...line, ...below], true), fill: colours.ground });
@@ -124,7 +124,8 @@ class Player {
 
   show() {
     const at = Number(this.slider.value);
-    const { pose: [x, z, pitch], phase, values, bags } = this.scene.frames[at];
+    const { pose: [x, z, pitch], phase, values, bags, tide } = this.scene.frames[at];
+    this.sea?.setAttribute("transform", `translate(0 ${tide})`);
     const box = this.aim(at);
     const turn = `scale(${this.scene.facing} 1) rotate(${degrees(pitch)})`;
     this.ship.setAttribute("transform", `translate(${x} ${z}) ${turn}`);

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 import shapely
@@ -12,6 +13,7 @@ from hullgeo.drawing.builder.view import View
 from hullgeo.drawing.layers import Layer
 from hullgeo.drawing.phrases import capitalised
 from hullgeo.geometry.arrays import Floats
+from hullgeo.geometry.bottom import bottom_of
 from hullgeo.geometry.hull import Hull
 from hullgeo.geometry.slicing import profile_outline
 from hullgeo.launch.airbags.model.ground import DEEP_M, Ground
@@ -28,6 +30,15 @@ FLAT_OF_BOTTOM = Layer("BOTTOM-FLAT", colours.GREY, 0.25)
 BOTTOM = Layer("BOTTOM", colours.GREY, 0.25, "DASHED")
 KEEP_OUT = Layer("KEEP-OUT", colours.PURPLE, 0.25, "DASHED", fill="#e9def5")
 BLOCKS = replace(layers.SUPPORTS, name="BUILDING-BLOCKS", weight_mm=0.18)
+END_CONES = Layer("END-CONES", colours.BLUE, 0.18)
+LIFTING_BAGS = Layer("LIFTING-BAGS", colours.BLUE, 0.18, "DASHDOT")
+CRADLES = replace(layers.STRUCTURE, name="CRADLES", weight_mm=0.25)
+FRAMES = Layer("FRAME-NUMBERS", colours.GREY, 0.13)
+RIGGING = Layer("RIGGING", colours.INK, 0.25)
+# A cone narrows to its end fitting, which is about this share of the bag's diameter.
+_CONE_TIP = 0.12
+# A cradle is drawn at least this deep.
+CRADLE_DEPTH_M = 0.3
 _BURIED = "#f0a8a8"
 
 
@@ -55,8 +66,18 @@ class Site:
         return [bag for bag in self.result.bags if bag.waiting]
 
     @property
-    def water_level_m(self) -> float | None:
-        return self.result.ramp.water_level_m if self.result.ramp else None
+    def berth_level_m(self) -> float | None:
+        """The water with the ship at rest."""
+        launch = self.result.launch
+        return launch.steps[0].water_level_m if launch else None
+
+    def frame(self, x_m: float) -> str | None:
+        return self.result.frames.name(x_m) if self.result.frames else None
+
+    def underside_m(self, x_m: float) -> float:
+        """The height of the keel above the baseline, or of a cradle under it."""
+        cradles = (c.bottom_m for c in self.result.cradles if c.from_m <= x_m <= c.to_m)
+        return min([float(bottom_of(self.hull).keel_at(np.array([x_m]))[0]), *cradles])
 
     def on_ramp(self, along_m: Sequence[float]) -> Floats:
         """Rows of yard (x, z)."""
@@ -70,8 +91,27 @@ class Site:
     def is_too_low(self, point: LowPoint) -> bool:
         return point.clearance_m < self.result.inputs.min_clearance_m - 1e-9
 
-    def is_over_rating(self, pressure_kpa: float) -> bool:
-        return pressure_kpa > self.result.bag.rated_pressure_kpa * (1 + 1e-9)
+    def is_over_rating(self, number: int, pressure_kpa: float) -> bool:
+        return pressure_kpa > self.result.bags[number - 1].rated_pressure_kpa * (1 + 1e-9)
+
+    @cached_property
+    def cradles_in_profile(self) -> shapely.Geometry:
+        boxes = [
+            shapely.box(c.from_m, c.bottom_m, c.to_m, self._cradle_top_m(c.from_m, c.to_m))
+            for c in self.result.cradles
+        ]
+        return shapely.union_all(boxes)
+
+    def _cradle_top_m(self, from_m: float, to_m: float) -> float:
+        keel_m = bottom_of(self.hull).keel_at(np.linspace(from_m, to_m, 20))
+        return float(keel_m[keel_m < self.hull.depth_m].max(initial=0.0)) + CRADLE_DEPTH_M
+
+
+def cone(diameter_m: float, length_m: float) -> Floats:
+    """An end cone as rows of (across the axis from it, along the axis from the bag's end)."""
+    half_m = diameter_m / 2
+    side = np.array([(half_m, 0.0), (_CONE_TIP * half_m, length_m)])
+    return np.vstack([side, side[::-1] * (-1, 1)])
 
 
 def posed(points: Floats, pose: Pose) -> Floats:
@@ -90,6 +130,8 @@ def _draw_ship(view: View, site: Site, pose: Pose) -> None:
             box = corners((zone.from_m, zone.lowest_m, zone.to_m, top_m))
             below = shapely.Polygon(box).difference(profile_outline(site.hull))
             view.shape(shapely.transform(below, lambda xy: posed(xy, pose)), KEEP_OUT, fill=True)
+    cradles = shapely.transform(site.cradles_in_profile, lambda xy: posed(xy, pose))
+    view.shape(cradles, CRADLES, fill=True)
     view.shape(ship_in_yard(site.hull, pose), layers.HULL, fill=True)
 
 
@@ -101,11 +143,13 @@ def bag_ring(diameter_m: float, height_m: float) -> Floats:
     return np.vstack(ends)
 
 
-def draw_bag(view: View, site: Site, foot: Pose, height_m: float, pressure_kpa: float) -> None:
+def draw_bag(
+    view: View, site: Site, number: int, foot: Pose, height_m: float, pressure_kpa: float
+) -> None:
     """foot: the ground under the bag, and its slope. A bag under load is shaded."""
-    diameter_m = site.result.bag.diameter_m
+    diameter_m = site.result.bags[number - 1].diameter_m
     ring = posed(bag_ring(diameter_m, height_m), foot)
-    if site.is_over_rating(pressure_kpa):
+    if site.is_over_rating(number, pressure_kpa):
         view.shape(ring, replace(layers.FAILED, weight_mm=0.25), fill=colours.RED)
     else:
         view.shape(ring, BAG_VIEWS, fill=bool(height_m < diameter_m))
@@ -117,13 +161,13 @@ def draw_site(
     pose: Pose,
     span_m: tuple[float, float],
     floor_m: float,
+    level_m: float | None,
     named: bool = True,
 ) -> None:
     """Ship, ground and water between two yard x. A bed deeper than the floor is left out."""
     (from_m, to_m), line = span_m, site.ground.outline_m
     x_m = np.array([from_m, *line[(line[:, 0] > from_m) & (line[:, 0] < to_m), 0], to_m])
     surface = np.column_stack([x_m, site.ground.elevation_m(x_m)])
-    level_m = site.water_level_m
     top_m = max(surface[:, 1].max(), level_m or 0.0) + 1.0
     water = shapely.Polygon()
     if level_m is not None and surface[:, 1].min() < level_m:
@@ -146,5 +190,5 @@ def draw_low_point(view: View, site: Site, pose: Pose, point: LowPoint) -> None:
     """A red flag where the clearance fails."""
     name = capitalised(point.part)
     text = f"{name} at x = {point.x_m:.1f} m: clearance {point.clearance_m * 1000:z.0f}"
-    text += f"\nFAILS: at least {site.result.inputs.min_clearance_m * 1000:.0f} is needed"
+    text += f"\nFAILS: the minimum is {site.result.inputs.min_clearance_m * 1000:.0f}"
     view.flag(pose.to_yard(point.x_m, point.z_m), text)

@@ -7,12 +7,15 @@ from hullgeo.constants import GRAVITY_M_S2
 from hullgeo.launch.airbags.model.rule import SOURCE
 from hullgeo.launch.airbags.result import AirbagResult
 from hullgeo.launch.airbags.summary.layout_file import layout_toml
-from hullgeo.report.chapters.airbag_run import run_blocks
+from hullgeo.launch.airbags.yard import phrases
+from hullgeo.report.chapters.airbags.run import run_blocks
+from hullgeo.report.chapters.airbags.yard import known, lift_blocks, procedure_blocks
 from hullgeo.report.document import (
     Attachment,
     Block,
     Chapter,
     Column,
+    Document,
     Drawing,
     Fact,
     Facts,
@@ -36,13 +39,10 @@ _AT_REST = (
     Column("pressure_kpa", "Pump to", "kPa", 0),
     Column("fill_pressure_kpa", "If free", "kPa", 0),
 )
-_LIFT = (
-    Column("inflation_order", "Order", digits=0),
-    Column("number", "Bag", digits=0),
-    Column("x_m", "x", "m"),
-    Column("lift_pressure_kpa", "Clear of the blocks", "kPa", 0),
-    Column("pressure_kpa", "At the start", "kPa", 0),
-    Column("fill_pressure_kpa", "If free", "kPa", 0),
+_KINDS = (
+    Column("type", "Type"),
+    Column("diameter_m", "D", "m", 1),
+    Column("length_m", "Length", "m", 1),
 )
 _OPTIONS = (
     Column("type", "Type"),
@@ -73,11 +73,14 @@ def chapter(result: AirbagResult) -> Chapter:
         )
     if result.launch:
         blocks += run_blocks(result, result.launch)
+    if result.procedure:
+        blocks += procedure_blocks(result)
+        blocks.append(Document("method-statement.docx", lambda: _method_statement(result)))
     if result.layout_toml:
         blocks.append(Drawing("airbag-arrangement", "Airbag arrangement", lambda: _drawing(result)))
         blocks.append(Attachment("layout.toml", result.layout_toml))
     title = "Airbag launch" if result.launch else "Airbags at rest"
-    return Chapter("airbags", title, result, blocks)
+    return Chapter("airbags", "Hauling out on airbags" if result.haul else title, result, blocks)
 
 
 def _drawing(result: AirbagResult) -> "DrawingSet":
@@ -86,33 +89,39 @@ def _drawing(result: AirbagResult) -> "DrawingSet":
     return arrangement_drawing(result)
 
 
+def _method_statement(result: AirbagResult) -> bytes:
+    from hullgeo.report.method_statement import method_statement
+
+    return method_statement(result)
+
+
 def _summary(result: AirbagResult) -> Facts:
-    bag, waiting = result.bag, sum(each.waiting for each in result.bags)
-    facts = [
-        Fact(
-            "Bags",
-            f"{bag.needed} × {bag.type}, {bag.diameter_m:g} × {bag.length_m:g} m,"
-            f" {result.arrangement}",
+    kinds = result.kinds or (result.bag,)
+    bags = "; ".join(f"{kind.needed} × {phrases.kind_text(kind)}" for kind in kinds)
+    lacks = result.margins.lacks if result.margins else ()
+    return known(
+        "Plan",
+        Fact("Bags", f"{bags}, {result.arrangement}"),
+        Fact("Count", phrases.count_text(result) if result.bags else None),
+        *(
+            Fact("Rated pressure", kpa, "kPa", 0)
+            for kpa in {k.rated_pressure_kpa: 0 for k in kinds}
         ),
-        Fact("Rated pressure", bag.rated_pressure_kpa, "kPa", 0),
-        Fact("Launch weight", result.mass_t, "t", 1),
-    ]
-    if waiting:
-        reused = (
-            f", {bag.count - bag.needed} of them carried round" if bag.count > bag.needed else ""
-        )
-        facts.insert(
-            1, Fact("Laid", f"{bag.count - waiting} under the hull, {waiting} ahead{reused}")
-        )
-    if result.bags:
-        facts += [Fact("LCG", result.lcg_m, "m"), Fact("VCG", result.vcg_m, "m")]
-    return Facts("Plan", facts, summary=True)
+        Fact("Weight" if result.haul else "Launch weight", result.mass_t, "t", 1),
+        Fact("LCG", result.lcg_m if result.bags else None, "m"),
+        Fact("VCG", result.vcg_m if result.bags else None, "m"),
+        Fact("Attitude", phrases.attitude_text(result)),
+        *(Fact("Cradle", cradle) for cradle in phrases.cradles(result)),
+        Fact("Packing for the lift", (result.lift and result.lift.packing_m) or None, "m"),
+        Fact("Margins lacking", "; ".join(lacks) or None),
+        summary=True,
+    )
 
 
 def _remedies(result: AirbagResult) -> Iterator[Block]:
     if result.binding_limit is None:
         return
-    yield Text(f"The limit that binds: {result.binding_limit}.", summary=True)
+    yield Text(f"The governing limit: {result.binding_limit}.", summary=True)
     if result.remedies:
         facts = [Fact(remedy.kind.capitalize(), remedy.text) for remedy in result.remedies]
         yield Facts("Any one of these makes the launch pass", facts, summary=True)
@@ -167,7 +176,13 @@ def _rule(result: AirbagResult) -> Iterator[Block]:
 
 def _at_rest(result: AirbagResult) -> Iterator[Block]:
     yield Heading("The bags at rest")
-    yield Table.of("bags", "Bag schedule", _AT_REST, result.bags, summary=True)
+    columns = (*_AT_REST, *(_KINDS if len(result.kinds) > 1 else ()))
+    rows = [[getattr(bag, column.key) for column in columns] for bag in result.bags]
+    if frames := result.frames:
+        columns += (Column("frame", "Frame"),)
+        for row, each in zip(rows, result.bags, strict=True):
+            row.append(None if each.waiting else frames.name(each.x_m))
+    yield Table("bags", "Bag schedule", columns, rows, summary=True)
     yield Text(
         "Height is that of the baseline above the ground. Pump each bag to its pressure where it "
         "lies. “If free” is the pressure of the same air in a round bag; below zero, the bag is "
@@ -179,20 +194,7 @@ def _at_rest(result: AirbagResult) -> Iterator[Block]:
         f"Load on bag {bag.number}, the heaviest",
         "P = p A / g, with A = Σ π (D − h) / 2 · Δy over the hull's bottom",
         f"{bag.pressure_kpa:.1f} kPa × {area_m2:.2f} m² / {GRAVITY_M_S2} = {bag.load_t:.1f} t",
-        "A bag of constant girth; the ship in balance in heave and pitch",
+        "A bag of constant girth; the ship in balance in heave, pitch and heel",
     )
-    under = [each for each in result.bags if each.inflation_order]
-    ordered = sorted(under, key=lambda each: each.inflation_order or 0)
-    yield Table.of("inflation", "Order of inflation", _LIFT, ordered)
     if result.lift:
-        yield Facts(
-            "Lift off the building blocks",
-            [
-                Fact("Baseline when clear of the blocks", result.lift.height_m, "m"),
-                Fact(
-                    "Highest blocks that these bags can lift her from",
-                    result.lift.highest_block_m,
-                    "m",
-                ),
-            ],
-        )
+        yield from lift_blocks(result, result.lift)

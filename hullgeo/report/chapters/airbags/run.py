@@ -8,14 +8,15 @@ import numpy as np
 
 from hullgeo.drawing import colours
 from hullgeo.geometry.slicing import profile_outline, rings
-from hullgeo.launch.airbags.result import AirbagResult, Launch, Step, Tide
+from hullgeo.launch.airbags.result import AirbagResult, Launch, Step
+from hullgeo.launch.airbags.yard import phrases
+from hullgeo.report.chapters.airbags.yard import hold_table, known, rigging_blocks, stop_table
 from hullgeo.report.chapters.girder import girder_blocks
 from hullgeo.report.document import (
     Block,
     Cell,
     Column,
     Fact,
-    Facts,
     Formula,
     Frame,
     FrameBag,
@@ -28,6 +29,7 @@ from hullgeo.report.document import (
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
+_CRADLE_DEPTH_M = 0.3
 _STEPS = (
     Column("travel_m", "Travel", "m", 1),
     Column("time_s", "Time", "s", 1),
@@ -37,7 +39,11 @@ _STEPS = (
     Column("clearance_m", "Clearance", "m"),
     Column("gm_m", "Roll stiffness", "m"),
     Column("pitch_deg", "Pitch", "°"),
+    Column("heel_deg", "Heel", "°"),
+    Column("water_level_m", "Water", "m"),
 )
+# The playback shows the last three of these in its picture.
+_READOUTS = _STEPS[:-3]
 _BAG_STEPS = (
     _STEPS[0],
     Column("number", "Bag", digits=0),
@@ -66,20 +72,22 @@ _WHAT_IF = (
 
 
 def run_blocks(result: AirbagResult, launch: Launch) -> Iterator[Block]:
-    yield Heading("The run")
-    yield Facts(
-        "The run",
-        [
-            Fact("Outcome", launch.ending),
-            Fact("On the winch up to", launch.release_travel_m, "m", 1),
-            Fact("Winch force", launch.winch_force_kn, "kN", 0),
-            Fact("Peak bag pressure", launch.peak_pressure_kpa, "kPa", 0),
-            Fact("Least clearance", launch.min_clearance_m, "m"),
-            Fact("Greatest speed", launch.max_speed_m_s, "m/s"),
-            *_tide(result.tide),
-        ],
+    title, free = "The haul" if result.haul else "The run", result.haul is None
+    yield Heading(title)
+    yield known(
+        title,
+        Fact("Outcome", launch.ending),
+        Fact("On the winch up to", launch.release_travel_m if free else None, "m", 1),
+        Fact("Winch force", launch.winch_force_kn, "kN", 0),
+        Fact("Anchor load", result.rigging and result.rigging.anchor_kn, "kN", 0),
+        Fact("Peak bag pressure", launch.peak_pressure_kpa, "kPa", 0),
+        Fact("Minimum clearance", launch.min_clearance_m, "m"),
+        Fact("Maximum heel", round(launch.max_heel_deg, 2) or None, "°"),
+        Fact("Maximum speed", launch.max_speed_m_s if free else None, "m/s"),
+        *(Fact(name, limit) for name, limit in phrases.limits(result)),
         summary=True,
     )
+    yield from [stop_table(result.haul)] if result.haul else hold_table(launch)
     yield from _playback(result, launch)
     stages: list[list[Cell]] = [[stage.name, *_values(stage.step)] for stage in launch.stages]
     yield Table("stages", "Stages of the run", (Column("stage", "Stage"), *_STEPS), stages)
@@ -119,19 +127,11 @@ def _values(step: Step) -> list[float]:
     ]
 
 
-def _tide(tide: Tide | None) -> list[Fact]:
-    if tide is None:
-        return []
-    low = f"{tide.lowest_m:+.2f} m" + ("" if tide.lowest_is_limit else " or lower")
-    high = f"{tide.highest_m:+.2f} m" + ("" if tide.highest_is_limit else " or higher")
-    return [Fact("Water levels that pass", f"{low} to {high}")]
-
-
 def _formulas(result: AirbagResult, launch: Launch) -> Iterator[Block]:
     ramp = result.ramp
     if ramp is None:
         return
-    low, high = ramp.friction
+    low, high = launch.friction
     hauling = ramp.operation == "haul"
     braking_kn = result.mass_t * ramp.winch_speed_m_s / ramp.braking_time_s
     yield Formula(
@@ -140,7 +140,7 @@ def _formulas(result: AirbagResult, launch: Launch) -> Iterator[Block]:
         f"μ = {high if hauling else low:g}: {launch.winch_force_kn - braking_kn:.1f} + "
         f"{result.mass_t:.1f} × {ramp.winch_speed_m_s:g} / {ramp.braking_time_s:g} = "
         f"{launch.winch_force_kn:.1f} kN",
-        "Airbag makers' guidance on CB/T 3837-1998, where the pull is greatest",
+        "Airbag makers' guidance on CB/T 3837-1998, at the maximum pull",
     )
     yield Formula(
         "Line pull",
@@ -149,6 +149,7 @@ def _formulas(result: AirbagResult, launch: Launch) -> Iterator[Block]:
         f"cos {ramp.rope_angle_deg:g}°) = {launch.winch_line_pull_kn:.1f} kN",
         "Airbag makers' guidance on CB/T 3837-1998",
     )
+    yield from rigging_blocks(result)
     if not hauling:
         yield Formula(
             "Motion after the release",
@@ -163,32 +164,40 @@ def _playback(result: AirbagResult, launch: Launch) -> Iterator[Block]:
     hull, ground, ramp = result.hull, result.ground, result.ramp
     if hull is None or ground is None or ramp is None:
         return
-    diameter_m, flip = result.bag.diameter_m, np.array([ground.seaward, 1.0])
+    flip, steps = np.array([ground.seaward, 1.0]), launch.steps[:: -1 if result.haul else 1]
     frames = [
         Frame(
             step.pose.x_m,
             step.pose.z_m,
             step.pose.pitch_rad,
-            _values(step)[:-1],
+            _values(step)[: len(_READOUTS)],
             _phase(launch, step),
             [
-                FrameBag(p.number, p.x_m, p.z_m, diameter_m, p.height_m, p.pressure_kpa, p.tilt_rad)
+                FrameBag(
+                    p.number, p.x_m, p.z_m, p.diameter_m, p.height_m, p.pressure_kpa, p.tilt_rad
+                )
                 for p in step.places
             ],
+            step.water_level_m,
         )
-        for step in launch.steps
+        for step in steps
     ]
     yield Playback(
-        "The launch",
+        "The haul" if result.haul else "The launch",
         rings(profile_outline(hull)),
         ground.ramp_m * flip,
         ramp.water_level_m,
         frames,
-        _STEPS[:-1],
+        _READOUTS,
         bed=ground.bed_m * flip,
         gravity_m=(result.lcg_m or 0.0, result.vcg_m or 0.0),
-        rated_kpa=result.bag.rated_pressure_kpa,
-        start=int(np.argmax([_peak_kpa(step) for step in launch.steps])),
+        fittings=[
+            [(c.from_m, c.bottom_m), (c.to_m, c.bottom_m), (c.to_m, top_m), (c.from_m, top_m)]
+            for c in result.cradles
+            for top_m in [max(c.bottom_m + _CRADLE_DEPTH_M, 0.0)]
+        ],
+        rated_kpa=min(kind.rated_pressure_kpa for kind in result.kinds),
+        start=int(np.argmax([_peak_kpa(step) for step in steps])),
     )
 
 
@@ -204,13 +213,18 @@ def _plot(result: AirbagResult, launch: Launch, figure: "Figure") -> None:
     steps = sorted((*launch.steps, *(s.step for s in launch.stages)), key=lambda s: s.travel_m)
     travel_m = [step.travel_m for step in steps]
     pressure, clearance, load, speed = figure.subplots(4, sharex=True, height_ratios=(2, 1, 1, 1))
-    for number in range(1, result.bag.count + 1):
-        own = [next((b.pressure_kpa for b in s.bags if b.number == number), np.nan) for s in steps]
-        pressure.plot(travel_m, own, color=colours.GREY, lw=0.5, label="Each bag" * (number == 1))
+    each_kpa = np.full((result.bag.count, len(steps) + 1), np.nan)
+    for at, step in enumerate(steps):
+        each_kpa[[bag.number - 1 for bag in step.bags], at] = [b.pressure_kpa for b in step.bags]
+    # One line with gaps is much faster to draw than a line for each bag.
+    along_m = np.tile([*travel_m, np.nan], result.bag.count)
+    pressure.plot(along_m, each_kpa.ravel(), color=colours.GREY, lw=0.5, label="Each bag")
     pressure.plot(travel_m, [_peak_kpa(step) for step in steps], label="Hardest bag")
-    pressure.axhline(result.bag.rated_pressure_kpa, color=colours.RED, ls="--", label="Rated")
+    ratings_kpa = sorted({kind.rated_pressure_kpa for kind in result.kinds})
+    for at, rated_kpa in enumerate(ratings_kpa):
+        pressure.axhline(rated_kpa, color=colours.RED, ls="--", label="Rated" * (at == 0))
     pressure.set_ylabel("Bag pressure (kPa)")
-    pressure.set_ylim(0, 1.25 * max(launch.peak_pressure_kpa, result.bag.rated_pressure_kpa))
+    pressure.set_ylim(0, 1.25 * max(launch.peak_pressure_kpa, *ratings_kpa))
     pressure.legend(loc="upper left", ncols=3)
     clearance.plot(travel_m, [min(step.clearance_m, 2 * result.bag.diameter_m) for step in steps])
     clearance.axhline(result.inputs.min_clearance_m, color=colours.RED, ls="--")
@@ -219,5 +233,10 @@ def _plot(result: AirbagResult, launch: Launch, figure: "Figure") -> None:
     load.plot(travel_m, [sum(b.load_t for b in step.bags) for step in steps], label="On the bags")
     load.set_ylabel("Load (t)")
     load.legend(loc="center left")
-    speed.plot(travel_m, [step.speed_m_s for step in steps])
-    speed.set(xlabel="Travel (m)", ylabel="Speed (m/s)")
+    if result.haul:
+        speed.plot(travel_m, [step.pitch_deg for step in steps])
+        speed.set(xlabel="Distance to the berth (m)", ylabel="Pitch (°)")
+        speed.invert_xaxis()
+    else:
+        speed.plot(travel_m, [step.speed_m_s for step in steps])
+        speed.set(xlabel="Travel (m)", ylabel="Speed (m/s)")

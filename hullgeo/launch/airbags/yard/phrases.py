@@ -1,0 +1,140 @@
+"""The sentences that the sheets, the procedure and the method statement share."""
+
+import math
+from collections.abc import Iterable, Iterator
+from itertools import groupby
+
+from hullgeo.launch.airbags.result import AirbagResult, BagSize
+
+_VISIBLE_SLOPE = 0.001
+_VISIBLE_HEEL_DEG = 0.05
+
+
+def listed(words: Iterable[str]) -> str:
+    """Such as "a, b and c"."""
+    *others, last = words
+    return f"{', '.join(others)} and {last}" if others else last
+
+
+def numbered(numbers: Iterable[int], noun: str = "bag") -> str:
+    """Such as "bag 4", "bags 4 and 5" or "bags 1 to 3 and 7"."""
+    ordered = sorted(numbers)
+    parts: list[str] = []
+    for _, group in groupby(enumerate(ordered), lambda pair: pair[1] - pair[0]):
+        run = [str(number) for _, number in group]
+        parts += [f"{run[0]} to {run[-1]}"] if len(run) > 2 else run
+    return f"{noun}{'s' * (len(ordered) > 1)} {listed(parts)}"
+
+
+def pressures(gauges_kpa: Iterable[tuple[int, float]], noun: str = "bag") -> str:
+    """Such as "bags 1 and 2 at 40 kPa; bag 3 at 55 kPa", from pairs of number and gauge."""
+    alike: dict[int, list[int]] = {}
+    for number, gauge_kpa in gauges_kpa:
+        alike.setdefault(round(gauge_kpa), []).append(number)
+    return "; ".join(f"{numbered(numbers, noun)} at {kpa} kPa" for kpa, numbers in alike.items())
+
+
+def place(result: AirbagResult, x_m: float) -> str:
+    """A place along the ship, by its frame where the frames are known."""
+    if result.frames:
+        return f"frame {result.frames.name(x_m)}"
+    return f"{abs(x_m):.1f} m {'forward' if x_m >= 0 else 'aft'} of the AP"
+
+
+def ends(result: AirbagResult) -> tuple[str, str]:
+    """The names of the seaward end and of the landward end."""
+    return ("bow", "stern") if result.ramp and result.ramp.first == "bow" else ("stern", "bow")
+
+
+def kind_text(kind: BagSize) -> str:
+    return f"{kind.type}, {kind.diameter_m:g} × {kind.length_m:g} m"
+
+
+def count_text(result: AirbagResult) -> str:
+    """The one count of bags that every document gives."""
+    size = result.bag
+    spares = f", plus {size.spares} spare{'s' * (size.spares > 1)}" if size.spares else ""
+    text = f"Bags needed: {size.needed}{spares}."
+    under = sum(not bag.waiting for bag in result.bags)
+    if result.launch is None or under == size.count:
+        return text
+    if result.haul:
+        reuse = " Freed bags are fed in again, each time under a new number."
+        return f"{text} Under the ship at the berth: {under}.{reuse * (size.needed < size.count)}"
+    text += f" Under the ship at the start: {under}. Laid ahead: {size.needed - under}."
+    if reused := size.count - size.needed:
+        text += f" Carried round and used again under a new number: {reused}."
+    return text
+
+
+def tide_text(result: AirbagResult) -> str | None:
+    """The water levels at which the work may go on."""
+    launch, tide, ramp = result.launch, result.tide, result.ramp
+    if launch is None or ramp is None:
+        return None
+    if result.haul:
+        level_m, when = ramp.water_level_m, f"when the {ends(result)[1]} lands"
+        changes = any(stop.water_level_m != stop.from_level_m for stop in result.haul.stops)
+        when = when if changes else "throughout"
+    else:
+        level_m, when = launch.release_level_m, "at the release"
+    if tide is None:
+        return f"{level_m:+z.2f} m {when}; no other level has been checked"
+    return (
+        f"{tide.lowest_m:+z.2f} to {tide.highest_m:+z.2f} m {when}; planned for {level_m:+z.2f} m"
+    )
+
+
+def wind_text(result: AirbagResult) -> str:
+    given_m_s = result.ramp.wind_m_s if result.ramp else 0.0
+    if result.max_wind_m_s is not None:
+        return f"maximum {math.floor(result.max_wind_m_s)} m/s on her side, gusts included"
+    if given_m_s:
+        return f"maximum {given_m_s:g} m/s on her side, gusts included"
+    return "only still air has been checked"
+
+
+def run_out_text(result: AirbagResult) -> str | None:
+    launch = result.launch
+    if launch is None or result.haul or not launch.floats_off:
+        return None
+    if launch.run_out_m is None:
+        return "she does not slow to 0.5 m/s by herself; she must be stopped"
+    text = f"{launch.run_out_m:.0f} m after she floats, until she has slowed to 0.5 m/s"
+    width_m = next((c.value for c in result.checks if c.key == "open_water_needed"), None)
+    if width_m is None or not math.isfinite(width_m):
+        return text
+    return f"{text}; keep {math.ceil(width_m)} m of water clear beyond the ramp's end"
+
+
+def limits(result: AirbagResult) -> Iterator[tuple[str, str]]:
+    """What must hold for the plan to be valid, each with its name."""
+    if tide := tide_text(result):
+        yield "Water level", tide
+    yield "Wind", wind_text(result)
+    if run_out := run_out_text(result):
+        yield "Run-out", run_out
+
+
+def cradles(result: AirbagResult) -> Iterator[str]:
+    """Each cradle, or pair of them, in words."""
+    for cradle in (each for each in result.cradles if each.y_m >= 0):
+        pair = f"a pair, {cradle.y_m:.2f} m to each side, " if cradle.y_m else ""
+        side = "below" if cradle.bottom_m < 0 else "above"
+        yield (
+            f"{pair}from {place(result, cradle.from_m)} to {place(result, cradle.to_m)}, "
+            f"{cradle.width_m:.2f} m wide, with the underside {abs(cradle.bottom_m):.2f} m {side} "
+            "the baseline"
+        )
+
+
+def attitude_text(result: AirbagResult) -> str | None:
+    """The keel's slope and the heel at rest, where there is any."""
+    parts = []
+    if abs(result.keel_slope) >= _VISIBLE_SLOPE and result.ramp:
+        way = "falls" if result.keel_slope > 0 else "rises"
+        parts.append(f"the keel {way} 1 in {1 / abs(result.keel_slope):.3g} toward the water")
+    if abs(result.heel_deg) >= _VISIBLE_HEEL_DEG:
+        side = "starboard" if result.heel_deg > 0 else "port"
+        parts.append(f"she heels {abs(result.heel_deg):.2f}° to {side}")
+    return f"At rest, {listed(parts)}." if parts else None
