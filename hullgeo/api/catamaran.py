@@ -7,7 +7,7 @@ from hullgeo.catamaran.result import CatamaranResult
 from hullgeo.catamaran.study import compare, speed_profile, with_levers
 from hullgeo.errors import named
 from hullgeo.progress import Progress, silent
-from hullgeo.project.catamaran import twin_of, weighed_of
+from hullgeo.project.catamaran import study_inputs, twin_of, weighed_of
 from hullgeo.project.model import Project
 
 
@@ -23,9 +23,13 @@ def catamaran_spacing(project: Project, *, progress: Progress = silent) -> Catam
     return with_ship_notes(study, study.design.demihull.hull)
 
 
-def compare_spacings(project: Project) -> CatamaranResult:
-    """The study with no GZ curves, which take the longest and decide nothing."""
-    inputs, service_knots = project.catamaran or Catamaran(), project.ship.speed_knots
+def compare_spacings(project: Project, **changes: object) -> CatamaranResult:
+    """The study with no GZ curves, which take the longest and decide nothing.
+
+    changes: keys of [catamaran] to replace.
+    """
+    inputs = study_inputs(project).model_copy(update=changes)
+    service_knots = project.ship.speed_knots
     speed_profile(inputs, service_knots)
     twin = twin_of(project, inputs)
     weighed = weighed_of(project, inputs, twin)

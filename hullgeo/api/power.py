@@ -1,8 +1,11 @@
 """From resistance to propeller, engines and generator sets."""
 
+from dataclasses import replace
+
 from hullgeo.api.catamaran import compare_spacings
 from hullgeo.api.entry import project_function
 from hullgeo.api.notes import with_ship_notes
+from hullgeo.catamaran.inputs import SPACING_KEYS
 from hullgeo.errors import InputError, named
 from hullgeo.powering.analysis import analyse_power
 from hullgeo.powering.inputs import Power
@@ -12,6 +15,7 @@ from hullgeo.project.machinery import machinery_of
 from hullgeo.project.model import Project
 from hullgeo.project.power import power_inputs, vessel_of
 from hullgeo.project.ship import particulars_of
+from hullgeo.resistance.models import hull_model
 
 
 @project_function("power")
@@ -23,8 +27,8 @@ def propulsion_power(project: Project) -> PowerResult:
             "[ship] speed_knots", "power needs the service speed", "Give it, or use --speed."
         )
     vessel = vessel_of(project, inputs)
-    if vessel.model and vessel.hulls == 2 and not (inputs.resistance_kn or inputs.separation_m):
-        inputs, vessel = _at_best_spacing(project, inputs, vessel)
+    if vessel.model and vessel.hulls == 2 and not inputs.resistance_kn:
+        inputs, vessel = _spaced(project, inputs, vessel)
     block = project.ship.block_coefficient
     if vessel.model is None and inputs.wake_fraction is None:
         ship = particulars_of(project)
@@ -44,14 +48,25 @@ def propulsion_power(project: Project) -> PowerResult:
     return with_ship_notes(result, vessel.hull) if vessel.hull else result
 
 
-def _at_best_spacing(
-    project: Project, inputs: Power, vessel: PoweredHull
-) -> tuple[Power, PoweredHull]:
-    study = compare_spacings(project)
-    separation_m = study.chosen.separation_m
+def _spaced(project: Project, inputs: Power, vessel: PoweredHull) -> tuple[Power, PoweredHull]:
+    """The drawn demihulls at their spacing, or else at the best, and at that spacing's draught."""
+    sinks = project.catamaran is not None and project.catamaran.base_separation_m is not None
+    if inputs.separation_m and not sinks:
+        return inputs, vessel
+    changes: dict[str, object] = {"slenderness": ()}
+    if inputs.separation_m:
+        changes |= dict.fromkeys(SPACING_KEYS, ()) | {"separations_m": (inputs.separation_m,)}
+    study = compare_spacings(project, **changes)
+    separation_m, draft_m = study.chosen.separation_m, study.chosen.draft_m
     best = f", the best of {len(study.variants)} spacings" * (len(study.variants) > 1)
+    sunk = f" With that cross-deck the draught is {draft_m:.3f} m." * sinks
     broken = f"The separation of {separation_m:.2f} m breaks a limit of [catamaran]."
+    if sinks and (own := vessel.model):
+        hull, wet_deck_m = study.design.demihull.hull, study.design.wet_deck_height_m
+        vessel = replace(
+            vessel, model=hull_model(own.inputs, own.water, own.curve, hull, draft_m, wet_deck_m)
+        )
     return inputs.model_copy(update={"separation_m": separation_m}), vessel.noting(
         (broken,) if study.best_separation_m is None else (),
-        (f"The demihulls are {separation_m:.2f} m apart{best}.",),
+        (f"The demihulls are {separation_m:.2f} m apart{best}.{sunk}",),
     )

@@ -1,6 +1,6 @@
-"""First estimates of the loads on a catamaran's cross-deck.
+"""First estimates of the loads on a catamaran's cross-deck, and of its mass.
 
-ABS Rules for Building and Classing High-Speed Craft (July 2022), 3-2-1/3.3 and 3-2-2/1.1.
+Loads: ABS Rules for Building and Classing High-Speed Craft (July 2022), 3-2-1/3.3, 3-2-2/1.1.
 """
 
 import math
@@ -8,7 +8,15 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from hullgeo.strength.materials import Material
+
 SOURCE = "ABS High-Speed Craft Rules (2022)"
+# Stiffeners, bulkheads and brackets, as a factor on the plating; a judgement.
+FRAMING = 1.3
+# Of the span: a cross-deck whose depth is not known is taken as deep as this.
+DEPTH_SHARE = 0.1
+# Allowed in mild steel, with the global loads alone acting; a judgement.
+_BENDING_MPA, _SHEAR_MPA = 120.0, 70.0
 
 
 @dataclass(frozen=True)
@@ -50,3 +58,17 @@ def abs_cross_deck_loads(
     return CrossDeckLoads(
         acceleration_g, 2.5 * load * separation_m, 1.25 * load * length_m, 2.5 * load
     )
+
+
+def cross_deck_t_m2(
+    loads: CrossDeckLoads, material: Material, *, length_m: float, depth_m: float
+) -> float:
+    """The mass of a box: two skins of the minimum deck plate, with flanges and webs for the loads.
+
+    The plate is BKI's minimum for a deck of this length, (5.5 + 0.02 L) √k mm.
+    """
+    k = material.factor
+    skin_m = (5.5 + 0.02 * length_m) * math.sqrt(k) / 1000
+    flange_m2 = loads.bending_moment_kn_m * k / (1000 * _BENDING_MPA * depth_m)
+    web_m2 = loads.shear_kn * k / (1000 * _SHEAR_MPA)
+    return FRAMING * material.density_t_m3 * (2 * skin_m + (2 * flange_m2 + web_m2) / length_m)

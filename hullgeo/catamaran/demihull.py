@@ -89,6 +89,21 @@ def port_demihull(
     return replace(found, deck_end_m=deck_end_m, **sides)
 
 
+def stretched(demihull: Demihull, factor: float) -> Demihull:
+    """Longer by this factor and narrower by the same, so that draught and displacement stay."""
+    hull, ends_m = demihull.hull, demihull.cross_deck_m
+    made = _mapped(hull, np.diag([factor, 1 / factor, 1]))
+    return replace(
+        demihull,
+        hull=replace(made, stated_lpp_m=hull.stated_lpp_m and hull.stated_lpp_m * factor),
+        outboard_m=demihull.outboard_m / factor,
+        inboard_m=demihull.inboard_m / factor,
+        tcb_m=demihull.tcb_m / factor,
+        deck_end_m=demihull.deck_end_m * factor,
+        cross_deck_m=ends_m and (ends_m[0] * factor, ends_m[1] * factor),
+    )
+
+
 def twin_hull(demihull: Demihull, separation_m: float) -> Hull:
     """Both demihulls, with no cross-deck."""
     port = demihull.hull.moved(y_m=separation_m / 2)
@@ -140,7 +155,7 @@ def _split(hull: Hull, draft_m: float, spans: list[tuple[float, float]]) -> Demi
 
 
 def _inner_side_m(hull: Hull, centre_m: float, height_m: float, afloat_m: float) -> float:
-    """The least y of the port hull below a height."""
+    """The minimum y of the port hull below a height."""
     window = shapely.box(centre_m, hull.low_m[2], hull.high_m[1], height_m)
     stations = np.linspace(hull.low_m[0], hull.high_m[0], 21)
     parts = shapely.intersection([section(hull, x_m) for x_m in stations], window)

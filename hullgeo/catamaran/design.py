@@ -1,17 +1,32 @@
-"""What all spacings of a catamaran share: its weight, cross-deck and design loads."""
+"""A catamaran's weight, draught and cross-deck, and how they change with the spacing."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from typing import Self
 
-from hullgeo.catamaran.cross_deck import abs_acceleration_g
+import numpy as np
+import shapely
+from shapely.geometry.base import BaseGeometry
+
+from hullgeo.catamaran.cross_deck import (
+    DEPTH_SHARE,
+    CrossDeckLoads,
+    abs_acceleration_g,
+    abs_cross_deck_loads,
+    cross_deck_t_m2,
+)
 from hullgeo.catamaran.demihull import Demihull
 from hullgeo.catamaran.inputs import Catamaran
 from hullgeo.catamaran.twin import Twin
-from hullgeo.catamaran.variants import Design
 from hullgeo.errors import InputError
-from hullgeo.hydrostatics.particulars import at_draft, midship_depth_m
-from hullgeo.launch.airbags.inputs import Airbags
+from hullgeo.geometry.slicing import plan_outline
+from hullgeo.hydrostatics.equilibrium import level_draft_m
+from hullgeo.hydrostatics.particulars import Hydrostatics, at_draft, midship_depth_m
+from hullgeo.resistance.form import HullForm
+from hullgeo.strength.materials import material_named
 
 _DEFAULT_VCG = 0.7
+# The cross-deck's loads grow with its own mass, but so little that this many rounds settle it.
+_ROUNDS = 6
 
 
 @dataclass(frozen=True)
@@ -20,10 +35,126 @@ class Weighed:
 
     mass_t: float | None = None
     vcg_m: float | None = None
+    free_surface_tm: float = 0.0
+
+
+@dataclass(frozen=True, kw_only=True)
+class Design:
+    """The ship at one draught, with its G. afloat and form are of one demihull."""
+
+    inputs: Catamaran
+    twin: Twin
+    afloat: Hydrostatics
+    vcg_m: float
+    vcg_given: bool
+    free_surface_tm: float
+    cross_deck_m: tuple[float, float]
+    acceleration_g: float
+    launch_mass_t: float
+
+    @property
+    def demihull(self) -> Demihull:
+        return self.twin.demihull
+
+    @property
+    def form(self) -> HullForm:
+        """At [ship] draft_m."""
+        return self.twin.model.underwater.form
+
+    @property
+    def wet_deck_height_m(self) -> float:
+        return self.twin.wet_deck_height_m
+
+    @property
+    def mass_t(self) -> float:
+        return 2 * self.afloat.displacement_t
+
+    @property
+    def density_t_m3(self) -> float:
+        return self.twin.model.water.density_t_m3
+
+    @property
+    def has_freeboard(self) -> bool:
+        """False for a mesh that ends at the waterline, which cannot be heeled."""
+        return self.demihull.hull.volume_m3 > 1.001 * self.afloat.volume_m3
+
+    def loads(self, separation_m: float, added_t: float = 0.0) -> CrossDeckLoads:
+        return abs_cross_deck_loads(
+            mass_t=self.mass_t + added_t,
+            length_m=self.form.length_m,
+            separation_m=separation_m,
+            acceleration_g=self.acceleration_g,
+        )
+
+    def span_m(self, separation_m: float) -> float:
+        """Of the cross-deck, between the demihulls' inner sides."""
+        return separation_m - 2 * self.demihull.inboard_m
+
+    def cross_deck_depth_m(self, separation_m: float) -> float:
+        """From the wet deck to the deck, and not less than a share of the span."""
+        deck_m = self.demihull.hull.derived(midship_depth_m)
+        return max(deck_m - self.wet_deck_height_m, DEPTH_SHARE * self.span_m(separation_m))
+
+    def cross_deck_mass_t(self, separation_m: float, added_t: float = 0.0) -> float:
+        length_m = self.cross_deck_m[1] - self.cross_deck_m[0]
+        if length_m <= 0:
+            return 0.0
+        mass_t_m2 = self.inputs.cross_deck_t_m2 or cross_deck_t_m2(
+            self.loads(separation_m, added_t),
+            material_named(self.inputs.cross_deck_material or "mild steel"),
+            length_m=length_m,
+            depth_m=self.cross_deck_depth_m(separation_m),
+        )
+        return mass_t_m2 * length_m * self.span_m(separation_m)
+
+    def sunk(self, separation_m: float, base_t: float) -> Self:
+        """The ship with this spacing's cross-deck in place of one of base_t."""
+        added_t = 0.0
+        for _ in range(_ROUNDS):
+            added_t = self.cross_deck_mass_t(separation_m, added_t) - base_t
+        if abs(added_t) < 1e-9 * self.mass_t:
+            return self
+        hull, mass_t = self.demihull.hull, self.mass_t + added_t
+        if mass_t >= 2 * hull.volume_m3 * self.density_t_m3:
+            raise InputError(
+                f"[catamaran] base_separation_m = {self.inputs.base_separation_m:g}",
+                f"at a separation of {separation_m:.2f} m the cross-deck adds {added_t:.4g} t, "
+                "which sinks the hulls",
+                "Leave that spacing out, give cross_deck_t_m2, or give the hull with its topsides.",
+            )
+        draft_m = level_draft_m(hull, mass_t / 2, self.density_t_m3)
+        height_m = self.wet_deck_height_m + self.cross_deck_depth_m(separation_m) / 2
+        return replace(
+            self,
+            afloat=at_draft(hull, draft_m, density_t_m3=self.density_t_m3),
+            vcg_m=(self.mass_t * self.vcg_m + added_t * height_m) / mass_t,
+            launch_mass_t=max(self.launch_mass_t + added_t, 0.0),
+        )
+
+    def with_slenderness(self, slenderness: float) -> Self:
+        """The demihulls stretched to this length over the cube root of their volume."""
+        factor = slenderness / self.form.slenderness
+        twin, (aft_m, fore_m) = self.twin.stretched(factor), self.cross_deck_m
+        afloat = at_draft(twin.demihull.hull, twin.draft_m, density_t_m3=self.density_t_m3)
+        return replace(
+            self, twin=twin, afloat=afloat, cross_deck_m=(aft_m * factor, fore_m * factor)
+        )
+
+    def deck(self, separation_m: float) -> BaseGeometry:
+        """Both demihulls and the cross-deck between their centrelines, seen from above."""
+        offset = np.array([0.0, separation_m / 2])
+        port = shapely.transform(
+            self.demihull.hull.derived(plan_outline), lambda points: points + offset
+        )
+        starboard = shapely.transform(port, lambda points: points * [1, -1])
+        aft_m, fore_m = self.cross_deck_m
+        return shapely.union_all(
+            [port, starboard, shapely.box(aft_m, -offset[1], fore_m, offset[1])]
+        )
 
 
 def design_from(
-    inputs: Catamaran, twin: Twin, weighed: Weighed, airbags: Airbags, top_speed_knots: float
+    inputs: Catamaran, twin: Twin, weighed: Weighed, top_speed_knots: float
 ) -> tuple[Design, tuple[str, ...], tuple[str, ...]]:
     """The design, with the warnings and the assumptions that it adds to the twin's."""
     hull, form = twin.demihull.hull, twin.model.underwater.form
@@ -66,16 +197,15 @@ def design_from(
             f"{inputs.running_trim_deg:g}° of trim.",
         )
     design = Design(
-        demihull=twin.demihull,
+        inputs=inputs,
+        twin=twin,
         afloat=afloat,
-        form=form,
         vcg_m=vcg_m,
         vcg_given=given_m is not None,
-        wet_deck_height_m=twin.wet_deck_height_m,
+        free_surface_tm=weighed.free_surface_tm,
         cross_deck_m=ends_m,
         acceleration_g=acceleration_g,
         launch_mass_t=launch_mass_t,
-        airbags=airbags,
     )
     return design, warnings, assumptions
 

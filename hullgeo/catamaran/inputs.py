@@ -6,8 +6,10 @@ from pydantic import BeforeValidator, Field, model_validator
 
 from hullgeo.inputs import Count, NonNegative, Number, Point, Positive, key
 from hullgeo.resistance.inputs import Positives, ResistanceInputs, Speed, listed
+from hullgeo.strength.inputs import MaterialName
 
 Shape = Literal["as-drawn", "mirrored", "flat-inside", "flat-outside", "wave-piercing"]
+Slenderness = Annotated[Number, Field(ge=2, le=30)]
 SPACING_KEYS = ("separations_m", "overall_beams_m", "separation_ratios", "beam_increases_percent")
 
 
@@ -25,6 +27,16 @@ class Catamaran(ResistanceInputs):
     base_beam_m: Positive | None = key(
         None, "Default: the beam of a catamaran drawn whole, or else [ship] beam_m."
     )
+    base_separation_m: Positive | None = key(
+        None,
+        "The spacing that floats at [ship] draft_m; the cross-deck's weight then sinks or lifts "
+        "the others. Default: every spacing floats at draft_m.",
+    )
+    slenderness: Annotated[tuple[Slenderness, ...], BeforeValidator(listed)] = key(
+        (),
+        "A demihull's length over the cube root of its volume; each is tried at every spacing. "
+        "Default: as drawn.",
+    )
     shape: Shape = key(
         "as-drawn",
         "The port demihull: as drawn, mirrored, flat inboard or outboard, or with a piercing bow.",
@@ -39,6 +51,10 @@ class Catamaran(ResistanceInputs):
         (), "Time spent at each speed. Default: all at [ship] speed_knots, or else equal shares."
     )
     max_overall_beam_m: Positive | None = key(None, "Limit on the best spacing.")
+    max_length_m: Positive | None = key(None, "Limit on the best variant's length overall.")
+    min_roll_period_s: Positive | None = key(
+        None, "Limit on the best spacing: a short roll is harsh."
+    )
     min_tunnel_width_m: Positive | None = key(None, "Limit on the best spacing, at the waterline.")
     min_deck_area_m2: Positive | None = key(None, "Limit on the best spacing.")
     min_gm_m: Positive | None = key(
@@ -51,6 +67,18 @@ class Catamaran(ResistanceInputs):
     )
     cross_deck_m: Point | None = key(
         None, "x of its aft and fore ends. Default: as drawn, or the hull's whole length."
+    )
+    cross_deck_t_m2: Annotated[Positive, Field(le=5)] | None = key(
+        None, "Mass of the cross-deck between the demihulls. Default: from its span and loads."
+    )
+    cross_deck_material: MaterialName | None = key(
+        None, "For that default. Default: that of [section], else mild steel."
+    )
+    roll_gyradius_ratio: Annotated[Number, Field(ge=0.1, le=0.6)] = key(
+        0.35, "Radius of gyration in roll, over the overall beam.", unconfirmed=True
+    )
+    added_mass_heave: Annotated[NonNegative, Field(le=20)] = key(
+        1.0, "For the roll period: a demihull's added mass over its displacement.", unconfirmed=True
     )
     vcg_m: Number | None = key(
         None, "In service. Default: that of [weight], or with a warning 0.7 of the depth."

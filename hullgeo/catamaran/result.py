@@ -2,7 +2,8 @@
 
 from dataclasses import dataclass
 
-from hullgeo.catamaran.variants import Design, Variant
+from hullgeo.catamaran.design import Design
+from hullgeo.catamaran.variants import Variant
 from hullgeo.checks import Result, internal
 from hullgeo.resistance.form import HullForm
 from hullgeo.resistance.prediction import Resistance, ResistanceModel
@@ -11,9 +12,10 @@ from hullgeo.resistance.survey import MethodFigure
 
 @dataclass(frozen=True, kw_only=True)
 class CatamaranResult(Result):
-    """best_separation_m: of the variants within the limits, that of least mean effective power.
+    """best_separation_m: of the variants within the limits, that of minimum mean effective power.
 
-    demihull: its measured form. lone_demihull: the resistance of one, with no other near it.
+    draft_m and vcg_m: as given, for the base spacing; each variant has its own.
+    demihull: the chosen variant's form. lone_demihull: its resistance, with no other near it.
     speed_shares: the part of the time at each speed. form_factor: 1 + k of the lone demihull.
     chosen: the best variant; if none is within the limits, the one that misses fewest.
     main_speed: the index of the speed with the largest share. methods: each one's figure for it.
@@ -25,9 +27,11 @@ class CatamaranResult(Result):
     correlation_allowance: float
     draft_m: float
     vcg_m: float
+    base_separation_m: float | None
     demihull: HullForm
     speed_shares: tuple[float, ...]
     best_separation_m: float | None
+    best_slenderness: float | None
     variants: tuple[Variant, ...]
     lone_demihull: tuple[Resistance, ...]
     methods: tuple[MethodFigure, ...]

@@ -1,22 +1,29 @@
 """The study of a catamaran's demihull spacing."""
 
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 import numpy as np
 
-from hullgeo.catamaran.design import Weighed, design_from
+from hullgeo.catamaran.design import Design, Weighed, design_from
+from hullgeo.catamaran.drafts import resistance_at_drafts
 from hullgeo.catamaran.inputs import Catamaran
+from hullgeo.catamaran.limits import limits_missed, variant_checks
 from hullgeo.catamaran.result import CatamaranResult
+from hullgeo.catamaran.spacings import overlap, separations_of
 from hullgeo.catamaran.twin import Twin
-from hullgeo.catamaran.variants import Variant, separations_of
-from hullgeo.checks import Check, at_least, at_most
+from hullgeo.catamaran.variants import Variant, variant_of, with_curve
 from hullgeo.errors import InputError
+from hullgeo.inputs import unconfirmed_defaults
 from hullgeo.launch.airbags.inputs import Airbags
 from hullgeo.progress import Progress
 from hullgeo.resistance.models import model_notes
 from hullgeo.resistance.survey import compare_methods
 
-_LIMITS = "[catamaran]"
+# Of the displacement: an estimated cross-deck above this is not the ship that was meant.
+_HEAVY_CROSS_DECK = 1 / 3
+# The High-Speed Craft Code wants the maximum GZ of a multihull at this heel or more.
+_EARLY_PEAK_DEG = 10.0
 
 
 def compare(
@@ -30,19 +37,22 @@ def compare(
 ) -> CatamaranResult:
     """The study with no GZ curves. on_airbags: the user plans an airbag launch."""
     speeds, shares, profile_notes = speed_profile(inputs, service_knots)
-    form = twin.model.underwater.form
-    separations_m = separations_of(inputs, twin.demihull, form.length_m)
-    prediction = twin.model.at(speeds, separations_m)
-    design, design_warnings, design_assumptions = design_from(
-        inputs, twin, weighed, airbags, max(speeds)
+    drawn, design_warnings, design_assumptions = design_from(inputs, twin, weighed, max(speeds))
+    base_t = _base_cross_deck_t(drawn)
+    variants: list[Variant] = []
+    for design in [drawn.with_slenderness(each) for each in inputs.slenderness] or [drawn]:
+        apart_m = separations_of(inputs, design.demihull, design.form.length_m)
+        sunk = [design if base_t is None else design.sunk(each, base_t) for each in apart_m]
+        drafts_m = [each.afloat.draft_m for each in sunk]
+        rows = resistance_at_drafts(design.twin, speeds, apart_m, drafts_m)
+        for each in zip(sunk, apart_m, rows, strict=True):
+            variant = variant_of(*each, shares, airbags)
+            variants.append(replace(variant, within_limits=not limits_missed(variant)))
+    chosen = min(variants, key=lambda each: (limits_missed(each), each.mean_effective_kw))
+    model = chosen.design.twin.model_at(chosen.draft_m)
+    prediction = model.at(
+        speeds, [v.separation_m for v in variants if v.slenderness == chosen.slenderness]
     )
-    if design.vcg_given and inputs.min_gm_m is None:
-        inputs = inputs.model_copy(update={"min_gm_m": 0.0})
-    variants = []
-    for separation_m, row in zip(separations_m, prediction.abreast, strict=True):
-        variant = design.variant(separation_m, row, shares)
-        variants.append(replace(variant, within_limits=not _missed(variant, inputs)))
-    chosen = min(variants, key=lambda each: (_missed(each, inputs), each.mean_effective_kw))
     main = max(range(len(speeds)), key=lambda i: (shares[i], speeds[i]))
     key_warnings, key_assumptions = model_notes(inputs, "catamaran")
     return CatamaranResult(
@@ -51,24 +61,28 @@ def compare(
         form_factor=prediction.form_factor,
         correlation_allowance=prediction.correlation_allowance,
         draft_m=twin.draft_m,
-        vcg_m=design.vcg_m,
-        demihull=form,
+        vcg_m=drawn.vcg_m,
+        base_separation_m=inputs.base_separation_m,
+        demihull=model.underwater.form,
         speed_shares=shares,
         best_separation_m=chosen.separation_m if chosen.within_limits else None,
+        best_slenderness=chosen.slenderness if chosen.within_limits else None,
         variants=tuple(variants),
         lone_demihull=prediction.alone,
-        methods=compare_methods(twin.model, speeds[main], chosen.separation_m),
+        methods=compare_methods(model, speeds[main], chosen.separation_m),
         main_speed=main,
         chosen=chosen,
-        design=design,
-        model=twin.model,
-        checks=_checks(chosen, inputs),
+        design=chosen.design,
+        model=model,
+        checks=variant_checks(chosen),
         warnings=(
             *twin.warnings,
             *prediction.warnings,
             *design_warnings,
             *_choice_warnings(chosen, on_airbags),
+            *_weight_warnings(chosen, variants),
             *key_warnings,
+            *unconfirmed_defaults("catamaran", inputs, "roll_gyradius_ratio", "added_mass_heave"),
         ),
         assumptions=(
             *twin.assumptions,
@@ -76,8 +90,26 @@ def compare(
             *profile_notes,
             *key_assumptions,
             *design_assumptions,
+            *_weight_assumptions(inputs),
         ),
     )
+
+
+def _base_cross_deck_t(drawn: Design) -> float | None:
+    """The mass of the cross-deck that is part of the displacement at [ship] draft_m."""
+    if (separation_m := drawn.inputs.base_separation_m) is None:
+        return None
+    place = f"[catamaran] base_separation_m = {separation_m:g}"
+    if drawn.span_m(separation_m) <= 0:
+        raise overlap(place, drawn.demihull)
+    if (mass_t := drawn.cross_deck_mass_t(separation_m)) >= drawn.mass_t:
+        raise InputError(
+            place,
+            f"its cross-deck alone would weigh {mass_t:.4g} t, and the ship displaces "
+            f"{drawn.mass_t:.4g} t",
+            "Give the real mass of the cross-deck as cross_deck_t_m2, or check [ship] draft_m.",
+        )
+    return mass_t
 
 
 def speed_profile(
@@ -101,70 +133,19 @@ def speed_profile(
     return speeds, tuple((shares / shares.sum()).tolist()), tuple(notes)
 
 
-def _checks(variant: Variant, inputs: Catamaran) -> tuple[Check, ...]:
-    at = f"separation {variant.separation_m:.2f} m"
-    ramp_m, clearance_m = variant.launching.ramp_width_m, variant.wet_deck_clearance_m
-    return (
-        at_most(
-            "overall_beam",
-            "Overall beam",
-            variant.overall_beam_m,
-            inputs.max_overall_beam_m,
-            "m",
-            _LIMITS,
-            at,
-        ),
-        at_least(
-            "tunnel_width",
-            "Tunnel width",
-            variant.tunnel_width_m,
-            inputs.min_tunnel_width_m,
-            "m",
-            _LIMITS,
-            at,
-        ),
-        at_least(
-            "deck_area",
-            "Deck area",
-            variant.deck_area_m2,
-            inputs.min_deck_area_m2,
-            "m²",
-            _LIMITS,
-            at,
-        ),
-        at_least("gm", "GM", variant.gm_m, inputs.min_gm_m, "m", _LIMITS, at),
-        at_most("ramp_width", "Ramp width", ramp_m, inputs.max_ramp_width_m, "m", _LIMITS, at),
-        at_least(
-            "wet_deck_clearance",
-            "Wet-deck clearance",
-            clearance_m,
-            inputs.min_wet_deck_clearance_m,
-            "m",
-            _LIMITS,
-        ),
-    )
-
-
-def _missed(variant: Variant, inputs: Catamaran) -> int:
-    return sum(check.failed for check in _checks(variant, inputs))
-
-
 def with_levers(study: CatamaranResult, most: int, progress: Progress) -> CatamaranResult:
+    """The study with GZ curves for the chosen variant, and for `most` spread over the spacings."""
     if not study.design.has_freeboard:
         warning = "The hull ends at the waterline, so it has no GZ. Give it with its topsides."
         return replace(study, warnings=(*study.warnings, warning))
-    ordered = sorted({variant.separation_m for variant in study.variants})
-    spread = np.linspace(0, len(ordered) - 1, min(most, len(ordered))).round().astype(int)
-    wanted = {study.chosen.separation_m, *(ordered[i] for i in spread)}
     variants = list(study.variants)
-    for i, variant in enumerate(variants):
-        if variant.separation_m in wanted:
-            progress(f"Heeling the hulls {variant.separation_m:.2f} m apart")
-            curve = study.design.righting_levers(variant.separation_m)
-            peak = max(curve, key=lambda lever: lever.gz_m)
-            variants[i] = replace(
-                variant, curve=curve, max_gz_m=peak.gz_m, max_gz_heel_deg=peak.heel_deg
-            )
+    ordered = sorted(range(len(variants)), key=lambda i: variants[i].separation_m)
+    spread = np.linspace(0, len(ordered) - 1, min(most, len(ordered))).round().astype(int)
+    best = next(i for i, variant in enumerate(variants) if variant is study.chosen)
+    wanted = {best, *(ordered[i] for i in spread)}
+    for i in sorted(wanted):
+        progress(f"Heeling the hulls {variants[i].separation_m:.2f} m apart")
+        variants[i] = with_curve(variants[i])
     notes = ["GZ counts the demihulls' buoyancy, and none from the cross-deck."]
     if len(wanted) < len(ordered):
         notes.append(
@@ -174,9 +155,55 @@ def with_levers(study: CatamaranResult, most: int, progress: Progress) -> Catama
     return replace(
         study,
         variants=tuple(variants),
-        chosen=variants[study.variants.index(study.chosen)],
+        chosen=variants[best],
+        warnings=(*study.warnings, *_peak_warnings(variants[best])),
         assumptions=(*study.assumptions, *notes),
     )
+
+
+def _peak_warnings(chosen: Variant) -> Iterator[str]:
+    heel_deg = chosen.max_gz_heel_deg
+    if not chosen.criteria and heel_deg and heel_deg < _EARLY_PEAK_DEG:
+        yield (
+            f"At a separation of {chosen.separation_m:.2f} m the maximum GZ comes at about "
+            f"{heel_deg:.0f}° of heel, and the multihull criteria ask for {_EARLY_PEAK_DEG:g}° or "
+            'more. To make them limit the choice, give [stability] criteria = "multihull".'
+        )
+
+
+def _weight_warnings(chosen: Variant, variants: Sequence[Variant]) -> Iterator[str]:
+    inputs, masses_t = chosen.design.inputs, [variant.cross_deck_mass_t for variant in variants]
+    if inputs.base_separation_m is None and max(masses_t) > min(masses_t):
+        yield (
+            "Every spacing floats at the same draught, so the power leaves out the cross-deck's "
+            f"weight, which grows from {min(masses_t):.4g} to {max(masses_t):.4g} t. That favours "
+            "wide spacings. Give [catamaran] base_separation_m to count it."
+        )
+    share = chosen.cross_deck_mass_t / chosen.displacement_t
+    if inputs.cross_deck_t_m2 is None and share > _HEAVY_CROSS_DECK:
+        yield (
+            f"The cross-deck is estimated at {chosen.cross_deck_mass_t:.4g} t, {100 * share:.0f} % "
+            "of the displacement. If it is lighter, give [catamaran] cross_deck_t_m2 or "
+            "cross_deck_material."
+        )
+    if len(inputs.slenderness) > 1:
+        yield (
+            "A longer demihull is taken to weigh no more than the drawn one. That favours slender "
+            "hulls: [catamaran] max_length_m limits them."
+        )
+
+
+def _weight_assumptions(inputs: Catamaran) -> Iterator[str]:
+    if inputs.cross_deck_t_m2 is None:
+        yield (
+            "The cross-deck's mass is a first estimate from its span and loads, in "
+            f"{inputs.cross_deck_material or 'mild steel'}; [catamaran] cross_deck_t_m2 sets it."
+        )
+    if inputs.base_separation_m:
+        yield (
+            f"The ship floats at [ship] draft_m with her hulls {inputs.base_separation_m:g} m "
+            "apart. Other spacings sink or rise with the cross-deck's weight, on an even keel."
+        )
 
 
 def _choice_warnings(chosen: Variant, on_airbags: bool) -> tuple[str, ...]:

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, replace
 
-from hullgeo.catamaran.demihull import Demihull, port_demihull
+from hullgeo.catamaran.demihull import Demihull, port_demihull, stretched
 from hullgeo.catamaran.inputs import Catamaran
 from hullgeo.errors import InputError
 from hullgeo.geometry.arrays import Floats
@@ -12,6 +12,8 @@ from hullgeo.hydrostatics.inputs import Water
 from hullgeo.hydrostatics.particulars import at_draft, midship_depth_m
 from hullgeo.resistance.models import hull_model
 from hullgeo.resistance.prediction import ResistanceModel
+
+_SAME_DRAFT_M = 1e-7
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -24,6 +26,22 @@ class Twin:
     model: ResistanceModel
     warnings: tuple[str, ...]
     assumptions: tuple[str, ...]
+
+    def model_at(self, draft_m: float) -> ResistanceModel:
+        """The resistance at another draught."""
+        if abs(draft_m - self.draft_m) < _SAME_DRAFT_M:
+            return self.model
+        return self._measured(self.demihull, draft_m)
+
+    def stretched(self, factor: float) -> "Twin":
+        demihull = stretched(self.demihull, factor)
+        return replace(self, demihull=demihull, model=self._measured(demihull, self.draft_m))
+
+    def _measured(self, demihull: Demihull, draft_m: float) -> ResistanceModel:
+        own = self.model
+        return hull_model(
+            own.inputs, own.water, own.curve, demihull.hull, draft_m, self.wet_deck_height_m
+        )
 
 
 def twin_from(

@@ -23,6 +23,14 @@ def twin_of(project: Project, inputs: Catamaran, table: str = "catamaran") -> Tw
         return twin_from(hull, overall_m, draft_m, inputs, project.water, curve)
 
 
+def study_inputs(project: Project) -> Catamaran:
+    """[catamaran], whose cross-deck is of the material of [section] unless it names another."""
+    inputs = project.catamaran or Catamaran()
+    if inputs.cross_deck_material is None and project.section:
+        return inputs.model_copy(update={"cross_deck_material": project.section.material})
+    return inputs
+
+
 def weighed_of(project: Project, inputs: Catamaran, twin: Twin) -> Weighed:
     """The mass of [weight], and the VCG of [catamaran] or else of [weight]."""
     mass_t = listed_m = None

@@ -2,7 +2,7 @@
 
 from hullgeo.catamaran.demihull import hulls_abreast
 from hullgeo.catamaran.inputs import Catamaran
-from hullgeo.catamaran.variants import overlap
+from hullgeo.catamaran.spacings import overlap
 from hullgeo.errors import InputError, named
 from hullgeo.geometry.caps import cap_warnings
 from hullgeo.hydrostatics.particulars import at_draft

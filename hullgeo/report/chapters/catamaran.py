@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 
 from hullgeo.catamaran.cross_deck import SOURCE
 from hullgeo.catamaran.result import CatamaranResult
-from hullgeo.report.chapters.catamaran_plots import resistance_plots, stability_plot
+from hullgeo.report.chapters.catamaran_plots import resistance_plots, stability_plot, trade_plot
 from hullgeo.report.chapters.resistance import (
     digits_for,
     form_facts,
@@ -41,12 +41,19 @@ def chapter(result: CatamaranResult) -> Chapter:
     blocks = [
         _choice(result),
         _comparison(result),
+        *([trade_plot(result)] if len(result.variants) > 1 else []),
         Drawing("catamaran-variants", "The variants' plans and sections", drawing),
         *_resistance(result),
         *_stability(result),
         *_structure(result),
     ]
     return Chapter("catamaran", "Demihull spacing", result, blocks)
+
+
+def _names(result: CatamaranResult) -> list[Column]:
+    """The columns that tell the variants apart."""
+    slenderness = [Column("slenderness", "Slenderness")] if result.design.inputs.slenderness else []
+    return [_SEPARATION, *slenderness]
 
 
 def _choice(result: CatamaranResult) -> Facts:
@@ -57,6 +64,12 @@ def _choice(result: CatamaranResult) -> Facts:
         [
             Fact("Separation, centre to centre", chosen.separation_m, "m"),
             Fact("Overall beam", chosen.overall_beam_m, "m"),
+            *(
+                [Fact("Length overall", chosen.length_m, "m")]
+                if result.design.inputs.slenderness
+                else []
+            ),
+            Fact("Draught", chosen.draft_m, "m", 3),
             Fact("Displacement", chosen.displacement_t, "t", digits_for(chosen.displacement_t)),
             Fact(
                 f"Bare hull at {at.speed_knots:g} knots", at.total_kn, "kN", digits_for(at.total_kn)
@@ -72,13 +85,15 @@ def _choice(result: CatamaranResult) -> Facts:
 def _comparison(result: CatamaranResult) -> Table:
     main = result.chosen.speeds[result.main_speed]
     columns = [
-        _SEPARATION,
+        *_names(result),
         Column("overall_beam_m", "Beam", "m"),
         Column("deck_area_m2", "Deck", "m²", digits_for(result.chosen.deck_area_m2)),
+        Column("cross_deck_mass_t", "Cross-deck", "t", digits_for(result.chosen.displacement_t)),
+        Column("draft_m", "Draught", "m", 3),
         Column("gm_m", "GM", "m"),
         Column("total_kn", "Bare hull", "kN", digits_for(main.total_kn)),
         Column("interference", "Interference", digits=3),
-        Column("mean_effective_kw", "Mean power", "kW", digits_for(main.effective_kw)),
+        Column("mean_effective_kw", "Mean power", "kW", digits_for(main.effective_kw, 5)),
         Column("within_limits", "In limits"),
     ]
     rows = [
@@ -94,7 +109,10 @@ def _resistance(result: CatamaranResult) -> list[Block]:
     columns = parts_columns(at.total_kn)
     columns.insert(2, Column("interference", "Interference", digits=3))
     rows = [
-        [variant.separation_m, *(getattr(each, column.key) for column in columns)]
+        [
+            *(getattr(variant, c.key) for c in _names(result)),
+            *(getattr(each, column.key) for column in columns),
+        ]
         for variant in result.variants
         for each in variant.speeds
     ]
@@ -106,7 +124,8 @@ def _resistance(result: CatamaranResult) -> list[Block]:
         form_facts(result.demihull, "One demihull"),
         Formula(
             f"Bare hull at {at.speed_knots:g} knots, {where}",
-            "R = RF + k RF + viscous interference + CA ½ρV²S + transom + τ RW",
+            "R = RF + k RF + viscous interference + CA ½ρV²S + transom + τ RW, with RF the "
+            "friction, RW the waves of two lone hulls and τ their interference",
             f"{numbers} = {at.total_kn:.4g} kN, with 1 + k = {result.form_factor:.3f} and "
             f"CA = {result.correlation_allowance:.5f}",
             "ITTC 1957; Insel & Molland (1992)",
@@ -115,23 +134,28 @@ def _resistance(result: CatamaranResult) -> list[Block]:
         *parts_blocks("catamaran-parts", f"Parts of the resistance, {where}", chosen.speeds),
         methods_table("catamaran-methods", result.methods, f"at {at.speed_knots:g} knots, {where}"),
         Table(
-            "catamaran-resistance", "Every spacing at every speed", [_SEPARATION, *columns], rows
+            "catamaran-resistance",
+            "Every spacing at every speed",
+            [*_names(result), *columns],
+            rows,
         ),
     ]
 
 
 def _stability(result: CatamaranResult) -> list[Block]:
     columns = [
-        _SEPARATION,
+        *_names(result),
         Column("separation_ratio", "s/L", digits=3),
         Column("tunnel_width_m", "Tunnel", "m"),
+        Column("vcg_m", "KG", "m"),
         Column("kb_m", "KB", "m"),
         Column("bmt_m", "BMt", "m"),
         Column("gm_m", "GM", "m"),
-        Column("max_gz_m", "Greatest GZ", "m"),
+        Column("max_gz_m", "Maximum GZ", "m"),
         Column("max_gz_heel_deg", "At heel", "°", 0),
+        Column("roll_period_s", "Roll period", "s"),
     ]
-    title = f"Stability at a draught of {result.draft_m:g} m, with G {result.vcg_m:.2f} m up"
+    title = "Stability at each spacing's own draught"
     return [
         Heading("Stability"),
         Table.of("catamaran-stability", title, columns, result.variants),
@@ -143,7 +167,7 @@ def _structure(result: CatamaranResult) -> list[Block]:
     loads, bags = result.chosen.cross_deck, result.chosen.launching
     digits = digits_for(loads.shear_kn)
     columns = {
-        "separation_m": _SEPARATION,
+        **{column.key: column for column in _names(result)},
         "cross_deck.bending_moment_kn_m": Column("bending_moment_kn_m", "Bending", "kN·m", digits),
         "cross_deck.pitch_moment_kn_m": Column("pitch_moment_kn_m", "Pitching", "kN·m", digits),
         "cross_deck.shear_kn": Column("shear_kn", "Shear", "kN", digits),
@@ -158,7 +182,7 @@ def _structure(result: CatamaranResult) -> list[Block]:
         Heading("Cross-deck and launching"),
         Formula(
             f"Transverse bending, {result.chosen.separation_m:.2f} m apart",
-            "M = 2.5 Δ s (1 + n)",
+            "M = 2.5 Δ s (1 + n), with displacement Δ, separation s and acceleration n in g",
             f"2.5 × {result.chosen.displacement_t:.5g} × {result.chosen.separation_m:.2f} × "
             f"(1 + {loads.acceleration_g:.2f}) = {loads.bending_moment_kn_m:.{digits}f} kN·m",
             SOURCE,

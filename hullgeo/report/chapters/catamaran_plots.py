@@ -17,6 +17,14 @@ if TYPE_CHECKING:
 
 _SEPARATION, _SPEED = "Separation, centre to centre (m)", "Speed (knots)"
 _APART = "Two lone demihulls"
+_TRADE = {
+    "mean_effective_kw": "Mean effective power (kW)",
+    "cross_deck_mass_t": "Cross-deck mass (t)",
+    "draft_m": "Draught (m)",
+    "deck_area_m2": "Deck area (m²)",
+    "max_gz_m": "Maximum GZ (m)",
+    "roll_period_s": "Roll period (s)",
+}
 
 
 def resistance_plots(result: CatamaranResult) -> list[Plot]:
@@ -24,7 +32,7 @@ def resistance_plots(result: CatamaranResult) -> list[Plot]:
 
     @cache
     def grid() -> Survey:
-        return survey(result.model, speeds, [variant.separation_m for variant in result.variants])
+        return survey(result.model, speeds, [variant.separation_m for variant in _alike(result)])
 
     return [
         Plot(
@@ -35,7 +43,7 @@ def resistance_plots(result: CatamaranResult) -> list[Plot]:
         ),
         Plot(
             "resistance-by-speed",
-            "Resistance and wave interference against speed",
+            f"Resistance and wave interference against speed{_draft(result)}",
             lambda figure: _by_speed(figure, result, grid()),
             (9.0, 6.0),
         ),
@@ -45,6 +53,47 @@ def resistance_plots(result: CatamaranResult) -> list[Plot]:
             lambda figure: _map(figure, result, grid()),
         ),
     ]
+
+
+def trade_plot(result: CatamaranResult) -> Plot:
+    def draw(figure: "Figure") -> None:
+        panels = figure.subplots(2, 3, sharex=True)
+        kinds = sorted({variant.slenderness for variant in result.variants})
+        ordered = sorted(result.variants, key=lambda variant: variant.separation_m)
+        marks = (
+            (
+                [v for v in ordered if not v.within_limits],
+                "Outside the limits",
+                "x",
+                colours.RED,
+                6,
+            ),
+            ([result.chosen] * result.chosen.within_limits, "Best", "o", colours.GREEN, 11),
+        )
+        for ax, (name, title) in zip(panels.flat, _TRADE.items(), strict=True):
+            for kind in kinds:
+                label = f"Slenderness {kind:.3g}" if len(kinds) > 1 else None
+                ax.plot(
+                    *_points([v for v in ordered if v.slenderness == kind], name), ".-", label=label
+                )
+            for shown, text, marker, colour, size in marks:
+                if shown:
+                    style = {"color": colour, "fillstyle": "none", "markersize": size}
+                    ax.plot(*_points(shown, name), marker, label=text, **style)
+            ax.set_title(title)
+            ax.margins(0.08)
+            ax.locator_params(nbins=4)
+        panels[1, 1].set_xlabel(_SEPARATION)
+        figure.legend(
+            *panels[0, 0].get_legend_handles_labels(), loc="outside lower center", ncols=5
+        )
+
+    return Plot("catamaran-trade", "What a wider spacing gains and costs", draw, (9.0, 5.5))
+
+
+def _points(variants: Sequence[Variant], name: str) -> tuple[list[float], list[float]]:
+    known = [variant for variant in variants if getattr(variant, name) is not None]
+    return [v.separation_m for v in known], [getattr(v, name) for v in known]
 
 
 def stability_plot(result: CatamaranResult) -> Plot:
@@ -62,28 +111,52 @@ def stability_plot(result: CatamaranResult) -> Plot:
 def _few(variants: Sequence[Variant], chosen: Variant) -> list[Variant]:
     """The closest, a middle one, the widest and the chosen: more lines cannot be told apart."""
     ordered = sorted(variants, key=lambda variant: variant.separation_m)
-    few = {v.separation_m: v for v in (ordered[0], ordered[len(ordered) // 2], ordered[-1], chosen)}
-    return [few[separation_m] for separation_m in sorted(few)]
+    few = {v.name: v for v in (ordered[0], ordered[len(ordered) // 2], ordered[-1], chosen)}
+    return sorted(few.values(), key=lambda variant: variant.separation_m)
+
+
+def _alike(result: CatamaranResult) -> list[Variant]:
+    """The variants that have the chosen one's demihull."""
+    return [v for v in result.variants if v.slenderness == result.chosen.slenderness]
 
 
 def _label(variant: Variant, result: CatamaranResult) -> str:
-    best = ", best" if variant.separation_m == result.best_separation_m else ""
-    return f"{variant.separation_m:.2f} m apart{best}"
+    return variant.name + (", best" if variant is result.chosen and variant.within_limits else "")
+
+
+def _draft(result: CatamaranResult) -> str:
+    """Says at which draught the fine grid lies, where the spacings have their own."""
+    return (
+        f", all at a draught of {result.chosen.draft_m:.2f} m" if result.base_separation_m else ""
+    )
 
 
 def _by_spacing(figure: "Figure", result: CatamaranResult, grid: Survey) -> None:
     top, bottom = figure.subplots(2, sharex=True)
     chosen = result.chosen.speeds[result.main_speed]
     column = int(np.searchsorted(grid.speeds_knots, chosen.speed_knots))
-    panels = (top, grid.total_kn, grid.apart_kn[column]), (bottom, grid.interference, 1.0)
+    panels = (top, "total_kn", grid.apart_kn[column]), (bottom, "interference", 1.0)
     kinds = (True, "Within the limits", colours.BLUE), (False, "Outside the limits", colours.RED)
-    for ax, values, apart in panels:
-        ax.plot(grid.separations_m, values[:, column], color=colours.BLUE)
+    for ax, name, apart in panels:
+        values = getattr(grid, name)
+        ax.plot(
+            grid.separations_m,
+            values[:, column],
+            color=colours.BLUE,
+            label=f"Any spacing{_draft(result)}",
+        )
         ax.axhline(apart, color=colours.GREY, linestyle="--", label=_APART)
         for within, label, colour in kinds:
-            if shown := [v.separation_m for v in result.variants if v.within_limits == within]:
-                rows = np.searchsorted(grid.separations_m, shown)
-                ax.plot(shown, values[rows, column], "o", color=colour, markersize=4, label=label)
+            if shown := [v for v in _alike(result) if v.within_limits == within]:
+                own = [getattr(v.speeds[result.main_speed], name) for v in shown]
+                ax.plot(
+                    [v.separation_m for v in shown],
+                    own,
+                    "o",
+                    color=colour,
+                    markersize=4,
+                    label=label,
+                )
     if result.best_separation_m:
         best = result.best_separation_m, chosen.total_kn
         top.plot(*best, "o", color=colours.GREEN, fillstyle="none", markersize=11, label="Best")
@@ -96,7 +169,7 @@ def _by_spacing(figure: "Figure", result: CatamaranResult, grid: Survey) -> None
 
 def _by_speed(figure: "Figure", result: CatamaranResult, grid: Survey) -> None:
     top, bottom = figure.subplots(2, sharex=True)
-    for variant in _few(result.variants, result.chosen):
+    for variant in _few(_alike(result), result.chosen):
         row = np.searchsorted(grid.separations_m, variant.separation_m)
         top.plot(grid.speeds_knots, grid.total_kn[row], label=_label(variant, result))
         bottom.plot(grid.speeds_knots, grid.interference[row])
@@ -117,7 +190,7 @@ def _map(figure: "Figure", result: CatamaranResult, grid: Survey) -> None:
     )
     figure.colorbar(filled, label="Wave resistance over that of two lone demihulls", format="%.2f")
     speed = result.chosen.speeds[result.main_speed].speed_knots
-    separations = [variant.separation_m for variant in result.variants]
+    separations = [variant.separation_m for variant in _alike(result)]
     ax.plot([speed] * len(separations), separations, ".", color=colours.INK, label="The spacings")
     ax.set(xlabel=_SPEED, ylabel=_SEPARATION)
     if grid.separations_m[-1] > 10 * grid.separations_m[0]:
