@@ -47,9 +47,9 @@ def _hull_in(drawing: Drawing, options: HullFile, given: Given) -> Shape | Hull:
 
         found = read_station_curves(drawing, options, given)
     else:
-        from hullgeo.formats.sheet.read import read_sheet
+        from hullgeo.formats.sheet.turning import read_as_turned
 
-        found = read_sheet(drawing, options, given)
+        found = read_as_turned(drawing, options, given)
     warnings += (*drawing.warnings, *found.record.warnings)
     if solids := _solids(drawing):
         warnings += (f"The drawing also holds ACIS solids or surfaces ({solids}), left unread.",)

@@ -15,6 +15,7 @@ from hullgeo.formats.frame.evidence import datum_warnings
 from hullgeo.formats.frame.particulars import misfits
 from hullgeo.formats.frame.place import placed
 from hullgeo.formats.inputs import Given, HullFile
+from hullgeo.formats.reuse import reused
 from hullgeo.formats.shape import Shape
 from hullgeo.formats.source import file_bytes, suffix_of
 from hullgeo.geometry.hull import Hull
@@ -96,7 +97,7 @@ def _read(options: HullFile, given: Given) -> Shape | Hull:
         return reader(path, options, given)
     data = file_bytes(path)
     if reader := _reader(_FROM_BYTES, suffix_of(path)):
-        return reader(data, str(path))
+        return reused(("shape", path), lambda: reader(data, str(path)))
     known = ", ".join(
         suffixes[0] for suffixes in (*_FROM_PATH, *_FROM_BYTES) if ".png" not in suffixes
     )

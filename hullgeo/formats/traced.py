@@ -1,6 +1,7 @@
 """The .trace file: sections that were traced on a scan, in metres, as JSON."""
 
 import json
+import os
 from dataclasses import replace
 from pathlib import Path
 from typing import Annotated, Any, Literal, NoReturn
@@ -9,13 +10,14 @@ import numpy as np
 from pydantic import Field, ValidationError
 
 from hullgeo.errors import InputError
+from hullgeo.formats.fingerprint import fingerprint_of
 from hullgeo.formats.inputs import Given, HullFile
 from hullgeo.formats.lofted import lofted
 from hullgeo.formats.reuse import reused
 from hullgeo.formats.shape import Shape
 from hullgeo.formats.tables.text import read_text
 from hullgeo.geometry.loft import Profile, Station
-from hullgeo.inputs import Inputs, Number, Point, Positive
+from hullgeo.inputs import Count, Inputs, NonNegative, Number, Point
 
 Line = Annotated[tuple[Point, ...], Field(min_length=2)]
 
@@ -32,8 +34,9 @@ class Trace(Inputs):
 
     hullgeo_trace: Literal[1]
     image: str
+    page: Count | None = None
     image_fingerprint: str = ""
-    pixel_mm: Positive
+    pixel_mm: NonNegative
     sections: tuple[TracedSection, ...]
     outline: tuple[Line, ...] = ()
     warnings: tuple[str, ...] = ()
@@ -59,6 +62,12 @@ def open_trace(path: Path) -> Trace:
         raise InputError(place, f"this is not a sound traced hull ({said})", remedy) from None
 
 
+def image_of(trace: Trace, path: Path) -> Path | None:
+    """The picture, if it is still where the trace at this path says."""
+    image = path.parent / trace.image
+    return image if os.path.isfile(image) else None  # noqa: PTH113 (this never raises)
+
+
 def trace_text(trace: Trace) -> str:
     """One line for each key and each section."""
 
@@ -73,6 +82,12 @@ def trace_text(trace: Trace) -> str:
 
 def read_traced(path: Path, options: HullFile, given: Given) -> Shape:
     trace = reused(("trace", path), lambda: open_trace(path))
+    if not trace.sections:
+        raise InputError(
+            str(path),
+            "the tracing is not finished: it needs known points, and two sections with stations",
+            "Continue it with `hullgeo review`.",
+        )
     stations = [
         Station(x_m, [np.array([(abs(y), z) for y, z in curve]) for curve in each.curves])
         for each in trace.sections
@@ -84,11 +99,14 @@ def read_traced(path: Path, options: HullFile, given: Given) -> Shape:
         f"The hull was traced on {name}: {len(trace.sections)} sections, with one pixel "
         f"for {trace.pixel_mm:.3g} mm of the ship."
     )
+    image, warnings = image_of(trace, path), trace.warnings
+    if image and trace.image_fingerprint not in ("", fingerprint_of(image)):
+        warnings += (f"{name} has changed since it was traced. Check it with `hullgeo review`.",)
     ends = "Stem and stern were not traced, so the hull ends at its first and last sections."
     record = replace(
         hull.record,
         assumptions=(note, *([] if trace.outline else [ends]), *hull.record.assumptions),
-        warnings=(*trace.warnings, *hull.record.warnings),
+        warnings=(*warnings, *hull.record.warnings),
     )
     return Shape(
         hull.vertices,

@@ -23,6 +23,11 @@ def hull_of(project: Project) -> Hull:
     return _read(options, project.ship, (status.st_ino, status.st_mtime_ns, status.st_size))
 
 
+def read_anew(project: Project) -> Hull:
+    """The hull as its file gives it, with no cache read or written."""
+    return _read.__wrapped__(project.table("hull"), project.ship, None)
+
+
 def hull_notes(hull: Hull) -> tuple[tuple[str, ...], tuple[str, ...]]:
     """The warnings and the assumptions that every result from this hull repeats."""
     record = hull.record

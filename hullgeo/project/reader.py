@@ -70,7 +70,7 @@ def read_project(
     laid_over = respelt(overrides, Project, str if folder == Path() else _from_current_folder)
     data: dict[str, Any] = {}
     if source and source.name.lower().endswith((".toml", ".toml.txt")):
-        data = _tables_of(source)
+        data = _tables_of(read_text(source), source)
     elif source and "file" not in (laid_over.get("section") or ()):
         data = {"hull": {"file": source.name}}
     return _validated(data, laid_over, folder, source, flags or {})
@@ -102,8 +102,13 @@ def _from_current_folder(name: str) -> str:
     return str(Path(name.strip()).absolute()) if name.strip() and name[0] != "~" else name
 
 
-def _tables_of(source: Path) -> dict[str, Any]:
-    parsed = parse_toml(read_text(source), str(source))
+def project_in_text(text: str, source: Path) -> Project:
+    """The project that this file would be, if it held this text."""
+    return _validated(_tables_of(text, source), {}, source.parent, source, {})
+
+
+def _tables_of(text: str, source: Path) -> dict[str, Any]:
+    parsed = parse_toml(text, str(source))
     try:
         data = respelt(parsed, Project)
     except InputError as error:

@@ -75,6 +75,11 @@ def _table(
     return result
 
 
+def spelling_of(typed: str) -> tuple[str, str]:
+    """The names that a typed key may stand for."""
+    return _plain(typed), _other_english(_plain(typed))
+
+
 def _other_english(name: str) -> str:
     for other, own in (("draught", "draft"), ("center", "centre"), ("mold", "mould")):
         name = name.replace(other, own)

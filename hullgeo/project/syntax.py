@@ -14,12 +14,21 @@ _MAX_MENDS = 1000
 
 
 def parse_toml(text: str, source: str) -> dict[str, Any]:
+    return _parsed(text, source)[0]
+
+
+def sound_lines(text: str, source: str) -> list[str]:
+    """Each line of the text as strict TOML."""
+    return _parsed(text, source)[1]
+
+
+def _parsed(text: str, source: str) -> tuple[dict[str, Any], list[str]]:
     typed = text.split("\n")
     lines = [_PATH.sub(_literal_path, line) for line in typed]
     _refuse_doubtful_numbers(typed, source)
     for _ in range(_MAX_MENDS):
         try:
-            return tomllib.loads("\n".join(lines))
+            return tomllib.loads("\n".join(lines)), lines
         except RecursionError:
             break
         except ValueError as error:

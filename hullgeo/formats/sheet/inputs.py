@@ -5,7 +5,7 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import AfterValidator, BeforeValidator, model_validator
 
-from hullgeo.inputs import Inputs, Number, Point, key
+from hullgeo.inputs import Inputs, Number, Point, key, typed_number
 
 # x0, y0, x1, y1
 Window = tuple[float, ...]
@@ -98,6 +98,9 @@ class SheetHints(Inputs):
     )
     fore_perpendicular: Number | None = key(
         None, "Drawing x of the fore perpendicular in the profile or half-breadth plan."
+    )
+    turn_deg: Annotated[Literal[0, 90, 180, 270], BeforeValidator(typed_number)] = key(
+        0, "Turn the sheet anticlockwise first. All drawing coordinates are then as turned."
     )
     body_plan_only: bool = key(
         False, "Read the sections alone, and neither use nor check the other two views."

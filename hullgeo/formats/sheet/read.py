@@ -52,7 +52,7 @@ def _read_turned(drawing: Drawing, options: HullFile, given: Given, way: int) ->
     if not hull.record.reading.misfits:
         raise DoubtfulSheet(drawing.source, "no waterlines confirm it", "Turn it upright.")
     note = f"The sheet was turned 90° {'anti' * (way < 0)}clockwise, and its coordinates with it."
-    reading = replace(hull.record.reading, hints=None)
+    reading = replace(hull.record.reading, turn_deg=-90 * way % 360)
     record = replace(hull.record, assumptions=(note, *hull.record.assumptions), reading=reading)
     return replace(hull, record=record)
 

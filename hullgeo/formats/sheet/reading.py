@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from hullgeo.errors import InputError
+from hullgeo.formats.drawn import Text
 from hullgeo.formats.sheet.inputs import SheetHints, Window
 from hullgeo.geometry.arrays import Floats
 
@@ -58,6 +59,9 @@ class SheetReading:
     scale: float | None = None
     lpp_m: float | None = None
     beam_m: float | None = None
+    turn_deg: int = 0
+    texts: tuple[Text, ...] = ()
+    page: int | None = None
 
 
 class Doubt(Exception):

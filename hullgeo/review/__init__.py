@@ -1,0 +1,1 @@
+"""The local page on which a hull is checked, corrected or traced."""

@@ -1,0 +1,105 @@
+"""What the page shows of a hull: its shape, its areas, its displacement and its datums."""
+
+import base64
+from dataclasses import asdict
+from typing import Any
+
+import numpy as np
+
+from hullgeo.constants import METRES_PER_UNIT
+from hullgeo.errors import InputError
+from hullgeo.formats.sheet.reading import SheetReading
+from hullgeo.geometry.arrays import Floats, Ints
+from hullgeo.geometry.datums import Datum
+from hullgeo.geometry.hull import Hull
+from hullgeo.geometry.slicing import section_edges
+from hullgeo.hydrostatics.bonjean import area_under
+from hullgeo.hydrostatics.particulars import at_draft, midship_depth_m
+from hullgeo.project.model import Project
+from hullgeo.review.settings import Settings
+
+# A finer mesh is thinned for the picture alone, by merging the points in each cell of a grid.
+_SHOWN_FACES = 120_000
+_CELLS = (300, 80, 80)
+_AREA_STATIONS = 61
+# Of the depth: where the hull is shown floating until a design draught is given.
+_USUAL_DRAFT = 0.6
+
+
+def hull_view(hull: Hull, project: Project) -> dict[str, Any]:
+    known_m = project.ship.draft_m or hull.record.written.draft_m
+    draft_m = known_m or round(_USUAL_DRAFT * midship_depth_m(hull), 2)
+    places = hull.low_m[0] + hull.length_m * np.linspace(1e-4, 1 - 1e-4, _AREA_STATIONS)
+    view: dict[str, Any] = {
+        "low_m": hull.low_m,
+        "high_m": hull.high_m,
+        "lpp_m": hull.stated_lpp_m,
+        "draft_m": draft_m,
+        "is_design_draft": bool(known_m),
+        "areas": [(x, area_under(section_edges(hull, x), draft_m)) for x in places.tolist()],
+        "mesh": _mesh(hull),
+    }
+    try:
+        afloat = at_draft(hull, draft_m, density_t_m3=project.water.density_t_m3)
+    except InputError as error:
+        return view | {"not_afloat": f"At {draft_m:g} m, {error.cause}."}
+    names = ("displacement_t", "volume_m3", "lcb_m", "block_coefficient")
+    return view | {name: getattr(afloat, name) for name in names}
+
+
+def datum_views(hull: Hull) -> dict[str, dict[str, Any]]:
+    """Each datum, with the settings that confirm it as it stands."""
+    return {
+        name: asdict(datum) | {"confirm": _confirming(name, datum, hull)}
+        for name, datum in hull.record.datums.items()
+    }
+
+
+def _confirming(name: str, datum: Datum, hull: Hull) -> Settings:
+    value, reading = datum.value, hull.record.reading
+    if value is None:
+        return {}
+    if name == "scale":
+        units = hull.record.units if hull.record.units in METRES_PER_UNIT else "m"
+        return {
+            "hull.units": units,
+            "hull.scale": float(f"{float(value) / METRES_PER_UNIT[units]:.9g}"),
+        }
+    if not isinstance(reading, SheetReading):
+        return {"hull.forward" if name == "bow" else f"hull.{name}": value}
+    found = reading.hints
+    if name == "bow":
+        aft_body = {"hull.sheet.aft_body": found.aft_body} if found and found.aft_body else {}
+        two = found and found.body_plan and len(found.body_plan) == 2
+        return {"hull.sheet.bow": value} | aft_body | (_two_views(reading) if two else {})
+    if name == "baseline":
+        if found and found.baseline and len(found.baseline) == 2:
+            return _two_views(reading) | {"hull.sheet.baseline": list(found.baseline)}
+        return {"hull.sheet.baseline": [value]}
+    return {"hull.aft_perpendicular": value} if name == "aft_perpendicular" else {}
+
+
+def _two_views(reading: SheetReading) -> Settings:
+    """Their windows, aft body first, which say what each of two baselines belongs to."""
+    assert reading.hints
+    return {"hull.sheet.body_plan": reading.hints.body_plan}
+
+
+def _mesh(hull: Hull) -> dict[str, str]:
+    vertices, faces = hull.vertices, hull.faces
+    if len(faces) > _SHOWN_FACES:
+        vertices, faces = _thinned(hull)
+    return {
+        "vertices": base64.b64encode(vertices.astype("<f4").tobytes()).decode(),
+        "faces": base64.b64encode(faces.astype("<u4").tobytes()).decode(),
+    }
+
+
+def _thinned(hull: Hull) -> tuple[Floats, Ints]:
+    shares = (hull.vertices - hull.low_m) / np.subtract(hull.high_m, hull.low_m)
+    cells = np.ravel_multi_index(tuple((shares * _CELLS).astype(int).T), _CELLS, mode="clip")
+    merged = np.unique(cells, return_inverse=True)[1]
+    sums = np.column_stack([np.bincount(merged, column) for column in hull.vertices.T])
+    faces = merged[hull.faces]
+    whole = (faces != np.roll(faces, 1, axis=1)).all(axis=1)
+    return sums / np.bincount(merged)[:, None], faces[whole]
