@@ -42,11 +42,9 @@ def serving(review: Review, port: int = 0) -> Iterator[str]:
     try:
         listener = socket.create_server((LOOPBACK, port))
     except OSError as error:
-        raise InputError(
-            f"--port {port}",
-            f"this port cannot be used ({(error.strerror or 'refused').partition(' (')[0].lower()})",
-            "Choose another, or leave --port out.",
-        ) from None
+        reason = (error.strerror or "refused").partition(" (")[0].lower()
+        cause = f"this port cannot be used ({reason})"
+        raise InputError(f"--port {port}", cause, "Choose another, or leave it out.") from None
     with listener:
         port, token = listener.getsockname()[1], secrets.token_urlsafe(24)
         app = application(review, token, port)

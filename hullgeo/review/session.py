@@ -191,13 +191,11 @@ class Review:
                 outcome.fault = fault
         if hull := outcome.hull:
             doubts = [datum.doubt for _, datum in hull.record.datums.items() if datum.doubt]
-            failed = [check for check in hull.record.checks if check.ok is False]
             outcome.view = {
                 "hull": hull_view(hull, project),
                 "datums": datum_views(hull),
                 # The doubts are shown with their datums.
                 "warnings": [w for w in hull.record.warnings if not any(d in w for d in doubts)],
-                "failed": [(c.name, c.value, c.limit, c.unit) for c in failed],
                 "notes": [*hull.record.assumptions, *hull.record.repairs],
             }
         outcome.view["has_hull"] = outcome.hull is not None

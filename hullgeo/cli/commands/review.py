@@ -11,6 +11,7 @@ import typer
 from hullgeo.cli.command import command
 from hullgeo.cli.flags import HULL_FLAGS
 from hullgeo.cli.job import Job
+from hullgeo.errors import InputError
 
 Port = Annotated[
     int,
@@ -29,6 +30,10 @@ def review(job: Job, port: Port = 0, no_browser: NoBrowser = False) -> None:
     from hullgeo.review.server import serving
     from hullgeo.review.session import Review
 
+    if job.no_files:
+        raise InputError(
+            "--no-files", "review writes only when you press Save", "Leave this flag out."
+        )
     session = Review(job.input, job.out, lambda path: replace(job, input=path).project())
     project = session.files.project
     with suppress(KeyboardInterrupt), serving(session, port) as address:
