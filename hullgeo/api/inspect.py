@@ -1,7 +1,7 @@
 """What was read from the hull file, and what was assumed and repaired."""
 
 from hullgeo.api.entry import project_function
-from hullgeo.formats.inspection import Inspection, SheetFindings
+from hullgeo.formats.inspection import DatumFindings, Inspection, SheetFindings
 from hullgeo.formats.sheet.reading import SheetReading
 from hullgeo.project.hull import hull_of
 from hullgeo.project.model import Project
@@ -30,6 +30,7 @@ def inspect_hull(project: Project) -> Inspection:
         faces=len(hull.faces),
         added_faces=len(hull.caps),
         repairs=record.repairs,
+        datums={name: DatumFindings.of(datum) for name, datum in record.datums.items()},
         sheet=sheet,
         hull=hull,
         warnings=record.warnings,

@@ -19,6 +19,7 @@ HULL_FLAGS = (
     Flag("--beam", ("ship", "beam_m"), "M", "Moulded breadth."),
     Flag("--depth", ("ship", "depth_m"), "M", "Moulded depth."),
     Flag("--design-draft", ("ship", "draft_m"), "M", "Design draught."),
+    Flag("--displacement", ("ship", "displacement_t"), "T", "Displacement at the design draught."),
     Flag("--units", ("hull", "units"), "UNIT", "Units of the hull file: m, cm, mm, ft or in."),
     Flag("--scale", ("hull", "scale"), "1:N", "Scale of a model or a drawing, such as 1:50."),
     Flag("--forward", ("hull", "forward"), "AXIS", "The file's axis toward the bow, such as +x."),
@@ -31,7 +32,7 @@ HULL_FLAGS = (
         "File coordinate of the aft perpendicular.",
     ),
     Flag("--centreline", ("hull", "centreline"), "NUMBER", "File coordinate of the centreplane."),
-    Flag("--layer", ("hull", "layers"), "NAME", "Read only this DXF layer. Repeatable.", True),
+    Flag("--layer", ("hull", "layers"), "NAME", "Read only this layer. Repeatable.", True),
     Flag("--page", ("hull", "page"), "N", "The page of a PDF that holds the lines plan."),
     Flag("--density", ("water", "density_t_m3"), "T/M3", "Density of the water."),
 )

@@ -115,7 +115,7 @@ def _no_hull(drawing: Drawing) -> InputError:
     if _solids(drawing):
         return InputError(
             drawing.source,
-            "the drawing holds ACIS solids or surfaces, whose shape a DXF keeps in a closed format",
+            "the drawing holds ACIS solids or surfaces, which are read only if all faces are flat",
             "Export them as STL (in AutoCAD: STLOUT), IGES or STEP, or turn them into meshes.",
         )
     return InputError(

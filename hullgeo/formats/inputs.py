@@ -8,6 +8,7 @@ from typing import Annotated, Any, Self
 
 from pydantic import BeforeValidator, Field, model_validator
 
+from hullgeo.constants import METRES_PER_UNIT, SEA_WATER_T_M3
 from hullgeo.errors import InputError
 from hullgeo.formats.offsets.inputs import OffsetsHints
 from hullgeo.formats.sheet.inputs import SheetHints
@@ -26,6 +27,8 @@ def _unit(value: Any) -> str:
     for unit, names in _UNIT_NAMES.items():
         if re.fullmatch(names, str(value).strip().lower()):
             return unit
+    if isinstance(value, str) and value in METRES_PER_UNIT:
+        return value
     raise ValueError("this is not a known unit. Use m, cm, mm, ft or in.")
 
 
@@ -72,7 +75,9 @@ class HullFile(Inputs):
     centreline: Number | None = key(
         None, "File coordinate of the centreplane, across the ship; a half hull is mirrored in it."
     )
-    layers: Names | None = key(None, "The layers of a DXF that hold the hull; by default all.")
+    layers: Names | None = key(
+        None, "The layers of a DXF, PDF or 3dm that hold the hull; by default all."
+    )
     fingerprint: str | None = key(
         None, "Written by `review`. The commands warn if the file has changed since."
     )
@@ -100,6 +105,9 @@ class Given:
     beam_m: float | None = None
     depth_m: float | None = None
     draft_m: float | None = None
+    block_coefficient: float | None = None
+    displacement_t: float | None = None
+    density_t_m3: float = SEA_WATER_T_M3
 
     def __post_init__(self) -> None:
         for name, value in asdict(self).items():

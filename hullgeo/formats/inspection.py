@@ -1,11 +1,28 @@
 """What `hullgeo inspect` returns."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from hullgeo.checks import Result, internal
 from hullgeo.formats.sheet.inputs import SheetHints
 from hullgeo.formats.sheet.reading import SheetReading, SheetStation, WaterlineMisfit
+from hullgeo.geometry.datums import Basis, Datum
 from hullgeo.geometry.hull import Hull
+
+
+@dataclass(frozen=True)
+class DatumFindings:
+    """One of scale, up, bow, baseline and aft_perpendicular; `Datum` explains the fields."""
+
+    value: float | str | None
+    basis: Basis
+    evidence: str
+    key: str
+    doubt: str | None
+
+    @classmethod
+    def of(cls, datum: Datum) -> "DatumFindings":
+        value = datum.value + 0.0 if isinstance(datum.value, float) else datum.value
+        return cls(value, datum.basis, datum.evidence, datum.key, datum.doubt)
 
 
 @dataclass(frozen=True)
@@ -36,4 +53,5 @@ class Inspection(Result):
     added_faces: int
     repairs: tuple[str, ...]
     sheet: SheetFindings | None
+    datums: dict[str, DatumFindings] = field(default_factory=dict)
     hull: Hull = internal()

@@ -1,7 +1,7 @@
 """The one entry for every hull file."""
 
 from collections.abc import Callable
-from dataclasses import replace
+from dataclasses import asdict, replace
 from difflib import get_close_matches
 from importlib import import_module
 from pathlib import Path
@@ -9,32 +9,34 @@ from typing import Any
 
 from pydantic import ValidationError
 
+from hullgeo.constants import SEA_WATER_T_M3
 from hullgeo.errors import InputError
 from hullgeo.formats.fingerprint import changed_since_review
-from hullgeo.formats.frame.evidence import datum_warnings
-from hullgeo.formats.frame.particulars import misfits
+from hullgeo.formats.frame.evidence import weighed
+from hullgeo.formats.frame.particulars import require_same_ship
 from hullgeo.formats.frame.place import placed
 from hullgeo.formats.inputs import Given, HullFile
 from hullgeo.formats.reuse import reused
 from hullgeo.formats.shape import Shape
 from hullgeo.formats.source import file_bytes, suffix_of
+from hullgeo.formats.unused import TABLES, require_layers, unused_keys
 from hullgeo.geometry.hull import Hull
 
 # Suffixes, and the module and function that read them. A reader is imported when it is needed.
 _FROM_BYTES = {
     (".stl",): "mesh.stl:read_stl",
     (".obj",): "mesh.obj:read_obj",
-    (".ply",): "mesh.exchange:read_ply",
+    (".ply",): "mesh.ply:read_ply",
     (".off",): "mesh.exchange:read_off",
     (".glb",): "mesh.exchange:read_glb",
-    (".igs", ".iges"): "mesh.brep:read_iges",
     (".stp", ".step"): "mesh.brep:read_step",
-    (".3dm",): "mesh.rhino:read_3dm",
 }
 _FROM_PATH = {
     (".dxf", ".dwg"): "dxf_hull:read_drawing",
     (".pdf",): "pdf.read:read_pdf",
-    (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".ods"): "offsets.read:read_offsets",
+    TABLES: "offsets.read:read_offsets",
+    (".igs", ".iges"): "mesh.iges:read_iges",
+    (".3dm",): "mesh.rhino:read_3dm",
     (".gf", ".gf1"): "ghs.read:read_ghs",
     (".trace",): "traced:read_traced",
     (".png", ".jpg", ".jpeg", ".tif", ".tiff"): "traced:refuse_scan",
@@ -48,13 +50,17 @@ def load_hull(
     beam_m: float | None = None,
     depth_m: float | None = None,
     draft_m: float | None = None,
+    block_coefficient: float | None = None,
+    displacement_t: float | None = None,
+    density_t_m3: float = SEA_WATER_T_M3,
     **keywords: Any,
 ) -> Hull:
     """Read a mesh, a DXF, a table of offsets or a CAD file into metres and ship axes.
 
     The keywords are the keys of [hull], such as `units="mm"` or `sheet={"baseline": 5.0}`.
-    The four particulars help to read the file and to check it. What is not given is detected,
-    and `hull.record` says how. Raises `InputError` for a file that holds no sound hull.
+    The particulars help to read the file and to check it; the block coefficient and the
+    displacement hold at `draft_m`. What is not given is detected, and `hull.record.datums` says
+    how. Raises `InputError` for a file that holds no sound hull.
     """
     stated = {name: value for name, value in keywords.items() if value is not None}
     try:
@@ -63,19 +69,14 @@ def load_hull(
         raise _bad_keyword(error) from None
     if Path(path).exists():
         options = options.model_copy(update={"file": Path(path)})
-    return read_hull(options, lpp_m=lpp_m, beam_m=beam_m, depth_m=depth_m, draft_m=draft_m)
+    given = Given(lpp_m, beam_m, depth_m, draft_m, block_coefficient, displacement_t, density_t_m3)
+    return read_hull(options, **asdict(given))
 
 
-def read_hull(
-    options: HullFile,
-    *,
-    lpp_m: float | None = None,
-    beam_m: float | None = None,
-    depth_m: float | None = None,
-    draft_m: float | None = None,
-) -> Hull:
-    """`load_hull` for a [hull] table."""
-    given = Given(lpp_m, beam_m, depth_m, draft_m)
+def read_hull(options: HullFile, **particulars: Any) -> Hull:
+    """`load_hull` for a [hull] table. The particulars are the fields of `Given`."""
+    given = Given(**particulars)
+    require_layers(options)
     changed = changed_since_review(options)
     try:
         found = _read(options, given)
@@ -83,12 +84,13 @@ def read_hull(
         error.remedy = " ".join([*changed, error.remedy])
         raise
     hull = found if isinstance(found, Hull) else placed(found, options, given)
-    warnings = (*changed, *hull.record.warnings, *misfits(hull, given, str(options.file)))
-    warnings += datum_warnings(hull, options.file.name)
+    require_same_ship(hull, given, str(options.file))
+    record = weighed(hull, given, options.file.name)
+    warnings = (*changed, *record.warnings, *unused_keys(options, hull.record))
     record = replace(
-        hull.record, source=options.file.name, path=str(options.file.absolute()), warnings=warnings
+        record, source=options.file.name, path=str(options.file.absolute()), warnings=warnings
     )
-    return replace(hull, record=record, stated_lpp_m=lpp_m or hull.stated_lpp_m)
+    return replace(hull, record=record, stated_lpp_m=given.lpp_m or hull.stated_lpp_m)
 
 
 def _read(options: HullFile, given: Given) -> Shape | Hull:

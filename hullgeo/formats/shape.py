@@ -15,6 +15,8 @@ class Shape:
     What is None is detected, and the user's keys override the rest.
     caps: the indices of faces that the reader added to close an opening.
     units: known for certain. header_units: stated by a header, which is often wrong.
+    header_is_chosen: the header is a CAD program's, where inches are no mere default.
+    rival_units: a second unit that the header names.
     usual_up: the up axis that is customary in this format.
     """
 
@@ -24,6 +26,8 @@ class Shape:
     record: Record = field(default_factory=Record)
     units: str | None = None
     header_units: str | None = None
+    header_is_chosen: bool = False
+    rival_units: str | None = None
     forward: str | None = None
     up: str | None = None
     usual_up: str = "+z"

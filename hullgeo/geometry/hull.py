@@ -11,7 +11,6 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from hullgeo import upward
-from hullgeo.checks import Check
 from hullgeo.geometry.arrays import Floats, Ints
 from hullgeo.geometry.closure import mesh_arrays, require_closed
 from hullgeo.geometry.datums import Datums, Written
@@ -34,7 +33,6 @@ class Record:
     repairs: what was changed. assumptions: what was detected or taken by default.
     warnings: what could make a figure wrong. reading: the reader's own account, for `inspect`.
     datums: how it was placed in ship axes. written: the particulars that the file states.
-    checks: the hull against the given displacement; every result repeats them.
     openings: the name and the point of each that the file lists, in the axes of the vertices.
     path: where the file is, so that no output replaces it.
     """
@@ -47,7 +45,6 @@ class Record:
     reading: Any = field(default=None, repr=False, compare=False)
     datums: Datums = field(default_factory=Datums)
     written: Written = field(default_factory=Written)
-    checks: tuple[Check, ...] = ()
     openings: tuple[tuple[str, tuple[float, float, float]], ...] = ()
     path: str = field(default="", compare=False)
 

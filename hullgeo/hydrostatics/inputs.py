@@ -26,6 +26,9 @@ class Ship(Inputs):
     block_coefficient: Fraction | None = key(
         None, "Default: from the hull at draft_m, else by Ayre's formula."
     )
+    displacement_t: Positive | None = key(
+        None, "At draft_m. A hull more than 3 % from it fails a check, in every command."
+    )
     type: str | None = key(
         None,
         "Kind of ship. The weight estimate knows cargo, cargo-passenger, passenger, ferry, "

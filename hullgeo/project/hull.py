@@ -1,12 +1,11 @@
 """The project's hull."""
 
-from dataclasses import replace
+from dataclasses import asdict, replace
 from functools import lru_cache
 
-from hullgeo.formats.inputs import HullFile
+from hullgeo.formats.inputs import Given, HullFile
 from hullgeo.formats.load import read_hull
 from hullgeo.geometry.hull import Hull
-from hullgeo.hydrostatics.inputs import Ship
 from hullgeo.project.model import Project
 
 
@@ -19,8 +18,8 @@ def hull_of(project: Project) -> Hull:
         status = options.file.stat()
     except OSError:
         # The reader says what is wrong with the file.
-        return _read.__wrapped__(options, project.ship, None)
-    return _read(options, project.ship, (status.st_ino, status.st_mtime_ns, status.st_size))
+        return _read.__wrapped__(options, _given(project), None)
+    return _read(options, _given(project), (status.st_ino, status.st_mtime_ns, status.st_size))
 
 
 def read_anew(project: Project) -> Hull:
@@ -35,11 +34,18 @@ def hull_notes(hull: Hull) -> tuple[tuple[str, ...], tuple[str, ...]]:
     return record.warnings + repaired, record.assumptions
 
 
+def _given(project: Project) -> Given:
+    ship = project.ship
+    given = Given(ship.lpp_m, ship.beam_m, ship.depth_m, ship.draft_m, ship.block_coefficient)
+    if ship.displacement_t is None:
+        return given
+    density_t_m3 = project.water.density_t_m3
+    return replace(given, displacement_t=ship.displacement_t, density_t_m3=density_t_m3)
+
+
 @lru_cache(maxsize=2)
-def _read(options: HullFile, ship: Ship, _version: object) -> Hull:
-    return read_hull(
-        options, lpp_m=ship.lpp_m, beam_m=ship.beam_m, depth_m=ship.depth_m, draft_m=ship.draft_m
-    )
+def _read(options: HullFile, given: Given, _version: object) -> Hull:
+    return read_hull(options, **asdict(given))
 
 
 @lru_cache(maxsize=2)

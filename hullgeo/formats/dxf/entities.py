@@ -14,6 +14,7 @@ from ezdxf.render import MeshBuilder
 
 from hullgeo.formats.drawn import Curve, Item, Patch, Text
 from hullgeo.formats.dxf.regions import region_outlines
+from hullgeo.formats.mesh.acis import flat_faces
 from hullgeo.formats.mesh.polygons import grid_quads
 from hullgeo.geometry.arrays import Floats
 
@@ -79,6 +80,11 @@ def _region(entity: Any, style: dict[str, Any]) -> Iterator[Item]:
     return (_curve(outline, style) for outline in region_outlines(entity))
 
 
+def _solid(entity: Any, style: dict[str, Any]) -> Iterator[Item]:
+    if faces := flat_faces(entity):
+        yield Patch(points=faces[0], polygons=faces[1], **style)
+
+
 def _multiline(entity: Any, style: dict[str, Any]) -> Iterator[Item]:
     for part in entity.virtual_entities():
         if part.dxftype() in _CURVES:
@@ -93,6 +99,7 @@ _READERS = {
     **dict.fromkeys(("MULTILEADER", "MLEADER"), _leader),
     **dict.fromkeys(("HATCH", "MPOLYGON"), _hatch),
     "REGION": _region,
+    **dict.fromkeys(("3DSOLID", "BODY"), _solid),
     "MLINE": _multiline,
 }
 

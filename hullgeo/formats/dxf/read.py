@@ -20,7 +20,12 @@ from hullgeo.formats.dxf.xclip import clipped, shown_area
 from hullgeo.formats.source import MAX_ENTITIES, MAX_POINTS
 from hullgeo.geometry.arrays import Floats
 
-_HEADER_UNITS = {1: "in", 2: "ft", 4: "mm", 5: "cm", 6: "m"}
+# The codes of $INSUNITS. US survey units, from 21, are 2 parts in a million longer.
+_HEADER_UNITS = {
+    **{1: "in", 2: "ft", 3: "mi", 4: "mm", 5: "cm", 6: "m", 7: "km", 8: "uin", 9: "mil", 10: "yd"},
+    **{11: "angstrom", 12: "nm", 13: "um", 14: "dm", 15: "dam", 16: "hm"},
+    **{21: "ft", 22: "in", 23: "yd", 24: "mi"},
+}
 BIND_XREF = "Bind it in the CAD program (in AutoCAD: XREF, Bind) and save again, or give that file."
 _MAX_NESTING = 64
 # No drawing reaches this far: a larger coordinate is damage.

@@ -6,7 +6,19 @@ a datum. `frame.evidence` holds the finished hull against the particulars, and w
 
 from dataclasses import dataclass
 
+from hullgeo.constants import METRES_PER_UNIT
 from hullgeo.geometry.datums import Datum
+from hullgeo.geometry.hull import Record
+
+# The setting that overrides each datum, unless a reader names its own.
+KEYS = {
+    "scale": "--units and --scale",
+    "up": "--up",
+    "bow": "--forward",
+    "baseline": "--baseline",
+    "aft_perpendicular": "--aft-perpendicular",
+}
+STATED = "the file or its format states it"
 
 # Two positions this close are one line, drawn or typed twice.
 SAME_POSITION_M = 0.005
@@ -49,6 +61,23 @@ def decided(
     if clue is None:
         raise TypeError("a datum needs a given value or a clue")
     return Datum(clue.value, "read" if read else "guessed", clue.evidence, key, clue.doubt, step_m)
+
+
+def sign_of(axis: object) -> int:
+    """-1 for an axis such as "-z", else 1."""
+    return -1 if str(axis).startswith("-") else 1
+
+
+def confirming_keys(record: Record) -> dict[str, dict[str, float | str]]:
+    """For each datum, the [hull] keys that give it as it stands. A sheet's hints are its own."""
+    keys: dict[str, dict[str, float | str]] = {}
+    for name, datum in record.datums.items():
+        if name == "scale" and isinstance(datum.value, float | int):
+            scale = float(f"{datum.value / METRES_PER_UNIT[record.units]:.9g}")
+            keys[name] = {"units": record.units, "scale": scale}
+        elif datum.value is not None and record.reading is None:
+            keys[name] = {"forward" if name == "bow" else name: datum.value}
+    return keys
 
 
 def _contradiction(key: str, given: float | str, read: Clue, step_m: float | None) -> str | None:

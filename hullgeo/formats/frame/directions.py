@@ -2,63 +2,134 @@
 
 import numpy as np
 
+from hullgeo.formats.frame.datums import Clue
 from hullgeo.formats.frame.survey import Survey
-from hullgeo.geometry.repair.mesh import Notes
+from hullgeo.geometry.arrays import Floats
+from hullgeo.geometry.repair.mesh import Mesh
+from hullgeo.geometry.repair.rays import cast
+
+# A face leans if its normal rises or falls by more than this.
+_LEANING = 0.15
+# The share of leaning faces that meshing alone can give.
+_LEAN_NOISE = 0.02
+# Lean one way this many times that of the other way is likely, and is beyond doubt.
+_LIKELY_LEAN, _CLEAR_LEAN = 2.0, 4.0
+# A keel within this share of the depth of the file's zero was drawn from it.
+_NEAR_ZERO = 0.25
+# A plan that keeps this much of its breadth at both ends is a prism's.
+_PRISM = 0.9
+
+# The table of breadths by which the ends are compared.
+_STATIONS, _LEVELS = 300, 24
+# A rudder, a skeg or a bowsprit is narrower than this share of the beam.
+_APPENDAGE = 0.08
+# The ends' breadths are compared this far in, as shares of the length, with these weights.
+_STEPS, _WEIGHTS = (0.003, 0.01, 0.03), (0.5, 0.3, 0.2)
+# An end narrower than the first share of the beam is pointed; wider than the second, square.
+_POINTED, _SQUARE = 0.45, 0.6
+# The ends' profiles are compared over this share of the length.
+_END = 0.1
+_FOREFOOT_WEIGHT = 0.5
+# A vote runs from -1, for a bow at -x, to 1. Below the first it is noise; above the second, clear.
+_FAINT_VOTE, _CLEAR_VOTE = 0.05, 0.15
+# If turning a hull end for end moves its centre less than this share of its length, it is alike
+# at both ends.
+_ALIKE = 0.002
 
 
-def is_upside_down(survey: Survey, axis: str, notes: Notes) -> bool:
+def up_clue(survey: Survey, axis: str) -> Clue:
     """A hull's sides and ends lean out as they rise. axis: the file's name for z."""
     mesh = survey.mesh
     rises = [survey.along(view).outward()[:, 2] for view in (0, 1)]
     flare, tumblehome = (
-        sum(float(np.mean(sign * rise > 0.15)) for rise in rises if len(rise)) / 2
+        sum(float(np.mean(sign * rise > _LEANING)) for rise in rises if len(rise)) / 2
         for sign in (-1, 1)
     )
     # A body that is round above and below raises doubt only if it lies mostly under zero.
     sunk = mesh.high[2] + mesh.low[2] < -0.2 * mesh.extent[2]
-    if tumblehome <= (0.5 if sunk else 1.5) * flare + 0.02:
-        return False
+    if tumblehome <= (0.5 if sunk else 1.5) * flare + _LEAN_NOISE:
+        flared = flare > tumblehome + _LEAN_NOISE
+        why = "the hull widens toward" if flared else "nothing in the shape speaks against"
+        return Clue(f"+{axis}", f"{why} +{axis}")
     # A prism with sloping sides may well be a caisson, and the right way up.
-    shaped = survey.plan_breadths([0.02, 0.98]).min() < 0.9
-    keel_at_zero = abs(mesh.high[2]) <= 0.25 * mesh.extent[2]
-    flip = tumblehome > 2 * flare + 0.05 and (shaped or keel_at_zero)
-    if not (flip and shaped and keel_at_zero):
-        notes.warnings.append(
-            f"By its shape, the hull {'is taken to' if flip else 'may'} lie upside "
-            f"down in the file. Give --up=+{axis} or --up=-{axis} to settle it."
-        )
-    return bool(flip)
+    shaped = survey.plan_breadths([0.02, 0.98]).min() < _PRISM
+    keel_at_zero = abs(mesh.high[2]) <= _NEAR_ZERO * mesh.extent[2]
+    lean = (tumblehome - 2.5 * _LEAN_NOISE) / max(flare, 1e-9)
+    if lean > _LIKELY_LEAN and (shaped or keel_at_zero):
+        sure = shaped and (keel_at_zero or lean > _CLEAR_LEAN)
+        doubt = f"By its shape, the hull is taken to lie upside down in the file: --up=-{axis}."
+        return Clue(f"-{axis}", f"the hull widens toward -{axis}", None if sure else doubt)
+    doubt = f"The hull narrows toward +{axis}, so it may lie upside down: --up=-{axis}."
+    return Clue(f"+{axis}", f"files usually have +{axis} up", doubt)
 
 
-def is_stern_first(survey: Survey, upright: int, axis: str, notes: Notes) -> bool:
+def bow_clue(survey: Survey, upright: int, axis: str) -> Clue:
     """A bow is pointed in plan, and keeps its depth to the end; a stern is wide and cut up.
 
     upright: -1 where z points down. axis: the file's name for x.
     """
-    mesh = survey.mesh
-    steps = [0.002, 0.01, 0.03]
-    breadths = survey.plan_breadths([*steps, *(1 - step for step in steps), 0.3, 0.5, 0.7])
-    aft, fore = breadths[:6].reshape(2, 3) / max(breadths.max(), 1e-9)
-    # A barge has no pointed end. Its rake is mostly the bow, but that settles nothing.
-    pointed, barge = min(aft[0], fore[0]) < 0.35, min(aft[0], fore[0]) > 0.8
-    taper = float((aft - fore) @ [0.5, 0.3, 0.2])
-    score = taper + (-1.0 if barge else 0.5) * _forefoot(survey, upright)
-    flip = pointed and score < -0.15 and taper < -0.05
-    stern = mesh.high[0] if flip else mesh.low[0]
-    if axis == "x" and score > -0.05 and not flip:
-        return False
-    if abs(score) < 0.15 or flip != (score < 0) or (flip and abs(stern) > 0.1 * mesh.extent[0]):
-        notes.warnings.append(
-            f"The bow is taken to point to {'-' if flip else '+'}{axis}, but the shape leaves that "
-            f"in doubt. Give --forward=+{axis} or --forward=-{axis} to settle it."
-        )
-    return bool(flip)
+    shares, breadths = _breadths(survey.mesh)
+    breadths = breadths[:, ::upright]
+    plan = breadths.max(axis=1)
+    body = shares[plan > _APPENDAGE]
+    if len(body) < 2 or body[-1] - body[0] < 2 * _END:
+        return Clue(f"+{axis}", f"files usually have the bow at +{axis}")
+    along = (shares - body[0]) / (body[-1] - body[0])
+    aft, fore = (np.interp(at, along, plan) for at in (_STEPS, 1 - np.array(_STEPS)))
+    taper = float((aft - fore) @ _WEIGHTS)
+    cut_aft, cut_fore = _cut_up(along, breadths)
+    is_barge = min(aft[0], fore[0]) > _SQUARE
+    if is_barge:
+        # A barge's longer rake is mostly its bow.
+        vote = taper + (cut_fore - cut_aft) / max(cut_fore + cut_aft, _FAINT_VOTE)
+    else:
+        vote = taper + _FOREFOOT_WEIGHT * (cut_aft - cut_fore)
+    flip = min(aft[0], fore[0]) < _POINTED and vote < -_CLEAR_VOTE and taper < -_FAINT_VOTE
+    way = f"{'-' if flip else '+'}{axis}"
+    if flip or vote > (_FAINT_VOTE if axis == "x" else _CLEAR_VOTE):
+        return Clue(way, f"the hull is {'raked' if is_barge else 'finer'} toward {way}")
+    areas = breadths[:, : _LEVELS // 2].sum(axis=1) * np.gradient(shares)
+    shift = abs(2 * float(areas @ shares) / max(areas.sum(), 1e-300) - 1)
+    if shift < _ALIKE and abs(taper) < _FAINT_VOTE:
+        return Clue(way, "the hull is alike at both ends")
+    doubt = (
+        f"It is taken to point to {way}, but the shape does not show that. With "
+        f"--forward=-{axis} the centre of buoyancy moves by about {shift:.1%} of the length."
+    )
+    return Clue(way, f"files usually have the bow at {way}", doubt)
 
 
-def _forefoot(survey: Survey, upright: int) -> float:
-    """How much more of the lower profile is filled at the +x end than at the other, up to 1."""
-    mesh = survey.mesh
-    x, _, z = ((survey.along(1).points - mesh.low) / np.maximum(mesh.extent, 1e-300)).T
-    low = (z if upright > 0 else 1 - z) < 0.5
-    middle = np.sum(low & (np.abs(x - 0.5) < 0.05))
-    return float(np.sum(low & (x > 0.9)) - np.sum(low & (x < 0.1))) / max(int(middle), 1)
+def _breadths(mesh: Mesh) -> tuple[Floats, Floats]:
+    """Stations as shares of the length, close at the ends; and [station, level], the breadth
+    as a share of the maximum. Twin hulls count without the gap between them.
+
+    Lines across the ship find the shell whether or not its deck and transom are closed.
+    """
+    shares = (1 - np.cos(np.pi * (np.arange(_STATIONS) + 0.5) / _STATIONS)) / 2
+    places = np.zeros((_STATIONS, _LEVELS, 3))
+    places[..., 0], places[..., 2] = shares[:, None], (np.arange(_LEVELS) + 0.48931) / _LEVELS
+    hits = cast(mesh, 1, mesh.low + places.reshape(-1, 3) * mesh.extent)
+    out = np.abs(hits.at - (mesh.low[1] + mesh.high[1]) / 2)
+    outer, inner = np.zeros(hits.lines), np.full(hits.lines, np.inf)
+    np.maximum.at(outer, hits.line, out)
+    np.minimum.at(inner, hits.line, out)
+    walls = np.maximum(outer - inner, 0.0).reshape(_STATIONS, _LEVELS)
+    outer = outer.reshape(_STATIONS, _LEVELS)
+    # A monohull's bottom starts on the centreplane; twin hulls have walls far from it.
+    lower = np.s_[_STATIONS // 3 : -_STATIONS // 3, : _LEVELS // 3]
+    wet = outer[lower] > 0
+    gaps = (outer[lower] - walls[lower])[wet]
+    has_walls = wet.any() and np.mean(walls[lower][wet] > _APPENDAGE * outer.max()) > 0.5
+    breadths = walls if has_walls and np.ptp(gaps) < 0.5 * outer.max() else outer
+    return shares, breadths / max(breadths.max(), 1e-300)
+
+
+def _cut_up(along: Floats, breadths: Floats) -> tuple[float, float]:
+    """How much of the lower profile is missing at the -x end and at the +x end, up to 1."""
+    filled = (breadths[:, : _LEVELS // 2] > _APPENDAGE / 4).mean(axis=1)
+    aft, middle, fore = (
+        float(np.interp(np.linspace(start, start + _END, 40), along, filled).mean())
+        for start in (0.0, 0.5 - _END / 2, 1 - _END)
+    )
+    full = max(aft, middle, fore, 1e-9)
+    return 1 - aft / full, 1 - fore / full

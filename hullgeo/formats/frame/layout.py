@@ -9,61 +9,102 @@ import numpy as np
 
 from hullgeo.formats.frame.survey import Survey
 from hullgeo.formats.inputs import Given
+from hullgeo.geometry.arrays import Floats
 from hullgeo.geometry.repair.halves import plane_slack
-from hullgeo.geometry.repair.mesh import Mesh, Notes
+from hullgeo.geometry.repair.mesh import Mesh
 
 NAMES = "xyz"
+# A hull is symmetric if fewer than this share of the lines through it say otherwise.
 SYMMETRIC = 0.15
+# One extent over another: no longer to speak of, longer, and longer than any floater is wide.
+_AS_LONG, _LONGER, _FAR_LONGER = 1.05, 1.3, 2.0
+# Length overall by breadth overall, over Lpp by beam: flare lowers it, and overhangs raise it.
+_PROPORTIONS = (0.93, 1.25)
 
 
 @dataclass(frozen=True)
 class Layout:
-    """Indices of the file's axes. mirror: the coordinate of the plane that a half lies beside."""
+    """Indices of the file's axes. mirror: the coordinate of the plane that a half lies beside.
+
+    doubt: about which axis is up.
+    """
 
     along: int
     across: int
     up: int
     mirror: float | None
+    doubt: str | None
 
 
-def length_axis(survey: Survey, up: int | None, given: Given, notes: Notes) -> int:
+def length_axis(survey: Survey, up: int | None, given: Given) -> tuple[int, str | None]:
+    """The axis along the ship, and the doubt about it."""
     extent = survey.mesh.extent
     free = [axis for axis in range(3) if axis != up]
     usual, longest = free[0], max(free, key=lambda axis: extent[axis])
     ratio = extent[longest] / max(extent[usual], 1e-300)
+    if given.lpp_m and given.beam_m:
+        fitting = [a for a in free if _across_by_particulars(extent, a, up, given)]
+        if len(fitting) == 1 or (fitting and given.beam_m >= given.lpp_m):
+            return fitting[0], None
     wide = bool(given.lpp_m and given.beam_m and given.beam_m > given.lpp_m)
-    if ratio <= 1.05 or wide:
-        return usual
-    if survey.along(longest).asymmetry > SYMMETRIC and longest != 2 and ratio > 1.3:
-        return longest
+    if ratio <= _AS_LONG or wide:
+        return usual, None
+    if survey.along(longest).asymmetry > SYMMETRIC and longest != 2 and ratio > _LONGER:
+        return longest, None
     # A spar, or a floater that is wider than it is long, is not a ship lying along another axis.
     third = extent[3 - usual - longest]
     spar = longest == 2 and abs(third - extent[usual]) < 0.02 * third and _centred(survey.mesh, 0)
-    chosen = longest if ratio > 2 and not (spar and _centred(survey.mesh, 1)) else usual
-    if ratio > 1.3 and chosen == usual:
-        notes.warnings.append(
-            f"The hull is longest along {NAMES[longest]}, yet {NAMES[usual]} is taken as its "
-            "length. If that is wrong, give --forward and --up."
-        )
-    return chosen
+    if ratio > _FAR_LONGER and not (spar and _centred(survey.mesh, 1)):
+        return longest, None
+    doubt = (
+        f"The hull is longest along {NAMES[longest]}, yet {NAMES[usual]} is taken as its length."
+    )
+    return usual, doubt if ratio > _LONGER else None
 
 
-def layout(survey: Survey, along: int, up: int | None, usual_up: int, notes: Notes) -> Layout:
+def _across_by_particulars(extent: Floats, along: int, up: int | None, given: Given) -> list[int]:
+    """The axes that have the given beam if the given Lpp lies along this one, at any scale."""
+    if not (given.lpp_m and given.beam_m):
+        return []
+    low, high = _PROPORTIONS
+    return [
+        axis
+        for axis in range(3)
+        if axis not in (along, up)
+        and low < extent[along] / extent[axis] * given.beam_m / given.lpp_m < high
+    ]
+
+
+def layout(survey: Survey, along: int, up: int | None, usual_up: int, given: Given) -> Layout:
     """Choose between the two axes that are left, unless `up` is known."""
-    others = [axis for axis in range(3) if axis != along]
+    doubt = None
     if up is None:
-        up = _up_axis(survey, along, others, usual_up, notes)
+        up, sure = _up_by_particulars(survey, along, given) or _up_axis(survey, along, usual_up)
+        if not sure:
+            doubt = (
+                f"The shape does not show which axis is up: {NAMES[up]} is taken as vertical, and "
+                f"{NAMES[3 - along - up]} as across the ship."
+            )
     across = 3 - along - up
-    return Layout(along, across, up, half_plane(survey, along, across, closed_too=True))
+    return Layout(along, across, up, half_plane(survey, along, across, closed_too=True), doubt)
 
 
-def _up_axis(survey: Survey, along: int, others: list[int], usual_up: int, notes: Notes) -> int:
-    mesh = survey.mesh
+def _up_by_particulars(survey: Survey, along: int, given: Given) -> tuple[int, bool] | None:
+    """Where the hull is symmetric across the one axis that has the given beam."""
+    fitting = _across_by_particulars(survey.mesh.extent, along, None, given)
+    if len(fitting) != 1 or survey.along(fitting[0]).asymmetry >= SYMMETRIC:
+        return None
+    return 3 - along - fitting[0], True
+
+
+def _up_axis(survey: Survey, along: int, usual_up: int) -> tuple[int, bool]:
+    """The vertical axis by the shape, and whether that is sure."""
+    mesh, others = survey.mesh, [axis for axis in range(3) if axis != along]
     up = others[1] if along != 0 or usual_up not in others else usual_up
     across = 3 - along - up
     off_across, off_up = survey.along(across).asymmetry, survey.along(up).asymmetry
     if off_across < SYMMETRIC and off_up > 2 * off_across + 0.05:
-        return up
+        return up, True
     plane, other_plane = (
         half_plane(survey, along, axis, closed_too=False) for axis in (across, up)
     )
@@ -82,14 +123,7 @@ def _up_axis(survey: Survey, along: int, others: list[int], usual_up: int, notes
     else:
         swap = other_plane is not None and not for_usual and (plane is None or for_other)
         sure = for_usual != for_other or (not swap and other_plane is None)
-    if swap:
-        up, across = across, up
-    if not sure:
-        notes.warnings.append(
-            f"The shape does not settle which axis is up: {NAMES[up]} is taken as vertical, and "
-            f"{NAMES[across]} as across the ship. If that is wrong, give --up."
-        )
-    return up
+    return across if swap else up, sure
 
 
 def _centred(mesh: Mesh, axis: int) -> bool:

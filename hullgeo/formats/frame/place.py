@@ -4,62 +4,61 @@ from dataclasses import replace
 
 import numpy as np
 
+from hullgeo.constants import METRES_PER_UNIT, UNIT_WORDS
 from hullgeo.errors import InputError
+from hullgeo.formats.frame.datums import KEYS, STATED, Clue, decided, sign_of
 from hullgeo.formats.frame.openings import placed_openings
-from hullgeo.formats.frame.survey import section_points
-from hullgeo.formats.frame.turn import Turned, turned
-from hullgeo.formats.frame.units import Measures, sizing
+from hullgeo.formats.frame.origin import aft_perpendicular_clue, baseline_clue
+from hullgeo.formats.frame.outline import Outline
+from hullgeo.formats.frame.turn import turned
+from hullgeo.formats.frame.units import Sizing, is_ship_length, sizing
 from hullgeo.formats.inputs import Given, HullFile
 from hullgeo.formats.shape import Shape
 from hullgeo.formats.source import limit_faces
+from hullgeo.geometry.datums import Datum, Datums
 from hullgeo.geometry.hull import Hull
 from hullgeo.geometry.repair.envelope import envelope
 from hullgeo.geometry.repair.mesh import Mesh, Notes, Unsound
 from hullgeo.geometry.repair.sifting import sifted
 
+# An aft perpendicular this share of the length from the stern is in the wrong unit or axis.
+_FAR_FROM_STERN = 0.6
+
 
 def placed(shape: Shape, options: HullFile, given: Given) -> Hull:
-    """Repair a shape, and settle what neither the user nor the file has said."""
-    old = shape.record
+    """Repair a shape, and decide what neither the user nor the file has said."""
+    old, source = shape.record, str(options.file)
     notes = Notes(list(old.repairs), list(old.assumptions), list(old.warnings))
     shape = _overridden(shape, options)
     try:
-        mesh = _gathered(shape, str(options.file), notes)
-        turn = turned(mesh, shape, options.centreline, given, notes)
-        size = sizing(
-            str(options.file),
-            _measures(turn.mesh, given),
-            given,
-            notes,
-            units=shape.units,
-            header_units=shape.header_units,
-            scale=options.scale,
-        )
+        turn = turned(_gathered(shape, source, notes), shape, options.centreline, given, notes)
         drawn = turn.mesh
+        size = sizing(source, Outline(drawn), given, shape, options.scale)
+        scale = _scale(size, shape, options, float(drawn.extent[0]), notes)
         if size.metres != 1:
             drawn = drawn.moved(drawn.vertices * size.metres)
         mesh = envelope(drawn, notes)
     except Unsound as fault:
         raise InputError(
-            str(options.file),
-            f"the mesh cannot be closed soundly into a hull: {fault}",
-            "Mend it in the CAD program, and export the outer shell alone. If it lies another "
+            source,
+            f"the mesh cannot be closed into a hull: {fault}",
+            "Repair it in the CAD program, and export the outer shell alone. If it lies another "
             "way or is one half, give --up, --forward or --centreline.",
         ) from None
-    origin = [
-        _aft_perpendicular(mesh, shape, turn, size.metres, notes),
-        0.0,
-        _baseline(mesh, drawn, shape, turn, size.metres, notes),
-    ]
+    up = _axis("up", options.up, shape.up, old.datums.up, turn.up)
+    bow = _axis("bow", options.forward, shape.forward, old.datums.bow, turn.bow)
+    outline = Outline(mesh)
+    aft, x_m = _aft_perpendicular(outline, shape, options, given, bow, size.metres, notes)
+    baseline, z_m = _baseline(outline, Outline(drawn), shape, options, up, size.metres, notes)
+    origin, axes = [x_m, 0.0, z_m], (str(bow.value), str(up.value))
     record = replace(
         old,
         units=size.units,
-        openings=placed_openings(
-            old.openings, turn.forward, turn.up, size.metres, origin, options.centreline or 0.0
-        ),
         repairs=tuple(notes.repairs),
         assumptions=tuple(notes.assumptions),
         warnings=tuple(notes.warnings),
+        datums=Datums(scale, up, bow, baseline, aft),
+        openings=placed_openings(old.openings, *axes, size.metres, origin, options.centreline or 0),
     )
     lpp_m = given.lpp_m or (shape.lpp_m and shape.lpp_m * (options.scale or 1.0))
     return Hull(
@@ -96,73 +95,97 @@ def _gathered(shape: Shape, source: str, notes: Notes) -> Mesh:
     return sifted(np.asarray(shape.vertices), np.asarray(shape.faces, dtype=np.int64), caps, notes)
 
 
-def _measures(mesh: Mesh, given: Given) -> Measures:
-    """Lpp is taken at six tenths of the depth, about where a ship floats."""
-    length, beam, depth = mesh.extent.tolist()
-    bow = float(mesh.high[0]) - _usual_aft(mesh)
-    if not given.lpp_m:
-        return Measures(length, beam, depth, bow, length)
-    on_end = Mesh(mesh.vertices[:, ::-1], mesh.faces, mesh.caps)
-    waterline = section_points(on_end, mesh.low[2] + 0.6 * mesh.extent[2])[:, 2]
-    stem = waterline.max() if len(waterline) else mesh.high[0]
-    return Measures(length, beam, depth, bow, max(float(stem) - _usual_aft(mesh), length / 1.5))
+def _scale(size: Sizing, shape: Shape, options: HullFile, length: float, notes: Notes) -> Datum:
+    """length: the hull's, in the file's units."""
+    key, header, reported = KEYS["scale"], shape.header_units, shape.record.datums.scale
+    if size.basis == "guessed" or not shape.units:
+        notes.assumptions.append(f"Units: {size.evidence}; --units and --scale override this.")
+    elif options.units:
+        doubt = None
+        # CAD programs ask for the unit, but many models are drawn in metres whatever it is.
+        chosen_m = METRES_PER_UNIT[header] * size.scale if header and shape.header_is_chosen else 0
+        if header and header != size.units and is_ship_length(length * chosen_m):
+            doubt = (
+                f"--units is {size.units}, but the file states {UNIT_WORDS[header]}, which "
+                f"makes the hull {length * chosen_m:.2f} m long."
+            )
+        return Datum(size.metres, "given", key if options.scale else "--units", key, doubt)
+    elif reported:
+        return replace(reported, value=size.metres)
+    return Datum(size.metres, size.basis, size.evidence, key, size.doubt)
 
 
-def _usual_aft(mesh: Mesh) -> float:
-    return 0.0 if abs(mesh.low[0]) <= 0.1 * mesh.extent[0] else float(mesh.low[0])
+def _axis(
+    name: str, given: str | None, stated: str | None, reported: Datum | None, found: Clue
+) -> Datum:
+    """reported: the reader's own account of the axis that it stated."""
+    if reported and reported.value == found.value and (not given or reported.basis == "given"):
+        return reported
+    return decided(
+        KEYS[name], given=given, read=None if given or not stated else found, guessed=found
+    )
 
 
-def _sign(axis: str) -> int:
-    return -1 if axis[0] == "-" else 1
+def _coordinate(
+    name: str, given: float | None, stated: float, reported: Datum | None, step_m: float
+) -> Datum:
+    if reported and (given is None or reported.basis == "given"):
+        return replace(reported, value=stated, step_m=step_m)
+    read = Clue(stated, STATED)
+    return decided(KEYS[name], given=given, read=read, step_m=step_m)
 
 
 def _aft_perpendicular(
-    mesh: Mesh, shape: Shape, turn: Turned, metres: float, notes: Notes
-) -> float:
-    to_ship = _sign(turn.forward) * metres
-    if shape.aft_perpendicular is not None:
-        x_m = shape.aft_perpendicular * to_ship
-        if abs(x_m - mesh.low[0]) > 0.6 * mesh.extent[0]:
-            notes.warnings.append(
-                f"The aft perpendicular lies {abs(x_m - mesh.low[0]):.2f} m from the stern. "
-                "Check --aft-perpendicular, which is in the file's units and coordinates."
-            )
-        return x_m
-    x_m = _usual_aft(mesh)
-    where = f"the stern, at the file's {turn.forward[1]} = {x_m / to_ship:.6g}"
-    notes.assumptions.append(
-        f"Aft perpendicular: {where if x_m else f'the zero of {turn.forward[1]} in the file'}; "
-        "--aft-perpendicular overrides this."
-    )
-    return x_m
-
-
-def _keel_m(mesh: Mesh, x_m: float) -> float:
-    midship = section_points(mesh, x_m)[:, 2]
-    return float(midship.min() if len(midship) else mesh.low[2])
+    outline: Outline,
+    shape: Shape,
+    options: HullFile,
+    given: Given,
+    bow: Datum,
+    metres: float,
+    notes: Notes,
+) -> tuple[Datum, float]:
+    """The datum, and its x in the outline."""
+    name, step_m = "aft_perpendicular", sign_of(bow.value) * metres
+    if shape.aft_perpendicular is None:
+        clue = aft_perpendicular_clue(outline, str(bow.value)[1], step_m, given)
+        notes.assumptions.append(
+            f"Aft perpendicular: {clue.evidence}; {KEYS[name]} overrides this."
+        )
+        return decided(KEYS[name], guessed=clue, step_m=step_m), float(clue.value or 0) * step_m
+    x_m, reported = shape.aft_perpendicular * step_m, shape.record.datums.aft_perpendicular
+    datum = _coordinate(name, options.aft_perpendicular, shape.aft_perpendicular, reported, step_m)
+    if abs(x_m - outline.stern) > _FAR_FROM_STERN * outline.length:
+        datum = _far_off(datum, abs(x_m - outline.stern), "stern")
+    return datum, x_m
 
 
 def _baseline(
-    mesh: Mesh, drawn: Mesh, shape: Shape, turn: Turned, metres: float, notes: Notes
-) -> float:
-    """drawn: the mesh before its repair."""
-    to_ship, middle_m = _sign(turn.up) * metres, (mesh.low[0] + mesh.high[0]) / 2
-    keel_m = _keel_m(mesh, middle_m)
-    if shape.baseline is not None:
-        z_m = shape.baseline * to_ship
-        if not keel_m - mesh.extent[2] < z_m < mesh.high[2]:
-            notes.warnings.append(
-                f"The baseline lies {abs(z_m - keel_m):.2f} m from the keel. Check --baseline, "
-                "which is in the file's units and coordinates."
-            )
-        return z_m
-    # A keel that misses the file's zero by the noise of meshing was drawn on it.
-    noise_m = 5e-4 * mesh.extent[2]
-    # So was one whose last sliver, of offsets that are zero, the repair left out.
-    trimmed = noise_m < keel_m < 0.1 * mesh.extent[2] and abs(_keel_m(drawn, middle_m)) <= noise_m
-    z_m = 0.0 if abs(keel_m) <= noise_m or trimmed else keel_m
-    notes.assumptions.append(
-        f"Baseline: the keel at mid-length, at the file's {turn.up[1]} = {z_m / to_ship + 0:.6g}; "
-        "--baseline overrides this."
+    outline: Outline,
+    drawn: Outline,
+    shape: Shape,
+    options: HullFile,
+    up: Datum,
+    metres: float,
+    notes: Notes,
+) -> tuple[Datum, float]:
+    """The datum, and its z in the outline. drawn: the hull before its repair."""
+    name, step_m, mesh = "baseline", sign_of(up.value) * metres, outline.mesh
+    if shape.baseline is None:
+        clue = baseline_clue(outline, drawn, str(up.value)[1], step_m)
+        notes.assumptions.append(f"Baseline: {clue.evidence}; {KEYS[name]} overrides this.")
+        return decided(KEYS[name], guessed=clue, step_m=step_m), float(clue.value or 0) * step_m
+    z_m = shape.baseline * step_m
+    datum = _coordinate(
+        name, options.baseline, shape.baseline, shape.record.datums.baseline, step_m
     )
-    return z_m
+    if not outline.keel - mesh.extent[2] < z_m < mesh.high[2]:
+        datum = _far_off(datum, abs(z_m - outline.keel), "keel")
+    return datum, z_m
+
+
+def _far_off(datum: Datum, distance_m: float, part: str) -> Datum:
+    doubt = (
+        f"It lies {distance_m:.2f} m from the {part}. {datum.key} is in the file's own units and "
+        "coordinates."
+    )
+    return replace(datum, doubt=doubt)

@@ -72,18 +72,18 @@ class Survey:
         return self._views[axis]
 
     def plan_breadths(self, shares: list[float]) -> Floats:
-        """How much of the greatest breadth the plan covers, at these shares of the length."""
+        """How much of the maximum breadth the plan covers, at these shares of the length."""
         across = (np.arange(2 * _LINES) + 0.50713) / (2 * _LINES)
         places = np.array([(x, y, 0.0) for x in shares for y in across])
         first, _ = cast(self.mesh, 2, self.mesh.low + places * self.mesh.extent).span()
         return np.isfinite(first).reshape(len(shares), -1).mean(axis=1)
 
 
-def section_points(mesh: Mesh, x: float) -> Floats:
-    """Where the edges of a mesh cross a station."""
-    a, b, c = (mesh.columns[0] > x)[mesh.faces].T
+def crossings(mesh: Mesh, axis: int, level: float) -> Floats:
+    """Where the edges of a mesh cross a plane square to an axis."""
+    a, b, c = (mesh.columns[axis] > level).take(mesh.faces).T
     corners = mesh.vertices[mesh.faces[(a != b) | (b != c)]]
     starts, ends = corners.reshape(-1, 3), np.roll(corners, -1, axis=1).reshape(-1, 3)
-    cut = (starts[:, 0] > x) != (ends[:, 0] > x)
+    cut = (starts[:, axis] > level) != (ends[:, axis] > level)
     starts, spans = starts[cut], (ends - starts)[cut]
-    return starts + spans * ((x - starts[:, 0]) / spans[:, 0])[:, None]
+    return starts + spans * ((level - starts[:, axis]) / spans[:, axis])[:, None]

@@ -1,10 +1,11 @@
 """Turns a mesh from its file's axes to the ship's, and mirrors a half hull."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
-from hullgeo.formats.frame.directions import is_stern_first, is_upside_down
+from hullgeo.formats.frame.datums import STATED, Clue, sign_of
+from hullgeo.formats.frame.directions import bow_clue, up_clue
 from hullgeo.formats.frame.layout import NAMES, SYMMETRIC, Layout, half_plane, layout, length_axis
 from hullgeo.formats.frame.survey import Survey
 from hullgeo.formats.inputs import Given
@@ -18,8 +19,8 @@ class Turned:
     """A whole hull in file units, with x forward, z up and y = 0 on its centreplane."""
 
     mesh: Mesh
-    forward: str
-    up: str
+    bow: Clue
+    up: Clue
 
 
 def turned(
@@ -29,10 +30,10 @@ def turned(
     mesh = _with_shell_mirrored(mesh, centreline or 0.0, notes)
     survey = Survey(mesh)
     up = NAMES.index(shape.up[1]) if shape.up else None
-    along = (
-        NAMES.index(shape.forward[1]) if shape.forward else length_axis(survey, up, given, notes)
+    along, length_doubt = (
+        (NAMES.index(shape.forward[1]), None) if shape.forward else length_axis(survey, up, given)
     )
-    found = layout(survey, along, up, NAMES.index(shape.usual_up[1]), notes)
+    found = layout(survey, along, up, NAMES.index(shape.usual_up[1]), given)
     centre, half = _centreplane(survey, found, shape, centreline, notes)
     frame = np.eye(3)[[found.along, found.across, found.up]]
     frame[1] = np.cross(frame[2], frame[0])
@@ -43,19 +44,19 @@ def turned(
     survey = survey if mesh is survey.mesh else Survey(mesh)
 
     x, z = NAMES[found.along], NAMES[found.up]
-    down = shape.up[0] == "-" if shape.up else is_upside_down(survey, z, notes)
-    upright = -1 if down else 1
-    back = shape.forward[0] == "-" if shape.forward else is_stern_first(survey, upright, x, notes)
-    ahead = -1 if back else 1
-    if down or back:
+    top = Clue(shape.up, STATED) if shape.up else up_clue(survey, z)
+    upright = sign_of(top.value)
+    bow = Clue(shape.forward, STATED) if shape.forward else bow_clue(survey, upright, x)
+    ahead = sign_of(bow.value)
+    if min(ahead, upright) < 0:
         mesh = mesh.moved(mesh.vertices * [ahead, ahead * upright, upright])
-    result = Turned(mesh, "+-"[back] + x, "+-"[down] + z)
     if not (shape.forward and shape.up):
         notes.assumptions.append(
-            f"Axes: the file's {result.forward} points forward and its {result.up} up; "
+            f"Axes: the file's {bow.value} points forward and its {top.value} up; "
             "--forward and --up override this."
         )
-    return result
+    bow = replace(bow, doubt=length_doubt or bow.doubt)
+    return Turned(mesh, bow, replace(top, doubt=found.doubt or top.doubt))
 
 
 def _with_shell_mirrored(mesh: Mesh, plane: float, notes: Notes) -> Mesh:
@@ -86,7 +87,7 @@ def _with_shell_mirrored(mesh: Mesh, plane: float, notes: Notes) -> Mesh:
         whole = mirrored(half)
         vertices = (whole.vertices + np.array([0, plane, 0]))[:, np.argsort(order)]
         notes.repairs.append(
-            f"Mirrored a half hull in the file's plane {NAMES[axis]} = {plane:.6g}, but for the "
+            f"Mirrored a half hull in the file's plane {NAMES[axis]} = {plane:.6g}, except the "
             "parts that cross that plane."
         )
         rest = mesh.taken(crossing)

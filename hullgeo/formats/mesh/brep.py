@@ -17,8 +17,10 @@ from hullgeo.formats.shape import Shape
 from hullgeo.geometry.hull import Record
 
 _TIMEOUT_S = 300
-# The mesh keeps within this share of the hull's least extent.
+# The mesh keeps within this share of the hull's minimum extent.
 _SAG = 5e-4
+# No hull is thinner than this share of its length.
+_THINNEST = 0.02
 # cascadio 0.1 returns STEP in metres and IGES in millimetres, whatever the file's unit.
 _MESHED_IN_M = {"step": 1.0, "iges": 0.001}
 # Open CASCADE prints to standard output and may crash on a damaged file, so it runs apart.
@@ -28,7 +30,6 @@ source, target = map(pathlib.Path, sys.argv[1:3])
 sag_mm, angle = map(float, sys.argv[4:])
 target.write_bytes(cascadio.load(source.read_bytes(), sys.argv[3], sag_mm, angle))
 """
-_IGES_UNITS = {b"IN": "in", b"INCH": "in", b"MM": "mm", b"FT": "ft", b"M": "m", b"CM": "cm"}
 _STEP_UNITS = {
     rb"CONVERSION_BASED_UNIT\s*\(\s*'INCH": "in",
     rb"CONVERSION_BASED_UNIT\s*\(\s*'FOOT": "ft",
@@ -37,23 +38,13 @@ _STEP_UNITS = {
 }
 
 
-def read_iges(data: bytes, source: str) -> Shape:
-    if not re.search(rb"(?m)^.{72}[SG][ \d]{6}1\s*$", data[:100_000]):
-        raise InputError(source, "this is not an IGES file", "Export the hull again.")
-    if not re.search(rb"T[ \d]{6}1[\s\x1a]*$", data[-200:]):
-        raise damaged(source, "it has no terminate line")
-    head = b"".join(re.findall(rb"(?m)^(.{72})G[ \d]{7}", data[:100_000]))
-    named = re.search(rb"\d\s*,\s*\dH(INCH|IN|MM|FT|M|CM)\s*,", head.upper())
-    return _meshed(data, "iges", _IGES_UNITS[named[1]] if named else "mm", source)
-
-
 def read_step(data: bytes, source: str) -> Shape:
     if b"ISO-10303-21" not in data[:1000]:
         raise InputError(source, "this is not a STEP file", "Export the hull again.")
     if b"END-ISO-10303-21" not in data[-10_000:]:
         raise damaged(source, "it does not end with END-ISO-10303-21")
     named = (unit for pattern, unit in _STEP_UNITS.items() if re.search(pattern, data, re.I))
-    return _meshed(data, "step", next(named, "mm"), source)
+    return meshed(data, "step", next(named, "mm"), source)
 
 
 def require_extra(module: str, source: str) -> None:
@@ -65,17 +56,22 @@ def require_extra(module: str, source: str) -> None:
         )
 
 
-def _meshed(data: bytes, kind: str, units: str, source: str) -> Shape:
+def meshed(data: bytes, kind: str, units: str, source: str) -> Shape:
     """A rough mesh gives the size, and the size gives the fineness of the real one."""
     require_extra("cascadio", source)
     rough = _triangles(data, kind, 1e9, 1.0, source)
     extent_m = np.ptp(rough.vertices, axis=0) * _MESHED_IN_M[kind]
-    sag_mm = 1000 * _SAG * max(extent_m.min(), 0.02 * extent_m.max())
+    if extent_m.min() < _THINNEST * extent_m.max():
+        # A sphere's roughest mesh is flat.
+        rough = _triangles(data, kind, 1000 * _THINNEST * extent_m.max(), 0.5, source)
+        extent_m = np.ptp(rough.vertices, axis=0) * _MESHED_IN_M[kind]
+    sag_mm = 1000 * _SAG * max(extent_m.min(), _THINNEST * extent_m.max())
     fine = _triangles(data, kind, sag_mm, 0.35, source)
     note = f"Meshed the {kind.upper()} surfaces with {len(fine.faces):,} faces."
     # The user's coordinates are in the file's own unit.
     vertices = fine.vertices * (_MESHED_IN_M[kind] / METRES_PER_UNIT[units])
-    return Shape(vertices, fine.faces, record=Record(assumptions=(note,)), header_units=units)
+    record = Record(assumptions=(note,))
+    return Shape(vertices, fine.faces, record=record, header_units=units, header_is_chosen=True)
 
 
 def _triangles(data: bytes, kind: str, sag_mm: float, angle_rad: float, source: str) -> Shape:

@@ -1,4 +1,4 @@
-"""PLY, OFF and GLB files, through trimesh."""
+"""OFF and GLB files, through trimesh."""
 
 import io
 import logging
@@ -13,23 +13,9 @@ from hullgeo.errors import InputError
 from hullgeo.formats.mesh.lines import damaged, plain_text
 from hullgeo.formats.shape import Shape
 from hullgeo.formats.source import limit_faces
+from hullgeo.geometry.arrays import Floats, Ints
 
 logging.getLogger("trimesh").addHandler(logging.NullHandler())
-
-
-def read_ply(data: bytes, source: str) -> Shape:
-    head, end, _ = data[:10_000].partition(b"end_header")
-    if not end or b"ply" not in head[:10].lower():
-        raise _not_one(source, "a PLY")
-    # trimesh wants UTF-8, and comments name files and people in any code page.
-    bare = re.sub(rb"\n\s*(comment|obj_info)[^\n]*", b"", head)
-    data, head = bare + data[len(head) :], bare
-    counts = [int(count) for count in re.findall(rb"element\s+\w+\s+(\d{1,18})", head)]
-    if sum(counts) > len(data):
-        raise damaged(source, "its header counts more than it holds")
-    if re.search(rb"format\s+ascii", head):
-        data = _whole_lines(plain_text(data), b"end_header", sum(counts), source)
-    return Shape(*_triangles(data, "ply", source))
 
 
 def read_off(data: bytes, source: str) -> Shape:
@@ -63,7 +49,7 @@ def _whole_lines(text: bytes, header_end: bytes, stated: int, source: str) -> by
     return text
 
 
-def _triangles(data: bytes, kind: str, source: str) -> tuple[np.ndarray, np.ndarray]:
+def _triangles(data: bytes, kind: str, source: str) -> tuple[Floats, Ints]:
     vertices, faces, count = [np.empty((0, 3))], [np.empty((0, 3), dtype=np.int64)], 0
     # On a damaged file trimesh raises errors of every kind.
     try:

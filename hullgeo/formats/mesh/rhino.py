@@ -4,137 +4,172 @@ openNURBS cannot mesh a trimmed surface, so that needs the render mesh that Rhin
 """
 
 from collections.abc import Iterator
+from dataclasses import dataclass, replace
 from importlib import import_module
+from pathlib import Path
 from typing import Any
 
 import numpy as np
 
 from hullgeo.errors import InputError
+from hullgeo.formats.drawn import Curve, Drawing
+from hullgeo.formats.inputs import Given, HullFile
 from hullgeo.formats.mesh.brep import require_extra
 from hullgeo.formats.mesh.lines import damaged
-from hullgeo.formats.mesh.polygons import grid_quads, triangulated
+from hullgeo.formats.mesh.polygons import triangulated
+from hullgeo.formats.mesh.rhino_surfaces import Mesher, Part, curve_points, xyz
 from hullgeo.formats.shape import Shape
-from hullgeo.formats.source import limit_faces
-from hullgeo.geometry.arrays import Floats, Ints
-from hullgeo.geometry.hull import Record
+from hullgeo.formats.source import MAX_ENTITIES, file_bytes, limit_faces
+from hullgeo.geometry.arrays import Floats
 
-_UNITS = {"Meters": "m", "Centimeters": "cm", "Millimeters": "mm", "Feet": "ft", "Inches": "in"}
-_STEPS = 96
+_UNITS = {
+    **{"Meters": "m", "Centimeters": "cm", "Millimeters": "mm", "Feet": "ft", "Inches": "in"},
+    **{"Decimeters": "dm", "Dekameters": "dam", "Hectometers": "hm", "Kilometers": "km"},
+    **{"Yards": "yd", "Miles": "mi", "Mils": "mil", "Microinches": "uin", "Microns": "um"},
+    **{"Nanometers": "nm", "Angstroms": "angstrom"},
+}
+# The mesh keeps within this share of the model's minimum extent.
+_SAG = 1e-4
+# A model is taken to be at least this share of its length deep, even if it is a flat sheet.
+_THINNEST = 0.02
 _MAX_NESTING = 16
+_RENDERED = (
+    "Trimmed surfaces were read from the render meshes that Rhino saved, which lose volume "
+    "if they are coarse. For the surfaces themselves, export STEP or IGES."
+)
 
-Part = tuple[Floats, Ints]
+
+@dataclass(frozen=True, eq=False)
+class _Placed:
+    """An object's geometry, and the 4 × 4 matrix of the blocks that hold it."""
+
+    name: Any
+    geometry: Any
+    matrix: Floats
+
+    def moved(self, points: Floats) -> Floats:
+        return points @ self.matrix[:3, :3].T + self.matrix[:3, 3]
 
 
-def read_3dm(data: bytes, source: str) -> Shape:
+def read_3dm(path: Path, options: HullFile, given: Given) -> Shape:
+    data, source = file_bytes(path), str(path)
     require_extra("rhino3dm", source)
     # Its own type stubs do not match it.
-    rhino3dm: Any = import_module("rhino3dm")
+    rhino: Any = import_module("rhino3dm")
 
-    model = rhino3dm.File3dm.FromByteArray(data) if data.startswith(b"3D Geometry") else None
+    model = rhino.File3dm.FromByteArray(data) if data.startswith(b"3D Geometry") else None
     if model is None:
         raise damaged(source, "it is not a whole 3dm file")
-    reader = _Reader(rhino3dm, model, source)
-    parts = [
-        part
-        for item in model.Objects
-        if not item.Attributes.IsInstanceDefinitionObject and reader.shown(item)
-        for part in reader.parts(item.Geometry, 0)
-    ]
-    if not parts:
-        raise InputError(
-            source, "it shows no surfaces and no meshes", "Turn the hull's layer on, and save it."
-        )
-    starts = np.cumsum([0, *(len(points) for points, _ in parts)])
-    quads = np.vstack([quads + start for (_, quads), start in zip(parts, starts, strict=False)])
-    points = np.vstack([points for points, _ in parts])
-    warning = (
-        "Trimmed surfaces were read from the render meshes that Rhino saved, which lose volume "
-        "if they are coarse. For the surfaces themselves, export STEP or IGES."
+    scene = _Scene(rhino, model, source, options.layers or ())
+    top = (item for item in model.Objects if not item.Attributes.IsInstanceDefinitionObject)
+    objects = [placed for item in top for placed in scene.placed(item, np.eye(4), 0, False)]
+    kinds = (rhino.Mesh, rhino.Brep, rhino.Surface, rhino.SubD)
+    if surfaces := [each for each in objects if isinstance(each.geometry, kinds)]:
+        shape = _meshed(Mesher(rhino, source), surfaces, source)
+    elif curves := [each for each in objects if isinstance(each.geometry, rhino.Curve)]:
+        from hullgeo.formats.stations.read import read_station_curves
+
+        drawn = [Curve(kind="SPLINE", points=c.moved(curve_points(c.geometry))) for c in curves]
+        shape = read_station_curves(Drawing(source, tuple(drawn)), options, given)
+    else:
+        remedy = "Embed its linked blocks" if scene.linked else "Turn the hull's layer on"
+        raise InputError(source, "it shows no surfaces and no meshes", f"{remedy}, and save it.")
+    record = replace(
+        shape.record,
+        assumptions=(*shape.record.assumptions, *scene.assumptions()),
+        warnings=(*shape.record.warnings, *scene.warnings()),
     )
-    return Shape(
-        *triangulated(points, quads.ravel(), np.full(len(quads), 4)),
-        record=Record(warnings=(warning,) if reader.rendered else ()),
-        header_units=_UNITS.get(model.Settings.ModelUnitSystem.name),
-    )
+    units = _UNITS.get(model.Settings.ModelUnitSystem.name)
+    return replace(shape, record=record, header_units=units, header_is_chosen=True)
 
 
-class _Reader:
-    """Geometry as points and quads; a triangle repeats its last corner."""
+def _meshed(mesher: Mesher, surfaces: list[_Placed], source: str) -> Shape:
+    """Each surface is meshed once, as finely as the size of the whole needs."""
+    boxes = ((each, each.geometry.GetBoundingBox()) for each in surfaces)
+    extent = np.ptp(np.vstack([each.moved(xyz([box.Min, box.Max])) for each, box in boxes]), axis=0)
+    sag = _SAG * max(extent.min(), _THINNEST * extent.max())
+    made: dict[Any, list[Part]] = {}
+    points, quads, vertices, faces = [], [], 0, 0
+    for each in surfaces:
+        if each.name not in made:
+            stretch = max(float(np.abs(each.matrix[:3, :3]).max()), 1e-12)
+            made[each.name] = list(mesher.parts(each.geometry, sag / stretch))
+        for own_points, own_quads in made[each.name]:
+            points.append(each.moved(own_points))
+            quads.append(own_quads + vertices)
+            vertices, faces = vertices + len(own_points), faces + len(own_quads)
+            limit_faces(source, faces)
+    if not faces:
+        raise InputError(source, "its surfaces have no faces", "Export the hull again.")
+    shape = Shape(*triangulated(np.vstack(points), np.vstack(quads).ravel(), np.full(faces, 4)))
+    return replace(shape, record=replace(shape.record, warnings=(_RENDERED,) * mesher.rendered))
 
-    def __init__(self, library: Any, model: Any, source: str) -> None:
-        self._rhino, self._model, self._source = library, model, source
-        self._blocks: dict[Any, list[Part]] = {}
-        self._faces = 0
-        self.rendered = False
 
-    def shown(self, item: Any) -> bool:
-        index, layers = item.Attributes.LayerIndex, self._model.Layers
-        return item.Attributes.Visible and (not 0 <= index < len(layers) or layers[index].Visible)
+class _Scene:
+    """The objects that Rhino shows, or those on the chosen layers, with blocks expanded."""
 
-    def parts(self, geometry: Any, depth: int) -> Iterator[Part]:
-        rhino = self._rhino
-        if isinstance(geometry, rhino.Mesh):
-            yield self._mesh(geometry)
-        elif isinstance(geometry, rhino.InstanceReference):
-            matrix = np.array([getattr(geometry.Xform, f"M{k // 4}{k % 4}") for k in range(12)])
-            matrix = matrix.reshape(3, 4)
-            for points, quads in self._block(geometry.ParentIdefId, depth + 1):
-                yield self._counted(points @ matrix[:, :3].T + matrix[:, 3], quads)
-        elif isinstance(geometry, rhino.Extrusion):
-            saved = geometry.GetMesh(rhino.MeshType.Any)
-            self.rendered |= saved is not None
-            yield from self.parts(saved or geometry.ToBrep(True), depth)
-        elif isinstance(geometry, rhino.Brep):
-            yield from (self._face(face) for face in geometry.Faces)
-        elif isinstance(geometry, rhino.Surface):
-            yield self._surface(geometry)
-        elif isinstance(geometry, rhino.SubD):
-            raise InputError(self._source, "it holds SubD objects", "Convert them with ToNURBS.")
+    def __init__(self, rhino: Any, model: Any, source: str, layers: tuple[str, ...]) -> None:
+        self._rhino, self._model, self._source = rhino, model, source
+        by_id = {layer.Id: layer for layer in model.Layers}
+        lines = {layer.Index: _with_parents(layer, by_id) for layer in model.Layers}
+        self._names = {index: line[0].Name for index, line in lines.items()}
+        self._off = {i for i, line in lines.items() if not all(each.Visible for each in line)}
+        known = {
+            index: {name.lower() for each in line for name in (each.Name, each.FullPath)}
+            for index, line in lines.items()
+        }
+        for name in layers:
+            if not any(name.lower() in names for names in known.values()):
+                raise InputError(
+                    f"{source}, layers = {name!r}",
+                    "the file has no such layer",
+                    f"Choose from: {', '.join(sorted(set(self._names.values()))[:30])}.",
+                )
+        wanted = {name.lower() for name in layers}
+        self._chosen = {index for index, names in known.items() if names & wanted}
+        # A layer that is asked for by name is read even when it is off.
+        self._off -= {i for i in self._chosen if self._names[i].lower() in wanted}
+        self._off -= {i for i in self._chosen if lines[i][0].FullPath.lower() in wanted}
+        self._count = 0
+        self._hidden: set[str] = set()
+        self.linked: set[str] = set()
 
-    def _block(self, name: Any, depth: int) -> list[Part]:
-        if depth > _MAX_NESTING:
-            raise damaged(self._source, "a block holds itself, or is nested too deep")
-        if name not in self._blocks:
-            block = self._model.InstanceDefinitions.FindId(name)
-            items = map(self._model.Objects.FindId, block.GetObjectIds() if block else ())
-            self._blocks[name] = [
-                part for item in items if item for part in self.parts(item.Geometry, depth)
-            ]
-        return self._blocks[name]
+    def placed(self, item: Any, matrix: Floats, depth: int, chosen: bool) -> Iterator[_Placed]:
+        """chosen: a block that holds this object is on a chosen layer."""
+        self._count += 1
+        if depth > _MAX_NESTING or self._count > MAX_ENTITIES:
+            raise damaged(self._source, "a block holds itself, or blocks are nested too deep")
+        layer, geometry = item.Attributes.LayerIndex, item.Geometry
+        chosen = chosen or not self._chosen or layer in self._chosen
+        if layer in self._off or not item.Attributes.Visible:
+            self._hidden |= {self._names.get(layer, "")} if chosen else set()
+        elif isinstance(geometry, self._rhino.InstanceReference):
+            block = self._model.InstanceDefinitions.FindId(geometry.ParentIdefId)
+            found = map(self._model.Objects.FindId, block.GetObjectIds() if block else ())
+            if not (members := [member for member in found if member]) and chosen:
+                self.linked.add(block.Name if block else "one with no name")
+            own = [getattr(geometry.Xform, f"M{k // 4}{k % 4}") for k in range(16)]
+            for member in members:
+                yield from self.placed(member, matrix @ np.reshape(own, (4, 4)), depth + 1, chosen)
+        elif chosen:
+            yield _Placed(item.Attributes.Id, geometry, matrix)
 
-    def _face(self, face: Any) -> Part:
-        if face.DuplicateFace(False).IsSurface:
-            return self._surface(face)
-        if (saved := face.GetMesh(self._rhino.MeshType.Any)) is None:
-            raise InputError(
-                self._source,
-                "it holds trimmed surfaces that were saved without their render meshes",
-                'Shade the model and save it without "Save small"; or export STEP or IGES.',
+    def assumptions(self) -> Iterator[str]:
+        if self._hidden:
+            names = ", ".join(sorted(self._hidden)[:5])
+            yield f"Left out what is hidden on the layers {names}; --layer chooses layers."
+
+    def warnings(self) -> Iterator[str]:
+        if self.linked:
+            yield (
+                "Part of the model is missing, as these blocks are linked to other files: "
+                f"{', '.join(sorted(self.linked)[:5])}. Embed them with Rhino's BlockManager, and "
+                "save the file again."
             )
-        self.rendered = True
-        return self._mesh(saved)
 
-    def _mesh(self, mesh: Any) -> Part:
-        points = np.array([(p.X, p.Y, p.Z) for p in mesh.Vertices]).reshape(-1, 3)
-        quads = np.array([mesh.Faces[k] for k in range(len(mesh.Faces))], dtype=np.int64)
-        if len(quads) and not 0 <= quads.min() <= quads.max() < len(points):
-            raise damaged(self._source, "a face names a vertex that is not there")
-        return self._counted(points, quads.reshape(-1, 4))
 
-    def _surface(self, surface: Any) -> Part:
-        us, vs = (self._steps(surface, direction) for direction in (0, 1))
-        found = (surface.PointAt(u, v) for u in us for v in vs)
-        points = np.array([(point.X, point.Y, point.Z) for point in found])
-        return self._counted(points, grid_quads(np.arange(len(points)).reshape(len(us), -1)))
-
-    @staticmethod
-    def _steps(surface: Any, direction: int) -> list[float]:
-        """Parameters that include every knot, so that knuckles stay sharp."""
-        knots = np.array(surface.GetSpanVector(direction))
-        each = 1 if surface.Degree(direction) == 1 else max(2, _STEPS // (len(knots) - 1))
-        return np.unique(np.linspace(knots[:-1], knots[1:], each + 1)).tolist()
-
-    def _counted(self, points: Floats, quads: Ints) -> Part:
-        self._faces += len(quads)
-        limit_faces(self._source, self._faces)
-        return points, quads
+def _with_parents(layer: Any, by_id: dict[Any, Any]) -> list[Any]:
+    line = [layer]
+    while line[-1].ParentLayerId in by_id and len(line) <= _MAX_NESTING:
+        line.append(by_id[line[-1].ParentLayerId])
+    return line

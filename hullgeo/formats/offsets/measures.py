@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from hullgeo.constants import METRES_PER_UNIT
+from hullgeo.constants import METRES_PER_UNIT, USUAL_UNITS
 from hullgeo.errors import InputError
 from hullgeo.formats.inputs import Given, HullFile
 from hullgeo.formats.offsets.inputs import OffsetsHints
@@ -54,7 +54,7 @@ def unit_of(
     if reading.options.units:
         return reading.options.units
     if beam_m := reading.given.beam_m:
-        for unit in [stated] * bool(stated) + list(METRES_PER_UNIT):
+        for unit in [stated] * bool(stated) + list(USUAL_UNITS):
             if unit and 0.85 <= 2 * half_beam * reading.metres(unit) / beam_m <= 1.15:
                 against = f", though the table says {WORDS[stated]}" if stated else ""
                 reading.notes.assumptions.append(

@@ -8,7 +8,8 @@ from pathlib import Path
 import numpy as np
 
 from hullgeo.errors import InputError
-from hullgeo.formats.frame.directions import is_stern_first
+from hullgeo.formats.frame.datums import decided, sign_of
+from hullgeo.formats.frame.directions import bow_clue
 from hullgeo.formats.frame.survey import Survey
 from hullgeo.formats.inputs import Given, HullFile
 from hullgeo.formats.lofted import lofted
@@ -33,6 +34,7 @@ from hullgeo.formats.tables.grid import Grid
 from hullgeo.formats.tables.numbers import rough_number
 from hullgeo.formats.tables.table import pick_sheet, read_grids
 from hullgeo.formats.tables.text import read_bytes, text_of
+from hullgeo.geometry.datums import Datums
 from hullgeo.geometry.hull import Hull, Record
 from hullgeo.geometry.loft import MAX_STATIONS, Station
 from hullgeo.geometry.repair.mesh import Mesh
@@ -247,12 +249,13 @@ def _tell_of_unused(table: Table, stations: Stations, reading: Reading) -> None:
 
 
 def _shape(hull: Hull, stations: Stations, unit: str, reading: Reading) -> Shape:
-    notes, way = reading.notes, stations.way
+    notes, way, bow = reading.notes, stations.way, None
     if reading.options.forward:
         way = -1 if reading.options.forward[0] == "-" else 1
     elif way is None:
         mesh = Mesh(hull.vertices, hull.faces, np.zeros(len(hull.faces), dtype=bool))
-        way = -1 if is_stern_first(Survey(mesh), 1, "x", notes) else 1
+        bow = decided("--forward", guessed=bow_clue(Survey(mesh), 1, "x"))
+        way = sign_of(bow.value)
         notes.assumptions.append(
             f"The stations count from the {'stern' if way > 0 else 'bow'}, by the hull's shape; "
             "--forward overrides this."
@@ -265,7 +268,11 @@ def _shape(hull: Hull, stations: Stations, unit: str, reading: Reading) -> Shape
         hull.vertices / metres,
         hull.faces,
         hull.caps,
-        Record(assumptions=tuple(notes.assumptions), warnings=tuple(notes.warnings)),
+        Record(
+            assumptions=tuple(notes.assumptions),
+            warnings=tuple(notes.warnings),
+            datums=Datums(bow=bow),
+        ),
         units=unit,
         forward="+x" if way > 0 else "-x",
         up="+z",

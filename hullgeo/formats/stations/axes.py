@@ -8,23 +8,28 @@ import shapely
 from hullgeo.formats.frame.layout import NAMES
 from hullgeo.formats.inputs import HullFile
 from hullgeo.geometry.arrays import Floats
-from hullgeo.geometry.repair.mesh import Notes
 
 # Ends within this share of the body plan's size meet.
 SLACK = 1e-3
+# Shares of the sections that must vote one way to decide, and that may vote against it.
+_MOST, _FEW = 0.6, 0.3
 
 Sections = dict[float, list[Floats]]
 
 
 @dataclass(frozen=True)
 class Frame:
-    """Which of the file's axes run along, across and up, and where the centreplane lies."""
+    """Which of the file's axes run along, across and up, and where the centreplane lies.
+
+    doubt: about which way is up.
+    """
 
     along: int
     across: int
     up: int
     upright: int
     centre: float
+    doubt: str | None
 
     def to_ship(self, points: Floats) -> Floats:
         picked = points[:, [self.along, self.across, self.up]]
@@ -48,27 +53,27 @@ class _Fit:
     is_half: bool
 
 
-def frame_of(sections: Sections, along: int, options: HullFile, notes: Notes) -> Frame:
+def frame_of(sections: Sections, along: int, options: HullFile) -> Frame:
     """sections: joined curves in the two other axes, in the file's order."""
     axes = [axis for axis in range(3) if axis != along]
     turned = {x: [curve[:, ::-1] for curve in curves] for x, curves in sections.items()}
     fits = _centreplane(sections), _centreplane(turned)
+    doubt = None
     if options.up:
         swap = NAMES.index(options.up[1]) == axes[0]
     else:
         swap, sure = _lies_on_its_side((sections, turned), fits)
         if not sure:
-            notes.warnings.append(
-                f"The sections do not settle which axis is up: {NAMES[axes[not swap]]} is taken "
-                "as vertical. If that is wrong, give --up."
-            )
+            doubt = f"The sections do not show which axis is up: {NAMES[axes[not swap]]} is taken."
     across, up = axes[::-1] if swap else axes
     centre = fits[swap].centre if options.centreline is None else options.centreline
     if options.up:
         down = options.up[0] == "-"
     else:
-        down = _is_upside_down(turned if swap else sections, centre, NAMES[up], notes)
-    return Frame(along, across, up, -1 if down else 1, centre)
+        down, sure = _is_upside_down(turned if swap else sections, centre)
+        if not sure:
+            doubt = doubt or "By its sections, the hull is taken to lie upside down in the file."
+    return Frame(along, across, up, -1 if down else 1, centre, doubt)
 
 
 def mirror_misfit(curves: list[Floats], centre: float) -> float:
@@ -132,8 +137,11 @@ def _centreplane(sections: Sections) -> _Fit:
     return _Fit(plane if touching[plane] > 0.3 else 0.0, touching[plane], True)
 
 
-def _is_upside_down(sections: Sections, centre: float, axis: str, notes: Notes) -> bool:
-    """Sections are left open at the deck, and are wider there than at the keel."""
+def _is_upside_down(sections: Sections, centre: float) -> tuple[bool, bool]:
+    """Whether it is, and whether that is sure.
+
+    Sections are left open at the deck, and are wider there than at the keel.
+    """
     votes = []
     for curves in sections.values():
         points = np.vstack(curves)
@@ -152,10 +160,5 @@ def _is_upside_down(sections: Sections, centre: float, axis: str, notes: Notes) 
         opening = int((free > 0.5).any()) - int((free < 0.5).any())
         votes.append((int(min(leans) > slack) - int(max(leans) < -slack), opening))
     lean, open_top = np.mean(votes or [(0, 0)], axis=0)
-    down = (lean < -0.6 and open_top < 0.3) or (open_top < -0.6 and lean < 0.3)
-    if down and max(lean, open_top) > -0.6:
-        notes.warnings.append(
-            "By its sections, the hull is taken to lie upside down in the file. Give "
-            f"--up=+{axis} or --up=-{axis} to settle it."
-        )
-    return bool(down)
+    down = (lean < -_MOST and open_top < _FEW) or (open_top < -_MOST and lean < _FEW)
+    return bool(down), bool(not down or max(lean, open_top) <= -_MOST)

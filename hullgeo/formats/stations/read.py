@@ -1,4 +1,4 @@
-"""Station curves drawn in space, in a 3D DXF, as a hull."""
+"""Station curves drawn in space, in a DXF, IGES or 3dm file, as a hull."""
 
 from collections.abc import Iterator
 
@@ -7,6 +7,7 @@ import shapely
 
 from hullgeo.errors import InputError
 from hullgeo.formats.dxf import Drawing
+from hullgeo.formats.frame.datums import KEYS, Clue, decided
 from hullgeo.formats.frame.layout import NAMES
 from hullgeo.formats.inputs import Given, HullFile
 from hullgeo.formats.lofted import lofted
@@ -14,6 +15,7 @@ from hullgeo.formats.shape import Shape
 from hullgeo.formats.stations.axes import SLACK, Sections, frame_of, mirror_misfit
 from hullgeo.formats.stations.clutter import shell_curves, without_inner_hull
 from hullgeo.geometry.arrays import Floats
+from hullgeo.geometry.datums import Datums
 from hullgeo.geometry.hull import Hull, Record
 from hullgeo.geometry.loft import Profile, Station
 from hullgeo.geometry.repair.mesh import Notes
@@ -27,7 +29,7 @@ def read_station_curves(drawing: Drawing, options: HullFile, given: Given) -> Sh
     along, sections = _stations(curves, options, drawing.source)
     size = float(np.ptp(np.vstack([c for cs in sections.values() for c in cs]), axis=0).max())
     chains = shell_curves(sections, size, notes)
-    frame = frame_of(chains, along, options, notes)
+    frame = frame_of(chains, along, options)
     flat = {
         x: [frame.to_ship(np.insert(c, along, x, axis=1))[:, 1:] for c in cs]
         for x, cs in chains.items()
@@ -46,14 +48,17 @@ def read_station_curves(drawing: Drawing, options: HullFile, given: Given) -> Sh
     ends = "the curves on the centreplane" if hull.record.assumptions else "the end stations"
     note = f"Lofted through {len(stations)} station curves; the hull ends at {ends}."
     warnings = (*notes.warnings, *_doubts(hull, flat, curves, size, NAMES[along]))
+    up = "+-"[frame.upright < 0] + NAMES[frame.up]
+    clue = Clue(up, "the shape of the sections", frame.doubt)
+    datums = Datums(up=decided(KEYS["up"], given=options.up, guessed=clue))
     return Shape(
         frame.to_file(hull.vertices),
         hull.faces[:, ::-1] if frame.is_mirror else hull.faces,
         hull.caps,
-        Record(repairs=tuple(notes.repairs), assumptions=(note,), warnings=warnings),
+        Record(repairs=tuple(notes.repairs), assumptions=(note,), warnings=warnings, datums=datums),
         header_units=drawing.header_units,
         forward=options.forward,
-        up="+-"[frame.upright < 0] + NAMES[frame.up],
+        up=up,
         centreline=frame.centre,
     )
 

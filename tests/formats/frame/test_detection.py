@@ -72,7 +72,8 @@ def test_turning_never_swaps_port_and_starboard(read):
 def test_doubtful_axes_name_their_flag(read):
     assert warns(read(turned(PLAIN["box"], "+x-z+y")), "--up")
     assert warns(read(turned(PLAIN["barge"], "-x-y+z")), "--forward")
-    assert warns(read(turned(PLAIN["Wigley"], "+y-x+z")), "--forward")
+    # It is alike at both ends, so either is right.
+    assert not warns(read(turned(PLAIN["Wigley"], "+y-x+z")), "--forward")
     caisson = read(soup_of(hulls.prism([(-6, 0), (6, 0), (3, 5), (-3, 5)], 40)))
     assert warns(caisson, "--up")
     assert caisson.immersed(WaterPlane(1e-6)).waterplane_area_m2 == pytest.approx(480)
@@ -132,7 +133,8 @@ def test_a_unit_that_only_the_size_suggests_warns_or_is_refused(read):
 def test_a_model_is_scaled_by_the_beam(read, size):
     hull = read(SHIP * size, lpp_m=57, beam_m=12)
     assert_is_the_ship(hull)
-    assert warns(hull, "--scale")
+    assert hull.record.warnings == ()
+    assert hull.record.datums.scale.value == pytest.approx(1 / size)
 
 
 def test_a_given_scale(read):
@@ -178,14 +180,14 @@ def test_a_demihull_is_centred_unless_the_centreline_makes_it_a_pair(read):
         (1 / 3, {"lpp_m": 60}, "--scale"),
         (1 / 50, {"lpp_m": 60}, "--scale"),
         (1000 / 25, {"lpp_m": 60}, "--scale"),
-        (1000 / 9, {"lpp_m": 60, "beam_m": 12}, "--scale"),
-        (1000 / 29, {"lpp_m": 60, "beam_m": 12}, "--scale"),
+        (1000 / 9, {"lpp_m": 60, "beam_m": 12}, None),
+        (1000 / 29, {"lpp_m": 60, "beam_m": 12}, None),
     ],
 )
 def test_round_sizes_tell_the_unit_and_the_scale(read, per_metre, given, flag):
     hull = read(PLAIN["barge"] * per_metre, **given)
     assert hull.volume_m3 == pytest.approx(12 * (60 * 4 - 10 * 3 / 2), rel=1e-5)
-    assert warns(hull, flag)
+    assert warns(hull, flag) if flag else hull.record.warnings == ()
 
 
 def test_a_hull_too_large_for_metres_may_be_in_feet(read):

@@ -216,7 +216,10 @@ def test_drawings_without_a_hull_say_why(tmp_path):
     def solid(space):
         from ezdxf.acis import api
 
-        api.export_dxf(space.add_3dsolid(), [api.body_from_mesh(merged())])
+        solid = space.add_3dsolid()
+        api.export_dxf(solid, [api.body_from_mesh(merged())])
+        solid.sab = solid.sab.replace(b"straight", b"intcurve", 1)
+        solid.sat = [line.replace("straight", "intcurve") for line in solid.sat]
 
     with pytest.raises(InputError, match="STLOUT"):
         load_hull(saved(tmp_path, solid))

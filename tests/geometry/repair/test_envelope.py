@@ -254,5 +254,5 @@ def test_faces_that_are_not_numbers_are_left_out(read):
     ids=["bilge", "bottom", "box bottom", "flat", "random", "one face"],
 )
 def test_what_cannot_be_closed_soundly_is_refused(read, soup):
-    with pytest.raises(InputError, match="cannot be closed soundly"):
+    with pytest.raises(InputError, match="cannot be closed"):
         read(soup)
