@@ -13,6 +13,8 @@ from hullgeo.formats.inputs import Given
 _OVERHANGS = (0.97, 1.25)
 # Two breadths, or two lengths, within this share are the same.
 _SAME = 0.003
+# A second reading that misses Lpp by more than this share is no rival to the first.
+_RIVAL = 0.015
 # No waterline is shorter than this share of Lpp.
 _SHORTEST_WATERLINE = 0.99
 # A scale this near a whole number, as a share, was meant to be it.
@@ -91,6 +93,8 @@ def _by_beam(
     is_short = max(each.length for each in lines) * overall.metres < _SHORTEST_WATERLINE * lpp_m
     if draft_m and _miss(outline, line, lpp_m / afloat.metres) < min(_SAME, *misses):
         return afloat
+    if not is_short and _miss(outline, line, lpp_m / afloat.metres) > _RIVAL:
+        return overall
     chosen, other = (afloat, overall) if is_short else (overall, afloat)
     if _starts_at_zero(outline, line) if is_short else (draft_m and min(misses) < _SAME):
         return chosen
