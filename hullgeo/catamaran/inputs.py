@@ -16,6 +16,11 @@ SPACING_KEYS = ("separations_m", "overall_beams_m", "separation_ratios", "beam_i
 class Catamaran(ResistanceInputs):
     """A study of demihull spacing. [hull] is one demihull, half of one, or the whole ship."""
 
+    separation_m: Positive | None = key(
+        None,
+        "Of the ship as built, centre to centre: every command then has both demihulls. "
+        "Default: as drawn, or the only spacing listed.",
+    )
     separations_m: Positives = key(
         (), "Centre to centre. Default: as drawn, or else s/L from 0.2 to 0.5."
     )

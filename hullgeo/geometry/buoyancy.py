@@ -8,6 +8,7 @@ stored beforehand, and only those that straddle the water are clipped.
 
 import math
 from dataclasses import dataclass
+from typing import Protocol
 
 import numpy as np
 
@@ -20,6 +21,12 @@ _CUT_BUDGET = 12_000  # a mesh of long, thin faces gets fewer slabs
 _MOST_STEPS = 40
 _BLOCK_FACES = 4
 _GAUSS = np.array([-1.0, 1.0]) / math.sqrt(3)
+
+
+class Profile(Protocol):
+    """The water's height above the water plane, along the ship."""
+
+    def elevation_m(self, x_m: Floats) -> Floats: ...
 
 
 @dataclass(frozen=True)
@@ -50,7 +57,7 @@ class Slabs:
         return mean - tilt, mean + tilt
 
 
-def immersed_slabs(hull: Hull, plane: WaterPlane, wave: Wave | None = None) -> Slabs:
+def immersed_slabs(hull: Hull, plane: WaterPlane, wave: Profile | None = None) -> Slabs:
     """The hull's immersed volume along its length, at any trim and at a heel below 90°."""
     mesh = hull.derived(_SlabMesh)
     half = np.diff(mesh.stations) / 2

@@ -57,14 +57,14 @@ def cut(hull: Hull, normal: Floats, level_m: float) -> Cut:
         heights += corners[..., axis] * normal[axis]
     on_plane = np.abs(heights) <= near_m
     heights[on_plane] = 0.0
-    behind = _edges(corners, heights, heights < 0)
+    behind = crossing_edges(corners, heights, heights < 0)
     flat = corners[on_plane @ _BITS == 7]
     if len(flat) and (flat[:, 0] != flat[:, 1]).any():
-        return Cut((behind, _edges(corners, heights, heights <= 0)))
+        return Cut((behind, crossing_edges(corners, heights, heights <= 0)))
     return Cut((behind,))
 
 
-def _edges(corners: Floats, heights: Floats, behind: Mask) -> Floats:
+def crossing_edges(corners: Floats, heights: Floats, behind: Mask) -> Floats:
     pattern = behind @ _BITS
     crossed = np.flatnonzero((pattern != 0) & (pattern != 7))
     index = _CROSSED.take(pattern.take(crossed), axis=0) + 3 * crossed[:, None]

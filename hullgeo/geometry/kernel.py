@@ -18,24 +18,24 @@ from hullgeo.geometry.plane import Vector, WaterPlane
 
 _CHUNK_FACES = 8192
 # A vertex is wet only this far under the water, so a face in the plane is dry whatever rounds.
-_WET_M = 1e-12
+WET_M = 1e-12
 # This sends a block that only touches the plane to the exact test.
-_BLOCK_MARGIN_M = 1e-9
+BLOCK_MARGIN_M = 1e-9
 
 # For each pattern of wet corners (bit i for corner i): the lone corner first, winding kept.
 _LONE_FIRST = np.array([[(c + i) % 3 for c in (0, 0, 1, 2, 2, 1, 0, 0)] for i in range(3)])
 # A face with two wet corners counts whole, less its dry tip; one with one, its wet tip.
 _TIP_SIGN = np.array([0.0, 1.0, 1.0, -1.0, 1.0, -1.0, -1.0, 0.0])
-_MOSTLY_WET = np.array([0.0, 0.0, 0.0, 1.0, 0.0, 1.0, 1.0, 1.0])
+MOSTLY_WET = np.array([0.0, 0.0, 0.0, 1.0, 0.0, 1.0, 1.0, 1.0])
 
 # The ten different terms of the symmetric q qᵀ, and where each stands in the full matrix.
 _ROW, _COLUMN = np.triu_indices(4)
-_SYMMETRIC = np.zeros((4, 4), dtype=np.intp)
-_SYMMETRIC[_ROW, _COLUMN] = _SYMMETRIC[_COLUMN, _ROW] = np.arange(10)
+SYMMETRIC = np.zeros((4, 4), dtype=np.intp)
+SYMMETRIC[_ROW, _COLUMN] = SYMMETRIC[_COLUMN, _ROW] = np.arange(10)
 
 
 def _tip_terms() -> Floats:
-    """Turns the products of a tip's ten numbers (see `_tips`) into its mean q qᵀ."""
+    """Turns the products of a tip's ten numbers (see `cut_tips`) into its mean q qᵀ."""
     # A point of the tip is corner + s·edge + t·edge: the means of the products of (1, s, t).
     means = np.array([[12, 4, 4], [4, 2, 1], [4, 1, 2]]) / 12
     parts = np.zeros((3, 4, 10))
@@ -44,7 +44,7 @@ def _tip_terms() -> Floats:
     return np.einsum("ab,aip,bjq->ijpq", means, parts, parts)[_ROW, _COLUMN].reshape(10, 100)
 
 
-_TIP_TERMS = _tip_terms()
+TIP_TERMS = _tip_terms()
 
 
 @dataclass(frozen=True, slots=True)
@@ -78,7 +78,7 @@ class Kernel:
         self._origin = ((low + high) / 2).tolist()
         self._tiny_m3 = 1e-14 * float(np.prod(high - low))
         points = points - np.reshape(self._origin, (3, 1))
-        self._faces = _blocks(points, faces)
+        self._faces = face_blocks(points, faces)
         blocks, size, _ = self._faces.shape
         # [axis, corner, block, face]
         self._corners = points.take(self._faces.transpose(2, 0, 1), axis=1)
@@ -86,7 +86,7 @@ class Kernel:
         self._areas, self._means = np.empty((4, blocks, size)), np.empty((blocks, size, 10))
         for start in range(0, blocks, _CHUNK_FACES // size):
             part = slice(start, start + _CHUNK_FACES // size)
-            self._areas[:, part], self._means[part] = _face_terms(self._corners[:, :, part])
+            self._areas[:, part], self._means[part] = face_terms(self._corners[:, :, part])
         vectors = self._areas[:3].swapaxes(0, 1)
         self._sums = np.column_stack(
             [(vectors @ self._means).reshape(blocks, 30), self._areas[3].sum(axis=1)]
@@ -129,7 +129,7 @@ class Kernel:
         # To horizontal axes with their origin on the water: (forward, port, height, 1).
         frame = np.array((*forward, 0.0, *port, 0.0, *up, -level, 0.0, 0.0, 0.0, 1.0)).reshape(4, 4)
         (uu, uv, uh, u), (_, vv, vh, v), (_, _, hh, volume), (_, _, _, flux) = (
-            frame.dot(terms.take(_SYMMETRIC)).dot(frame.T).tolist()
+            frame.dot(terms.take(SYMMETRIC)).dot(frame.T).tolist()
         )
         if volume <= self._tiny_m3:
             return DRY
@@ -160,29 +160,29 @@ class Kernel:
 
     def _wetted_terms(self, up: Vector, level: float) -> tuple[Floats, float, Floats]:
         """The ten terms of Σ (up · area vector) × mean(q qᵀ), the wetted area, and the tips."""
-        under, cut = self._sort_blocks(up, level, _BLOCK_MARGIN_M)
+        under, cut = self._sort_blocks(up, level, BLOCK_MARGIN_M)
         normal = np.array(up)
         sums = under.astype(float).dot(self._sums)
         terms = normal.dot(sums[:30].reshape(3, 10))
 
         corners = self._corners.take(cut, 2).reshape(3, -1)
         heights = normal.dot(corners)
-        heights -= level - _WET_M
+        heights -= level - WET_M
         wet = (heights < 0.0).view(np.uint8).reshape(3, -1)
         pattern = wet[0] + 2 * wet[1] + 4 * wet[2]
         areas = self._areas.take(cut, 1).reshape(4, -1)
         flux, area = normal.dot(areas[:3]), areas[3]
-        whole = _MOSTLY_WET.take(pattern)
+        whole = MOSTLY_WET.take(pattern)
         terms += (flux * whole).dot(self._means.take(cut, 0).reshape(-1, 10))
 
         # Unsigned, pattern 0 less one wraps round, so this picks the patterns 1 to 6.
         split = (pattern - 1 < 6).nonzero()[0]
-        tips, share = _tips(corners, heights, pattern.take(split), split)
-        terms += _TIP_TERMS.dot((tips * (flux.take(split) * share)).dot(tips.T).ravel())
+        tips, share = cut_tips(corners, heights, pattern.take(split), split)
+        terms += TIP_TERMS.dot((tips * (flux.take(split) * share)).dot(tips.T).ravel())
         return terms, float(sums[30] + whole.dot(area) + share.dot(area.take(split))), tips
 
 
-def _tips(corners: Floats, heights: Floats, pattern: Ints, split: Ints) -> tuple[Floats, Floats]:
+def cut_tips(corners: Floats, heights: Floats, pattern: Ints, split: Ints) -> tuple[Floats, Floats]:
     """The tips that the water cuts off these faces, and each one's signed share of its face.
 
     A tip is ten numbers: for x, y and z its corner and its two edges from there, then a 1.
@@ -201,10 +201,10 @@ def _tips(corners: Floats, heights: Floats, pattern: Ints, split: Ints) -> tuple
     return tips, _TIP_SIGN.take(pattern) * along[0] * along[1]
 
 
-def _blocks(points: Floats, faces: Ints) -> Ints:
+def face_blocks(points: Floats, faces: Ints, size: int | None = None) -> Ints:
     """The faces as [block, face, corner], the last block filled up with faces of no area."""
     # Larger blocks cost more clipping and less summing; these sizes balance the two.
-    size = 16 if len(faces) < 100_000 else 32 if len(faces) < 500_000 else 64
+    size = size or (16 if len(faces) < 100_000 else 32 if len(faces) < 500_000 else 64)
     middles = (
         points.take(faces[:, 0], 1) + points.take(faces[:, 1], 1) + points.take(faces[:, 2], 1)
     )
@@ -213,7 +213,7 @@ def _blocks(points: Floats, faces: Ints) -> Ints:
     return np.vstack([faces, padding]).reshape(-1, size, 3)
 
 
-def _face_terms(corners: Floats) -> tuple[Floats, Floats]:
+def face_terms(corners: Floats) -> tuple[Floats, Floats]:
     """For each face: its area vector and area, and the ten terms of its mean q qᵀ."""
     a, b, c = corners.swapaxes(0, 1)
     vectors = np.cross(b - a, c - a, axis=0) / 2

@@ -78,7 +78,7 @@ def _silhouette(hull: Hull, view: Floats) -> BaseGeometry:
     rim = _unpaired(facing.ravel(), facing[:, [1, 2, 0]].ravel(), len(points))
     detail_m = _OUTLINE_DETAIL * hull.length_m
     # Faces seen edge-on leave hairline slits, which this closes.
-    region = _enclosed(points[rim]).buffer(detail_m / 10, join_style="mitre")
+    region = enclosed(points[rim]).buffer(detail_m / 10, join_style="mitre")
     return region.buffer(-detail_m / 10, join_style="mitre").simplify(detail_m)
 
 
@@ -91,11 +91,11 @@ def _unpaired(start: Ints, end: Ints, count: int) -> Ints:
 
 
 def _region(outline: Cut, view: Floats) -> BaseGeometry:
-    first, *others = (_enclosed(edges @ view[:2].T) for edges in outline.sides)
+    first, *others = (enclosed(edges @ view[:2].T) for edges in outline.sides)
     return first.union(others[0]) if others else first
 
 
-def _enclosed(edges: Floats) -> BaseGeometry:
+def enclosed(edges: Floats) -> BaseGeometry:
     """All that the edges wind round anticlockwise; they may touch, cross and double back."""
     edges = edges[(edges[:, 0] != edges[:, 1]).any(axis=1)]
     if not len(edges):

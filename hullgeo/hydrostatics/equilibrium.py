@@ -10,7 +10,7 @@ from hullgeo.geometry.hull import Hull
 from hullgeo.geometry.plane import WaterPlane
 from hullgeo.hydrostatics.floating import (
     Load,
-    Pose,
+    Floating,
     displaced_volume_m3,
     load_of,
     plane_for_volume,
@@ -67,6 +67,11 @@ def afloat(
     if nothing decides the side. upright: hold her upright instead, free only to trim.
     """
     load = load_of(hull, mass_t, (lcg_m, tcg_m, vcg_m), density_t_m3)
+    return floating_with(hull, load, upright=upright)
+
+
+def floating_with(hull: Hull, load: Load, *, upright: bool = False) -> Afloat:
+    """`afloat` for a load, whose liquids run to the low side. GM allows for their surfaces."""
     level = upright_pose(hull, load)
     rest = level if upright else _at_rest(hull, load, level)
     pose = rest or level
@@ -85,7 +90,7 @@ def afloat(
         lcb_m=lcb_m,
         tcb_m=tcb_m,
         kb_m=kb_m,
-        kmt_m=vcg_m + level.gm_m * rise,
+        kmt_m=level.gravity_m[2] + (level.gm_m + level.free_surface_m[0]) * rise,
         gm_m=level.gm_m * rise,
         gml_m=level.gml_m * rise,
         warnings=_warnings(level.gm_m * rise, heel_deg),
@@ -98,7 +103,7 @@ def level_draft_m(hull: Hull, mass_t: float, density_t_m3: float = SEA_WATER_T_M
     return plane_for_volume(hull, displaced_volume_m3(hull, mass_t, density_t_m3))[0].level_m
 
 
-def upright_pose(hull: Hull, load: Load) -> Pose:
+def upright_pose(hull: Hull, load: Load) -> Floating:
     """The ship held upright and free to trim."""
     pose = trimmed(hull, load, 0.0)
     if abs(pose.plane.pitch_rad) > UPENDED_RAD:
@@ -114,10 +119,10 @@ def upright_pose(hull: Hull, load: Load) -> Pose:
     return pose
 
 
-def _at_rest(hull: Hull, load: Load, level: Pose) -> Pose | None:
+def _at_rest(hull: Hull, load: Load, level: Floating) -> Floating | None:
     pose = settle(
         lambda heel_rad, near: trimmed(hull, load, heel_rad, near),
-        _heeling,
+        lambda pose: (pose.gz_m, pose.gz_slope_m),
         0.0,
         level,
         1e-9 * hull.beam_m,
@@ -126,17 +131,10 @@ def _at_rest(hull: Hull, load: Load, level: Pose) -> Pose | None:
     return None if capsized or abs(pose.plane.pitch_rad) > UPENDED_RAD else pose
 
 
-def _heeling(pose: Pose) -> tuple[float, float]:
-    """GZ, and its slope against the heel with the ship free to trim."""
-    coupling_m = pose.wet.product_inertia_m4 / pose.wet.volume_m3
-    slope_m = pose.gm_m - (coupling_m**2 / pose.gml_m if pose.gml_m > 0 else 0.0)
-    return pose.gz_m, slope_m * math.cos(pose.plane.pitch_rad)
-
-
 def _warnings(gm_m: float, heel_deg: float | None) -> tuple[str, ...]:
     if heel_deg is None:
         return (
-            f"The ship CAPSIZES: with GM {gm_m:.3f} m she finds no rest below 90° of heel. "
+            f"The ship CAPSIZES: with GM {gm_m:.3f} m she finds no equilibrium below 90° of heel. "
             "Her draughts are given as if she were held upright.",
         )
     heel = f"{abs(heel_deg):.1f}° to {'starboard' if heel_deg > 0 else 'port'}"

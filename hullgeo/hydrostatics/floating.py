@@ -11,10 +11,12 @@ from dataclasses import dataclass
 import numpy as np
 
 from hullgeo.arguments import require_finite, require_positive
+from hullgeo.constants import SEA_WATER_T_M3
 from hullgeo.errors import InputError
 from hullgeo.geometry.hull import Hull
 from hullgeo.geometry.kernel import Immersion
 from hullgeo.geometry.plane import Vector, WaterPlane
+from hullgeo.hydrostatics.liquids import Liquids, Surfaces
 
 _TOLERANCE = 1e-10
 _NEWTON_STEPS = 12
@@ -24,20 +26,36 @@ _SEARCH_STEPS = 200
 
 @dataclass(frozen=True)
 class Load:
-    """The volume of water that the weight displaces, and the centre of gravity."""
+    """The volume of water that the weight displaces, and the centre of gravity.
+
+    liquids: the slack tanks. gravity_m holds them as they lie with the ship upright and level.
+    """
 
     volume_m3: float
     gravity_m: Vector
+    density_t_m3: float = SEA_WATER_T_M3
+    liquids: Liquids | None = None
+
+    @property
+    def mass_t(self) -> float:
+        return self.volume_m3 * self.density_t_m3
 
 
 @dataclass(frozen=True)
-class Pose:
-    """A water plane, with B and F measured from G: horizontally forward, to port, and up."""
+class Floating:
+    """A water plane, with B and F measured from G: horizontally forward, to port, and up.
+
+    gravity_m: G, with the liquids as they lie now. free_surface_m: what their surfaces take
+    from the transverse and longitudinal metacentric heights, and from their coupling.
+    """
 
     plane: WaterPlane
     wet: Immersion
     buoyancy_m: Vector
     flotation_m: Vector
+    gravity_m: Vector
+    free_surface_m: Vector = (0.0, 0.0, 0.0)
+    surfaces: Surfaces | None = None
 
     @property
     def gz_m(self) -> float:
@@ -45,11 +63,20 @@ class Pose:
 
     @property
     def gm_m(self) -> float:
-        return self.buoyancy_m[2] + self.wet.transverse_inertia_m4 / self.wet.volume_m3
+        bm_m = self.wet.transverse_inertia_m4 / self.wet.volume_m3
+        return self.buoyancy_m[2] + bm_m - self.free_surface_m[0]
 
     @property
     def gml_m(self) -> float:
-        return self.buoyancy_m[2] + self.wet.longitudinal_inertia_m4 / self.wet.volume_m3
+        bm_m = self.wet.longitudinal_inertia_m4 / self.wet.volume_m3
+        return self.buoyancy_m[2] + bm_m - self.free_surface_m[1]
+
+    @property
+    def gz_slope_m(self) -> float:
+        """The growth of GZ for each radian of heel, with the ship free to trim."""
+        coupling_m = self.wet.product_inertia_m4 / self.wet.volume_m3 - self.free_surface_m[2]
+        slope_m = self.gm_m - (coupling_m**2 / self.gml_m if self.gml_m > 0 else 0.0)
+        return slope_m * math.cos(self.plane.pitch_rad)
 
 
 def load_of(hull: Hull, mass_t: float, gravity_m: Vector, density_t_m3: float) -> Load:
@@ -69,7 +96,7 @@ def load_of(hull: Hull, mass_t: float, gravity_m: Vector, density_t_m3: float) -
                 f"{high_m:.2f} m",
                 f"Give it in metres {datum}.",
             )
-    return Load(volume_m3, (float(lcg_m), float(tcg_m), float(vcg_m)))
+    return Load(volume_m3, (float(lcg_m), float(tcg_m), float(vcg_m)), density_t_m3)
 
 
 def displaced_volume_m3(hull: Hull, mass_t: float, density_t_m3: float) -> float:
@@ -118,21 +145,27 @@ def plane_for_volume(
     return plane, wet
 
 
-def trimmed(hull: Hull, load: Load, heel_rad: float, near: Pose | None = None) -> Pose:
+def trimmed(hull: Hull, load: Load, heel_rad: float, near: Floating | None = None) -> Floating:
     """The pose at this heel in which weight and buoyancy balance in heave and pitch."""
     if near is None:
         plane, wet = plane_for_volume(hull, load.volume_m3, 0.0, heel_rad)
-        start = _pose(load, plane, wet)
+        start = _pose(load, plane, wet, None)
     else:
         plane = _through(near.wet.flotation_m, 0.0, near.plane.pitch_rad, heel_rad)
-        start = _pose(load, plane, hull.immersed(plane))
+        start = _pose(load, plane, hull.immersed(plane), near)
     return _newton(hull, load, start) or _search(hull, load, start)
 
 
-def _pose(load: Load, plane: WaterPlane, wet: Immersion) -> Pose:
-    arms = (np.array([wet.centre_m, wet.flotation_m]) - load.gravity_m) @ plane.axes.T
+def _pose(load: Load, plane: WaterPlane, wet: Immersion, near: Floating | None) -> Floating:
+    gravity_m, free_m, surfaces = load.gravity_m, (0.0, 0.0, 0.0), None
+    if load.liquids is not None:
+        surfaces = load.liquids.at(plane.pitch_rad, plane.heel_rad, near.surfaces if near else None)
+        shift_tm = surfaces.moment_at(plane) - load.liquids.upright.moment_tm
+        gravity_m = tuple((gravity_m + shift_tm / load.mass_t).tolist())
+        free_m = tuple((surfaces.inertia_tm / load.mass_t).tolist())
+    arms = (np.array([wet.centre_m, wet.flotation_m]) - gravity_m) @ plane.axes.T
     buoyancy_m, flotation_m = arms.tolist()
-    return Pose(plane, wet, tuple(buoyancy_m), tuple(flotation_m))
+    return Floating(plane, wet, tuple(buoyancy_m), tuple(flotation_m), gravity_m, free_m, surfaces)
 
 
 def _through(point_m: Vector, rise_m: float, pitch_rad: float, heel_rad: float) -> WaterPlane:
@@ -142,7 +175,7 @@ def _through(point_m: Vector, rise_m: float, pitch_rad: float, heel_rad: float) 
     return WaterPlane(level_m + rise_m, pitch_rad, heel_rad)
 
 
-def _newton(hull: Hull, load: Load, pose: Pose) -> Pose | None:
+def _newton(hull: Hull, load: Load, pose: Floating) -> Floating | None:
     for _ in range(_NEWTON_STEPS):
         wet = pose.wet
         if not wet.waterplane_area_m2:
@@ -157,33 +190,34 @@ def _newton(hull: Hull, load: Load, pose: Pose) -> Pose | None:
         turn = max(-_PITCH_STEP_RAD, min(_PITCH_STEP_RAD, moment / stiffness))
         rise_m = lack / wet.waterplane_area_m2
         plane = _through(wet.flotation_m, rise_m, pose.plane.pitch_rad + turn, pose.plane.heel_rad)
-        pose = _pose(load, plane, hull.immersed(plane))
+        pose = _pose(load, plane, hull.immersed(plane), pose)
     return None
 
 
-def _search(hull: Hull, load: Load, start: Pose) -> Pose:
+def _search(hull: Hull, load: Load, start: Floating) -> Floating:
     heel_rad = start.plane.heel_rad
 
-    def at(pitch_rad: float, near: Pose) -> Pose:
+    def at(pitch_rad: float, near: Floating) -> Floating:
         guess_m = _through(near.wet.flotation_m, 0.0, pitch_rad, heel_rad).level_m
-        return _pose(load, *plane_for_volume(hull, load.volume_m3, pitch_rad, heel_rad, guess_m))
+        plane, wet = plane_for_volume(hull, load.volume_m3, pitch_rad, heel_rad, guess_m)
+        return _pose(load, plane, wet, near)
 
     pitch_rad = start.plane.pitch_rad
     first = at(pitch_rad, start)
     return settle(at, _pitching, pitch_rad, first, _TOLERANCE * hull.length_m)
 
 
-def _pitching(pose: Pose) -> tuple[float, float]:
+def _pitching(pose: Floating) -> tuple[float, float]:
     return -pose.buoyancy_m[0], pose.gml_m
 
 
 def settle(
-    at: Callable[[float, Pose], Pose],
-    lever: Callable[[Pose], tuple[float, float]],
+    at: Callable[[float, Floating], Floating],
+    lever: Callable[[Floating], tuple[float, float]],
     angle_rad: float,
-    pose: Pose,
+    pose: Floating,
     tolerance_m: float,
-) -> Pose:
+) -> Floating:
     """Let the ship turn from an angle, the way that its moment drives it, until it is at rest.
 
     at: the pose at an angle, given one nearby. lever: a pose's righting lever and its slope.

@@ -6,12 +6,13 @@ from pydantic import Field, field_validator
 
 from hullgeo.constants import SEA_WATER_T_M3, SEA_WATER_VISCOSITY_M2_S
 from hullgeo.geometry.frames import FrameZones
-from hullgeo.inputs import Count, Fraction, Inputs, Number, Positive, key
+from hullgeo.inputs import Count, Fraction, Inputs, NonNegative, Number, Positive, key
 
 Rule = Literal["simpson", "trapezoid", "tchebycheff"]
+CriteriaSet = Literal["general", "pontoon", "multihull", "none"]
 
 
-class Ship(Inputs):
+class ShipInputs(Inputs):
     """The ship's particulars."""
 
     name: str | None = key(None, "Shown on drawings and reports. Default: the input's name.")
@@ -72,8 +73,15 @@ class Water(Inputs):
         return value
 
 
+class Windage(Inputs):
+    """What stands above the hull, seen from the side."""
+
+    area_m2: Positive = key(..., "Its area.")
+    z_m: Positive = key(..., "The centre of that area, above the baseline.")
+
+
 class Stability(Inputs):
-    """The intact stability check."""
+    """Openings, free surfaces and windage, for every calculation; and the intact criteria."""
 
     heels_deg: tuple[Annotated[Number, Field(ge=-180, le=180)], ...] = key(
         (),
@@ -84,11 +92,50 @@ class Stability(Inputs):
     )
     openings_m: tuple[tuple[Number, Number, Number], ...] = key(
         (),
-        "Openings that cannot be closed weathertight, as [x, y, z]. They set the flooding angle.",
+        "Openings that cannot be closed weathertight, as [x, y, z]. They set the flooding angle, "
+        "and must stay above the water in every launch, docking and load case.",
     )
     free_surface_tm: Annotated[Number, Field(ge=0)] = key(
-        0.0, "Free-surface moment of all slack tanks. It raises the VCG by this over the mass."
+        0.0,
+        "Free-surface moment of slack tanks that are in neither [[tanks]] nor the weight list. "
+        "It raises the VCG by this over the mass.",
     )
-    criteria: Literal["general", "none"] = key(
-        "general", "The IMO general intact criteria, or none for a craft that they do not cover."
+    criteria: CriteriaSet = key(
+        "general",
+        "The IMO set: general, pontoon, multihull or none. If given, it also binds a pontoon's "
+        "cases and a catamaran's spacings.",
+    )
+    windage: Windage | None = key(
+        None,
+        "Superstructure and cargo above the hull. With the general criteria, it brings in the "
+        "weather criterion.",
+    )
+    wind_pressure_pa: Positive | None = key(
+        None, "In the criteria. Default: 504 for weather, 540 for a pontoon, 500 for a multihull."
+    )
+    max_wind_heel_deg: Positive | None = key(
+        None,
+        "Default: for weather 16°, or 80 % of the deck edge's angle if that is less; for a pontoon "
+        "half the freeboard; for a multihull 10°.",
+        unconfirmed=True,
+    )
+    bilge: Literal["round", "sharp"] | None = key(
+        None, "For the weather criterion's roll. Default: from the midship section."
+    )
+    bilge_keel_area_m2: NonNegative = key(
+        0.0, "For the weather criterion's roll: all bilge keels, and the side of a bar keel."
+    )
+    min_range_deg: Positive | None = key(
+        None,
+        "A pontoon's range of stability. Default: 20° up to a length of 100 m, 15° from 150 m.",
+        unconfirmed=True,
+    )
+    heeling_moment_tm: NonNegative = key(
+        0.0, "On a multihull: of crowding or of turning, whichever is larger."
+    )
+    roll_deg: Annotated[Positive, Field(le=90)] = key(
+        15.0, "A multihull's roll beyond her heel in the wind.", unconfirmed=True
+    )
+    min_residual_area_m_rad: NonNegative = key(
+        0.028, "The area under a multihull's GZ that must be left in that roll.", unconfirmed=True
     )

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from hullgeo.checks import Result
-from hullgeo.hydrostatics.criteria import Righting
+from hullgeo.hydrostatics.criteria import MultihullFigures, PontoonFigures, Righting, WeatherFigures
 from hullgeo.hydrostatics.stability import CrossCurve
 
 CROSS_HEELS_DEG = (10, 20, 30, 40, 50, 60, 75, 90)
@@ -22,8 +22,10 @@ class Lever:
 
 @dataclass(frozen=True, kw_only=True)
 class IntactStability(Result):
-    """gm_m is the upright ship's. It and all levers allow for free surfaces, by a higher VCG.
+    """gm_m is the upright ship's. It and all levers allow for free surfaces.
 
+    Those of tanks count by the liquid's real shift, and stated ones by a higher VCG.
+    max_vcg_m: the limiting KG, to compare with vcg_m; None if no height passes.
     heel_deg: the list or loll at rest; None if she capsizes. righting: the weaker side.
     """
 
@@ -32,6 +34,7 @@ class IntactStability(Result):
     vcg_m: float
     tcg_m: float
     free_surface_rise_m: float
+    tank_free_surface_tm: float
     draft_aft_m: float
     draft_fore_m: float
     trim_m: float
@@ -39,6 +42,11 @@ class IntactStability(Result):
     kmt_m: float
     gm_m: float
     gml_m: float
+    criteria: str
+    max_vcg_m: float | None
     curve: tuple[Lever, ...]
     righting: Righting
+    weather: WeatherFigures | None
+    pontoon: PontoonFigures | None
+    multihull: MultihullFigures | None
     cross_curves: tuple[CrossCurve, ...]

@@ -16,7 +16,7 @@ from hullgeo.geometry.plane import WaterPlane
 from hullgeo.hydrostatics.equilibrium import UPENDED_RAD, upright_pose
 from hullgeo.hydrostatics.floating import (
     Load,
-    Pose,
+    Floating,
     displaced_volume_m3,
     load_of,
     plane_for_volume,
@@ -71,6 +71,15 @@ def gz_curve(
 
     The whole closed hull counts as watertight. There is no free-surface correction.
     """
+    return load_gz_curve(
+        hull, load_of(hull, mass_t, (lcg_m, tcg_m, vcg_m), density_t_m3), heels_deg
+    )
+
+
+def load_gz_curve(
+    hull: Hull, load: Load, heels_deg: Iterable[float] = DEFAULT_HEELS_DEG
+) -> GzCurve:
+    """`gz_curve` for a load. GZ and KN allow for the real shift of its liquids."""
     heels = finite_list("heels_deg", heels_deg)
     if np.abs(heels).max() > 180:
         raise InputError(
@@ -78,7 +87,7 @@ def gz_curve(
             "this is more than half a turn",
             "Give heels in degrees, from -180 to 180.",
         )
-    load = load_of(hull, mass_t, (lcg_m, tcg_m, vcg_m), density_t_m3)
+    _, tcg_m, vcg_m = load.gravity_m
     level = upright_pose(hull, load)
     angles = np.radians(heels)
     found = {0.0: level}
@@ -113,7 +122,7 @@ def cross_curve(
     )
 
 
-def heeled(hull: Hull, load: Load, heel_rad: float, pose: Pose) -> Pose:
+def heeled(hull: Hull, load: Load, heel_rad: float, pose: Floating) -> Floating:
     """The ship brought from one pose to another heel."""
     while abs(turn := heel_rad - pose.plane.heel_rad) > _STRIDE_RAD + 1e-9:
         pose = trimmed(hull, load, pose.plane.heel_rad + math.copysign(_STRIDE_RAD, turn), pose)

@@ -8,7 +8,7 @@ from hullgeo.catamaran.inputs import Catamaran
 from hullgeo.catamaran.twin import Twin, twin_from
 from hullgeo.errors import InputError, named
 from hullgeo.geometry.hull import Hull
-from hullgeo.project.hull import hull_of
+from hullgeo.project.hull import drawn_hull
 from hullgeo.project.model import Project
 from hullgeo.project.resistance import design_draft_m, residuary_curve
 from hullgeo.project.ship import mass_of
@@ -39,20 +39,6 @@ def weighed_of(project: Project, inputs: Catamaran, twin: Twin) -> Weighed:
         mass = mass_of(project.with_hull(pair))
         mass_t, listed_m = mass.mass_t, summed(mass.items).vcg_m if mass.items else None
     return Weighed(mass_t, _given_vcg_m(project, inputs, twin.demihull.hull.length_m, listed_m))
-
-
-def drawn_hull(project: Project) -> tuple[Hull, float | None]:
-    """The hull file, and [ship] beam_m if that is over two of the hulls that the file holds."""
-    beam_m, hull = project.ship.beam_m, None
-    with suppress(InputError):
-        hull = hull_of(project)
-    if beam_m and (hull is None or hull.beam_m < beam_m / 2):
-        ship = project.ship.model_copy(update={"beam_m": None})
-        with suppress(InputError):
-            one = hull_of(project.model_copy(update={"ship": ship}))
-            if one.beam_m < beam_m / 2:
-                return one, beam_m
-    return hull or hull_of(project), None
 
 
 def _given_vcg_m(

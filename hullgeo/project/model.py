@@ -3,13 +3,13 @@
 from pathlib import Path
 from typing import Any, Self
 
-from pydantic import PrivateAttr
+from pydantic import PrivateAttr, model_validator
 
 from hullgeo.catamaran.inputs import Catamaran
 from hullgeo.errors import InputError
 from hullgeo.formats.inputs import HullFile
 from hullgeo.geometry.hull import Hull
-from hullgeo.hydrostatics.inputs import Ship, Stability, Water
+from hullgeo.hydrostatics.inputs import ShipInputs, Stability, Water
 from hullgeo.inputs import Inputs, key
 from hullgeo.launch.airbags.inputs import Airbags, Ramp
 from hullgeo.launch.dock.inputs import Dock
@@ -19,7 +19,7 @@ from hullgeo.pontoon.inputs import Pontoon
 from hullgeo.powering.inputs import Power
 from hullgeo.strength.inputs import Girder, Scantlings, Section
 from hullgeo.waivers import Waiver
-from hullgeo.weights.inputs import WeightInputs
+from hullgeo.weights.inputs import SurveyInputs, TankInputs, WeightInputs
 
 FORMAT = 1
 
@@ -28,11 +28,19 @@ class Project(Inputs):
     """Everything that a project file says. Make one with `load_project`."""
 
     format: int = key(FORMAT, "Version of the project file.")
-    ship: Ship = key(Ship(), "The ship's particulars.")
+    ship: ShipInputs = key(ShipInputs(), "The ship's particulars.")
     hull: HullFile | None = key(None, "The hull's file.")
     water: Water = key(Water(), "The water.")
     weight: WeightInputs = key(WeightInputs(), "The launch weight.")
-    stability: Stability = key(Stability(), "The intact stability check.")
+    tanks: tuple[TankInputs, ...] = key(
+        (), "Tanks: each is the part of the hull within its bounds. Their contents add to [weight]."
+    )
+    survey: SurveyInputs | None = key(
+        None, "Draughts read afloat, and an inclining. Less the tanks' contents, they give [weight]."
+    )
+    stability: Stability = key(
+        Stability(), "Openings, free surfaces and windage, for every calculation; and the criteria."
+    )
     girder: Girder = key(Girder(), "Limits of the hull girder during a launch.")
     airbags: Airbags = key(Airbags(), "The airbags.")
     ramp: Ramp | None = key(None, "The ramp of an airbag launch.")
@@ -48,6 +56,22 @@ class Project(Inputs):
 
     _source: Path | None = PrivateAttr(default=None)
     _hull: Hull | None = PrivateAttr(default=None)
+
+    @model_validator(mode="after")
+    def _one_separation(self) -> Self:
+        given = [table.separation_m for table in (self.catamaran, self.power) if table]
+        if len(set(given) - {None}) > 1:
+            raise ValueError(
+                f"[catamaran] separation_m = {given[0]:g} and [power] separation_m = {given[1]:g} "
+                "differ, and the ship has one separation. Keep one of them."
+            )
+        return self
+
+    @property
+    def separation_m(self) -> float | None:
+        """Of a catamaran's demihulls as built, where it is given."""
+        given = (table.separation_m for table in (self.catamaran, self.power) if table)
+        return next(filter(None, given), None)
 
     @property
     def source(self) -> Path | None:

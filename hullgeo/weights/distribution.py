@@ -1,6 +1,6 @@
 """Spreads a mass along the length. Every curve keeps its mass and centre, and is never negative."""
 
-from hullgeo.weights.weight import Patch, WeightCurve
+from hullgeo.weights.curve import Patch, WeightCurve
 
 
 def linear_curve(mass_t: float, lcg_m: float, from_m: float, to_m: float) -> WeightCurve:

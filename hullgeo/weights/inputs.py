@@ -1,13 +1,15 @@
-"""The [weight] table."""
+"""The [weight], [[tanks]] and [survey] tables."""
 
 from typing import Annotated, Literal, Self
 
-from pydantic import Field, model_validator
+from pydantic import Field, field_validator, model_validator
 
-from hullgeo.inputs import File, Fraction, Inputs, NonNegative, Number, Positive, key
+from hullgeo.inputs import File, Fraction, Inputs, NonNegative, Number, Point, Positive, key
 
 Distribution = Literal["trapezoid", "uniform"]
 Allowance = Annotated[NonNegative, Field(lt=1)]
+# Drilling mud reaches 2.8 t/m³.
+_DENSEST_LIQUID_T_M3 = 4.0
 
 
 class EstimateInputs(Inputs):
@@ -60,7 +62,10 @@ class WeightInputs(Inputs):
     items: File | None = key(
         None,
         "A weight list, CSV or xlsx, with columns name, mass_t, lcg_m, vcg_m and optional "
-        "tcg_m, from_m, to_m.",
+        "tcg_m, from_m, to_m, free_surface_tm. A negative mass is a deduction.",
+    )
+    lcg_from: Literal["ap", "midships"] = key(
+        "ap", "Where the list's LCG, from and to are measured from, positive forward."
     )
     sheet: str | None = key(
         None, "The list's sheet in the workbook. Default: found by its headings."
@@ -72,3 +77,73 @@ class WeightInputs(Inputs):
         if self.mass_t is not None and self.items is not None:
             raise ValueError("both mass_t and items give the mass. Keep one of them.")
         return self
+
+
+class TankInputs(Inputs):
+    """The part of the hull within some bounds, and the liquid in it."""
+
+    name: str | None = key(None, "Shown in tables and remedies. Default: its number.")
+    from_m: Number = key(..., "x of its aft end.")
+    to_m: Number = key(..., "x of its fore end.")
+    y_m: Point | None = key(None, "Its two sides, to port positive. Default: right across.")
+    z_m: Point | None = key(None, "Its bottom and top. Default: from the bottom to the deck.")
+    permeability: Fraction = key(0.98, "The share of its volume that structure leaves free.")
+    density_t_m3: Positive | None = key(None, "Of the liquid. Default: the water's.")
+    fill: NonNegative | None = key(None, "The share of its capacity: 0.5 is half. Default: empty.")
+    mass_t: NonNegative | None = key(None, "The contents as a mass, in place of fill.")
+    sounding_m: NonNegative | None = key(
+        None, "The contents as a depth above its lowest point, on an even keel, in place of fill."
+    )
+    survey_fill: NonNegative | None = key(None, "Its fill during the survey. Default: the same.")
+
+    @field_validator("fill", "survey_fill")
+    @classmethod
+    def _not_overfull(cls, value: float | None) -> float | None:
+        if value is not None and value > 1:
+            raise ValueError("the tank would be overfull. Give a share from 0 to 1: 0.5 is half.")
+        return value
+
+    @field_validator("density_t_m3")
+    @classmethod
+    def _is_liquid(cls, value: float | None) -> float | None:
+        if value is not None and value > _DENSEST_LIQUID_T_M3:
+            raise ValueError("no liquid in a ship is so dense. Give it in t/m³: 0.85 for diesel.")
+        return value
+
+    @model_validator(mode="after")
+    def _one_fill(self) -> Self:
+        if self.to_m <= self.from_m:
+            raise ValueError("the tank has no length. Give a to_m that is forward of from_m.")
+        given = [
+            name for name in ("fill", "mass_t", "sounding_m") if getattr(self, name) is not None
+        ]
+        if len(given) > 1:
+            raise ValueError(f"{' and '.join(given)} each give the contents. Keep one of them.")
+        return self
+
+
+class DraftReading(Inputs):
+    """A draught, read afloat."""
+
+    x_m: Number = key(..., "Where the marks are, forward of the aft perpendicular.")
+    draft_m: Number = key(..., "Above the baseline: take off the keel's thickness or rake.")
+    y_m: Number = key(0.0, "Where the marks are, to port. Both sides give the heel and the TCG.")
+
+
+class InclineReading(Inputs):
+    """One shift of weight, counted from the position in which the draughts were read."""
+
+    moment_tm: Number = key(..., "The mass times its shift to starboard.")
+    heel_deg: Annotated[Number, Field(ge=-15, le=15)] = key(..., "The change of heel, to starboard.")
+
+
+class SurveyInputs(Inputs):
+    """A draught survey, and an inclining test in the same condition."""
+
+    drafts: Annotated[tuple[DraftReading, ...], Field(min_length=1)] = key(
+        ..., "Draughts at two stations or more. A third, amidships, gives the hog or sag."
+    )
+    inclining: tuple[InclineReading, ...] = key((), "The inclining test, which gives the VCG.")
+    density_t_m3: Annotated[Number, Field(ge=0.9, le=1.3)] | None = key(
+        None, "Of the water in which the draughts were read. Default: that of [water]."
+    )

@@ -6,12 +6,15 @@ from dataclasses import dataclass
 
 from hullgeo.checks import internal
 from hullgeo.weights.distribution import linear_curve
-from hullgeo.weights.weight import WeightCurve
+from hullgeo.weights.curve import WeightCurve
 
 
 @dataclass(frozen=True, kw_only=True)
 class Item:
-    """One line of a weight list. Without from_m and to_m it acts at a point."""
+    """One line of a weight list. Without from_m and to_m it acts at a point.
+
+    A negative mass is a deduction, such as a part that is not yet aboard.
+    """
 
     name: str
     mass_t: float
@@ -20,7 +23,17 @@ class Item:
     tcg_m: float = 0.0
     from_m: float | None = None
     to_m: float | None = None
+    free_surface_tm: float = 0.0
     place: str = internal(default="")
+
+
+@dataclass(frozen=True)
+class WeightList:
+    """The items in ship axes, and what the reader has to say of their file."""
+
+    items: tuple[Item, ...]
+    warnings: tuple[str, ...] = ()
+    assumptions: tuple[str, ...] = ()
 
 
 def summed(items: Sequence[Item]) -> Item:
@@ -33,7 +46,12 @@ def summed(items: Sequence[Item]) -> Item:
 
     vcg_m = None if any(item.vcg_m is None for item in weighed) else centre("vcg_m")
     return Item(
-        name="Total", mass_t=mass_t, lcg_m=centre("lcg_m"), vcg_m=vcg_m, tcg_m=centre("tcg_m")
+        name="Total",
+        mass_t=mass_t,
+        lcg_m=centre("lcg_m"),
+        vcg_m=vcg_m,
+        tcg_m=centre("tcg_m"),
+        free_surface_tm=math.fsum(item.free_surface_tm for item in items),
     )
 
 

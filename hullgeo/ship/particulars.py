@@ -6,9 +6,8 @@ from dataclasses import dataclass
 from hullgeo.errors import InputError, named
 from hullgeo.geometry.hull import Hull
 from hullgeo.hydrostatics.equilibrium import level_draft_m
+from hullgeo.hydrostatics.inputs import ShipInputs
 from hullgeo.hydrostatics.particulars import at_draft, midship_depth_m
-from hullgeo.project.hull import hull_of
-from hullgeo.project.model import Project
 from hullgeo.weights.estimate import ayre_block_coefficient, froude_number
 
 _AYRE_RANGE = (0.5, 0.88)
@@ -24,11 +23,11 @@ Notes = tuple[str, ...]
 class Particulars:
     """A figure that is neither given nor to be found is None; `need` refuses to go on without."""
 
-    lpp_m: float | None
-    beam_m: float | None
-    depth_m: float | None
-    draft_m: float | None
-    block_coefficient: float | None
+    lpp_m: float | None = None
+    beam_m: float | None = None
+    depth_m: float | None = None
+    draft_m: float | None = None
+    block_coefficient: float | None = None
     warnings: Notes = ()
     sources: tuple[tuple[str, str], ...] = ()
 
@@ -51,20 +50,20 @@ class Particulars:
         return value
 
 
-def particulars(project: Project, mass_t: Callable[[], float | None]) -> Particulars:
+def particulars(
+    ship: ShipInputs, hull: Hull | None, density_t_m3: float, mass_t: Callable[[], float | None]
+) -> Particulars:
     """mass_t: the mass that sets the draught; asked only of a hull with no design draught."""
-    ship = project.ship
     values = {name: getattr(ship, name) for name in ("lpp_m", "beam_m", "depth_m", "draft_m")}
     sources: dict[str, str] = {}
     block = ship.block_coefficient
     warnings: Notes = ()
-    if project.has_hull:
-        hull = hull_of(project)
-        for name, (value, source) in _measured(project, hull, mass_t).items():
+    if hull is not None:
+        for name, (value, source) in _measured(ship, hull, density_t_m3, mass_t).items():
             if values[name] is None:
                 values[name], sources[name] = value, source
         if values["draft_m"] is not None:
-            block, warnings = _hull_block(project, hull, values["draft_m"], sources)
+            block, warnings = _hull_block(ship, hull, values["draft_m"], sources)
     if block is None and ship.speed_knots and values["lpp_m"]:
         block, warnings = _ayre_block(ship.speed_knots, values["lpp_m"], ship.screws, sources)
     return Particulars(
@@ -80,7 +79,7 @@ def lpp_assumptions(hull: Hull) -> Notes:
 
 
 def _measured(
-    project: Project, hull: Hull, mass_t: Callable[[], float | None]
+    ship: ShipInputs, hull: Hull, density_t_m3: float, mass_t: Callable[[], float | None]
 ) -> dict[str, tuple[float, str]]:
     depth_m = midship_depth_m(hull)
     from_file = f"Lpp {hull.lpp_m:.2f} m is that of the hull file."
@@ -89,8 +88,8 @@ def _measured(
         "beam_m": (hull.beam_m, f"Beam {hull.beam_m:.2f} m is the hull's breadth overall."),
         "depth_m": (depth_m, f"Depth {depth_m:.2f} m is the hull's height amidships."),
     }
-    if project.ship.draft_m is None and (mass := mass_t()) is not None:
-        draft_m = level_draft_m(hull, mass, project.water.density_t_m3)
+    if ship.draft_m is None and (mass := mass_t()) is not None:
+        draft_m = level_draft_m(hull, mass, density_t_m3)
         found["draft_m"] = (
             draft_m,
             f"No design draught is given: {draft_m:.3f} m is where {mass:g} t floats level.",
@@ -99,9 +98,9 @@ def _measured(
 
 
 def _hull_block(
-    project: Project, hull: Hull, draft_m: float, sources: dict[str, str]
+    ship: ShipInputs, hull: Hull, draft_m: float, sources: dict[str, str]
 ) -> tuple[float | None, Notes]:
-    given = project.ship.block_coefficient
+    given = ship.block_coefficient
     with named(draft_m="[ship] draft_m"):
         state = at_draft(hull, draft_m)
     found, where = state.block_coefficient, f"at a draught of {draft_m:.3f} m"
