@@ -23,7 +23,9 @@ if TYPE_CHECKING:
     from hullgeo.api.side_launch import side_launch as side_launch
     from hullgeo.api.slipway import end_launch as end_launch
     from hullgeo.api.stability import intact_stability as intact_stability
+    from hullgeo.api.weight import draft_survey as draft_survey
     from hullgeo.api.weight import launch_weight as launch_weight
+    from hullgeo.api.weight import tank_capacities as tank_capacities
     from hullgeo.checks import Check as Check
     from hullgeo.checks import Result as Result
     from hullgeo.errors import InputError as InputError
@@ -55,6 +57,7 @@ _HOMES = {
     "bonjean_table": "api.hydrostatics",
     "catamaran_spacing": "api.catamaran",
     "docking": "api.dock",
+    "draft_survey": "api.weight",
     "end_launch": "api.slipway",
     "gz_curve": "hydrostatics.stability",
     "hydrostatic_table": "api.hydrostatics",
@@ -69,6 +72,7 @@ _HOMES = {
     "section_properties": "api.section",
     "side_launch": "api.side_launch",
     "starter_project": "api.init",
+    "tank_capacities": "api.weight",
 }
 
 __all__ = sorted(_HOMES)

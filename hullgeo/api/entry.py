@@ -12,6 +12,7 @@ from hullgeo.checks import Origin, Result
 from hullgeo.errors import InputError
 from hullgeo.formats.tables.warned import table_warnings
 from hullgeo.geometry.hull import Hull
+from hullgeo.project.given import with_given
 from hullgeo.project.model import Project
 from hullgeo.project.reader import load_project, overridden
 
@@ -35,7 +36,7 @@ def project_function(command: str) -> Callable[[Callable[..., R]], Callable[...,
             _require_fitting(work.__name__, own, arguments, keywords)
             given = project_of(project, tables)
             with table_warnings() as on_tables:
-                result = work(given, *arguments, **keywords)
+                result = with_given(work(given, *arguments, **keywords), given, command)
             if on_tables:
                 warnings = tuple(dict.fromkeys((*on_tables, *result.warnings)))
                 result = replace(result, warnings=warnings)

@@ -6,9 +6,10 @@ from pathlib import Path
 from hullgeo.api.entry import project_function
 from hullgeo.checks import Check, Result, internal
 from hullgeo.formats.sheet.reading import DoubtfulSheet, SheetReading
-from hullgeo.project.hull import hull_notes, hull_of
+from hullgeo.project.hull import hull_of
 from hullgeo.project.model import Project
 from hullgeo.project.starter import starter_text
+from hullgeo.ship.model import hull_notes
 
 
 @dataclass(frozen=True, kw_only=True)

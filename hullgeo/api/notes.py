@@ -5,8 +5,8 @@ from typing import TypeVar
 
 from hullgeo.checks import Result
 from hullgeo.geometry.hull import Hull
-from hullgeo.project.hull import hull_notes
-from hullgeo.project.particulars import lpp_assumptions
+from hullgeo.ship.model import hull_notes
+from hullgeo.ship.particulars import lpp_assumptions
 from hullgeo.strength.limits import GirderLimits
 from hullgeo.weights.weight import Weight
 

@@ -16,15 +16,15 @@ from hullgeo.api.section import section_properties
 from hullgeo.api.side_launch import side_launch
 from hullgeo.api.slipway import end_launch
 from hullgeo.api.stability import intact_stability
-from hullgeo.api.weight import launch_weight
+from hullgeo.api.weight import draft_survey, launch_weight, tank_capacities
+from hullgeo.catamaran.result import CatamaranResult
 from hullgeo.checks import Result
 from hullgeo.errors import InputError
 from hullgeo.progress import Progress, silent
-from hullgeo.project.catamaran import drawn_hull
+from hullgeo.project.hull import has_open_spacing
 from hullgeo.project.model import Project
 from hullgeo.project.result import ProjectResult
 
-_OF_THE_HULL = ("inspect", "hydrostatics", "bonjean")
 _LAUNCHES = ("airbags", "ramp", "slipway", "side_launch", "dock")
 
 
@@ -35,13 +35,15 @@ def run_project(project: Project, *, progress: Progress = silent) -> ProjectResu
     def has(*tables: str) -> bool:
         return any(project.given(table) for table in tables)
 
-    # In a spacing study the hull may be one demihull, and the weight that of the whole ship.
-    weighed = has(*_LAUNCHES, "stability") or (has("weight") and not has("catamaran"))
+    # A spacing study may give the mass alone, for its count of airbags.
+    weighed = has(*_LAUNCHES, "stability", "survey") or (has("weight") and not has("catamaran"))
     estimated = not project.has_hull and project.ship.type is not None
     commands: dict[str, tuple[bool, Callable[[Project], Result]]] = {
         "inspect": (project.has_hull, inspect_hull),
         "hydrostatics": (project.has_hull, hydrostatic_table),
         "bonjean": (project.has_hull, bonjean_table),
+        "tanks": (bool(project.tanks), tank_capacities),
+        "survey": (project.survey is not None, draft_survey),
         "weight": (weighed or estimated, launch_weight),
         "stability": (has("stability"), intact_stability),
         "airbags": (has("airbags", "ramp"), partial(airbag_launch, progress=progress)),
@@ -53,19 +55,23 @@ def run_project(project: Project, *, progress: Progress = silent) -> ProjectResu
         "catamaran": (has("catamaran"), catamaran_spacing),
         "power": (has("power"), propulsion_power),
     }
-    of_the_file = _without_overall_beam(project)
     results: dict[str, Any] = {}
+    built = project
+    if has_open_spacing(project):
+        progress("Working out: catamaran")
+        results["catamaran"] = catamaran_spacing(project)
+        built = _with_separation(project, results["catamaran"])
     for name, (described, work) in commands.items():
-        if described:
+        if described and name not in results:
             progress(f"Working out: {name.replace('_', ' ')}")
-            results[name] = work(of_the_file if name in _OF_THE_HULL else project)
+            results[name] = work(project if name == "power" else built)
     if not results:
         raise InputError(
             str(project.source or "the project"),
             "it describes no work",
             "Add [hull], or a table such as [airbags]; `hullgeo init HULL` writes a start.",
         )
-    parts = results.values()
+    parts = [results[name] for name in commands if name in results]
     return ProjectResult(
         checks=tuple(check for part in parts for check in part.checks),
         warnings=tuple(dict.fromkeys(text for part in parts for text in part.warnings)),
@@ -74,8 +80,9 @@ def run_project(project: Project, *, progress: Progress = silent) -> ProjectResu
     )
 
 
-def _without_overall_beam(project: Project) -> Project:
-    """A catamaran's [ship] beam_m may be over both hulls, while the file holds only one."""
-    if project.catamaran is None or drawn_hull(project)[1] is None:
-        return project
-    return project.model_copy(update={"ship": project.ship.model_copy(update={"beam_m": None})})
+def _with_separation(project: Project, study: CatamaranResult) -> Project:
+    """The ship of a spacing study is the one with the best spacing."""
+    chosen = {"separation_m": study.chosen.separation_m}
+    return project.model_copy(
+        update={"catamaran": project.table("catamaran").model_copy(update=chosen)}
+    )

@@ -1,51 +1,33 @@
-"""The launch weight."""
-
-from itertools import pairwise
-
-import numpy as np
+"""The launch weight, the tanks and the draught survey."""
 
 from hullgeo.api.entry import project_function
-from hullgeo.project.hull import hull_notes, hull_of
+from hullgeo.api.notes import with_ship_notes
+from hullgeo.project.hull import whole_hull_of
 from hullgeo.project.model import Project
-from hullgeo.project.ship import mass_of, weight_of
-from hullgeo.weights.result import Interval, LaunchWeight
-from hullgeo.weights.weight import WeightCurve
-
-_INTERVALS = 20
+from hullgeo.project.ship import tanks_of, weighing_of
+from hullgeo.ship.weight_summary import weight_summary
+from hullgeo.weights.result import LaunchWeight, TankTable, tank_table
+from hullgeo.weights.survey import Survey
 
 
 @project_function("weight")
 def launch_weight(project: Project) -> LaunchWeight:
     """The mass as given, summed from a list or estimated, its centre and its distribution."""
-    mass, weight = mass_of(project), weight_of(project)
-    hull = hull_of(project) if project.has_hull else None
-    warnings, assumptions = hull_notes(hull) if hull else ((), ())
-    lpp_m = project.ship.lpp_m
-    ends_m = [hull.low_m[0], hull.high_m[0]] if hull else [0.0, lpp_m] if lpp_m else []
-    return LaunchWeight(
-        mass_t=weight.mass_t,
-        lcg_m=weight.lcg_m,
-        vcg_m=weight.vcg_m,
-        tcg_m=weight.tcg_m,
-        source="estimate" if mass.estimate else "list" if mass.items else "given",
-        estimate=mass.estimate,
-        items=mass.items,
-        distribution=_intervals(weight.curve, ends_m),
-        curve=weight.curve,
-        warnings=weight.warnings + warnings,
-        assumptions=weight.assumptions + assumptions,
-    )
+    return weight_summary(weighing_of(project))
 
 
-def _intervals(curve: WeightCurve, ends_m: list[float]) -> tuple[Interval, ...]:
-    reach_m = ends_m + curve.breaks_m
-    if min(reach_m) == max(reach_m):
-        return ()
-    stations = np.linspace(min(reach_m), max(reach_m), _INTERVALS + 1)
-    mass, moment = (np.diff(total[1:], prepend=0.0) for total in curve.aft_of(stations))
-    return tuple(
-        Interval(from_m, to_m, mass_t, mass_t / (to_m - from_m), tm / mass_t if mass_t else None)
-        for (from_m, to_m), mass_t, tm in zip(
-            pairwise(stations.tolist()), mass.tolist(), moment.tolist(), strict=True
-        )
-    )
+@project_function("tanks")
+def tank_capacities(project: Project) -> TankTable:
+    """Each of [[tanks]], cut from the hull: capacity, contents, free surface and soundings."""
+    project.table("tanks")
+    hull = whole_hull_of(project)
+    return with_ship_notes(tank_table(hull, tanks_of(project, hull)), hull)
+
+
+@project_function("survey")
+def draft_survey(project: Project) -> Survey:
+    """The displacement and LCG from the draughts of [survey], and the VCG from its inclining."""
+    project.table("survey")
+    survey = weighing_of(project).survey
+    assert survey is not None
+    return with_ship_notes(survey, whole_hull_of(project))

@@ -15,7 +15,8 @@ from hullgeo.version import __version__
 
 # The order of --help follows the order of the work.
 _ORDER = (
-    *("init", "inspect", "review", "hydrostatics", "bonjean", "stability", "weight"),
+    *("init", "inspect", "review", "hydrostatics", "bonjean", "stability"),
+    *("weight", "tanks", "survey"),
     *("airbags", "slipway", "side-launch", "dock"),
     *("section", "pontoon", "catamaran", "power", "run"),
 )

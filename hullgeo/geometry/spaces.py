@@ -228,4 +228,6 @@ class Spaces:
         sums = np.array([under[i:j].dot(self._sums[i:j]) for i, j in blocks])
         wholes = np.array([whole[i:j].dot(means[i:j]) for i, j in faces])
         products = np.array([weighted[:, i:j] @ tips[:, i:j].T for i, j in pieces])
-        return up @ sums.reshape(-1, 3, 10) + wholes + products.reshape(-1, 100) @ kernel.TIP_TERMS.T
+        return (
+            up @ sums.reshape(-1, 3, 10) + wholes + products.reshape(-1, 100) @ kernel.TIP_TERMS.T
+        )

@@ -9,8 +9,8 @@ from hullgeo.errors import InputError
 from hullgeo.geometry.hull import Hull
 from hullgeo.geometry.plane import WaterPlane
 from hullgeo.hydrostatics.floating import (
-    Load,
     Floating,
+    Load,
     displaced_volume_m3,
     load_of,
     plane_for_volume,

@@ -50,7 +50,10 @@ class Surfaces:
         by_stern = plane.pitch_rad - self.pitch_rad
         to_starboard = (plane.heel_rad - self.heel_rad) * math.cos(self.pitch_rad)
         across, along, product = self.inertia_tm.tolist()
-        shift = along * by_stern + product * to_starboard, product * by_stern + across * to_starboard
+        shift = (
+            along * by_stern + product * to_starboard,
+            product * by_stern + across * to_starboard,
+        )
         return self.moment_tm - shift @ plane.axes[:2]
 
 

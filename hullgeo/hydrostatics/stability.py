@@ -15,8 +15,8 @@ from hullgeo.geometry.hull import Hull
 from hullgeo.geometry.plane import WaterPlane
 from hullgeo.hydrostatics.equilibrium import UPENDED_RAD, upright_pose
 from hullgeo.hydrostatics.floating import (
-    Load,
     Floating,
+    Load,
     displaced_volume_m3,
     load_of,
     plane_for_volume,

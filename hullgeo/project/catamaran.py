@@ -1,13 +1,10 @@
 """The project's catamaran: what all of its spacings share."""
 
-from contextlib import suppress
-
 from hullgeo.catamaran.demihull import twin_hull
 from hullgeo.catamaran.design import Weighed
 from hullgeo.catamaran.inputs import Catamaran
 from hullgeo.catamaran.twin import Twin, twin_from
 from hullgeo.errors import InputError, named
-from hullgeo.geometry.hull import Hull
 from hullgeo.project.hull import drawn_hull
 from hullgeo.project.model import Project
 from hullgeo.project.resistance import design_draft_m, residuary_curve

@@ -36,7 +36,7 @@ def whole_hull_of(project: Project, *, any_spacing: bool = False) -> Hull:
     raise InputError(
         "[catamaran] separation_m",
         f"the hull is one demihull, and the study has {len(separations_m)} spacings, from "
-        f"{min(separations_m):.2f} to {max(separations_m):.2f} m; this command needs the whole ship",
+        f"{min(separations_m):.2f} to {max(separations_m):.2f} m; this needs the whole ship",
         "Give separation_m, from centre to centre. `hullgeo catamaran` finds the best one.",
     )
 
@@ -71,7 +71,7 @@ def drawn_separation_m(project: Project) -> float | None:
 
 
 def file_hull_of(project: Project) -> Hull:
-    """The hull as its file has it. The file is read once, however many variants of a project use it."""
+    """The hull as its file has it, read once however many variants of a project use it."""
     if project.own_hull is not None:
         return _with_lpp(project.own_hull, project.ship.lpp_m)
     options: HullFile = project.table("hull")

@@ -36,7 +36,8 @@ class Project(Inputs):
         (), "Tanks: each is the part of the hull within its bounds. Their contents add to [weight]."
     )
     survey: SurveyInputs | None = key(
-        None, "Draughts read afloat, and an inclining. Less the tanks' contents, they give [weight]."
+        None,
+        "Draughts read afloat, and an inclining. Less the tanks' contents, they give [weight].",
     )
     stability: Stability = key(
         Stability(), "Openings, free surfaces and windage, for every calculation; and the criteria."
@@ -112,11 +113,12 @@ class Project(Inputs):
 
     def table(self, name: str) -> Any:
         """The named table, for a command that cannot do without it."""
-        if (table := getattr(self, name)) is None:
+        if not isinstance(table := getattr(self, name), Inputs) and not table:
+            heading = f"[{name}]" if table is None else f"[[{name}]]"
             raise InputError(
-                f"[{name}]",
+                heading,
                 "this command needs that table, and the input has none",
-                f"Add [{name}] to a project file; `hullgeo init HULL` writes one to start from.",
+                f"Add {heading} to a project file; `hullgeo init HULL` writes one to start from.",
             )
         return table
 

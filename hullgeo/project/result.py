@@ -15,7 +15,8 @@ from hullgeo.launch.slipway.result import EndLaunch
 from hullgeo.pontoon.result import PontoonResult
 from hullgeo.powering.result import PowerResult
 from hullgeo.strength.result import SectionResult
-from hullgeo.weights.result import LaunchWeight
+from hullgeo.weights.result import LaunchWeight, TankTable
+from hullgeo.weights.survey import Survey
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -28,6 +29,8 @@ class ProjectResult(Result):
     inspect: Inspection | None = None
     hydrostatics: HydrostaticTable | None = None
     bonjean: BonjeanTable | None = None
+    tanks: TankTable | None = None
+    survey: Survey | None = None
     weight: LaunchWeight | None = None
     stability: IntactStability | None = None
     airbags: AirbagResult | None = None

@@ -9,7 +9,7 @@ from hullgeo.project.model import Project
 from hullgeo.project.strength import girder_limits_of
 from hullgeo.ship.model import Ship
 from hullgeo.ship.particulars import Particulars, particulars
-from hullgeo.ship.weighing import Mass, Weighing
+from hullgeo.ship.weighing import Mass, Weighing, places_of
 from hullgeo.weights.items import WeightList
 from hullgeo.weights.tanks import Tank, cut_tanks
 from hullgeo.weights.weight import Weight
@@ -97,6 +97,11 @@ def mass_of(project: Project) -> Mass:
 def weight_of(project: Project) -> Weight:
     """Mass, centre of gravity and weight curve, with the tanks' contents. It needs no hull."""
     return weighing_of(project).weight
+
+
+def weight_places(project: Project) -> dict[str, str]:
+    """Where the mass and each coordinate of the centre came from, for `named`."""
+    return places_of(project.weight, bool(project.survey), bool(project.tanks))
 
 
 def _list_of(project: Project, hull: Hull | None) -> WeightList | None:

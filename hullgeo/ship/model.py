@@ -3,7 +3,6 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 
-from hullgeo.checks import Check
 from hullgeo.constants import SEA_WATER_T_M3
 from hullgeo.geometry.hull import Hull
 from hullgeo.geometry.plane import Vector
@@ -59,11 +58,6 @@ class Ship:
     def names_criteria(self) -> bool:
         """True when the user named a set, which then binds pontoon cases and spacings too."""
         return self.stability.given("criteria") and self.stability.criteria != "none"
-
-    @property
-    def checks(self) -> tuple[Check, ...]:
-        """Those of the ship herself, which every result repeats."""
-        return self.hull.record.checks
 
     @property
     def warnings(self) -> tuple[str, ...]:

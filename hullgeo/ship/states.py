@@ -76,13 +76,13 @@ def afloat_checks(
 
 
 def with_ship(result: R, ship: Ship, *found: Result) -> R:
-    """The result, with these checks and notes and those of the ship herself.
+    """The result, with these checks and notes and the notes on the ship herself.
 
     Of two checks with one key the worse stays, under the name that came first.
     """
     warnings = (*result.warnings, *(text for each in found for text in each.warnings))
     assumptions = (*result.assumptions, *(text for each in found for text in each.assumptions))
-    added = (*(check for each in found for check in each.checks), *ship.checks)
+    added = (check for each in found for check in each.checks)
     return replace(
         result,
         checks=merged_checks(result.checks, added),
@@ -114,7 +114,7 @@ def _lowest(points_m: Floats, wet: Sequence[tuple[str, WaterPlane]]) -> tuple[fl
     """The minimum height above the water, with its point's index and its state's name."""
     heights_m = np.array([heights_above_m(points_m, plane) for _, plane in wet])
     state, point = np.unravel_index(heights_m.argmin(), heights_m.shape)
-    return float(heights_m[state, point]), int(point), wet[state][0]
+    return float(heights_m[state, point]), int(point), wet[int(state)][0]
 
 
 def _flooding_checks(ship: Ship, wet: Sequence[tuple[str, WaterPlane]]) -> Iterator[Check]:

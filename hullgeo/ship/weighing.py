@@ -60,7 +60,10 @@ class Weighing:
         """A hull with no design draught is taken at the draught where the given mass floats."""
         is_weighed = self.inputs.mass_t or self.listed or self.readings
         return particulars(
-            self.ship, self.hull, self.density_t_m3, lambda: self.mass.mass_t if is_weighed else None
+            self.ship,
+            self.hull,
+            self.density_t_m3,
+            lambda: self.mass.mass_t if is_weighed else None,
         )
 
     @cached_property
@@ -147,17 +150,7 @@ class Weighing:
     @property
     def places(self) -> dict[str, str]:
         """Where the mass and each coordinate of the centre came from, for `named`."""
-        inputs = self.inputs
-        found = "[weight], estimated" if inputs.items is None else f"{inputs.items.name}, summed"
-        places = {
-            name: f"[weight] {name}" if inputs.given(name) else f"{found} {name}"
-            for name in ("mass_t", "lcg_m", "vcg_m", "tcg_m")
-        }
-        if self.readings:
-            places |= {name: f"[survey], less the tanks, {name}" for name in ("mass_t", "lcg_m")}
-        if any(tank.fill for tank in self.tanks):
-            places["mass_t"] = "[weight] and [[tanks]] together, mass_t"
-        return places
+        return places_of(self.inputs, bool(self.readings), any(tank.fill for tank in self.tanks))
 
     @cached_property
     def _unweighed(self) -> Particulars:
@@ -176,6 +169,19 @@ class Weighing:
     def _stated_free_surface_tm(self) -> float:
         total = self._total
         return self.free_surface_tm + (max(total.free_surface_tm, 0.0) if total else 0.0)
+
+
+def places_of(inputs: WeightInputs, is_surveyed: bool, has_tanks: bool) -> dict[str, str]:
+    found = "[weight], estimated" if inputs.items is None else f"{inputs.items.name}, summed"
+    places = {
+        name: f"[weight] {name}" if inputs.given(name) else f"{found} {name}"
+        for name in ("mass_t", "lcg_m", "vcg_m", "tcg_m")
+    }
+    if is_surveyed:
+        places |= {name: f"[survey], {name}" for name in ("mass_t", "lcg_m")}
+    if has_tanks:
+        places["mass_t"] = "[weight] and [[tanks]] together, mass_t"
+    return places
 
 
 def _surveyed(survey: Survey, listed: WeightList | None) -> Mass:

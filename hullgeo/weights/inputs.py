@@ -134,7 +134,9 @@ class InclineReading(Inputs):
     """One shift of weight, counted from the position in which the draughts were read."""
 
     moment_tm: Number = key(..., "The mass times its shift to starboard.")
-    heel_deg: Annotated[Number, Field(ge=-15, le=15)] = key(..., "The change of heel, to starboard.")
+    heel_deg: Annotated[Number, Field(ge=-15, le=15)] = key(
+        ..., "The change of heel, to starboard."
+    )
 
 
 class SurveyInputs(Inputs):

@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from hullgeo.checks import internal
-from hullgeo.weights.distribution import linear_curve
 from hullgeo.weights.curve import WeightCurve
+from hullgeo.weights.distribution import linear_curve
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -93,7 +93,9 @@ class TankTable(Result):
 def tank_table(hull: Hull, tanks: Sequence[Tank]) -> TankTable:
     figures = tuple(map(_figures, tanks))
     mass_t = sum(each.mass_t for each in figures)
-    moments = np.sum([each.mass_t * np.array([each.lcg_m, each.tcg_m, each.vcg_m]) for each in figures], 0)
+    moments = np.sum(
+        [each.mass_t * np.array([each.lcg_m, each.tcg_m, each.vcg_m]) for each in figures], 0
+    )
     lcg_m, tcg_m, vcg_m = (moments / mass_t).tolist() if mass_t else (None,) * 3
     return TankTable(
         tanks=figures,

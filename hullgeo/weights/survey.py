@@ -349,7 +349,7 @@ def _incline_warnings(inclines: Sequence[Incline]) -> list[str]:
         return []
     return [
         f"The inclining readings do not agree: {worst.moment_tm:g} t·m gave {worst.heel_deg:g}°, "
-        f"and the best fit is {worst.fitted_deg:.2f}°. Check for wind, taut moorings and slack tanks."
+        f"and the best fit is {worst.fitted_deg:.2f}°. Check for wind and taut moorings."
     ]
 
 

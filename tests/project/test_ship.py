@@ -115,7 +115,7 @@ def test_a_given_lcg_replaces_that_of_the_list_and_its_curve(listed):
 @pytest.mark.parametrize(
     ("rows", "message"),
     [
-        ("Hull,-600,30,2,,", "B2 = -600: a mass cannot be negative"),
+        ("Hull,-600,30,2,,", "the list sums to -600 t"),
         ("Hull,600,30,2,40,60", "C2 = 30: the item's centre lies outside"),
         ("Hull,600,30,2,10,", "only one end"),
         ("Hull,600,30,2,,\nPump,1,5,,,", "D3.*no VCG"),

@@ -7,8 +7,11 @@ from hullgeo.checks import Check, Result, at_least
 from hullgeo.geometry.hull import Hull
 from hullgeo.geometry.plane import Vector
 from hullgeo.hydrostatics.criteria import general, multihull, pontoon, weather
+from hullgeo.hydrostatics.criteria.multihull import MultihullFigures
+from hullgeo.hydrostatics.criteria.pontoon import PontoonFigures
 from hullgeo.hydrostatics.criteria.righting import Righting, righting_of
 from hullgeo.hydrostatics.criteria.sides import Condition, Side
+from hullgeo.hydrostatics.criteria.weather import WeatherFigures
 from hullgeo.hydrostatics.floating import Load
 from hullgeo.hydrostatics.inputs import Stability
 
@@ -22,9 +25,9 @@ class Criteria(Result):
 
     gm_m: float
     righting: Righting
-    weather: weather.WeatherFigures | None = None
-    pontoon: pontoon.PontoonFigures | None = None
-    multihull: multihull.MultihullFigures | None = None
+    weather: WeatherFigures | None = None
+    pontoon: PontoonFigures | None = None
+    multihull: MultihullFigures | None = None
 
 
 def assess(condition: Condition) -> Criteria:

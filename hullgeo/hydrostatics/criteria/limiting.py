@@ -29,16 +29,17 @@ def max_vcg_m(condition: Condition) -> float | None:
         if (rise_m := _max_rise_m(condition)) is None:
             return None
         x_m, y_m, z_m = condition.load.gravity_m
+        z_m += rise_m
         if abs(rise_m) < _SETTLED_M:
             break
-        load = replace(condition.load, gravity_m=(x_m, y_m, z_m + rise_m))
+        load = replace(condition.load, gravity_m=(x_m, y_m, z_m))
         condition = replace(condition, load=load)
         try:
             condition.at(0.0)
         except InputError:
             # A hull that is shorter than it is broad stands on end before G is so high.
             return None
-    return z_m + rise_m
+    return z_m
 
 
 def _max_rise_m(condition: Condition) -> float | None:

@@ -82,4 +82,6 @@ def pontoon_warnings(figures: PontoonFigures, condition: Condition) -> Iterator[
             "beam over three depths. This hull is outside that range."
         )
     if condition.inputs.min_range_deg is None and condition.hull.lpp_m > _LENGTHS_M[0]:
-        yield from unconfirmed_warning("stability", [f"min_range_deg = {figures.min_range_deg:.1f}"])
+        yield from unconfirmed_warning(
+            "stability", [f"min_range_deg = {figures.min_range_deg:.1f}"]
+        )

@@ -14,13 +14,15 @@ from hullgeo.report.chapters import (
     side_launch,
     slipway,
     stability,
+    survey,
+    tanks,
     weight,
 )
 from hullgeo.report.document import Chapter
 
 # Each is named as the field of the result that it shows.
 _IN_ORDER = (
-    *(inspect, hydrostatics, bonjean, weight, stability),
+    *(inspect, hydrostatics, bonjean, tanks, survey, weight, stability),
     *(airbags, slipway, side_launch, dock),
     *(section, pontoon, catamaran, power),
 )

@@ -8,14 +8,19 @@ import numpy as np
 from hullgeo.drawing import colours
 from hullgeo.report.document import Block, Cell, Chapter, Column, Fact, Facts, Formula, Plot, Table
 from hullgeo.weights.estimate import Estimate
-from hullgeo.weights.items import summed
+from hullgeo.weights.items import Item, summed
 from hullgeo.weights.result import LaunchWeight
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 _PAPER = "Abdullah & Sarena (2023)"
-_TITLES = {"given": "As given", "list": "Summed from the list", "estimate": "ESTIMATED"}
+_TITLES = {
+    "given": "As given",
+    "list": "Summed from the list",
+    "survey": "From the draught survey",
+    "estimate": "ESTIMATED",
+}
 _ITEMS = (
     Column("name", "Item"),
     Column("mass_t", "Mass", "t", 3),
@@ -29,6 +34,7 @@ _MOMENTS = (
     Column("longitudinal_moment_tm", "Mass × LCG", "t·m", 1),
     Column("vertical_moment_tm", "Mass × VCG", "t·m", 1),
 )
+_FREE_SURFACE = (Column("free_surface_tm", "Free surface", "t·m", 1),)
 _INTERVALS = (
     Column("from_m", "From", "m", 3),
     Column("to_m", "To", "m", 3),
@@ -46,11 +52,17 @@ def chapter(result: LaunchWeight) -> Chapter:
         Fact("VCG", result.vcg_m, "m", 3),
         Fact("TCG, to port", result.tcg_m, "m", 3),
     ]
-    blocks: list[Block] = [Facts(_TITLES[result.source], totals, summary=True)]
+    if result.free_surface_tm:
+        totals.append(Fact("Free-surface moment", result.free_surface_tm, "t·m", 1))
+    title = _TITLES[result.source] + (", with the tanks' contents" if result.tanks else "")
+    blocks: list[Block] = [Facts(title, totals, summary=True)]
     if result.estimate:
         blocks += [_parts(result.estimate), *_steps(result.estimate)]
     if result.items:
-        blocks.append(_list(result))
+        title = "Weight list" + (", scaled to the survey" if result.source == "survey" else "")
+        blocks.append(_list("weight-items", title, result.items))
+    if result.tanks:
+        blocks.append(_list("weight-tanks", "Contents of the tanks", result.tanks))
     if result.distribution:
         blocks += [
             Plot("weight-curve", "Weight curve", partial(_curve, result), (9.0, 4.2)),
@@ -59,17 +71,19 @@ def chapter(result: LaunchWeight) -> Chapter:
     return Chapter("weight", "Launch weight", result, blocks)
 
 
-def _list(result: LaunchWeight) -> Table:
+def _list(name: str, title: str, items: tuple[Item, ...]) -> Table:
+    slack = _FREE_SURFACE if any(item.free_surface_tm for item in items) else ()
     rows: list[list[Cell]] = [
         [
             *(getattr(item, column.key) for column in _ITEMS),
             item.mass_t * item.lcg_m,
             None if item.vcg_m is None else item.mass_t * item.vcg_m,
+            *(item.free_surface_tm for _ in slack),
         ]
-        for item in (*result.items, summed(result.items))
+        for item in (*items, summed(items))
     ]
     summary = len(rows) <= _TERMINAL_ITEMS
-    return Table("weight-items", "Weight list", _ITEMS + _MOMENTS, rows, summary)
+    return Table(name, title, _ITEMS + _MOMENTS + slack, rows, summary)
 
 
 def _parts(estimate: Estimate) -> Facts:
@@ -136,5 +150,7 @@ def _curve(result: LaunchWeight, figure: "Figure") -> None:
         axes.stairs(means, edges, color=colours.ORANGE, linewidth=1.2, label=label)
     label = f"LCG {result.lcg_m:.2f} m of {result.mass_t:.1f} t"
     axes.axvline(result.lcg_m, color=colours.INK, linestyle="-.", linewidth=1, label=label)
-    axes.set(xlabel="Forward of the aft perpendicular (m)", ylabel="Mass (t/m)", ylim=(0, None))
+    axes.set(xlabel="Forward of the aft perpendicular (m)", ylabel="Mass (t/m)")
+    if all(item.mass_t >= 0 for item in result.items):
+        axes.set_ylim(0, None)
     figure.legend(loc="outside lower center", ncols=3)
