@@ -8,10 +8,10 @@ from hullgeo.catamaran.demihull import Demihull, hulls_abreast, port_demihull, t
 from hullgeo.catamaran.inputs import Catamaran, Shape
 from hullgeo.catamaran.variants import overlap, separations_of
 from hullgeo.errors import InputError, named
-from hullgeo.hydrostatics.particulars import at_draft, midship_depth_m
 from hullgeo.formats.inputs import Given, HullFile
 from hullgeo.formats.load import read_hull
 from hullgeo.geometry.hull import Hull
+from hullgeo.hydrostatics.particulars import at_draft, midship_depth_m
 from hullgeo.project.model import Project
 
 

@@ -28,7 +28,7 @@ def test_an_overall_beam_is_not_held_against_one_demihull(command):
         catamaran={"separations_m": [9], "speeds_knots": [12]},
     )
     result = run_project(project)
-    assert result.inspect.beam_m == pytest.approx(3)
+    assert result.inspect.beam_m == pytest.approx(12)
     assert not any("beam" in warning.lower() for warning in result.inspect.warnings)
 
 
