@@ -6,7 +6,7 @@ from functools import lru_cache
 
 from hullgeo.catamaran.demihull import Demihull, hulls_abreast, port_demihull, twin_hull
 from hullgeo.catamaran.inputs import Catamaran, Shape
-from hullgeo.catamaran.variants import overlap, separations_of
+from hullgeo.catamaran.spacings import overlap, separations_of
 from hullgeo.errors import InputError, named
 from hullgeo.formats.inputs import Given, HullFile
 from hullgeo.formats.load import read_hull
