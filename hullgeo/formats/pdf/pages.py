@@ -10,7 +10,8 @@ import pypdfium2
 
 from hullgeo.errors import InputError
 from hullgeo.formats.drawn import Curve, Drawing
-from hullgeo.formats.pdf.lettering import commented
+from hullgeo.formats.pdf.lettering.comments import commented
+from hullgeo.formats.pdf.lettering.read import lettered
 from hullgeo.formats.pdf.paths import MM_PER_POINT, Stroke, painted_on
 from hullgeo.formats.pdf.plotting import as_line, dashes_joined, grid_step, without_stairs
 from hullgeo.formats.pdf.texts import texts_on
@@ -92,14 +93,16 @@ def _drawing(page: Any, source: str, number: int) -> tuple[Drawing, float]:
     step = grid_step(painted.strokes)
     off = _layers_off(page, painted.strokes)
     texts, strokes = commented(page, painted.strokes)
-    bars = [as_line(fill) for fill in painted.fills]
-    fills = [fill for fill, bar in zip(painted.fills, bars, strict=True) if bar is None]
+    spelt, letters = lettered(strokes, painted.fills, max(page.get_size()) * MM_PER_POINT)
+    strokes, fills = ([m for m in marks if m not in letters] for marks in (strokes, painted.fills))
+    bars = [as_line(fill) for fill in fills]
+    fills = [fill for fill, bar in zip(fills, bars, strict=True) if bar is None]
     strokes = dashes_joined([*strokes, *filter(None, bars)], step)
     curves = (_curve(stroke, "POLYLINE", step, off) for stroke in strokes)
     drawing = Drawing(
         source=source,
         curves=tuple(curve for curve in curves if len(curve.points) > 1),
-        texts=(*texts_on(page), *texts),
+        texts=(*texts_on(page), *texts, *spelt),
         hatches=tuple(_curve(fill, "HATCH", 0.0, off) for fill in fills),
         header_units="mm",
         page=number,

@@ -1,4 +1,4 @@
-"""Lettering that a page draws as strokes."""
+"""Stroked lettering that AutoCAD spells out in comments."""
 
 from typing import Any
 
