@@ -4,6 +4,7 @@ import io
 import os
 from importlib import import_module
 from pathlib import Path
+from types import ModuleType
 from typing import TYPE_CHECKING, Any
 
 from hullgeo.checks import Result
@@ -19,6 +20,11 @@ if TYPE_CHECKING:
 Place = str | os.PathLike[str]
 
 
+def chapters_module(command: str) -> ModuleType:
+    """It has `chapter(result)`, or `chapters(result)` if the command joins several."""
+    return import_module(f"hullgeo.report.chapters.{command.replace('-', '_')}")
+
+
 def contents_of(result: Result) -> Contents:
     """The chapters that the result's command shows."""
     if (origin := result.origin) is None:
@@ -27,7 +33,7 @@ def contents_of(result: Result) -> Contents:
             "this is a part of a calculation, and has no files of its own",
             "Use the result of a project function, such as airbag_launch.",
         )
-    module = import_module(f"hullgeo.report.chapters.{origin.command.replace('-', '_')}")
+    module = chapters_module(origin.command)
     combined = hasattr(module, "chapters")
     chapters = module.chapters(result) if combined else [module.chapter(result)]
     return Contents(origin.ship_name, chapters, origin.inputs, combined)

@@ -2,6 +2,7 @@
 
 import atexit
 import gc
+import os
 import pkgutil
 from collections.abc import Sequence
 from importlib import import_module
@@ -42,6 +43,8 @@ def _about(
 
 def main(arguments: Sequence[str] | None = None) -> None:
     """Run a command, and leave with its exit code."""
+    # The matrices are small: threads would only cost time to start, and take the second core.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     # Collecting garbage during the heavy imports costs a tenth of a short command.
     gc.set_threshold(50_000, 20, 100)
     # Collecting it at exit, when all files are closed, costs a sixth.

@@ -4,6 +4,7 @@ import inspect
 import os
 import sys
 from collections.abc import Callable
+from contextlib import nullcontext
 from pathlib import Path
 from typing import Annotated, Any
 
@@ -20,8 +21,11 @@ _BAD_INPUT = 2
 _OWN_FAULT = 3
 
 
-def command(name: str, *flags: Flag) -> Callable[[CommandBody], CommandBody]:
-    """Register `body(job, ...)`. Its further parameters are typer options of its own."""
+def command(name: str, *flags: Flag, draws: bool = True) -> Callable[[CommandBody], CommandBody]:
+    """Register `body(job, ...)`. Its further parameters are typer options of its own.
+
+    draws: it writes a report, whose pictures a second process may draw.
+    """
 
     def register(body: CommandBody) -> CommandBody:
         def run(
@@ -29,8 +33,12 @@ def command(name: str, *flags: Flag) -> Callable[[CommandBody], CommandBody]:
         ) -> None:
             values = {flag: options.pop(_identifier(flag)) for flag in flags}
             given = {flag: value for flag, value in values.items() if value not in (None, [])}
-            job = Job(source, given, out or Path(f"{source.stem}-out"), as_json, no_files)
-            _guarded(job, lambda: body(job, **options))
+            from hullgeo.api.second_core import second_core
+
+            out = out or Path(f"{source.stem}-out")
+            with second_core(name) if draws and not no_files else nullcontext() as helper:
+                job = Job(source, given, out, as_json, no_files, helper)
+                _guarded(job, lambda: body(job, **options))
 
         own = list(inspect.signature(body).parameters.values())[1:]
         parameters = [_SOURCE, *own, *map(_flag_parameter, flags), _OUT, _JSON, _NO_FILES]

@@ -14,6 +14,7 @@ from hullgeo.errors import InputError
 from hullgeo.progress import Progress, silent
 
 if TYPE_CHECKING:
+    from hullgeo.api.second_core import SecondCore
     from hullgeo.checks import Result
     from hullgeo.project.model import Project
 
@@ -25,6 +26,7 @@ class Job:
     out: Path
     as_json: bool
     no_files: bool = False
+    second_core: "SecondCore | None" = None
 
     def project(self, **tables: Mapping[str, Any]) -> "Project":
         """The project, with the flags and then these tables laid over it."""
@@ -40,11 +42,19 @@ class Job:
 
     def deliver(self, result: "Result", extra: Mapping[Path, bytes] | None = None) -> None:
         """Print the summary or the JSON, write the files, and end with the exit code."""
+        if self.second_core:
+            self.second_core.begin(result)
         from hullgeo.api.outputs import contents_of
         from hullgeo.report.deliver import deliver
+        from hullgeo.report.pictures import render_all
 
+        renderer = self.second_core.rendered if self.second_core else render_all
         out = None if self.no_files else self.out
-        raise typer.Exit(deliver(contents_of(result), out=out, as_json=self.as_json, extra=extra))
+        raise typer.Exit(
+            deliver(
+                contents_of(result), out=out, as_json=self.as_json, extra=extra, renderer=renderer
+            )
+        )
 
     @contextmanager
     def progress(self) -> Iterator[Progress]:

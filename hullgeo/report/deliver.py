@@ -8,6 +8,7 @@ from hullgeo.errors import InputError
 from hullgeo.report.contents import Contents
 from hullgeo.report.document import Attachment, Document
 from hullgeo.report.folder import write_files
+from hullgeo.report.pictures import Renderer, gather_pictures, render_all
 
 
 def deliver(
@@ -16,6 +17,7 @@ def deliver(
     out: Path | None,
     as_json: bool,
     extra: Mapping[Path, bytes] | None = None,
+    renderer: Renderer = render_all,
 ) -> int:
     """Print the summary or the JSON, write the files to `out` if any, and return the exit code.
 
@@ -27,31 +29,39 @@ def deliver(
         # Made before writing, so that a result with no form in JSON leaves no files.
         data = json_object(contents, [])
         if out is not None:
-            data["files"] = list(map(str, write_report(contents, out, extra)))
+            data["files"] = list(map(str, write_report(contents, out, extra, renderer)))
         sys.stdout.write(f"{json_text(data)}\n")
     else:
         from hullgeo.report.terminal import print_files, print_summary
 
         print_summary(contents)
         if out is not None:
-            print_files(contents, write_report(contents, out, extra))
+            print_files(contents, write_report(contents, out, extra, renderer))
     return 0 if contents.ok else 1
 
 
 def write_report(
-    contents: Contents, out: Path, extra: Mapping[Path, bytes] | None = None
+    contents: Contents,
+    out: Path,
+    extra: Mapping[Path, bytes] | None = None,
+    renderer: Renderer = render_all,
 ) -> list[Path]:
     """Write every file, or none."""
-    from hullgeo.report.page import report_html
-    from hullgeo.report.pictures import render_pictures
+    from hullgeo.report.page import report_html, template
     from hullgeo.report.spreadsheets import csv_bytes, workbook_bytes
 
-    pictures = render_pictures(contents)
-    files = {"report.html": report_html(contents, pictures).encode(), **pictures.files}
-    files["tables.xlsx"] = workbook_bytes(contents)
+    # The pictures come last, as another process may be drawing them meanwhile.
+    files = {"tables.xlsx": workbook_bytes(contents)}
     files |= {f"{stem}.csv": csv_bytes(table) for stem, table in contents.tables.items()}
     files |= {each.filename: each.text.encode() for _, each in contents.blocks(Attachment)}
     files |= {each.filename: each.build() for _, each in contents.blocks(Document)}
+    report = template("report.html")
+    pictures = gather_pictures(contents, renderer(contents))
+    files = {
+        "report.html": report_html(report, contents, pictures).encode(),
+        **pictures.files,
+        **files,
+    }
 
     paths = {out / name: content for name, content in files.items()}
     _refuse_clash(extra or {}, paths)

@@ -14,9 +14,11 @@ def contents_html(contents: Contents) -> str:
     """The verdict, the checks, the warnings and the main picture."""
     png = b""
     if drawing := next((block for _, block in contents.blocks(Drawing)), None):
-        from hullgeo.drawing.writers.raster import page_png
+        from hullgeo.drawing.writers.png import page_pngs
+        from hullgeo.drawing.writers.raster import pages_pdf
 
-        png = page_png(drawing.build().pages(contents.ship_name)[0])
+        first = drawing.build().pages(contents.ship_name)[:1]
+        (png,) = page_pngs(pages_pdf(first, drawing.title), first)
     elif plot := next((block for _, block in contents.blocks(Plot)), None):
         png = render_plot(plot, contents.ship_name, ()).png
     return _html(

@@ -52,8 +52,8 @@ def template(name: str) -> Template:
     return environment.get_template(name)
 
 
-def report_html(contents: Contents, pictures: Pictures) -> str:
-    page = template("report.html").render(
+def report_html(report: Template, contents: Contents, pictures: Pictures) -> str:
+    page = report.render(
         contents=contents,
         pictures=pictures,
         sources=[_source(path) for path in dict.fromkeys(contents.inputs) if path.is_file()],

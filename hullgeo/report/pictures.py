@@ -1,26 +1,58 @@
 """Renders each plot and drawing once, for its own files and for the report."""
 
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from itertools import count, takewhile
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from hullgeo.report.contents import Contents, sheet_stem
-from hullgeo.report.document import Drawing, Plot
+from hullgeo.report.document import Chapter, Drawing, Plot
 
 if TYPE_CHECKING:
-    from hullgeo.report.plots import Picture
+    from hullgeo.drawing.builder.marks import Page
 
 
-@dataclass
-class Pictures:
-    """plots and sheets (as SVG) are keyed by the stem of their files.
+@dataclass(frozen=True)
+class Picture:
+    """A PNG whose top `plot_px` rows are the plot; the ship's name and warnings stand below."""
+
+    png: bytes
+    width_px: int
+    plot_px: int
+
+
+@dataclass(frozen=True)
+class Sheets:
+    """A drawing's pages as they were laid out, as one PDF, and each as SVG."""
+
+    pages: list["Page"]
+    pdf: bytes
+    svgs: list[str]
+
+
+@dataclass(frozen=True)
+class Rendered:
+    """All of a picture that needs matplotlib. number: its place in `pictures_of`.
 
     unshowable: characters of the ship's name that no installed font has.
     """
 
+    number: int
+    made: Picture | Sheets
+    unshowable: str
+
+
+# Gives every picture of the contents, in any order.
+Renderer = Callable[[Contents], Iterator[Rendered]]
+
+
+@dataclass
+class Pictures:
+    """plots and sheets (as SVG) are keyed by the stem of their files."""
+
     files: dict[str, bytes] = field(default_factory=dict)
-    plots: dict[str, "Picture"] = field(default_factory=dict)
+    plots: dict[str, Picture] = field(default_factory=dict)
     sheets: dict[str, list[str]] = field(default_factory=dict)
     unshowable: str = ""
 
@@ -28,47 +60,64 @@ class Pictures:
         """Pictures of the further sheets of an earlier, longer drawing, which could mislead."""
         found: list[Path] = []
         for stem, sheets in self.sheets.items():
-            later = (folder / _sheet_file(stem, number) for number in count(len(sheets) + 1))
+            later = (folder / f"{sheet_stem(stem, n)}.png" for n in count(len(sheets) + 1))
             found += takewhile(_is_our_picture, later)
         return found
 
 
-def render_pictures(contents: Contents) -> Pictures:
-    pictures = Pictures()
-    for _, drawing in contents.blocks(Drawing):
-        _add_drawing(pictures, contents.stem(drawing), drawing, contents.ship_name)
-    for chapter, plot in contents.blocks(Plot):
-        from hullgeo.report.plots import render_plot
+def pictures_of(contents: Contents) -> list[tuple[Chapter, Drawing | Plot]]:
+    return [*contents.blocks(Drawing), *contents.blocks(Plot)]
 
-        picture = render_plot(plot, contents.ship_name, chapter.result.warnings)
-        pictures.plots[contents.stem(plot)] = picture
-        pictures.files[f"{contents.stem(plot)}.png"] = picture.png
-    if pictures.files:
-        from hullgeo.drawing.builder.fonts import unshowable
 
-        pictures.unshowable = unshowable(contents.ship_name)
+def render(contents: Contents, number: int) -> Rendered:
+    from hullgeo.drawing.builder.fonts import unshowable
+
+    (chapter, block), name = pictures_of(contents)[number], contents.ship_name
+    if isinstance(block, Drawing):
+        return Rendered(number, _sheets(block, name), unshowable(name))
+    from hullgeo.report.plots import render_plot
+
+    return Rendered(number, render_plot(block, name, chapter.result.warnings), unshowable(name))
+
+
+def render_all(contents: Contents) -> Iterator[Rendered]:
+    return (render(contents, number) for number in range(len(pictures_of(contents))))
+
+
+def gather_pictures(contents: Contents, rendered: Iterator[Rendered]) -> Pictures:
+    pictures, blocks, files = Pictures(), pictures_of(contents), {}
+    for each in rendered:
+        stem, made = contents.stem(blocks[each.number][1]), each.made
+        if isinstance(made, Sheets):
+            pictures.sheets[stem], files[each.number] = made.svgs, _sheet_files(stem, made)
+        else:
+            pictures.plots[stem], files[each.number] = made, {f"{stem}.png": made.png}
+        pictures.unshowable = each.unshowable
+    for number in sorted(files):
+        pictures.files |= files[number]
     return pictures
 
 
-def _add_drawing(pictures: Pictures, stem: str, drawing: Drawing, ship_name: str) -> None:
-    from hullgeo.drawing.writers.dxf import dxf_bytes
-    from hullgeo.drawing.writers.raster import page_png, pages_pdf
+def _sheets(drawing: Drawing, ship_name: str) -> Sheets:
+    from hullgeo.drawing.writers.raster import pages_pdf
     from hullgeo.drawing.writers.svg import page_svg
 
-    pages = drawing.build().pages(ship_name)
-    pictures.files[f"{stem}.dxf"] = dxf_bytes(pages)
-    pictures.files[f"{stem}.pdf"] = pages_pdf(pages, f"{ship_name}: {drawing.title}")
-    for number, page in enumerate(pages, start=1):
-        pictures.files[_sheet_file(stem, number)] = page_png(page)
-    pictures.sheets[stem] = [page_svg(page) for page in pages]
+    pages = list(drawing.build().pages(ship_name))
+    pdf = pages_pdf(pages, f"{ship_name}: {drawing.title}")
+    return Sheets(pages, pdf, [page_svg(page) for page in pages])
 
 
-def _sheet_file(stem: str, number: int) -> str:
-    return f"{sheet_stem(stem, number)}.png"
+def _sheet_files(stem: str, sheets: Sheets) -> dict[str, bytes]:
+    from hullgeo.drawing.writers.dxf import dxf_bytes
+    from hullgeo.drawing.writers.png import page_pngs
+
+    files = {f"{stem}.dxf": dxf_bytes(sheets.pages), f"{stem}.pdf": sheets.pdf}
+    pngs = enumerate(page_pngs(sheets.pdf, sheets.pages), start=1)
+    return files | {f"{sheet_stem(stem, number)}.png": png for number, png in pngs}
 
 
 def _is_our_picture(path: Path) -> bool:
-    from hullgeo.drawing.writers.raster import PNG_MARK
+    from hullgeo.drawing.writers.png import PNG_MARK
 
     try:
         with path.open("rb") as file:

@@ -3,7 +3,6 @@
 import warnings
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass
 from functools import lru_cache
 from typing import Any
 
@@ -14,12 +13,15 @@ from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 from matplotlib.rcsetup import cycler
 from matplotlib.text import Text
+from numpy.typing import NDArray
 
 from hullgeo.drawing import colours
 from hullgeo.drawing.builder import fonts
 from hullgeo.drawing.phrases import printable
-from hullgeo.drawing.writers.raster import png_bytes, text_strip
+from hullgeo.drawing.writers.png import png_bytes
+from hullgeo.drawing.writers.raster import text_strip
 from hullgeo.report.document import Plot
+from hullgeo.report.pictures import Picture
 
 _DPI = 130
 
@@ -54,15 +56,6 @@ _STYLE: dict[Any, Any] = {
     "ytick.color": colours.GREY,
     "ytick.labelcolor": colours.INK,
 }
-
-
-@dataclass(frozen=True)
-class Picture:
-    """A PNG whose top `plot_px` rows are the plot; the ship's name and warnings stand below."""
-
-    png: bytes
-    width_px: int
-    plot_px: int
 
 
 @contextmanager
@@ -115,7 +108,7 @@ def _find_fonts(figure: Figure) -> None:
 
 
 @lru_cache(maxsize=4)
-def _footer(ship_name: str, cautions: tuple[str, ...], width_px: int) -> np.ndarray:
+def _footer(ship_name: str, cautions: tuple[str, ...], width_px: int) -> NDArray[np.uint8]:
     paragraphs = [(ship_name, colours.GREY)]
     paragraphs += [(f"WARNING: {text}", colours.RED) for text in cautions]
     return text_strip(paragraphs, width_px, height_px=9.5)

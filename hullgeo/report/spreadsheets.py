@@ -1,28 +1,22 @@
 """Tables as CSV files and as one workbook."""
 
 import csv
+import datetime
 import io
 import re
 from collections.abc import Sequence
+from functools import cache
 from typing import Any
-
-from openpyxl import Workbook
-from openpyxl.cell import WriteOnlyCell
-from openpyxl.styles import Alignment, Font, PatternFill
-from openpyxl.utils import get_column_letter
 
 from hullgeo.drawing import colours
 from hullgeo.drawing.phrases import checks_summary, plain, shown
 from hullgeo.report.contents import CHECKS, Contents
 from hullgeo.report.document import Facts, Table
 
-_BOLD = Font(bold=True)
-_LOUD = Font(bold=True, color=colours.RED[1:])
-_HEAD: dict[str, Any] = {
-    "font": Font(bold=True, color="FFFFFF"),
-    "fill": PatternFill("solid", fgColor=colours.INK[1:]),
-    "alignment": Alignment(wrap_text=True, vertical="top", horizontal="center"),
-}
+_BOLD = {"bold": True}
+_LOUD = {"bold": True, "font_color": colours.RED}
+_HEAD = {"bold": True, "font_color": "#FFFFFF", "bg_color": colours.INK}
+_HEAD |= {"text_wrap": True, "valign": "top", "align": "center"}
 
 
 def csv_bytes(table: Table) -> bytes:
@@ -51,16 +45,51 @@ def _csv_cell(cell: object) -> str:
 
 def workbook_bytes(contents: Contents) -> bytes:
     """A summary sheet with the warnings, then the checks, then a sheet for each table."""
-    book = Workbook(write_only=True)
-    book.properties.creator = "hullgeo"
-    _summary_sheet(book.create_sheet("Summary"), contents)
-    if contents.checks:
-        _table_sheet(book.create_sheet("Checks"), contents.tables[CHECKS])
-    for _, table in contents.blocks(Table):
-        _table_sheet(book.create_sheet(_sheet_name(contents.stem(table), book.sheetnames)), table)
     stream = io.BytesIO()
-    book.save(stream)
+    book = _Workbook(stream)
+    _summary_sheet(book, contents)
+    if contents.checks:
+        _table_sheet(book, "Checks", contents.tables[CHECKS])
+    for _, table in contents.blocks(Table):
+        _table_sheet(book, contents.stem(table), table)
+    book.file.close()
     return stream.getvalue()
+
+
+class _Workbook:
+    """Writes rows to the latest sheet. Text is always text, never a formula or a link."""
+
+    def __init__(self, stream: io.BytesIO) -> None:
+        from xlsxwriter import Workbook
+
+        self.file = Workbook(stream, {"in_memory": True})
+        # The day alone, so that the same result gives the same bytes.
+        today = datetime.datetime.combine(datetime.date.today(), datetime.time())
+        self.file.set_properties({"author": "hullgeo", "created": today})
+        self._format = cache(lambda *style: self.file.add_format(dict(style)))
+
+    def add_sheet(self, stem: str, widths: Sequence[float]) -> Any:
+        self._sheet = self.file.add_worksheet(_sheet_name(stem, list(self.file.sheetnames)))
+        self._row = 0
+        for at, width in enumerate(widths):
+            self._sheet.set_column(at, at, width)
+        return self._sheet
+
+    def add_row(
+        self, cells: Sequence[object] = (), digits: Sequence[int] = (), **style: Any
+    ) -> None:
+        for at, value in enumerate(map(plain, cells)):
+            if isinstance(value, str):
+                quoted = {"quote_prefix": value.startswith(("=", "+", "-", "@"))}
+                self._sheet.write_string(
+                    self._row, at, value, self._format(*(style | quoted).items())
+                )
+            elif isinstance(value, float):
+                shape = self._format(("num_format", f"{0:.{digits[at]}f}"))
+                self._sheet.write_number(self._row, at, value, shape)
+            elif value is not None:
+                self._sheet.write(self._row, at, value)
+        self._row += 1
 
 
 def _sheet_name(stem: str, taken: Sequence[str]) -> str:
@@ -70,52 +99,34 @@ def _sheet_name(stem: str, taken: Sequence[str]) -> str:
     return next(name for name in names if name.lower() not in map(str.lower, taken))
 
 
-def _cell(sheet: Any, value: object, digits: int = 2, **style: Any) -> Any:
-    cell = WriteOnlyCell(sheet, plain(value))
-    if isinstance(cell.value, str):
-        cell.data_type = "s"
-        if cell.value.startswith(("=", "+", "-", "@")):
-            cell.quotePrefix = True
-    elif isinstance(cell.value, float):
-        cell.number_format = f"{0:.{digits}f}"
-    for name, setting in style.items():
-        setattr(cell, name, setting)
-    return cell
-
-
-def _summary_sheet(sheet: Any, contents: Contents) -> None:
-    def line(text: str, **style: Any) -> None:
-        sheet.append([_cell(sheet, text, **style)])
-
-    for letter, width in zip("ABC", (48, 18, 12), strict=True):
-        sheet.column_dimensions[letter].width = width
-    line(contents.ship_name, font=Font(bold=True, size=14))
-    line(contents.title, font=_BOLD)
+def _summary_sheet(book: _Workbook, contents: Contents) -> None:
+    book.add_sheet("Summary", (48, 18, 12))
+    book.add_row([contents.ship_name], bold=True, font_size=14)
+    book.add_row([contents.title], bold=True)
     if contents.checks:
-        line(checks_summary(contents.checks), font=_BOLD if contents.ok else _LOUD)
+        book.add_row([checks_summary(contents.checks)], (), **(_BOLD if contents.ok else _LOUD))
     for warning in contents.warnings:
-        line(f"WARNING: {warning}", font=_LOUD)
+        book.add_row([f"WARNING: {warning}"], (), **_LOUD)
     for chapter, facts in contents.blocks(Facts):
-        sheet.append([])
+        book.add_row()
         several = len(contents.chapters) > 1
-        line(f"{chapter.title}: {facts.title}" if several else facts.title, font=_BOLD)
+        book.add_row([f"{chapter.title}: {facts.title}" if several else facts.title], bold=True)
         for fact in facts.facts:
-            cells = (fact.label, fact.value, fact.unit)
-            sheet.append([_cell(sheet, cell, fact.digits) for cell in cells])
+            book.add_row((fact.label, fact.value, fact.unit), [fact.digits] * 3)
     if contents.assumptions:
-        sheet.append([])
-        line("Assumptions", font=_BOLD)
+        book.add_row()
+        book.add_row(["Assumptions"], bold=True)
     for assumption in contents.assumptions:
-        line(assumption)
+        book.add_row([assumption])
 
 
-def _table_sheet(sheet: Any, table: Table) -> None:
+def _table_sheet(book: _Workbook, stem: str, table: Table) -> None:
     heads = [f"{c.label} ({c.unit})" if c.unit else c.label for c in table.columns]
-    for at, (head, column) in enumerate(zip(heads, table.columns, strict=True)):
-        words = [*head.split(), *(shown(row[at], column.digits) for row in table.rows[:100])]
-        widest = max(map(len, words), default=0)
-        sheet.column_dimensions[get_column_letter(at + 1)].width = min(max(widest + 3, 10), 60)
-    sheet.freeze_panes = "A2"
-    sheet.append([_cell(sheet, head, **_HEAD) for head in heads])
+    digits, widths = [column.digits for column in table.columns], []
+    for at, head in enumerate(heads):
+        words = [*head.split(), *(shown(row[at], digits[at]) for row in table.rows[:100])]
+        widths.append(min(max(max(map(len, words), default=0) + 3, 10), 60))
+    book.add_sheet(stem, widths).freeze_panes(1, 0)
+    book.add_row(heads, (), **_HEAD)
     for row in table.rows:
-        sheet.append([_cell(sheet, v, c.digits) for v, c in zip(row, table.columns, strict=True)])
+        book.add_row(row, digits)

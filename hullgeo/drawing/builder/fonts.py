@@ -5,9 +5,12 @@ import unicodedata
 from collections.abc import Iterator
 from contextlib import suppress
 from functools import cache, lru_cache
+from typing import TYPE_CHECKING
 
-from matplotlib import font_manager
-from matplotlib.ft2font import FT2Font
+# matplotlib is imported when a text is first measured, which many commands never do.
+if TYPE_CHECKING:
+    from matplotlib.font_manager import FontEntry
+    from matplotlib.ft2font import FT2Font
 
 FAMILY = "DejaVu Sans"
 # CAD measures text by the height of its capitals, and fonts by the em.
@@ -28,7 +31,10 @@ logging.getLogger("matplotlib.font_manager").setLevel(logging.ERROR)
 
 
 @cache
-def _face(bold: bool) -> FT2Font:
+def _face(bold: bool) -> "FT2Font":
+    from matplotlib import font_manager
+    from matplotlib.ft2font import FT2Font
+
     weight = "bold" if bold else "normal"
     face = FT2Font(
         font_manager.findfont(font_manager.FontProperties(family=[FAMILY], weight=weight))
@@ -71,6 +77,8 @@ def wrapped(text: str, width: float, height: float, bold: bool = False) -> list[
 @cache
 def _learn_new_fonts() -> None:
     """matplotlib's list is a cache, which misses fonts that were installed after it was made."""
+    from matplotlib import font_manager
+
     known = {str(font.fname) for font in font_manager.fontManager.ttflist}
     for path in set(font_manager.findSystemFonts()) - known:
         # A damaged or bitmap-only font is of no use in a drawing.
@@ -78,8 +86,10 @@ def _learn_new_fonts() -> None:
             font_manager.fontManager.addfont(path)
 
 
-def _other_fonts() -> Iterator[font_manager.FontEntry]:
-    def rank(font: font_manager.FontEntry) -> tuple[int, bool]:
+def _other_fonts() -> Iterator["FontEntry"]:
+    from matplotlib import font_manager
+
+    def rank(font: "FontEntry") -> tuple[int, bool]:
         liked = _FALLBACKS.index(font.name) if font.name in _FALLBACKS else len(_FALLBACKS)
         return liked, font.weight != 400
 
@@ -93,7 +103,9 @@ def _other_fonts() -> Iterator[font_manager.FontEntry]:
 
 
 @cache
-def _open(path: str) -> FT2Font | None:
+def _open(path: str) -> "FT2Font | None":
+    from matplotlib.ft2font import FT2Font
+
     try:
         return FT2Font(path)
     except (OSError, RuntimeError):

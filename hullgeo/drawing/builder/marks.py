@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Literal
 
 import numpy as np
@@ -58,8 +59,9 @@ class Lettering:
     angle_deg: float = 0.0
     bold: bool = False
 
-    @property
+    @cached_property
     def width(self) -> float:
+        """Kept, so that a finished page can be written without the fonts."""
         return text_width(self.text, self.height, self.bold)
 
     def point(self, along: float, up: float = 0.0) -> XY:

@@ -58,6 +58,17 @@ class _Placement:
 
 
 def dxf_bytes(pages: Sequence[Page]) -> bytes:
+    # With no clock time and no random identifier, the same pages give the same bytes.
+    options = ezdxf.options
+    before = options.write_fixed_meta_data_for_testing
+    options.write_fixed_meta_data_for_testing = True
+    try:
+        return _written(pages)
+    finally:
+        options.write_fixed_meta_data_for_testing = before
+
+
+def _written(pages: Sequence[Page]) -> bytes:
     writer = _Writer()
     placements = _in_model_space(pages)
     for number, (page, (whole, places)) in enumerate(zip(pages, placements, strict=True), start=1):
@@ -232,6 +243,9 @@ class _Writer:
         low, high = sheets.min(axis=(0, 1)).tolist(), sheets.max(axis=(0, 1)).tolist()
         self.model.reset_extents((*low, 0.0), (*high, 0.0))
         self.doc.set_modelspace_vport(np.ptp(sheets[0][:, 1]), sheets[0].mean(axis=0).tolist())
+        # ezdxf would add these in the order of a set.
+        for kind in sorted(self.doc.entitydb.dxf_types_in_use()):
+            self.doc.classes.add_class(kind)
         stream = io.StringIO(newline="\r\n")
         self.doc.write(stream)
         return self.doc.encode(stream.getvalue())

@@ -1,4 +1,4 @@
-"""Sheets as PNG and PDF.
+"""Sheets as PDF, or on any canvas of matplotlib.
 
 Marks go straight to matplotlib's renderers: an artist for each would take ten times as long.
 """
@@ -17,7 +17,7 @@ from matplotlib.colors import to_rgba
 from matplotlib.font_manager import FontProperties
 from matplotlib.path import Path
 from matplotlib.transforms import Affine2D
-from PIL import Image, PngImagePlugin
+from numpy.typing import NDArray
 
 from hullgeo.drawing.builder import fonts
 from hullgeo.drawing.builder.marks import Circle, Fill, Lettering, Page, Stroke
@@ -26,19 +26,7 @@ from hullgeo.drawing.phrases import printable
 from hullgeo.geometry.arrays import Floats
 from hullgeo.version import __version__
 
-PNG_MARK = b"Software\0hullgeo"
-
 _MM_PER_INCH = 25.4
-_PIXELS_PER_UNIT = 5.6
-
-
-def page_png(page: Page) -> bytes:
-    width, height = (round(side * _PIXELS_PER_UNIT) for side in page.paper.size)
-    dpi = _PIXELS_PER_UNIT / page.paper.zoom * _MM_PER_INCH
-    with _plain_style():
-        renderer = _white_canvas(width, height, dpi)
-        _Painter(renderer, _PIXELS_PER_UNIT, dpi, page.paper.zoom).paint(page)
-    return png_bytes(np.asarray(renderer.buffer_rgba()), dpi)
 
 
 def paint_page(page: Page, renderer: Any, width_dots: float, dpi: float) -> None:
@@ -53,7 +41,11 @@ def pages_pdf(pages: Sequence[Page], title: str) -> bytes:
 
     stream = io.BytesIO()
     with _plain_style():
-        about = {"Title": printable(title), "Creator": f"hullgeo {__version__}"}
+        about = {
+            "Title": printable(title),
+            "Creator": f"hullgeo {__version__}",
+            "CreationDate": None,
+        }
         file = PdfFile(stream, metadata=about)
         for page in pages:
             width, height = page.paper.width_mm / _MM_PER_INCH, page.paper.height_mm / _MM_PER_INCH
@@ -67,7 +59,9 @@ def pages_pdf(pages: Sequence[Page], title: str) -> bytes:
     return stream.getvalue()
 
 
-def text_strip(paragraphs: Sequence[tuple[str, str]], width_px: int, height_px: float) -> Floats:
+def text_strip(
+    paragraphs: Sequence[tuple[str, str]], width_px: int, height_px: float
+) -> NDArray[np.uint8]:
     """Pixels of (text, colour) paragraphs, wrapped to the width, with capitals this high."""
     margin, pitch = height_px, 1.75 * height_px
     lines = [
@@ -84,15 +78,6 @@ def text_strip(paragraphs: Sequence[tuple[str, str]], width_px: int, height_px: 
                 Lettering(line, (margin, top - row * pitch), height_px, Layer("", colour))
             )
     return np.asarray(renderer.buffer_rgba())
-
-
-def png_bytes(pixels: np.ndarray, dpi: float) -> bytes:
-    about = PngImagePlugin.PngInfo()
-    about.add_text("Software", "hullgeo")
-    stream = io.BytesIO()
-    image = Image.fromarray(pixels).convert("RGB")
-    image.save(stream, "PNG", dpi=(dpi, dpi), pnginfo=about, compress_level=2)
-    return stream.getvalue()
 
 
 @contextmanager

@@ -1,0 +1,127 @@
+"""A second process that draws a command's pictures.
+
+It imports matplotlib while the command calculates. It is a plain child process, so it needs no
+fork and no main guard. Whatever it fails to draw, the command draws itself.
+"""
+
+import os
+import subprocess
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from importlib import import_module
+from queue import SimpleQueue
+from threading import Thread
+from typing import IO, TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from hullgeo.checks import Result
+    from hullgeo.report.contents import Contents
+    from hullgeo.report.pictures import Rendered
+
+# The child takes this process's import path, so that both run the same code.
+_START = f"import sys; sys.path[:] = sys.argv[2:]; import {__name__} as m; m.serve(sys.argv[1])"
+# With fewer pictures left, the child finishes them before matplotlib could be imported here.
+_WORTH_SHARING = 4
+
+
+class SecondCore:
+    def __init__(self, child: "subprocess.Popen[bytes]") -> None:
+        self._child = child
+        self._drawn: SimpleQueue[Rendered | None] = SimpleQueue()
+
+    def begin(self, result: "Result") -> None:
+        """Hand over the result. The pictures come back while this process does other work."""
+        import pickle
+
+        try:
+            message = pickle.dumps(result, pickle.HIGHEST_PROTOCOL)
+        except (pickle.PicklingError, AttributeError, TypeError):
+            self._drawn.put(None)
+        else:
+            Thread(target=self._exchange, args=(message,), daemon=True).start()
+
+    def _exchange(self, message: bytes) -> None:
+        import pickle
+
+        to_child, from_child = self._child.stdin, self._child.stdout
+        # The pipe ends when the child is done, has failed or is stopped.
+        with suppress(Exception):
+            assert to_child and from_child
+            with to_child, from_child:
+                to_child.write(message)
+                to_child.flush()
+                while True:
+                    self._drawn.put(pickle.load(from_child))
+        self._drawn.put(None)
+
+    def rendered(self, contents: "Contents") -> Iterator["Rendered"]:
+        """The child draws from the first picture on, and this process from the last back."""
+        from hullgeo.report.document import Drawing
+        from hullgeo.report.pictures import pictures_of, render
+
+        if any(contents.blocks(Drawing)):
+            # Needed as soon as the first sheets arrive.
+            import_module("hullgeo.drawing.writers.dxf")
+        waiting, alive, sharing = list(range(len(pictures_of(contents)))), True, False
+        while waiting:
+            share = len(waiting) >= (2 if sharing else _WORTH_SHARING)
+            sheets_due = isinstance(pictures_of(contents)[waiting[0]][1], Drawing)
+            if not alive or (share and not sheets_due and self._drawn.empty()):
+                sharing = True
+                yield render(contents, waiting.pop())
+            elif (drawn := self._drawn.get()) is None:
+                alive = False
+            elif drawn.number in waiting:
+                waiting.remove(drawn.number)
+                yield drawn
+
+
+@contextmanager
+def second_core(command: str) -> Iterator[SecondCore | None]:
+    """None where it would not pay: on one core, or where matplotlib is already imported."""
+    if _cores() < 2 or "matplotlib" in sys.modules or getattr(sys, "frozen", False):
+        yield None
+        return
+    try:
+        child = subprocess.Popen(
+            [sys.executable, "-c", _START, command, *sys.path],
+            stdin=subprocess.PIPE,
+            stdout=subprocess.PIPE,
+            stderr=subprocess.DEVNULL,
+        )
+    except OSError:
+        yield None
+        return
+    try:
+        yield SecondCore(child)
+    finally:
+        child.kill()
+        child.wait()
+
+
+def _cores() -> int:
+    if (given := os.environ.get("HULLGEO_CORES", "")).isdecimal():
+        return int(given)
+    if hasattr(os, "sched_getaffinity"):
+        return len(os.sched_getaffinity(0))
+    return os.cpu_count() or 1
+
+
+def serve(command: str) -> None:
+    """The child: reads one result from its parent, and writes back each picture."""
+    import gc
+    import pickle
+
+    gc.set_threshold(200_000, 50, 100)
+    to_parent: IO[bytes] = sys.stdout.buffer
+    sys.stdout = sys.stderr
+    from hullgeo.api.outputs import chapters_module, contents_of
+    from hullgeo.report.pictures import render_all
+
+    chapters_module(command)
+    import_module("matplotlib.backends.backend_pdf")
+    import_module("hullgeo.report.plots")
+    for drawn in render_all(contents_of(pickle.load(sys.stdin.buffer))):
+        pickle.dump(drawn, to_parent, pickle.HIGHEST_PROTOCOL)
+        to_parent.flush()
