@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 # Tests run side by side, and gain nothing from threads in the linear algebra.
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-os.environ["HULLGEO_CORES"] = "1"
+os.environ |= {"HULLGEO_CORES": "1", "HULLGEO_CACHE": "off"}
 
 import pytest
 from hypothesis import HealthCheck, settings

@@ -1,4 +1,4 @@
-"""Gives every command the same INPUT, --out, --json, --no-files and handling of errors."""
+"""Gives every command the same INPUT, --out, output flags and handling of errors."""
 
 import inspect
 import os
@@ -10,6 +10,7 @@ from typing import Annotated, Any
 
 import typer
 
+from hullgeo.cache_use import CacheUse, using_cache
 from hullgeo.cli.flags import Flag
 from hullgeo.cli.job import Job
 from hullgeo.errors import InputError
@@ -29,19 +30,36 @@ def command(name: str, *flags: Flag, draws: bool = True) -> Callable[[CommandBod
 
     def register(body: CommandBody) -> CommandBody:
         def run(
-            source: Path, out: Path | None, as_json: bool, no_files: bool, **options: Any
+            source: Path,
+            out: Path | None,
+            as_json: bool,
+            no_files: bool,
+            no_cache: bool,
+            **options: Any,
         ) -> None:
             values = {flag: options.pop(_identifier(flag)) for flag in flags}
             given = {flag: value for flag, value in values.items() if value not in (None, [])}
             from hullgeo.api.second_core import second_core
 
             out = out or Path(f"{source.stem}-out")
-            with second_core(name) if draws and not no_files else nullcontext() as helper:
+            use = CacheUse.READ if no_files else CacheUse.READ_AND_WRITE
+            with (
+                using_cache(CacheUse.NONE if no_cache else use),
+                second_core(name) if draws and not no_files else nullcontext() as helper,
+            ):
                 job = Job(source, given, out, as_json, no_files, helper)
                 _guarded(job, lambda: body(job, **options))
 
         own = list(inspect.signature(body).parameters.values())[1:]
-        parameters = [_SOURCE, *own, *map(_flag_parameter, flags), _OUT, _JSON, _NO_FILES]
+        parameters = [
+            _SOURCE,
+            *own,
+            *map(_flag_parameter, flags),
+            _OUT,
+            _JSON,
+            _NO_FILES,
+            _NO_CACHE,
+        ]
         parameters = [each.replace(kind=each.KEYWORD_ONLY) for each in parameters]
         run.__signature__ = inspect.Signature(parameters)  # type: ignore[attr-defined]
         run.__annotations__ = {each.name: each.annotation for each in parameters}
@@ -105,4 +123,10 @@ _OUT = _parameter(
 _JSON = _parameter("as_json", bool, typer.Option("--json", help="Print one JSON object."), False)
 _NO_FILES = _parameter(
     "no_files", bool, typer.Option("--no-files", help="Calculate and print; write nothing."), False
+)
+_NO_CACHE = _parameter(
+    "no_cache",
+    bool,
+    typer.Option("--no-cache", help="Read the hull from its file, and keep no copy."),
+    False,
 )

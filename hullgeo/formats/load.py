@@ -1,5 +1,6 @@
 """The one entry for every hull file."""
 
+import os
 from collections.abc import Callable
 from dataclasses import asdict, replace
 from difflib import get_close_matches
@@ -9,8 +10,10 @@ from typing import Any
 
 from pydantic import ValidationError
 
+from hullgeo.arguments import require_positive
 from hullgeo.constants import SEA_WATER_T_M3
 from hullgeo.errors import InputError
+from hullgeo.formats.cache.store import cached
 from hullgeo.formats.fingerprint import changed_since_review
 from hullgeo.formats.frame.evidence import weighed
 from hullgeo.formats.frame.particulars import require_same_ship
@@ -62,6 +65,11 @@ def load_hull(
     displacement hold at `draft_m`. What is not given is detected, and `hull.record.datums` says
     how. Raises `InputError` for a file that holds no sound hull.
     """
+    if not isinstance(path, str | os.PathLike):
+        remedy = "Give a path. For a mesh in memory, use Hull.from_mesh(vertices, faces)."
+        raise InputError(f"path = a {type(path).__name__}", "this is not a file's name", remedy)
+    given = Given(lpp_m, beam_m, depth_m, draft_m, block_coefficient, displacement_t, density_t_m3)
+    require_positive(**{name: value for name, value in asdict(given).items() if value is not None})
     stated = {name: value for name, value in keywords.items() if value is not None}
     try:
         options = HullFile.model_validate({**stated, "file": path})
@@ -69,8 +77,7 @@ def load_hull(
         raise _bad_keyword(error) from None
     if Path(path).exists():
         options = options.model_copy(update={"file": Path(path)})
-    given = Given(lpp_m, beam_m, depth_m, draft_m, block_coefficient, displacement_t, density_t_m3)
-    return read_hull(options, **asdict(given))
+    return cached(options, given, lambda: read_hull(options, **asdict(given)))
 
 
 def read_hull(options: HullFile, **particulars: Any) -> Hull:

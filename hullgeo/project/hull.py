@@ -3,13 +3,16 @@
 from contextlib import suppress
 from dataclasses import asdict, replace
 from functools import lru_cache
+from pathlib import Path
 
 from hullgeo.catamaran.demihull import Demihull, hulls_abreast, port_demihull, twin_hull
 from hullgeo.catamaran.inputs import Catamaran, Shape
 from hullgeo.catamaran.spacings import overlap, separations_of
 from hullgeo.errors import InputError, named
+from hullgeo.formats.cache.store import cached
 from hullgeo.formats.inputs import Given, HullFile
 from hullgeo.formats.load import read_hull
+from hullgeo.formats.reuse import Store, reusing
 from hullgeo.geometry.hull import Hull
 from hullgeo.hydrostatics.particulars import at_draft, midship_depth_m
 from hullgeo.project.model import Project
@@ -79,13 +82,13 @@ def file_hull_of(project: Project) -> Hull:
         status = options.file.stat()
     except OSError:
         # The reader says what is wrong with the file.
-        return _read.__wrapped__(options, _given(project), None)
+        return read_anew(project)
     return _read(options, _given(project), (status.st_ino, status.st_mtime_ns, status.st_size))
 
 
 def read_anew(project: Project) -> Hull:
     """The hull as its file gives it, with no cache read or written."""
-    return _read.__wrapped__(project.table("hull"), _given(project), None)
+    return read_hull(project.table("hull"), **asdict(_given(project)))
 
 
 def _given(project: Project) -> Given:
@@ -97,9 +100,16 @@ def _given(project: Project) -> Given:
     return replace(given, displacement_t=ship.displacement_t, density_t_m3=density_t_m3)
 
 
-@lru_cache(maxsize=2)
-def _read(options: HullFile, given: Given, _version: object) -> Hull:
-    return read_hull(options, **asdict(given))
+@lru_cache(maxsize=4)
+def _read(options: HullFile, given: Given, version: object) -> Hull:
+    with reusing(_opened(options.file, version)):
+        return cached(options, given, lambda: read_hull(options, **asdict(given)))
+
+
+@lru_cache(maxsize=1)
+def _opened(_path: Path, _version: object) -> Store:
+    """What was parsed of the latest file, for a sweep over the particulars that place it."""
+    return {}
 
 
 @lru_cache(maxsize=2)
