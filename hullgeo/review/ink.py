@@ -29,7 +29,7 @@ _BAND_PIXELS = (4, 80)
 # Costs, where a step over bare paper costs 1: of a sidestep of one pixel, and of missing a click
 # by the whole reach of snapping.
 _SIDESTEP_COST = 0.12
-_MISS_COST = 40.0
+_MISS_COST = 25.0
 _SMOOTHING_STEPS = 3.0
 _THINNING_PIXELS = 0.15
 
@@ -85,12 +85,13 @@ def followed(grey: Grey, clicks: Floats, reaches: Floats, knuckles: Sequence[boo
         return Followed(on[:1], on, 1.0)
     corners = sorted({0, len(kept) - 1, *np.flatnonzero(np.array(knuckles)[kept]).tolist()})
     legs = [kept[start : stop + 1] for start, stop in pairwise(corners)]
-    runs = [_smooth_run(grey, on[leg], reaches[leg]) for leg in legs]
+    runs = [_smooth_run(grey, on[leg], clicks[leg], reaches[leg]) for leg in legs]
     lines = [points for points, _ in runs]
     for before, after in pairwise(lines):
         before[-1] = after[0] = (before[-1] + after[0]) / 2
     whole = shapely.LineString(np.vstack(lines)).simplify(_THINNING_PIXELS)
     on_ink = np.average([share for _, share in runs], weights=[len(line) for line in lines])
+    on = shapely.get_coordinates(whole.interpolate(whole.project(shapely.points(on))))
     return Followed(shapely.get_coordinates(whole), on, float(on_ink))
 
 
@@ -105,16 +106,16 @@ def _darkness(values: Floats) -> tuple[Floats, float]:
     return paper - values, max(_FAINTEST, _OVER_NOISE * float(lighter - paper))
 
 
-def _smooth_run(grey: Grey, clicks: Floats, reaches: Floats) -> tuple[Floats, float]:
-    """The path near a spline through the clicks that lies most on ink, and its share on ink."""
-    run = run_of(clicks)
-    spline = PchipInterpolator(run, clicks)
+def _smooth_run(grey: Grey, on: Floats, clicks: Floats, reaches: Floats) -> tuple[Floats, float]:
+    """The path that lies most on ink, near a spline through the snapped clicks; and that share."""
+    run = run_of(on)
+    spline = PchipInterpolator(run, on)
     places = np.linspace(0, run[-1], max(3, round(run[-1] / _STEP) + 1))
     guess = spline(places)
     heading = gaussian_filter1d(np.gradient(guess, axis=0), 4, axis=0, mode="nearest")
     normals = heading[:, ::-1] * [1, -1] / np.hypot(*heading.T).clip(1e-9)[:, None]
     spans = np.diff(run)[np.searchsorted(run[1:-1], places)]
-    bands = (_BAND * spans).clip(*_BAND_PIXELS)
+    bands = np.maximum((_BAND * spans).clip(*_BAND_PIXELS), reaches.max() / 2)
     offsets = np.arange(-np.ceil(bands.max()) - 8, np.ceil(bands.max()) + 9)
     values = _sampled(grey, guess[:, None] + offsets[:, None] * normals[:, None])
     # The light on a photograph changes along the curve.
@@ -126,7 +127,9 @@ def _smooth_run(grey: Grey, clicks: Floats, reaches: Floats) -> tuple[Floats, fl
     # A darker line beside it must not be much more attractive than the line that was clicked.
     cost = 1 - (dark / (0.7 * own)).clip(0, 1) - 0.1 * (dark / (1.5 * own)).clip(0, 1)
     cost[np.abs(offsets) > bands[:, None]] = np.inf
-    cost[rows] += _MISS_COST * (offsets / reaches[:, None]) ** 2
+    # A click between two lines may have snapped to the wrong one, so it counts as it was made.
+    aside = ((clicks - on) * normals[rows]).sum(axis=1)
+    cost[rows] += _MISS_COST * ((offsets - aside[:, None]) / reaches[:, None]) ** 2
     path = _cheapest_path(cost)
 
     beside = path[:, None] + np.arange(-3, 4)

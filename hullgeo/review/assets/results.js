@@ -24,7 +24,7 @@ function displacement(hull) {
   const digits = value => (value < 10 ? 3 : value < 1e4 ? 1 : 0);
   const draught = `${figure(hull.draft_m, 2)} m`;
   return section(
-    hull.is_design_draft ? `Displacement at the design draught, ${draught}` : `Displacement at ${draught}`,
+    hull.is_design_draft ? `Design displacement, at ${draught}` : `Displacement at ${draught}`,
     hull.not_afloat
       ? h("p", { class: "bad" }, hull.not_afloat)
       : h("div", { class: "big" }, `${figure(hull.displacement_t, digits(hull.displacement_t))} t`),
@@ -35,7 +35,7 @@ function displacement(hull) {
         line("Centre of buoyancy, from AP", `${figure(hull.lcb_m, 2)} m`),
         hull.block_coefficient && line("Block coefficient", figure(hull.block_coefficient, 3)),
       ],
-      line("Length × breadth, overall", `${length} × ${beam} m`)));
+      line("Overall size", `${length} × ${beam} m`)));
 }
 
 function areaCurve({ areas, low_m: low, high_m: high, lpp_m: lpp }) {

@@ -2,7 +2,7 @@
 
 import { board } from "./board.js";
 import { datumOf, scaleFields } from "./datums.js";
-import { button, byId, counted, h, row, section, soft, tick } from "./dom.js";
+import { button, byId, counted, h, row, section, tick } from "./dom.js";
 import { along, curveOf, nearest } from "./polyline.js";
 import { COLOURS, LEGEND, bodyBox, drawLive, drawStill, linesOf, sheet, takeAnswer, wholeBox, windows } from "./sheet_picture.js";
 import { positionsForm, startPositions } from "./stations.js";
@@ -35,9 +35,9 @@ function curveAt(at, isAnyStroke) {
 
 const isOn = (curve, at) => Boolean(nearest([curve], at, board.units(0.2) + 2 * 10 ** -app.backdrop.digits));
 
-function curveTool(name, prompt, take, isAnyStroke = false) {
+function curveTool(prompt, take, isAnyStroke = false) {
   return {
-    name, prompt,
+    prompt,
     click(at, event) {
       const hit = curveAt(at, isAnyStroke);
       if (hit) take(rounded(hit.at), hit.curve, event);
@@ -50,7 +50,7 @@ function curveTool(name, prompt, take, isAnyStroke = false) {
 }
 
 // Takes the level (axis 1) or upright (axis 0) line under the pointer, else the nearest curve.
-function lineTool(name, prompt, axis, take) {
+function lineTool(prompt, axis, take) {
   const place = at => {
     const reach = board.units(REACH_PIXELS);
     const ruled = nearest(sheet.strokes, at, reach, (...step) => Math.abs(step[axis]) <= 1e-4 * Math.abs(step[1 - axis]));
@@ -60,7 +60,7 @@ function lineTool(name, prompt, axis, take) {
     return rounded((ruled ?? nearest(tips, at, reach))?.at ?? at)[axis];
   };
   return {
-    name, prompt,
+    prompt,
     click(at) {
       app.tool = null;
       take(place(at), at);
@@ -86,9 +86,9 @@ function setLine(name, value, [x, y]) {
   correct({ ...hints({ body_plan: ordered, [name]: values }), [`hull.${name}`]: null });
 }
 
-function windowTool(name, prompt, earlier) {
+function windowTool(prompt, earlier) {
   return {
-    name, prompt,
+    prompt,
     drag: from => to => {
       const box = rounded([...from, ...to]), views = [...earlier(), box];
       app.tool = null;
@@ -132,7 +132,7 @@ export function dropUnplaced() {
 
 function joinTool() {
   let first = null;
-  const tool = curveTool("Join two curves", "Click the first of the two curves that are one.", (at, curve) => {
+  const tool = curveTool("Click the first of the two curves that are one.", (at, curve) => {
     if (first && first.curve !== curve) {
       app.tool = null;
       return correct(hints({ join: [...(hint("join") ?? []), [...first.at, ...at]] }));
@@ -152,7 +152,7 @@ function joinTool() {
 function stationsTool() {
   const prompt = "If the green numbers are not in the right order, click each section from stern to bow. " +
     "Shift+click adds a second part, such as a bulb, to the last one.";
-  const tool = curveTool("Give the stations", prompt, (at, curve, event) => change(({ picked }) => {
+  const tool = curveTool(prompt, (at, curve, event) => change(({ picked }) => {
     const index = picked.findIndex(entry => pairs(entry).some(point => isOn(curve, point)));
     if (event.shiftKey && picked.length && index < 0) picked.at(-1).push(...at);
     else if (index === picked.length - 1 && index >= 0) picked.pop();
@@ -218,19 +218,19 @@ function noHints() {
 }
 
 const TOOLS = {
-  window: () => windowTool("Frame the body plan", "Drag a window round the body plan. Drag with the right button to move the sheet.", () => []),
-  second: () => windowTool("Frame a second view", "The first window is the aft body. Drag a second window round the fore body.", () => hint("body_plan").slice(0, 1)),
-  centreline: () => lineTool("Set the centreline", "Click the centreline of the body plan.", 0, (x, at) => setLine("centreline", x, at)),
-  baseline: () => lineTool("Set the baseline", "Click the baseline in the body plan.", 1, (y, at) => setLine("baseline", y, at)),
-  aft_perpendicular: () => lineTool("Set AP", "Click the aft perpendicular in the profile or the half-breadth plan.", 0,
+  window: () => windowTool("Drag a window round the body plan. Drag with the right button to move the sheet.", () => []),
+  second: () => windowTool("The first window is the aft body. Drag a second window round the fore body.", () => hint("body_plan").slice(0, 1)),
+  centreline: () => lineTool("Click the centreline of the body plan.", 0, (x, at) => setLine("centreline", x, at)),
+  baseline: () => lineTool("Click the baseline in the body plan.", 1, (y, at) => setLine("baseline", y, at)),
+  aft_perpendicular: () => lineTool("Click the aft perpendicular in the profile or the half-breadth plan.", 0,
     x => correct({ "hull.aft_perpendicular": x })),
-  fore: () => lineTool("Set FP", "Click the fore perpendicular in the profile or the half-breadth plan.", 0,
+  fore: () => lineTool("Click the fore perpendicular in the profile or the half-breadth plan.", 0,
     x => correct(hints({ fore_perpendicular: x }))),
-  take: () => curveTool("Take a curve", "Click each curve that is a section, but is not green.", (at, curve) => {
+  take: () => curveTool("Click each curve that is a section, but is not green.", (at, curve) => {
     const dropped = (hint("ignore") ?? []).filter(p => !isOn(curve, p) && !linesOf("centreline").some(x => isOn(curve, [2 * x - p[0], p[1]])));
     correct(hints({ take: [...without("take", curve), at], ignore: dropped }));
   }),
-  drop: () => curveTool("Drop a curve", "Click each curve of the body plan that is not a section.", dropCurve),
+  drop: () => curveTool("Click each curve of the body plan that is not a section.", dropCurve),
   join: joinTool,
   stations: stationsTool,
 };
@@ -248,12 +248,12 @@ function panel() {
   return [
     section("Body plan", grid("",
       toolButton("window", "Frame the body plan"),
-      toolButton("second", "Frame a second view", { disabled: !hint("body_plan"), title: "For aft and fore bodies that are drawn apart. Frame the aft body first." }),
+      toolButton("second", "Add a second view", { disabled: !hint("body_plan"), title: "For aft and fore bodies that are drawn apart. Frame the aft body first." }),
       toolButton("centreline", "Set the centreline"), toolButton("baseline", "Set the baseline"))),
     section("Curves", grid("three", toolButton("take", "Take a curve"), toolButton("drop", "Drop a curve"), toolButton("join", "Join two"))),
     section("Along the ship", grid("",
       toolButton("stations", "Give the stations"), button("Swap bow and stern", swapEnds),
-      toolButton("aft_perpendicular", "Set aft perpendicular", placed), toolButton("fore", "Set fore perpendicular", placed))),
+      toolButton("aft_perpendicular", "Set the AP", placed), toolButton("fore", "Set the FP", placed))),
     section("Sheet",
       row(scaleFields()),
       tick("Use the body plan only", Boolean(hint("body_plan_only")), is => correct(hints({ body_plan_only: is }))),

@@ -2,7 +2,7 @@
 
 import { button, byId, fill } from "./dom.js";
 
-const VIEWS = { "3D": [0.6, 0.3], Side: [0, 0], Bow: [Math.PI / 2, 0], Below: [0, -Math.PI / 2] };
+const VIEWS = { "3D": [0.75, 0.16], Side: [0, 0], Bow: [Math.PI / 2, 0], Below: [0, -Math.PI / 2] };
 const [DRY, WET] = [[176, 190, 205], [205, 84, 66]];
 const canvas = byId("solid").querySelector("canvas");
 let [yaw, pitch] = VIEWS["3D"];
@@ -32,9 +32,11 @@ function draw() {
   const points = new Float32Array(vertices.length);
   for (let i = 0; i < points.length; i += 3) points.set(project(vertices[i], vertices[i + 1], vertices[i + 2]), i);
   const image = pen.createImageData(width, height), depths = new Float32Array(width * height).fill(-Infinity);
+  const xs = new Float32Array(width * height);
   for (let i = 0; i < faces.length; i += 3) {
-    triangle(image, depths, points, 3 * faces[i], 3 * faces[i + 1], 3 * faces[i + 2]);
+    triangle(image, depths, xs, points, 3 * faces[i], 3 * faces[i + 1], 3 * faces[i + 2]);
   }
+  drawStations(image, xs);
   pen.putImageData(image, 0, 0);
   drawDatums(pen, project, ratio);
 }
@@ -58,7 +60,7 @@ function camera(width, height, ratio) {
   };
 }
 
-function triangle({ data, width, height }, depths, p, a, b, c) {
+function triangle({ data, width, height }, depths, xs, p, a, b, c) {
   const ux = p[b] - p[a], uy = p[b + 1] - p[a + 1], uz = p[b + 2] - p[a + 2];
   const vx = p[c] - p[a], vy = p[c + 1] - p[a + 1], vz = p[c + 2] - p[a + 2];
   const area = ux * vy - uy * vx;
@@ -77,9 +79,21 @@ function triangle({ data, width, height }, depths, p, a, b, c) {
       const near = p[a + 2] + s * uz + t * vz, at = y * width + x;
       if (near <= depths[at]) continue;
       depths[at] = near;
+      xs[at] = vertices[a] + s * (vertices[b] - vertices[a]) + t * (vertices[c] - vertices[a]);
       const colour = za + s * zb + t * zc < hull.draft_m ? WET : DRY;
       for (let k = 0; k < 3; k++) data[4 * at + k] = colour[k] * light;
       data[4 * at + 3] = 255;
+    }
+  }
+}
+
+// Darkens the pixels in which one twentieth of the length ends, as sections show the shape.
+function drawStations({ data, width }, xs) {
+  const step = (hull.lpp_m ?? hull.high_m[0]) / 20, band = at => Math.floor(xs[at] / step + 1e-3);
+  for (let at = width; at < xs.length; at++) {
+    const isEdge = other => data[4 * other + 3] && band(other) !== band(at);
+    if (data[4 * at + 3] && (isEdge(at - 1) || isEdge(at - width))) {
+      for (let k = 0; k < 3; k++) data[4 * at + k] *= 0.62;
     }
   }
 }

@@ -60,7 +60,7 @@ export function positionsForm(count, isExact, apply, ...buttons) {
   const fits = entries?.length === count;
   return [
     h("label", {}, "Positions, stern to bow: paste a column, or type",
-      h("textarea", { rows: 4, placeholder: "0\n6.5\n13 to 39 (the parallel middle body)", ...typed("text") }, form.text)),
+      h("textarea", { rows: 6, placeholder: "0\n6.5\n13 to 39 (the parallel middle body)", ...typed("text") }, form.text)),
     row(choice("The numbers are", UNITS, form.unit, edit("unit"))),
     row(
       field("Or evenly: first", form.first, edit("first"), typed("first")),

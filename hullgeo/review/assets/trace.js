@@ -26,11 +26,11 @@ function clickAt(at, knuckle = false) {
 }
 
 // Where the corners of the view lie, by the particulars.
-function usualMetres(view, index) {
-  const [lpp, beam, depth] = ["lpp_m", "beam_m", "depth_m"].map(name => numberOf(setting(`ship.${name}`)));
+function usualMetres(view, index, settings = app.state.settings) {
+  const [lpp, beam, depth] = ["lpp_m", "beam_m", "depth_m"].map(name => numberOf(settings[`ship.${name}`]));
   const isRight = index === 1 || index === 2;
   const across = view === "profile" ? (isRight ? lpp : 0) : (isRight ? 0.5 : -0.5) * beam;
-  return [across, index < 2 ? 0 : depth].map(value => (Number.isFinite(value) && index < 4 ? value : null));
+  return [across, index < 2 ? 0 : depth].map(value => (Number.isFinite(value) ? value : null));
 }
 
 const metresOf = (view, index) => usualMetres(view, index).map((usual, axis) => knownOf(view)[index]?.metres[axis] ?? usual);
@@ -44,15 +44,11 @@ function editKnown(view, index, edit) {
   });
 }
 
-// A particular that is entered after the clicks fills the positions that were still empty.
+// Positions that came from the particulars follow them when they change.
 function fillKnown({ clicks, settings }) {
-  const before = app.state.settings;
   for (const [view, points] of Object.entries(clicks.known)) {
     points.forEach((point, index) => {
-      const old = usualMetres(view, index);
-      app.state.settings = settings;
-      const now = usualMetres(view, index);
-      app.state.settings = before;
+      const [old, now] = [usualMetres(view, index), usualMetres(view, index, settings)];
       point.metres = point.metres.map((value, axis) => (value == null || value === old[axis] ? now[axis] : value));
     });
   }
@@ -63,8 +59,14 @@ function knownTool(view, index) {
   const where = view === "profile" ? `x = ${across} m` : `${across} m from the centreline`;
   return {
     view, index,
-    prompt: `Click the ${CORNERS[index].toLowerCase()} corner of the ${view}: ${where}, ${height} m above the baseline. ` +
-      "For any other crossing of lines, change its figures on the left.",
+    prompt: `Click the ${CORNERS[index].toLowerCase()} corner: ${where} and ${height} m above the baseline. ` +
+      "To use another crossing of lines, change its figures on the left.",
+    draw(pen) {
+      // A long cross, for a corner that is not drawn.
+      const [x, y] = board.pointer() ?? [], far = board.units(2000);
+      const cross = [[x - far, y, x + far, y], [x, y - far, x, y + far]];
+      if (x != null) board.stroke(pen, cross.map(line => curveOf(line)), PURPLE, 0.7);
+    },
     click(at) {
       editKnown(view, index, point => (point.click = clickAt(at)));
       const next = CORNERS.findIndex((_, i) => i > index && !knownOf(view)[i].click);
@@ -233,7 +235,8 @@ function doubts() {
   if (app.answer.has_hull || app.answer.refusal) return [];
   const next = !isSquared("body plan") ? 0 : sections().length < 2 || app.tool?.curve != null && step === 1 ? 1 : 2;
   const text = [
-    "Enter beam and depth. Then click the four corners of the body plan, which set its scale.",
+    (traceMode.wanted.every(name => setting(`ship.${name}`)) ? "" : "Enter beam and depth. ") +
+      "Zoom in to the body plan, and click the four corners of its frame. They set its scale.",
     "Trace each section from stern to bow. After the last one, go to step 3.",
     `Give the positions of the ${counted(sections().length, "section")} along the ship.`,
   ][next];
