@@ -30,6 +30,8 @@ _ON_LINE_PIXELS = 1.5
 # curve that reaches this far across the centreline is no half section.
 _AT_END = 0.012
 _ACROSS = 0.03
+# Of the maximum area. Where a bulb begins, the curve of areas may dip by less.
+_DIP = 0.04
 
 
 class Click(Inputs):
@@ -187,6 +189,7 @@ def _in_metres(
         warnings.append(f"Sections with no station are not used: {', '.join(unplaced)}.")
     _refuse_repeats([x for x_m, _ in placed for x in x_m])
     _carry_to_deck([curves for _, curves in placed])
+    warnings += _out_of_order(placed)
     sections = [
         TracedSection(x_m=x_m, curves=tuple(curve.round(4).tolist() for curve in curves))
         for x_m, curves in placed
@@ -221,6 +224,23 @@ def _refuse_repeats(stations_m: list[float]) -> None:
             "two sections stand at this station, or their ranges overlap",
             "Correct one. If they are one section in two pieces, mark the second as a part.",
         )
+
+
+def _out_of_order(placed: list[tuple[tuple[float, ...], list[Floats]]]) -> list[str]:
+    """The curve of areas has a dip where a section was given another's station."""
+    top_m = float(np.median([max(c[:, 1].max() for c in curves) for _, curves in placed] or [0]))
+    areas = np.array(
+        [
+            sum(np.trapezoid(c[:, 0], c[:, 1].clip(max=top_m)) for c in curves)
+            for _, curves in placed
+        ]
+    )
+    around = np.minimum(np.maximum.accumulate(areas), np.maximum.accumulate(areas[::-1])[::-1])
+    return [
+        f"The section at x = {placed[index][0][0]:g} m is smaller than those on both sides of it. "
+        "Check the order of the sections."
+        for index in np.flatnonzero(around - areas > _DIP * areas.max(initial=0))
+    ]
 
 
 def _carry_to_deck(sections: list[list[Floats]]) -> None:

@@ -52,10 +52,9 @@ class User:
     def wait(self):
         self.page.wait_for_selector("body:not([data-busy])", state="attached")
 
-    def press(self, label, within=None):
+    def press(self, label):
         self.actions += 1
-        place = self.page.get_by_role("group", name=within, exact=True) if within else self.page
-        place.get_by_role("button", name=label, exact=True).first.click()
+        self.page.get_by_role("button", name=label, exact=True).first.click()
         self.wait()
 
     def enter(self, label, text):
@@ -99,6 +98,14 @@ class User:
         self.wait()
         return self.page.inner_text(selector)
 
+    def choose(self, label, option):
+        self.actions += 2
+        self.page.get_by_label(label).select_option(label=option)
+        self.wait()
+
+    def figure(self, selector):
+        return float(re.sub(r"[^-\d.]", "", self.text(selector)))
+
     @property
     def volume_m3(self):
-        return float(re.sub(r"[^\d.]", "", self.text("#volume")))
+        return self.figure("#volume")

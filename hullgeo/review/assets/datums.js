@@ -41,7 +41,8 @@ function axisField(label, name, key, other) {
 
 function placeField(name) {
   const value = current(name, `hull.${name}`), axis = datumOf(name === "baseline" ? "up" : "bow")?.value;
-  const label = `At the file's ${/^[+-][xyz]$/.test(axis) ? axis[1] : "coordinate"}, in its unit`;
+  const place = /^[+-][xyz]$/.test(axis) ? axis[1] : "coordinate";
+  const label = `${name === "baseline" ? "Baseline" : "AP"} at the file's ${place}`;
   return field(label, typeof value === "number" ? +value.toPrecision(9) : value, text => set({ [`hull.${name}`]: text }));
 }
 

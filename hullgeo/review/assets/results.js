@@ -32,7 +32,7 @@ function displacement(hull) {
     h("table", {},
       !hull.not_afloat && [
         line("Volume", `${figure(hull.volume_m3, digits(hull.volume_m3))} m³`, { id: "volume" }),
-        line("Centre of buoyancy, from AP", `${figure(hull.lcb_m, 2)} m`),
+        line("Centre of buoyancy, from AP", `${figure(hull.lcb_m, 2)} m`, { id: "lcb" }),
         hull.block_coefficient && line("Block coefficient", figure(hull.block_coefficient, 3)),
       ],
       line("Overall size", `${length} × ${beam} m`)));

@@ -31,7 +31,7 @@ export function positionsOf(text, unit, lpp) {
     const list = lines[0].replace(/\s*(to|–| - )\s*/gi, "–");
     const hasPoints = list.includes(".") || list.split(",").length > 2;
     lines = list.split(/[\t;]/.test(list) ? /\s*[\t;]\s*/ : /\s/.test(list) ? /,?\s+/ : hasPoints ? "," : ";");
-  } else if (lines.length && !/\d/.test(lines[0])) lines.shift();
+  } else if (lines.length && !/\d|^[AF]\.?P\.?$/i.test(lines[0])) lines.shift(); // a heading
   const metres = { m: 1, mm: 0.001, ft: 0.3048 }[unit] ?? lpp / unit;
   if (!metres) return { fault: "Station numbers need the length: enter Lpp first." };
   const entries = lines.map(line => entryOf(line, unit));
