@@ -6,8 +6,9 @@ from typing import Any
 
 import numpy as np
 
-from hullgeo.constants import METRES_PER_UNIT
+from hullgeo.catamaran.demihull import hulls_abreast
 from hullgeo.errors import InputError
+from hullgeo.formats.frame.datums import confirming_keys
 from hullgeo.formats.sheet.reading import SheetReading
 from hullgeo.geometry.arrays import Floats, Ints
 from hullgeo.geometry.datums import Datum
@@ -15,6 +16,7 @@ from hullgeo.geometry.hull import Hull
 from hullgeo.geometry.slicing import section_edges
 from hullgeo.hydrostatics.bonjean import area_under
 from hullgeo.hydrostatics.particulars import at_draft, midship_depth_m
+from hullgeo.project.hull import is_catamaran
 from hullgeo.project.model import Project
 from hullgeo.review.settings import Settings
 
@@ -36,6 +38,7 @@ def hull_view(hull: Hull, project: Project) -> dict[str, Any]:
         "lpp_m": hull.stated_lpp_m,
         "draft_m": draft_m,
         "is_design_draft": bool(known_m),
+        "is_demihull": is_catamaran(project) and len(hulls_abreast(hull, draft_m)) == 1,
         "areas": [(x, area_under(section_edges(hull, x), draft_m)) for x in places.tolist()],
         "mesh": _mesh(hull),
     }
@@ -57,16 +60,10 @@ def datum_views(hull: Hull) -> dict[str, dict[str, Any]]:
 
 def _confirming(name: str, datum: Datum, hull: Hull) -> Settings:
     value, reading = datum.value, hull.record.reading
-    if value is None:
-        return {}
-    if name == "scale":
-        units = hull.record.units if hull.record.units in METRES_PER_UNIT else "m"
+    if value is None or name == "scale" or not isinstance(reading, SheetReading):
         return {
-            "hull.units": units,
-            "hull.scale": float(f"{float(value) / METRES_PER_UNIT[units]:.9g}"),
+            f"hull.{key}": each for key, each in confirming_keys(hull.record).get(name, {}).items()
         }
-    if not isinstance(reading, SheetReading):
-        return {"hull.forward" if name == "bow" else f"hull.{name}": value}
     found = reading.hints
     if name == "bow":
         aft_body = {"hull.sheet.aft_body": found.aft_body} if found and found.aft_body else {}

@@ -83,9 +83,9 @@ def application(review: Review, token: str, port: int) -> Flask:
         response.headers.update(_HEADERS)
         return response
 
-    @app.get(f"/{token}/", defaults={"name": "index.html"})
+    @app.get(f"/{token}/")
     @app.get(f"/{token}/assets/<name>")
-    def asset(name: str) -> Response:
+    def asset(name: str = "index.html") -> Response:
         kind = _TYPES.get(name.rpartition(".")[2])
         return Response(assets[name], mimetype=kind) if kind and name in assets else abort(404)
 

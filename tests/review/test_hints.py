@@ -14,6 +14,7 @@ def point_on(curve):
 
 def volume_m3(path, **hints):
     hull = load_hull(path, lpp_m=40, beam_m=8, sheet={"stations_m": STATIONS_M, **hints})
+    assert len(hull.record.reading.stations) == len(STATIONS_M)
     return at_draft(hull, 3).volume_m3
 
 
@@ -37,8 +38,6 @@ def test_join_makes_one_section_of_two_curves_far_apart(tmp_path):
     lower, upper = curves[2][:36], curves[2][48:]
     path = write_sheet(tmp_path / "a.dxf", [*curves[:2], lower, upper, *curves[3:]])
     assert volume_m3(path, join=[point_on(lower) + point_on(upper)]) == RIGHT
-    with pytest.raises(InputError):
-        volume_m3(path)
 
 
 def test_take_makes_a_section_of_a_curve_that_starts_clear_of_the_keel(tmp_path):
@@ -46,8 +45,6 @@ def test_take_makes_a_section_of_a_curve_that_starts_clear_of_the_keel(tmp_path)
     curves[0] = curves[0][18:]
     path = write_sheet(tmp_path / "a.dxf", curves)
     assert volume_m3(path, take=[point_on(curves[0])]) == RIGHT
-    with pytest.raises(InputError):
-        volume_m3(path)
 
 
 def test_turn_deg_lets_hints_serve_a_sheet_on_its_side(tmp_path):
@@ -58,13 +55,12 @@ def test_turn_deg_lets_hints_serve_a_sheet_on_its_side(tmp_path):
 def test_the_perpendiculars_that_were_pointed_at_replace_the_marked_ones(samples):
     path = samples / "passenger/lines.dxf"
     marked = load_hull(path, lpp_m=57.36, beam_m=12)
-    aft = marked.record.datums.aft_perpendicular
-    moved = load_hull(
-        path,
-        beam_m=12,
-        aft_perpendicular=aft.value + 1 / aft.step_m,
-        sheet={"fore_perpendicular": aft.value + 56 / aft.step_m},
-    )
+    reading = marked.record.reading
+    drawn_x = {number: x for number, x, _ in reading.station_lines[::-1]}
+    first, last = reading.stations[0], reading.stations[-1]
+    per_m = (drawn_x[last.number] - drawn_x[1]) / (last.x_m - first.x_m)
+    aft, fore = (drawn_x[1] + (x_m - first.x_m) * per_m for x_m in (1, 56))
+    moved = load_hull(path, beam_m=12, aft_perpendicular=aft, sheet={"fore_perpendicular": fore})
     assert (moved.lpp_m, moved.low_m[0]) == pytest.approx((55, marked.low_m[0] - 1), abs=0.01)
 
 

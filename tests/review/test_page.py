@@ -29,7 +29,7 @@ def browser():
 def commanded_m3(command, project, draft_m):
     run = command("hydrostatics", project, "--draft", draft_m, "--json", "--no-files")
     assert run.code == 0 and "in doubt" not in run.out
-    return run.json["table"][0]["volume_m3"]
+    return run.json["rows"][0]["volume_m3"]
 
 
 @pytest.mark.parametrize("name", ["labels_piled_on_deck", "both_sides_unlabelled"])

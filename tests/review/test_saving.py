@@ -47,7 +47,7 @@ def test_the_commands_give_the_hull_of_the_page(sheet, review_of, command):
     shown = saved(review_of(sheet, **SHIP))["hull"]["volume_m3"]
     assert shown == pytest.approx(drawings.volume_m3(), rel=0.005)
     result = command("hydrostatics", "out/lines.toml", "--draft", 3, "--json", "--no-files").json
-    assert result["table"][0]["volume_m3"] == pytest.approx(shown, rel=1e-6)
+    assert result["rows"][0]["volume_m3"] == pytest.approx(shown, rel=1e-6)
 
 
 @pytest.mark.parametrize(

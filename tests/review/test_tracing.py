@@ -60,7 +60,7 @@ def test_a_traced_hull_is_an_ordinary_hull_file_that_says_so(picture, read, comm
     (tmp_path / "scan.png").unlink()
     for source in ("out/scan.toml", "out/scan.trace"):
         result = command("hydrostatics", source, "--draft", 3, "--json", "--no-files").json
-        assert result["table"][0]["volume_m3"] == pytest.approx(
+        assert result["rows"][0]["volume_m3"] == pytest.approx(
             answer["hull"]["volume_m3"], rel=1e-6
         )
         assert "was traced on scan.png" in " ".join(result["assumptions"])
@@ -143,8 +143,9 @@ def test_a_knuckle_stays_a_corner():
         ink.followed(Scan(image).grey, clicks, np.full(3, 8.0), [False, knuckle, False]).points
         for knuckle in (True, False)
     )
-    assert distances(sharp, pixels(chine)).max() < 1.5 < distances(faired, pixels(chine)).max()
-    assert distances(pixels(chine[1:2]), sharp)[0] < 2
+    assert distances(sharp, pixels(chine)).max() < 1.5
+    corner = pixels(chine[1:2])
+    assert distances(corner, sharp)[0] < 2 < distances(corner, faired)[0]
 
 
 def test_a_traced_stem_gives_the_overhang(tmp_path, review_of):

@@ -22,7 +22,7 @@ const options = values => [["", "detect"], ...values.map(value => [value, value]
 export function scaleFields() {
   const units = current("scale", "hull.units");
   return [
-    choice("Unit of the file", options(UNITS), units ?? "",
+    choice("Unit of the file", options([...new Set([...UNITS, units ?? "m"])]), units ?? "",
       value => set({ "hull.units": value, ...(value ? {} : { "hull.scale": null }) })),
     field("Drawn at 1 :", current("scale", "hull.scale"),
       value => set({ "hull.scale": value, "hull.units": value ? units : setting("hull.units") })),

@@ -1,7 +1,7 @@
 // Puts the page together: the doubts first, then the tools of this kind of file.
 
 import { NAMES, basisOf, datumPanel, isOpen } from "./datums.js";
-import { button, byId, field, figure, fill, h, row, sentence, soft } from "./dom.js";
+import { button, byId, field, fill, h, row, sentence, soft } from "./dom.js";
 import { results } from "./results.js";
 import { sheetMode } from "./sheet.js";
 import { showSolid } from "./solid.js";
@@ -41,17 +41,15 @@ function datumCard(mode, name, datum) {
     h("p", {}, h("b", {}, `${NAMES[name]}: `), datum.doubt),
     datum.basis !== "given" && soft(basisOf(datum)),
     h("div", { class: "row wrap" },
-      isOpen(datum) && mode.confirm && button("It is right", () => mode.confirm(datum.confirm)),
+      isOpen(datum) && button("It is right", () => mode.confirm(datum.confirm)),
       mode.changer?.(name)));
 }
 
 function doubts(mode) {
-  const { refusal, datums = {}, warnings = [], failed = [], changed, has_hull: hasHull } = app.answer;
+  const { refusal, datums = {}, warnings = [], changed, has_hull: hasHull } = app.answer;
   const asks = [
     changed && card("", h("p", {}, `${app.start.name} has changed since the last save. Check the hull, then save again.`)),
     refusal && refusalCard(mode, refusal),
-    failed.map(([name, value, limit, unit]) =>
-      card("stop", h("p", {}, `${name}: ${figure(value, 1)} ${unit}, and the limit is ${figure(limit, 1)} ${unit}.`))),
     Object.entries(datums).map(([name, datum]) => datum.doubt && datumCard(mode, name, datum)),
     mode.doubts?.(),
   ].flat().filter(Boolean);

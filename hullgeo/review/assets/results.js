@@ -28,6 +28,7 @@ function displacement(hull) {
     hull.not_afloat
       ? h("p", { class: "bad" }, hull.not_afloat)
       : h("div", { class: "big" }, `${figure(hull.displacement_t, digits(hull.displacement_t))} t`),
+    hull.is_demihull && soft("These are the figures of one demihull."),
     !hull.is_design_draft && soft("Enter the draught to see the design displacement."),
     h("table", {},
       !hull.not_afloat && [

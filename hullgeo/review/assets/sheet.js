@@ -270,7 +270,17 @@ function nextStep() {
 
 function doubts() {
   const count = sheet.marks.filter(mark => mark.role === "unplaced").length;
-  if (!count || !app.answer.has_hull) return [];
+  if (!app.answer.has_hull) return [];
+  // The reader takes an end station that gets no curve for the bare centreline.
+  const placed = app.answer.sheet.stations, given = app.answer.settings["hull.sheet.stations_m"]?.flat() ?? [];
+  const bare = given.filter(x => x < placed[0].x_m - 1e-3 || x > (placed.at(-1).to_m ?? placed.at(-1).x_m) + 1e-3);
+  if (bare.length && !count) {
+    return [h("div", { class: "card" },
+      h("p", {}, `No curve stands at x = ${bare.join(" and ")} m, so the hull ends there in an upright stem or post. ` +
+        "If that is wrong, a section was missed."),
+      row(toolButton("take", "Take the missing curve")))];
+  }
+  if (!count) return [];
   return [h("div", { class: "card" },
     h("p", {}, `${counted(count, "red curve")} in the body plan found no station. Is each a section?`),
     h("div", { class: "row wrap" }, toolButton("stations", "Yes: place it"), button("No: drop the red curves", dropUnplaced)))];

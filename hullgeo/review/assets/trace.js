@@ -1,10 +1,10 @@
 // Tracing a scan: known points, then sections, their stations, and stem and stern.
 
 import { board } from "./board.js";
-import { button, byId, counted, h, input, numberOf, row, section, soft, tick } from "./dom.js";
+import { button, byId, counted, h, input, numberOf, row, soft, tick } from "./dom.js";
 import { apart, boxOf, curveOf } from "./polyline.js";
 import { entryOf, positionsForm, shown, startPositions } from "./stations.js";
-import { app, change, setting, use } from "./store.js";
+import { app, change, set, setting, use } from "./store.js";
 
 const [GREEN, RED, BLUE, ORANGE, PURPLE] = ["#12a046", "#e0261d", "#0b6fe0", "#e07b00", "#7b35b8"];
 const REACH_PIXELS = 7;
@@ -303,6 +303,7 @@ export const traceMode = {
   idle: "Drag to move the picture, and turn the wheel to zoom. Follow the steps on the left.",
   wanted: ["beam_m", "depth_m"],
   panel, doubts,
+  confirm: set,
   onParticular: fillKnown,
   refresh() {
     board.open({ still: drawStill, live: drawLive }, -1);
