@@ -24,7 +24,7 @@ class Starter(Result):
 def starter_project(project: Project, folder: str | Path = ".") -> Starter:
     """A commented project file for this hull, to be saved in `folder`.
 
-    A lines plan in doubt still gets one, with the hints found so far and a check that fails.
+    A lines plan in doubt still gets one, with what was found as comments, and a check that fails.
     """
     try:
         hull = hull_of(project)

@@ -34,6 +34,7 @@ class Record:
     warnings: what could make a figure wrong. reading: the reader's own account, for `inspect`.
     datums: how it was placed in ship axes. written: the particulars that the file states.
     openings: the name and the point of each that the file lists, in the axes of the vertices.
+    joints_m: the x of each plane where two closed parts of the file meet end to end.
     path: where the file is, so that no output replaces it.
     """
 
@@ -46,12 +47,15 @@ class Record:
     datums: Datums = field(default_factory=Datums)
     written: Written = field(default_factory=Written)
     openings: tuple[tuple[str, tuple[float, float, float]], ...] = ()
+    joints_m: tuple[float, ...] = ()
     path: str = field(default="", compare=False)
 
     def with_points(self, move: Callable[[Floats], Floats]) -> "Record":
         """The record of a hull whose every point has been moved in this way."""
         moved = ((name, move(np.array(point)).tolist()) for name, point in self.openings)
-        return replace(self, openings=tuple((name, (x, y, z)) for name, (x, y, z) in moved))
+        openings = tuple((name, (x, y, z)) for name, (x, y, z) in moved)
+        joints_m = sorted(float(move(np.array([x_m, 0.0, 0.0]))[0]) for x_m in self.joints_m)
+        return replace(self, openings=openings, joints_m=tuple(joints_m))
 
 
 @dataclass(frozen=True, eq=False, repr=False)

@@ -9,6 +9,8 @@ from typing import Any
 
 from pydantic import BaseModel
 
+from hullgeo.formats.frame.datums import confirming_keys
+from hullgeo.formats.sheet.inputs import SheetHints
 from hullgeo.formats.sheet.reading import SheetReading
 from hullgeo.geometry.hull import Hull
 from hullgeo.hydrostatics.particulars import at_draft, midship_depth_m
@@ -75,11 +77,9 @@ def starter_text(
     folder: Path,
     doubt: str | None = None,
 ) -> str:
-    """What the user gave and what was read, as keys; everything else as comments."""
+    """What the user gave, as keys. What was detected is a comment: a key would pass for known."""
     examples = _examples(project, hull)
     ship = _given(project.ship) | {"name": project.name}
-    if reading and reading.beam_m and hull:
-        ship = {"lpp_m": hull.stated_lpp_m, "beam_m": round(reading.beam_m, 3)} | ship
     parts = [
         _HEAD.format(format=FORMAT),
         *_table("ship", project.ship, ship, examples["ship"]),
@@ -103,25 +103,32 @@ def _hull_tables(
         yield from textwrap.wrap(note, 98, initial_indent="## ", subsequent_indent="##   ")
     stated = _given(options, folder)
     offsets = stated.pop("offsets", None)
-    stated.pop("sheet", None)
+    sheet = stated.pop("sheet", {})
     examples: dict[str, Any] = {"units": hull.record.units if hull else "mm"}
-    if reading is None:
-        examples |= {"forward": "+x", "up": "+z", "baseline": 0.0, "aft_perpendicular": 0.0}
-    elif reading.scale:
+    if hull and reading is None:
+        for keys in confirming_keys(hull.record).values():
+            examples |= {name: _rounded(value) for name, value in keys.items()}
+    elif reading and reading.scale:
         examples["scale"] = float(f"{reading.scale:.6g}")
     yield from _table("hull", options, stated, examples)
     if offsets:
         yield from _table("hull.offsets", options.offsets, offsets, {})
-    if reading and reading.hints:
-        found = _given(reading.hints)
-        for name in ("body_plan", "centreline", "baseline"):
-            found[name] = _single(found[name])
-        stations = [_single(entry) for entry in found.pop("stations_m", [])]
-        # Stations in doubt must not pass for the user's own.
-        examples = {} if hull else {"stations_m": stations}
-        found |= {"stations_m": stations} if hull else {}
-        yield "## As detected, in drawing coordinates. Correct what the picture shows to be wrong."
-        yield from _table("hull.sheet", reading.hints, found, examples)
+    if found := (_given(reading.hints) if reading and reading.hints else {}):
+        yield "## As detected, in drawing coordinates. Set only what the picture shows to be wrong."
+    if sheet or found:
+        yield from _table("hull.sheet", SheetHints(), _compact(sheet), _compact(found))
+
+
+def _compact(hints: dict[str, Any]) -> dict[str, Any]:
+    """With a list of one written as that one."""
+    single = {n: _single(hints[n]) for n in ("body_plan", "centreline", "baseline") if n in hints}
+    if "stations_m" in hints:
+        single["stations_m"] = [_single(entry) for entry in hints["stations_m"]]
+    return hints | single
+
+
+def _rounded(value: float | str) -> float | str:
+    return value if isinstance(value, str) else float(f"{value:.7g}") + 0.0
 
 
 def _single(values: Any) -> Any:

@@ -46,12 +46,17 @@ def test_an_export_that_loses_the_hull_says_so():
     assert "off" in losses(hulls.box(60, 10, 4), path, exported(hulls.wigley(), path, ""))[0]
 
 
-def test_init_writes_hints_that_give_the_same_hull_and_never_overwrites(command, samples):
+def test_init_shows_hints_as_comments_and_never_overwrites(command, samples):
     sheet = samples / "passenger/lines.dxf"
     name = 'The "Fortune" 海\\P'
     (path,) = map(Path, command("init", sheet, "--json", "--name", name).json["files"])
     project = load_project(path)
     assert project.name == name
+    assert not project.hull.sheet.model_fields_set, "a guess would pass for the user's own"
+    assert (project.ship.lpp_m, project.ship.beam_m) == (None, None)
+    hints = r"^# (?=(body_plan|centreline|baseline|stations_m|aft_body|lpp_m|beam_m) = )"
+    path.write_text(re.sub(hints, "", path.read_text("utf-8"), flags=re.MULTILINE), "utf-8")
+    project = load_project(path)
     assert project.hull.sheet.stations_m
     assert hull_of(project).volume_m3 == pytest.approx(load_hull(sheet).volume_m3, rel=1e-4)
     assert not hull_of(project).record.warnings
@@ -71,11 +76,11 @@ def test_every_starter_is_a_valid_table(command):
     assert all([project.ramp, project.slipway, project.dock, project.pontoon, project.power])
 
 
-def test_a_sheet_in_doubt_stops_with_a_picture_and_init_keeps_its_hints(command, samples):
+def test_a_sheet_in_doubt_stops_with_a_picture_and_init_shows_its_hints(command, samples):
     arguments = (samples / "passenger/lines.dxf", "--lpp", "70", "--beam", "12")
     run = command("hydrostatics", *arguments)
     assert run.code == 2
     assert "sheet.png" in run.err
     assert [path.name for path in Path("lines-out").iterdir()] == ["sheet.png"]
     assert command("init", *arguments).code == 1
-    assert load_project("lines-out/lines.toml").hull.sheet.body_plan
+    assert "\n# body_plan = [" in Path("lines-out/lines.toml").read_text("utf-8")

@@ -13,8 +13,7 @@ from ezdxf.math import OCS, Vec3, bulge_to_arc
 from ezdxf.render import MeshBuilder
 
 from hullgeo.formats.drawn import Curve, Item, Patch, Text
-from hullgeo.formats.dxf.regions import region_outlines
-from hullgeo.formats.mesh.acis import flat_faces
+from hullgeo.formats.dxf.acis import region_outlines, solid_faces
 from hullgeo.formats.mesh.polygons import grid_quads
 from hullgeo.geometry.arrays import Floats
 
@@ -81,7 +80,7 @@ def _region(entity: Any, style: dict[str, Any]) -> Iterator[Item]:
 
 
 def _solid(entity: Any, style: dict[str, Any]) -> Iterator[Item]:
-    if faces := flat_faces(entity):
+    if faces := solid_faces(entity):
         yield Patch(points=faces[0], polygons=faces[1], **style)
 
 

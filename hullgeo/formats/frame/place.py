@@ -7,6 +7,7 @@ import numpy as np
 from hullgeo.constants import METRES_PER_UNIT, UNIT_WORDS
 from hullgeo.errors import InputError
 from hullgeo.formats.frame.datums import KEYS, STATED, Clue, decided, sign_of
+from hullgeo.formats.frame.joints import joints
 from hullgeo.formats.frame.openings import placed_openings
 from hullgeo.formats.frame.origin import aft_perpendicular_clue, baseline_clue
 from hullgeo.formats.frame.outline import Outline
@@ -51,6 +52,8 @@ def placed(shape: Shape, options: HullFile, given: Given) -> Hull:
     aft, x_m = _aft_perpendicular(outline, shape, options, given, bow, size.metres, notes)
     baseline, z_m = _baseline(outline, Outline(drawn), shape, options, up, size.metres, notes)
     origin, axes = [x_m, 0.0, z_m], (str(bow.value), str(up.value))
+    # One closed surface has no joints, and needs no repair.
+    joints_m = joints(shape, outline, axes[0], size.metres) if notes.repairs else []
     record = replace(
         old,
         units=size.units,
@@ -58,6 +61,7 @@ def placed(shape: Shape, options: HullFile, given: Given) -> Hull:
         assumptions=tuple(notes.assumptions),
         warnings=tuple(notes.warnings),
         datums=Datums(scale, up, bow, baseline, aft),
+        joints_m=tuple(joint_m - x_m for joint_m in joints_m),
         openings=placed_openings(old.openings, *axes, size.metres, origin, options.centreline or 0),
     )
     lpp_m = given.lpp_m or (shape.lpp_m and shape.lpp_m * (options.scale or 1.0))
