@@ -54,9 +54,10 @@ def up_clue(survey: Survey, axis: str) -> Clue:
     # A prism with sloping sides may well be a caisson, and the right way up.
     shaped = survey.plan_breadths([0.02, 0.98]).min() < _PRISM
     keel_at_zero = abs(mesh.high[2]) <= _NEAR_ZERO * mesh.extent[2]
+    keel_is_zero = abs(mesh.high[2]) <= _LEAN_NOISE * mesh.extent[2]
     lean = (tumblehome - 2.5 * _LEAN_NOISE) / max(flare, 1e-9)
     if lean > _LIKELY_LEAN and (shaped or keel_at_zero):
-        sure = shaped and (keel_at_zero or lean > _CLEAR_LEAN)
+        sure = (shaped and keel_at_zero) or (lean > _CLEAR_LEAN and (shaped or keel_is_zero))
         doubt = f"By its shape, the hull is taken to lie upside down in the file: --up=-{axis}."
         return Clue(f"-{axis}", f"the hull widens toward -{axis}", None if sure else doubt)
     doubt = f"The hull narrows toward +{axis}, so it may lie upside down: --up=-{axis}."
@@ -86,11 +87,11 @@ def bow_clue(survey: Survey, upright: int, axis: str) -> Clue:
         vote = taper + _FOREFOOT_WEIGHT * (cut_aft - cut_fore)
     flip = min(aft[0], fore[0]) < _POINTED and vote < -_CLEAR_VOTE and taper < -_FAINT_VOTE
     way = f"{'-' if flip else '+'}{axis}"
-    if flip or vote > (_FAINT_VOTE if axis == "x" else _CLEAR_VOTE):
+    if flip or vote > _FAINT_VOTE:
         return Clue(way, f"the hull is {'raked' if is_barge else 'finer'} toward {way}")
     areas = breadths[:, : _LEVELS // 2].sum(axis=1) * np.gradient(shares)
     shift = abs(2 * float(areas @ shares) / max(areas.sum(), 1e-300) - 1)
-    if shift < _ALIKE and abs(taper) < _FAINT_VOTE:
+    if shift < _ALIKE and max(abs(taper), abs(vote)) < _FAINT_VOTE:
         return Clue(way, "the hull is alike at both ends")
     doubt = (
         f"It is taken to point to {way}, but the shape does not show that. With "

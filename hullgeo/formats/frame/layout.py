@@ -43,7 +43,7 @@ def length_axis(survey: Survey, up: int | None, given: Given) -> tuple[int, str 
     usual, longest = free[0], max(free, key=lambda axis: extent[axis])
     ratio = extent[longest] / max(extent[usual], 1e-300)
     if given.lpp_m and given.beam_m:
-        fitting = [a for a in free if _across_by_particulars(extent, a, up, given)]
+        fitting = [a for a in free if across_by_particulars(extent, a, up, given)]
         if len(fitting) == 1 or (fitting and given.beam_m >= given.lpp_m):
             return fitting[0], None
     wide = bool(given.lpp_m and given.beam_m and given.beam_m > given.lpp_m)
@@ -62,7 +62,7 @@ def length_axis(survey: Survey, up: int | None, given: Given) -> tuple[int, str 
     return usual, doubt if ratio > _LONGER else None
 
 
-def _across_by_particulars(extent: Floats, along: int, up: int | None, given: Given) -> list[int]:
+def across_by_particulars(extent: Floats, along: int, up: int | None, given: Given) -> list[int]:
     """The axes that have the given beam if the given Lpp lies along this one, at any scale."""
     if not (given.lpp_m and given.beam_m):
         return []
@@ -90,11 +90,13 @@ def layout(survey: Survey, along: int, up: int | None, usual_up: int, given: Giv
 
 
 def _up_by_particulars(survey: Survey, along: int, given: Given) -> tuple[int, bool] | None:
-    """Where the hull is symmetric across the one axis that has the given beam."""
-    fitting = _across_by_particulars(survey.mesh.extent, along, None, given)
-    if len(fitting) != 1 or survey.along(fitting[0]).asymmetry >= SYMMETRIC:
-        return None
-    return 3 - along - fitting[0], True
+    """Where the hull, whole or mirrored, has the given beam across one axis only."""
+    extent = survey.mesh.extent
+    whole = across_by_particulars(extent, along, None, given)
+    half = across_by_particulars(extent * (2 - np.eye(3)[along]), along, None, given)
+    fitting = {axis for axis in whole if survey.along(axis).asymmetry < SYMMETRIC}
+    fitting |= {a for a in half if half_plane(survey, along, a, closed_too=False) is not None}
+    return (3 - along - fitting.pop(), True) if len(fitting) == 1 else None
 
 
 def _up_axis(survey: Survey, along: int, usual_up: int) -> tuple[int, bool]:

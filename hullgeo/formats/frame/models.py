@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from hullgeo.constants import METRES_PER_UNIT, USUAL_UNITS
 from hullgeo.formats.frame.origin import usual_aft
 from hullgeo.formats.frame.outline import Outline, Waterline
 from hullgeo.formats.inputs import Given
@@ -13,10 +14,8 @@ from hullgeo.formats.inputs import Given
 _OVERHANGS = (0.97, 1.25)
 # Two breadths, or two lengths, within this share are the same.
 _SAME = 0.003
-# A second reading that misses Lpp by more than this share is no rival to the first.
-_RIVAL = 0.015
-# No waterline is shorter than this share of Lpp.
-_SHORTEST_WATERLINE = 0.99
+# The length of the design waterline over Lpp.
+_WATERLINES = (0.985, 1.05)
 # A scale this near a whole number, as a share, was meant to be it.
 _WHOLE = 2e-5
 _LARGEST_SCALE = 1500
@@ -51,7 +50,7 @@ def model_scale(outline: Outline, given: Given, unit_m: float) -> Fit | None:
     """None where the hull does not have the proportions of the particulars."""
     lpp_m, beam_m = given.lpp_m, given.beam_m
     if lpp_m and beam_m:
-        fit = _by_beam(outline, lpp_m, beam_m, given.draft_m, unit_m)
+        fit = _by_beam(outline, lpp_m, beam_m, given, unit_m)
         return fit if _has_length(outline, fit.metres, lpp_m) else None
     if lpp_m and lpp_m > _SMALLEST_SCALE * outline.length * unit_m:
         doubt = (
@@ -74,47 +73,60 @@ def _lpp_of(outline: Outline) -> float:
     return max((line.fore if line else outline.bow) - usual_aft(outline), outline.length / 1.5)
 
 
-def _by_beam(
-    outline: Outline, lpp_m: float, beam_m: float, draft_m: float | None, unit_m: float
-) -> Fit:
-    """A flared hull's beam may be given overall or on the waterline, and Lpp tells which."""
+def _by_beam(outline: Outline, lpp_m: float, beam_m: float, given: Given, unit_m: float) -> Fit:
+    """A flared hull's beam may be given overall or on the waterline; the rest must tell which."""
     overall = Fit(beam_m / outline.breadth, "beam", None)
-    if outline.narrowest > (1 - _SAME) * outline.breadth or _is_whole(overall.metres / unit_m):
+    if outline.narrowest > (1 - _SAME) * outline.breadth:
         return overall
+    draft_m = given.draft_m
     line = _design_waterline(outline, beam_m, draft_m) or _matching(outline, lpp_m / beam_m)
     if line is None or line.breadth > (1 - _SAME) * outline.breadth:
         return overall
     afloat = Fit(beam_m / line.breadth, "beam on the waterline", None)
-    if _is_whole(afloat.metres / unit_m):
-        return afloat
-    at_draft = draft_m and outline.waterline(outline.keel + draft_m / overall.metres)
-    lines = [at_draft] if at_draft else outline.likely_waterlines
-    misses = [_miss(outline, each, lpp_m / overall.metres) for each in lines]
-    is_short = max(each.length for each in lines) * overall.metres < _SHORTEST_WATERLINE * lpp_m
-    if draft_m and _miss(outline, line, lpp_m / afloat.metres) < min(_SAME, *misses):
-        return afloat
-    if not is_short and _miss(outline, line, lpp_m / afloat.metres) > _RIVAL:
-        return overall
-    chosen, other = (afloat, overall) if is_short else (overall, afloat)
-    if _starts_at_zero(outline, line) if is_short else (draft_m and min(misses) < _SAME):
+    at_draft = outline.waterline(outline.keel + draft_m / overall.metres) if draft_m else None
+    lines = {overall: [at_draft] if at_draft else outline.likely_waterlines, afloat: [line]}
+    signs = {fit: _signs(outline, fit.metres, lines[fit], given, unit_m) for fit in lines}
+    possible = [fit for fit in lines if _spans_lpp(lines[fit], lpp_m / fit.metres)] or list(lines)
+    chosen = max(lines, key=lambda fit: (signs[fit], fit in possible))
+    other = afloat if chosen is overall else overall
+    # With no draught, the waterline that was found is itself a guess.
+    if signs[chosen] > signs[other] or (other not in possible and (draft_m or chosen is overall)):
         return chosen
     doubt = (
         "The hull flares, so it matters where the beam is measured: by the "
-        f"{'beam overall' if is_short else other.basis} the scale would be "
-        f"{other.metres / unit_m:.5g}."
+        f"{'beam overall' if other is overall else other.basis} the scale would be "
+        f"{other.metres / unit_m:.5g}. --design-draft and --depth help to tell."
     )
-    return Fit(chosen.metres, chosen.basis, doubt + " Give --design-draft." * (not draft_m))
+    return Fit(chosen.metres, chosen.basis, doubt)
+
+
+def _signs(
+    outline: Outline, metres: float, lines: list[Waterline], given: Given, unit_m: float
+) -> int:
+    """How many things that were not used to find a scale come out exact with it."""
+    is_unit = any(abs(metres / METRES_PER_UNIT[name] - 1) < _SAME for name in USUAL_UNITS)
+    found = [is_unit or _is_whole(metres / unit_m)]
+    if given.depth_m:
+        decks = np.array([outline.deck_at_side, outline.top]) - outline.keel
+        found.append(np.abs(decks * metres / given.depth_m - 1).min() < _SAME)
+    if len(lines) == 1:
+        found.append(_starts_at_zero(outline, lines[0]))
+    if given.draft_m and given.lpp_m:
+        lengths = np.array([length(lines[0]) for length in _lengths(outline)])
+        found.append(np.abs(lengths * metres / given.lpp_m - 1).min() < _SAME)
+    return int(np.sum(found))
+
+
+def _spans_lpp(lines: list[Waterline], lpp: float) -> bool:
+    return any(_WATERLINES[0] <= line.length / lpp <= _WATERLINES[1] for line in lines)
 
 
 def _lengths(outline: Outline) -> list[Callable[[Waterline], float]]:
     """The ways in which Lpp may be measured on a waterline, the likeliest first."""
     aft = usual_aft(outline)
     ways: list[Callable[[Waterline], float]] = [lambda w: w.length, lambda w: w.fore - aft]
-    return ways[::-1] if aft > outline.stern else ways
-
-
-def _miss(outline: Outline, line: Waterline, lpp: float) -> float:
-    return min(abs(length(line) / lpp - 1) for length in _lengths(outline))
+    # The last is for a file whose zero is amidships.
+    return [*(ways[::-1] if aft > outline.stern else ways), lambda w: 2 * w.fore]
 
 
 def _design_waterline(outline: Outline, beam_m: float, draft_m: float | None) -> Waterline | None:

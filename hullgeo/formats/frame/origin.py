@@ -20,7 +20,7 @@ _SHALLOW = 0.1
 # A bar keel is at most this share of the beam wide.
 _BAR = 0.05
 # A level keel keeps within this share of the depth between these shares of the length.
-_LEVEL, _MIDDLE_BODY = 0.01, (0.4, 0.6)
+_LEVEL, _MIDDLE_BODY = 0.005, (0.3, 0.4, 0.6, 0.7)
 
 
 def usual_aft(outline: Outline) -> float:

@@ -34,6 +34,8 @@ _LOOSE_STEM = 0.025
 _WHOLE_LENGTH = 0.001
 # A hull may be drawn this share short of the moulded depth, as where camber is counted.
 _SHORT_DEPTH = 0.03
+# A hull narrower than this share of the beam may be one side of the ship.
+_HALF = 0.55
 # Scales from Lpp and from the beam agree within this share, as overhangs are not known.
 _AGREEING = 0.04
 
@@ -138,7 +140,7 @@ class Comparison:
     def _beam_text(self, beam_m: float, afloat_m: float) -> str:
         wide_m = self._hull.beam_m
         afloat = "" if _near(afloat_m, wide_m) else f" and {afloat_m:.2f} m at the water"
-        half = " For half a hull, give --centreline." * _near(2 * wide_m, beam_m, _AGREEING)
+        half = " For half a hull or one demihull, give --centreline." * (wide_m < _HALF * beam_m)
         return (
             f"The hull is {wide_m:.2f} m wide overall{afloat}, and the beam is {beam_m:g} m.{half}"
         )
@@ -166,10 +168,8 @@ class Comparison:
         lpp_m, datum = self._known.lpp_m, self._datums.scale
         if not (lpp_m and datum and datum.doubt) or self._hull.record.reading is not None:
             return False
-        if not self._beam_is_met():
-            return False
-        wall_sided = _near(self._outline.narrowest, self._hull.beam_m)
-        return wall_sided or (self._design is not None and self._lpp_is_met(lpp_m))
+        # A flared hull meets the beam at more than one scale.
+        return self._beam_is_met() and _near(self._outline.narrowest, self._hull.beam_m)
 
     def _perpendiculars(self) -> Iterator[Conflict | Agreement]:
         lpp_m, datum = self._known.lpp_m, self._datums.aft_perpendicular

@@ -5,12 +5,16 @@ from dataclasses import dataclass
 import numpy as np
 import shapely
 
-from hullgeo.formats.frame.layout import NAMES
-from hullgeo.formats.inputs import HullFile
+from hullgeo.formats.frame.layout import NAMES, across_by_particulars
+from hullgeo.formats.inputs import Given, HullFile
 from hullgeo.geometry.arrays import Floats
 
 # Ends within this share of the body plan's size meet.
 SLACK = 1e-3
+# A centreplane fits from the first score, and is clearly better by the second.
+_FITTING, _BETTER = 0.9, 0.3
+# About the length overall, over that between the end stations.
+_PAST_STATIONS = 1.07
 # Shares of the sections that must vote one way to decide, and that may vote against it.
 _MOST, _FEW = 0.6, 0.3
 
@@ -53,7 +57,7 @@ class _Fit:
     is_half: bool
 
 
-def frame_of(sections: Sections, along: int, options: HullFile) -> Frame:
+def frame_of(sections: Sections, along: int, options: HullFile, given: Given) -> Frame:
     """sections: joined curves in the two other axes, in the file's order."""
     axes = [axis for axis in range(3) if axis != along]
     turned = {x: [curve[:, ::-1] for curve in curves] for x, curves in sections.items()}
@@ -61,6 +65,8 @@ def frame_of(sections: Sections, along: int, options: HullFile) -> Frame:
     doubt = None
     if options.up:
         swap = NAMES.index(options.up[1]) == axes[0]
+    elif len(fitting := _with_the_beam(sections, fits, given)) == 1:
+        swap = fitting == [1]
     else:
         swap, sure = _lies_on_its_side((sections, turned), fits)
         if not sure:
@@ -84,13 +90,26 @@ def mirror_misfit(curves: list[Floats], centre: float) -> float:
     return float(np.percentile(shapely.distance(shapely.points(points), lines), 80))
 
 
+def _with_the_beam(sections: Sections, fits: tuple[_Fit, _Fit], given: Given) -> list[int]:
+    """Which of the sections' two axes give the ship's beam, about a centreplane that fits."""
+    points = np.vstack([curve for curves in sections.values() for curve in curves])
+    breadths = 2 * np.abs(points - [fit.centre for fit in fits]).max(axis=0)
+    # The stations stop short of the stem.
+    extent = np.array([_PAST_STATIONS * np.ptp(list(sections)), *breadths])
+    fitting = across_by_particulars(extent, 0, None, given)
+    return [axis - 1 for axis in fitting if fits[axis - 1].score >= _FITTING]
+
+
 def _lies_on_its_side(
     views: tuple[Sections, Sections], fits: tuple[_Fit, _Fit]
 ) -> tuple[bool, bool]:
     """Whether the first axis is the vertical one, and whether that is sure."""
     usual, other = fits
-    if other.score < 0.9 or usual.score < 0.9 or abs(other.score - usual.score) > 0.3:
-        return other.score >= 0.9 and other.score > usual.score + 0.3, True
+    if other.score < _FITTING or abs(other.score - usual.score) > _BETTER:
+        return other.score >= _FITTING and other.score > usual.score, True
+    if usual.score < _FITTING:
+        # The other plane fits somewhat better, but it may be a level deck.
+        return False, usual.centre == 0 and other.centre != 0
     if usual.is_half and other.is_half:
         # Half a section lying on its side would leave its bounding box mostly empty.
         fuller = _fullness(views[1], other.centre) - _fullness(views[0], usual.centre)

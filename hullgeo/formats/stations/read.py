@@ -29,7 +29,7 @@ def read_station_curves(drawing: Drawing, options: HullFile, given: Given) -> Sh
     along, sections = _stations(curves, options, drawing.source)
     size = float(np.ptp(np.vstack([c for cs in sections.values() for c in cs]), axis=0).max())
     chains = shell_curves(sections, size, notes)
-    frame = frame_of(chains, along, options)
+    frame = frame_of(chains, along, options, given)
     flat = {
         x: [frame.to_ship(np.insert(c, along, x, axis=1))[:, 1:] for c in cs]
         for x, cs in chains.items()

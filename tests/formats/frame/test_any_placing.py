@@ -7,11 +7,14 @@ from hullgeo.formats.load import load_hull
 from tests import spoilt
 from tests.formats.frame import fleet
 
+# Half of a twin hull is one whole demihull, and plane stations cannot show the others.
+UNSUITED = {"half.stl": ("twin",), "stations.dxf": ("twin", "barge", "bulb")}
+
 
 def faults(seed, name, folder, given=("lpp_m", "beam_m", "depth_m", "draft_m"), aft_share=0.011):
     """The datums that are wrong with no warning, and those of a right hull that are warned of."""
     rng = np.random.default_rng(seed)
-    kinds = [k for k in fleet.KINDS if name != "stations.dxf" or k not in ("twin", "barge", "bulb")]
+    kinds = [kind for kind in fleet.KINDS if kind not in UNSUITED.get(name, ())]
     ship = fleet.ship(kinds[seed % len(kinds)], rng)
     lpp, _, depth, draft = ship.particulars.values()
     axes, metres = rng.choice(fleet.AXES), rng.choice(fleet.SIZES)
