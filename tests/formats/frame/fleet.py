@@ -27,7 +27,7 @@ class Ship:
         beam, draft = self.particulars["beam_m"], self.particulars["draft_m"]
         if self.kind == "twin":
             narrow = soup * (1, 0.25, 1)
-            return np.vstack([narrow + (0, side * 0.375 * beam, 0) for side in (1, -1)])
+            return np.vstack([narrow + np.array([0, side * 0.375 * beam, 0]) for side in (1, -1)])
         if self.kind == "rudder":
             aft, lpp = soup[..., 0].min(), self.particulars["lpp_m"]
             blade = (
