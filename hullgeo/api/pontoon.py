@@ -3,7 +3,6 @@
 from dataclasses import replace
 
 from hullgeo.api.entry import project_function
-from hullgeo.api.notes import with_ship_notes
 from hullgeo.pontoon.analysis import analyse_pontoon
 from hullgeo.pontoon.result import PontoonResult
 from hullgeo.progress import Progress, silent
@@ -21,5 +20,4 @@ def pontoon_strength(project: Project, *, progress: Progress = silent) -> Pontoo
     structure = structure_of(project) if project.section or sweep else None
     craft = craft_of(project, structure)
     result = analyse_pontoon(craft, structure, progress)
-    result = replace(result, assumptions=(*weight_curve_assumptions(project), *result.assumptions))
-    return with_ship_notes(result, craft.hull, craft.weight)
+    return replace(result, assumptions=(*result.assumptions, *weight_curve_assumptions(project)))

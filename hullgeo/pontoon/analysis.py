@@ -1,19 +1,23 @@
 """A pontoon's load cases, its lifting capacity, and a sweep of its sizes."""
 
 from collections.abc import Iterator, Sequence
-from functools import partial
 
-from hullgeo.geometry.caps import cap_warnings
 from hullgeo.inputs import unconfirmed_defaults
-from hullgeo.pontoon.capacity import lifting_capacity, pontoon_checks
+from hullgeo.pontoon.ballast import ballast_warnings
+from hullgeo.pontoon.capacity import lifting_capacity
 from hullgeo.pontoon.cases import CaseResult, design_waves, pontoon_case
+from hullgeo.pontoon.checks import pontoon_checks
 from hullgeo.pontoon.craft import Craft
-from hullgeo.pontoon.criteria import PontoonCriteria, imo_pontoon_criteria
+from hullgeo.pontoon.criteria import PontoonCriteria, case_criteria, imo_guide
 from hullgeo.pontoon.inputs import Case
+from hullgeo.pontoon.joints import joint_warnings
+from hullgeo.pontoon.loading import hangs_outboard
+from hullgeo.pontoon.remedies import ballast_remedy
 from hullgeo.pontoon.result import PontoonResult
 from hullgeo.pontoon.sweep import SweptSize, metal_weight, swept
 from hullgeo.progress import Progress, silent
-from hullgeo.strength.structure import Structure, section_warnings
+from hullgeo.ship.states import with_ship
+from hullgeo.strength.structure import Structure, checks_buckling, section_warnings
 
 # Beyond this the section bends about both of its axes.
 _UPRIGHT_DEG = 5.0
@@ -38,30 +42,69 @@ def analyse_pontoon(
         progress("Sweeping the sizes")
         variants += swept(craft, structure, cases)
     progress("Heeling each case")
-    criteria = tuple(map(partial(imo_pontoon_criteria, craft), cases, results))
+    pairs = list(zip(cases, results, strict=True))
+    named = [case_criteria(craft, *pair) if craft.ship.names_criteria else None for pair in pairs]
+    guide = tuple(imo_guide(craft, *pair, own) for pair, own in zip(pairs, named, strict=True))
+    failing = [
+        pair
+        for pair, own in zip(pairs, named, strict=True)
+        if craft.ship.tanks and not pontoon_checks(craft, [pair[1]], [own] if own else []).ok
+    ]
+    remedies = [ballast_remedy(craft, *pair) for pair in failing]
+    unchecked = tuple(_unchecked(craft))
     warnings = (
-        *cap_warnings(craft.hull, *(case.plane for case in results)),
         *_case_warnings(craft, cases, results),
-        *_criteria_warnings(criteria),
+        *(
+            f"{result.name} passes with ballast. {remedy.text}"
+            if remedy
+            else f"{result.name}: no ballast in the [[tanks]] was found that makes it pass."
+            for (_, result), remedy in zip(failing, remedies, strict=True)
+        ),
+        *_criteria_warnings(craft, guide),
         *_section_warnings(craft),
+        *joint_warnings(craft.couplings),
     )
-    return PontoonResult(
+    if unchecked:
+        warnings += (
+            f"The capacity of {capacity.capacity_t:.1f} t is only an UPPER BOUND, because these "
+            f"are not checked: {', '.join(unchecked)}.",
+        )
+    result = PontoonResult(
         cases=results,
         capacity_t=capacity.capacity_t,
         limited_by=capacity.limited_by,
         limiting_check=capacity.check,
         capacity_load=capacity.load,
+        capacity_is_upper_bound=bool(unchecked),
+        capacity_unchecked=unchecked,
         own_mass_t=craft.weight.mass_t,
         deck_m=craft.deck_m,
         material=craft.sections.material.name if craft.sections else None,
         yield_mpa=craft.sections.strength_mpa if craft.sections else None,
         sweep=tuple(variants),
-        imo_criteria=criteria,
+        imo_criteria=guide,
+        remedies=tuple(filter(None, remedies)),
         craft=craft,
-        checks=tuple(c for group in pontoon_checks(craft, results).values() for c in group),
         warnings=warnings,
         assumptions=tuple(_assumptions(craft, cases)),
     )
+    return with_ship(result, craft.ship, pontoon_checks(craft, results, [*filter(None, named)]))
+
+
+def _unchecked(craft: Craft) -> Iterator[str]:
+    """The limits of strength that the inputs do not let the capacity keep."""
+    girder = craft.ship.limits.girder
+    # An allowed moment from the designer already covers buckling.
+    has_moments = girder.max_moment_tm or (girder.max_hogging_tm and girder.max_sagging_tm)
+    if craft.section and craft.sections:
+        if not (has_moments or checks_buckling(craft.section, craft.sections.main)):
+            yield "buckling"
+        if not (girder.max_shear_t or craft.sections.main.shear_area_m2):
+            yield "shear"
+    else:
+        yield from ["bending"] * (not has_moments) + ["shear"] * (not girder.max_shear_t)
+    if not all(each.inputs.max_force_t and each.inputs.max_shear_t for each in craft.couplings):
+        yield "couplings"
 
 
 def _case_warnings(
@@ -75,8 +118,7 @@ def _case_warnings(
         ):
             if any(load.vcg_m is None for load in loads):
                 yield f"{case.name}: the VCG of {what} is ASSUMED at {vcg_m:.2f} m. Give its vcg_m."
-        if any(tank.breadth_m != 0 and tank.ends_m[0] == tank.ends_m[1] for tank in case.ballast):
-            yield f"{case.name}: ballast at a point has no free surface. Give its from_m and to_m."
+        yield from (f"{case.name}: {text}" for text in ballast_warnings(craft, case.ballast))
         if craft.sections and abs(heel_deg := result.heel_deg or 0.0) > _UPRIGHT_DEG:
             yield (
                 f"{case.name}: she heels {abs(heel_deg):.0f}°, and the stresses, which are those "
@@ -90,15 +132,18 @@ def _case_warnings(
     yield from unconfirmed_defaults("pontoon", craft.inputs, "min_freeboard_m", "min_gm_m")
 
 
-def _criteria_warnings(criteria: Sequence[PontoonCriteria]) -> Iterator[str]:
-    for case in criteria:
-        if case.in_scope and not case.met:
-            yield f"{case.name}: the IMO criteria for a pontoon at sea are NOT met."
+def _criteria_warnings(craft: Craft, guide: Sequence[PontoonCriteria]) -> Iterator[str]:
+    for case in guide:
+        if case.in_scope and not case.met and not craft.ship.stability.given("criteria"):
+            yield (
+                f"{case.name}: the IMO criteria for a pontoon at sea are NOT met. To make them "
+                'limit the capacity, give [stability] criteria = "pontoon".'
+            )
 
 
 def _section_warnings(craft: Craft) -> Iterator[str]:
     if craft.sections is None or craft.section is None:
-        yield "There is no [section], so the cases and the capacity are not checked for strength."
+        yield "There is no [section], so the stresses are not checked."
         return
     yield from craft.sections.warnings
     main, beam_m = craft.sections.main, craft.hull.beam_m
@@ -123,8 +168,11 @@ def _assumptions(craft: Craft, cases: Sequence[Case]) -> Iterator[str]:
         yield from craft.sections.girder_assumptions
     if any(case.vessel or any(tank.breadth_m is None for tank in case.ballast) for case in cases):
         yield f"Ballast has its free surface in {craft.inputs.tanks_across} tanks side by side."
-    yield "The IMO criteria for pontoons are a guide, and were not compared with the Code itself."
-    if any((case.loads or case.vessel) and not case.windage for case in cases):
+    yield "The IMO criteria for pontoons were not compared with the Code itself."
+    if any(hangs_outboard(craft, load) for case in cases for load in case.loads):
+        yield "A load outboard hangs from a jib. Swing, loss of the load and torsion are left out."
+    bare = any((case.loads or case.vessel) and not case.windage for case in cases)
+    if bare and not (craft.ship.stability.windage or craft.ship.names_criteria):
         yield "In those criteria the cargo catches no wind, unless its case gives windage."
     if any(case.vessel for case in cases):
         yield "The vessel is rigid, on like blocks; ballast keeps the lift on an even keel."

@@ -1,19 +1,21 @@
-"""The checks of a pontoon's cases, and the greatest load that passes them."""
+"""The maximum load that passes a pontoon's checks."""
 
 import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cache
 
-from hullgeo.checks import Check, at_least
+from hullgeo.checks import Check
 from hullgeo.errors import InputError
-from hullgeo.pontoon.cases import CaseResult, pontoon_case
+from hullgeo.pontoon.cases import pontoon_case
+from hullgeo.pontoon.checks import SAFETY_FACTORS, kind_of, pontoon_checks
 from hullgeo.pontoon.craft import Craft
-from hullgeo.pontoon.inputs import Case, Load
+from hullgeo.pontoon.criteria import case_criteria
+from hullgeo.pontoon.inputs import Case, DeckLoad
+from hullgeo.pontoon.loading import case_ship
 from hullgeo.roots import root
-from hullgeo.strength.safety_factors import strength_checks
 
-_LEAST_SHARE = 1e-4
+_MIN_SHARE = 1e-4
 _ACCURACY = 1e-4
 _SCAN = 8
 # Lloyd's Register sizes a floating dock for a ship of this share of its length.
@@ -30,53 +32,6 @@ class Capacity:
     load: str
 
 
-def pontoon_checks(craft: Craft, cases: Sequence[CaseResult]) -> dict[str, list[Check]]:
-    """Each check where it is worst, under buoyancy, stability or strength."""
-    inputs = craft.inputs
-    limits = {"freeboard_m": inputs.min_freeboard_m, "gm_m": inputs.min_gm_m}
-    afloat = [(case.name, case) for case in cases]
-    lifting = [
-        (f"{case.name}, {stage.name.lower()} at a draught of {stage.draft_m:.2f} m", stage)
-        for case in cases
-        for stage in case.stages
-    ]
-
-    def least(key: str, name: str, field: str, states: Sequence[tuple[str, object]]) -> list[Check]:
-        values = [(getattr(state, field), where) for where, state in states]
-        known = [pair for pair in values if pair[0] is not None]
-        if not known:
-            return []
-        value, where = min(known)
-        return [at_least(key, name, value, limits[field], "m", f"[pontoon] min_{field}", where)]
-
-    checks = {
-        "buoyancy": least("freeboard", "Freeboard", "freeboard_m", afloat),
-        "stability": least("gm", "GM", "gm_m", afloat)
-        + least("gm_during_lift", "GM during the lift", "gm_m", lifting),
-    }
-    checks["buoyancy"] += least(
-        "freeboard_during_lift", "Freeboard during the lift", "freeboard_m", lifting
-    )
-    checks["stability"] += [
-        Check(
-            "Floats without capsizing",
-            None,
-            None,
-            "",
-            False,
-            "Balance in heel",
-            where=case.name,
-            key="no_capsize",
-        )
-        for case in cases
-        if case.heel_deg is None
-    ]
-    if craft.sections and craft.section:
-        waves = [(f"{case.name}, {wave.name} wave", wave) for case in cases for wave in case.waves]
-        checks["strength"] = strength_checks([*afloat, *waves], craft.sections, craft.section)
-    return checks
-
-
 def lifting_capacity(craft: Craft, cases: Sequence[Case]) -> Capacity:
     """Scale the heaviest case's loads and vessel, as they lie, until the first check fails."""
     case = max(cases, key=_payload_t)
@@ -84,19 +39,20 @@ def lifting_capacity(craft: Craft, cases: Sequence[Case]) -> Capacity:
     if not _payload_t(case):
         case, layout = _usual_case(craft, case), "on deck over the middle 80 % of the length"
     ballast_t = sum(tank.mass_t for tank in case.ballast)
-    sinking_t = craft.hull.volume_m3 * craft.density_t_m3 - craft.weight.mass_t - ballast_t
+    sinking_t = (
+        craft.hull.volume_m3 * craft.density_t_m3 - case_ship(craft, case).weight.mass_t - ballast_t
+    )
 
     @cache
     def binding(payload_t: float) -> tuple[float, str, str]:
         try:
-            result = pontoon_case(craft, _with_payload(case, payload_t), tabulate=False)
+            checks = judged(craft, _with_payload(case, payload_t))
         except InputError:
             return -1.0, "buoyancy", "Stays afloat"
-        checks = pontoon_checks(craft, [result])
-        return min((_margin(c), kind, c.name) for kind, group in checks.items() for c in group)
+        return min((_margin(check), kind_of(check), check.name) for check in checks)
 
     # A load can relieve a light pontoon's hogging, so a failure when light does not settle it.
-    given_t, least_t = _payload_t(case), _LEAST_SHARE * sinking_t
+    given_t, least_t = _payload_t(case), _MIN_SHARE * sinking_t
     starts_t = (given_t, least_t, *(sinking_t * share / _SCAN for share in range(1, _SCAN)))
     start_t = next((t for t in starts_t if t < sinking_t and binding(t)[0] >= 0), None)
     capacity_t, failing_t = 0.0, least_t
@@ -105,6 +61,15 @@ def lifting_capacity(craft: Craft, cases: Sequence[Case]) -> Capacity:
         capacity_t, failing_t = _edge(lambda t: binding(t)[0], start_t, end_t)
     _, limited_by, check = binding(failing_t)
     return Capacity(capacity_t=capacity_t, limited_by=limited_by, check=check, load=layout)
+
+
+def judged(craft: Craft, case: Case) -> tuple[Check, ...]:
+    """The checks of one case. The criteria take long, so they wait until the others pass."""
+    result = pontoon_case(craft, case, tabulate=False)
+    found = pontoon_checks(craft, [result])
+    if found.ok and craft.ship.names_criteria:
+        return found.checks + case_criteria(craft, case, result).checks
+    return found.checks
 
 
 def _edge(margin: Callable[[float], float], passing: float, failing: float) -> tuple[float, float]:
@@ -119,7 +84,12 @@ def _margin(check: Check) -> float:
     """Above zero for a check that passes, and about linear in the load."""
     if check.value is None or check.limit is None:
         return -1.0 if check.failed else math.inf
-    return check.value - check.limit if check.unit else 1 - check.limit / check.value
+    if check.key in SAFETY_FACTORS:
+        return 1 - check.limit / check.value
+    spare = check.value - check.limit if check.bound == "min" else check.limit - check.value
+    spare /= max(abs(check.limit), 1.0)
+    # A value that rounding puts just past its limit has passed.
+    return max(spare, 0.0) if check.ok else spare
 
 
 def _payload_t(case: Case) -> float:
@@ -136,5 +106,5 @@ def _with_payload(case: Case, payload_t: float) -> Case:
 def _usual_case(craft: Craft, case: Case) -> Case:
     spare_m = (1 - _USUAL_LOAD_LENGTH) / 2 * craft.hull.length_m
     aft_m, fore_m = craft.hull.low_m[0] + spare_m, craft.hull.high_m[0] - spare_m
-    load = Load(mass_t=craft.weight.mass_t, from_m=aft_m, to_m=fore_m)
+    load = DeckLoad(mass_t=craft.weight.mass_t, from_m=aft_m, to_m=fore_m)
     return case.model_copy(update={"loads": (load,)})

@@ -11,12 +11,13 @@ from hullgeo.errors import InputError
 from hullgeo.geometry.arrays import Floats
 from hullgeo.geometry.buoyancy import Wave
 from hullgeo.geometry.plane import WaterPlane
-from hullgeo.hydrostatics.equilibrium import afloat
 from hullgeo.pontoon.craft import Craft
 from hullgeo.pontoon.inputs import Case
+from hullgeo.pontoon.joints import JointLoad
 from hullgeo.pontoon.lift import Stage, lift_stages
 from hullgeo.pontoon.loading import BlockLoad, Loading, keel_m, loading_of, place_of
 from hullgeo.pontoon.seaway import poised
+from hullgeo.ship.model import Ship
 from hullgeo.strength.girder import GirderCurves, girder_curves
 from hullgeo.strength.safety_factors import Stresses, stresses
 from hullgeo.strength.stress import MPA_PER_T_M2, GirderSections
@@ -56,6 +57,7 @@ class Bending(Stresses):
     end_shear_t: float
     end_moment_tm: float
     max_deflection_mm: float | None
+    joints: tuple[JointLoad, ...]
     stations: tuple[LoadStation, ...]
     curves: GirderCurves = internal()
     plane: WaterPlane = internal()
@@ -84,31 +86,25 @@ class CaseResult(Bending):
     blocks: tuple[BlockLoad, ...]
     stages: tuple[Stage, ...]
     notes: tuple[str, ...] = internal()
+    ship: Ship = internal()
 
 
 def pontoon_case(craft: Craft, case: Case, *, tabulate: bool = True) -> CaseResult:
     """Float the case and integrate its girder. tabulate: also fill in the stations."""
-    hull, loading, name = craft.hull, loading_of(craft, case), case.name or ""
+    loading, name = loading_of(craft, case), case.name or ""
     total = loading.total
     try:
-        state = afloat(
-            hull,
-            total.mass_t,
-            total.lcg_m,
-            loading.fluid_vcg_m,
-            total.tcg_m,
-            density_t_m3=craft.density_t_m3,
-        )
+        state = loading.ship.afloat()
     except InputError as error:
         remedy = "Move the loads toward the middle, lighten them, or trim with ballast."
         raise InputError(place_of(case), error.cause, remedy) from None
     deck_m = min(craft.deck_m, keel_m(craft, case.vessel)) if case.vessel else craft.deck_m
-    waves = []
+    waves, shifted = [], loading.at(state.plane)
     for side, wave in design_waves(craft, case).items():
-        plane = _on(craft, case, loading, state.plane, wave)
-        waves.append(Bending(**_bending(craft, loading, side, plane, wave, tabulate)))
+        plane = _on(craft, case, shifted, state.plane, wave)
+        waves.append(Bending(**_bending(craft, shifted, side, plane, wave, tabulate)))
     return CaseResult(
-        **_bending(craft, loading, name, state.plane, None, tabulate),
+        **_bending(craft, shifted, name, state.plane, None, tabulate),
         displacement_t=total.mass_t,
         payload_t=loading.payload_t,
         lcg_m=total.lcg_m,
@@ -123,6 +119,7 @@ def pontoon_case(craft: Craft, case: Case, *, tabulate: bool = True) -> CaseResu
         waves=tuple(waves),
         blocks=loading.blocks,
         stages=lift_stages(craft, case.vessel, loading) if case.vessel else (),
+        ship=loading.ship,
         notes=tuple(f"{name}: {warning}" for warning in state.warnings),
     )
 
@@ -136,9 +133,8 @@ def design_waves(craft: Craft, case: Case) -> dict[str, Wave]:
 
 
 def _on(craft: Craft, case: Case, loading: Loading, still: WaterPlane, wave: Wave) -> WaterPlane:
-    total = loading.total
-    gravity_m = total.lcg_m, total.tcg_m, loading.fluid_vcg_m
-    plane = poised(craft.hull, total.mass_t / craft.density_t_m3, gravity_m, still, wave)
+    volume_m3 = loading.total.mass_t / craft.density_t_m3
+    plane = poised(craft.hull, volume_m3, loading.gravity_m, still, wave)
     if plane is None:
         raise InputError(
             place_of(case),
@@ -149,7 +145,7 @@ def _on(craft: Craft, case: Case, loading: Loading, still: WaterPlane, wave: Wav
 
 
 def _freeboard_m(craft: Craft, plane: WaterPlane, deck_m: float) -> float:
-    """The least at the four corners of the deck."""
+    """The minimum at the four corners of the deck."""
     low, high = craft.hull.low_m, craft.hull.high_m
     corners = np.array(list(product((low[0], high[0]), (low[1], high[1]), [deck_m])))
     return float((corners @ plane.up).min() - plane.level_m)
@@ -165,7 +161,7 @@ def _bending(
         loading.total.curve,
         plane,
         craft.density_t_m3,
-        vcg_m=loading.fluid_vcg_m,
+        vcg_m=loading.gravity_m[2],
         tcg_m=loading.total.tcg_m,
         couples=loading.couples(plane.pitch_rad, plane.heel_rad),
         wave=wave,
@@ -191,6 +187,7 @@ def _bending(
         **{key: getattr(curves, key) for key in (*peaks, "end_shear_t", "end_moment_tm")},
         "name": name,
         "max_deflection_mm": None if deflection_mm is None else float(max(deflection_mm, key=abs)),
+        "joints": tuple(coupling.load(curves) for coupling in craft.couplings),
         "stations": stations,
         "curves": curves,
         "plane": plane,

@@ -13,7 +13,10 @@ from hullgeo.geometry.hull import Hull
 from hullgeo.geometry.plane import WaterPlane
 from hullgeo.hydrostatics.particulars import midship_depth_m
 from hullgeo.pontoon.inputs import Pontoon
+from hullgeo.pontoon.joints import Coupling, couplings_of
+from hullgeo.ship.model import Ship
 from hullgeo.strength.areas import area_moments, edges_of
+from hullgeo.strength.gaps import solid_station_m
 from hullgeo.strength.inputs import Section
 from hullgeo.strength.members import areas_of
 from hullgeo.strength.stress import GirderSections
@@ -41,14 +44,28 @@ class Levels:
 
 @dataclass(frozen=True, eq=False)
 class Craft:
-    """The hull with its own weight. section and sections are None where it has no [section]."""
+    """The ship without any load. section and sections are None where it has no [section]."""
 
     inputs: Pontoon
-    hull: Hull
-    weight: Weight
-    density_t_m3: float
+    ship: Ship
     section: Section | None = None
     sections: GirderSections | None = None
+
+    @property
+    def hull(self) -> Hull:
+        return self.ship.hull
+
+    @property
+    def weight(self) -> Weight:
+        return self.ship.weight
+
+    @property
+    def density_t_m3(self) -> float:
+        return self.ship.density_t_m3
+
+    @cached_property
+    def couplings(self) -> tuple[Coupling, ...]:
+        return couplings_of(self.hull, self.inputs.joints)
 
     @cached_property
     def top_m(self) -> float:
@@ -62,7 +79,7 @@ class Craft:
         hull = self.hull
         middle = [(hull.low_m[i] + hull.high_m[i]) / 2 for i in range(2)]
         centre = shapely.LineString([(middle[1], hull.low_m[2]), (middle[1], hull.high_m[2])])
-        outline = slicing.section(hull, middle[0])
+        outline = slicing.section(hull, solid_station_m(hull, middle[0]))
         if outline.is_empty:
             return self.top_m
         floats = min(shapely.get_parts(outline), key=lambda part: part.bounds[1])

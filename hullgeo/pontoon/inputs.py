@@ -4,6 +4,7 @@ from typing import Annotated, Self
 
 from pydantic import Field, model_validator
 
+from hullgeo.hydrostatics.inputs import Windage
 from hullgeo.inputs import Count, Inputs, NonNegative, Number, Positive, key
 from hullgeo.strength.inputs import Names, Positives, Repeat
 
@@ -20,7 +21,7 @@ class Load(Inputs):
     vcg_m: Number | None = key(
         None, "Above the pontoon's baseline. Default, with a warning: deck_m."
     )
-    tcg_m: Number = key(0.0, "To port of the centreline.")
+    tcg_m: Number = key(0.0, "To port of the centreline. A point load may hang outboard.")
 
     @model_validator(mode="after")
     def _has_place(self) -> Self:
@@ -44,8 +45,22 @@ class Load(Inputs):
         return sum(self.ends_m) / 2 if self.lcg_m is None else self.lcg_m
 
 
+class DeckLoad(Load):
+    """Cargo, a crane, or the load on its hook. A hook's vcg_m is that of the jib's head."""
+
+    base_x_m: Number | None = key(
+        None, "For a hook: x of the crane that carries it. Default: x_m, or the nearest end."
+    )
+
+    @model_validator(mode="after")
+    def _hook_is_a_point(self) -> Self:
+        if self.base_x_m is not None and self.x_m is None:
+            raise ValueError("base_x_m is for a load on a hook, which is a point. Give it x_m.")
+        return self
+
+
 class Ballast(Load):
-    """Water in a tank."""
+    """Water in a part of the hull that is not among the [[tanks]]."""
 
     vcg_m: Number | None = key(None, "Default, with a warning: half of deck_m.")
     breadth_m: NonNegative | None = key(
@@ -71,22 +86,33 @@ class Vessel(Inputs):
         return self
 
 
-class Windage(Inputs):
-    """What the cargo shows to a wind from abeam."""
-
-    area_m2: Positive = key(..., "Its area, seen from the side.")
-    z_m: Positive = key(..., "The centre of that area, above the pontoon's baseline.")
-
-
 class Case(Inputs):
     """A loading of the pontoon, which adds to its own [weight]."""
 
     name: str | None = key(None, "Default: its number.")
-    loads: tuple[Load, ...] = key((), "Masses on the deck.")
-    ballast: tuple[Ballast, ...] = key((), "Water in tanks.")
+    loads: tuple[DeckLoad, ...] = key((), "Masses on the deck or on a hook.")
+    ballast: tuple[Ballast, ...] = key((), "Water, by its mass and place.")
+    tank_fills: dict[str, Annotated[NonNegative, Field(le=1)]] = key(
+        {}, "Fills of [[tanks]] by name, from 0 to 1, in place of their own."
+    )
     vessel: Vessel | None = key(None, "A vessel on blocks.")
-    windage: Windage | None = key(None, "Of the cargo, for the IMO criteria. Default: none.")
+    windage: Windage | None = key(
+        None, "Of the cargo, added to that of [stability]. Default: none."
+    )
     wave_height_m: NonNegative | None = key(None, "Default: that of [pontoon].")
+
+
+class Joint(Inputs):
+    """Couplings across a sectional pontoon. The limits are for all of them together."""
+
+    x_m: Number = key(..., "Where the boxes meet.")
+    lever_m: Positive | None = key(
+        None, "Height between the upper and the lower couplings. Default: the hull's depth there."
+    )
+    max_force_t: Positive | None = key(
+        None, "Pull or push that the upper or the lower row can bear."
+    )
+    max_shear_t: Positive | None = key(None, "Vertical force that the joint can bear.")
 
 
 class Sweep(Inputs):
@@ -101,6 +127,7 @@ class Pontoon(Inputs):
     """A pontoon and its load cases."""
 
     cases: tuple[Case, ...] = key((Case(name="Light"),), "The load cases.")
+    joints: tuple[Joint, ...] = key((), "Of a sectional pontoon. Each gap in the hull is one too.")
     length_m: Positive | None = key(
         None, "With no [hull], the tubes and cells of [section] float. Default: [ship] lpp_m."
     )

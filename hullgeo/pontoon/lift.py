@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from hullgeo.checks import internal
 from hullgeo.geometry.plane import WaterPlane
 from hullgeo.pontoon.craft import Craft
 from hullgeo.pontoon.inputs import Vessel
@@ -20,6 +21,8 @@ class Stage:
     on_blocks_t: float
     freeboard_m: float
     gm_m: float
+    # True where the blocks touch the keel, and where the keel comes clear of the water.
+    is_event: bool = internal(default=False)
 
 
 def lift_stages(craft: Craft, vessel: Vessel, loading: Loading) -> tuple[Stage, ...]:
@@ -62,6 +65,7 @@ def lift_stages(craft: Craft, vessel: Vessel, loading: Loading) -> tuple[Stage, 
         stages.append(
             Stage(
                 name=named.get(z, "Vessel rising" if z > keel else "Pumping out"),
+                is_event=z in named,
                 draft_m=z,
                 ballast_t=float(ballast_t),
                 on_blocks_t=vessel.mass_t - afloat_t,

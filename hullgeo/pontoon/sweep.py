@@ -8,8 +8,7 @@ import numpy as np
 
 from hullgeo.errors import InputError
 from hullgeo.geometry.hull import Hull
-from hullgeo.pontoon.capacity import lifting_capacity, pontoon_checks
-from hullgeo.pontoon.cases import pontoon_case
+from hullgeo.pontoon.capacity import judged, lifting_capacity
 from hullgeo.pontoon.craft import Craft
 from hullgeo.pontoon.floats import prismatic_hull
 from hullgeo.pontoon.inputs import Case, Sweep
@@ -25,7 +24,7 @@ _ON_TOP_M = 0.02
 
 @dataclass(frozen=True, kw_only=True)
 class SweptSize:
-    """One size. The figures are the least of all cases, and None where a case sinks it."""
+    """One size. The figures are the minimum of all cases, and None where a case sinks it."""
 
     thickness_mm: float | None = None
     diameter_m: float | None = None
@@ -49,6 +48,12 @@ def swept(craft: Craft, structure: Structure, cases: Sequence[Case]) -> Iterator
             "[pontoon.sweep] diameter_m",
             "the tubes of a hull file cannot change their diameter",
             "Take [hull] out and give [pontoon] length_m, so that the section's tubes float.",
+        )
+    if sweep.diameter_m and craft.ship.tanks:
+        raise InputError(
+            "[pontoon.sweep] diameter_m",
+            "the [[tanks]] are cut from tubes of one diameter",
+            "Take the tanks out for this sweep, or run each diameter as its own project.",
         )
     for thickness_mm in sweep.thickness_mm:
         section = _thickened(structure.section, sweep, thickness_mm)
@@ -163,20 +168,21 @@ def _refitted(craft: Craft, structure: Structure, sections: GirderSections) -> C
             "Correct the pontoon's own weight.",
         )
     inputs = craft.inputs.model_copy(update={"deck_m": _deck_m(craft, structure.section)})
-    return Craft(inputs, hull, weight, craft.density_t_m3, structure.section, sections)
+    limits = replace(craft.ship.limits, sections=craft.ship.limits.sections and sections)
+    ship = replace(craft.ship, hull=hull, weight=weight, limits=limits)
+    return Craft(inputs, ship, structure.section, sections)
 
 
 def _variant(craft: Craft, structure: Structure, cases: Sequence[Case], **size: float) -> SweptSize:
     sections = girder_sections(structure)
     craft = _refitted(craft, structure, sections)
     try:
-        groups = pontoon_checks(craft, [pontoon_case(craft, c, tabulate=False) for c in cases])
+        checks = [check for case in cases for check in judged(craft, case)]
     except InputError:
-        groups = {}
-    checks = [check for group in groups.values() for check in group]
+        checks = []
 
-    def least(*names: str) -> float | None:
-        values = (c.value for c in checks if c.name.startswith(names) and c.value is not None)
+    def least(*keys: str) -> float | None:
+        values = (c.value for c in checks if c.key in keys and c.value is not None)
         return min(values, default=None)
 
     capacity, main = lifting_capacity(craft, cases), sections.main
@@ -184,10 +190,10 @@ def _variant(craft: Craft, structure: Structure, cases: Sequence[Case], **size: 
         **size,
         own_mass_t=craft.weight.mass_t,
         modulus_m3=min(main.modulus_top_m3, main.modulus_bottom_m3),
-        safety_factor=least("Safety factor in bending", "Safety factor with shear"),
-        buckling_factor=least("Safety factor on buckling"),
-        freeboard_m=least("Freeboard"),
-        gm_m=least("GM"),
+        safety_factor=least("safety_factor", "combined_safety_factor"),
+        buckling_factor=least("buckling_factor"),
+        freeboard_m=least("freeboard", "freeboard_during_lift"),
+        gm_m=least("gm", "gm_during_lift"),
         capacity_t=capacity.capacity_t,
         limited_by=capacity.limited_by,
         ok=bool(checks) and not any(check.failed for check in checks),

@@ -1,14 +1,14 @@
 """The project's pontoon."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 from hullgeo.errors import InputError
 from hullgeo.pontoon.craft import Craft
 from hullgeo.pontoon.floats import prismatic_hull
 from hullgeo.pontoon.inputs import Pontoon
-from hullgeo.project.hull import hull_of
 from hullgeo.project.model import Project
-from hullgeo.project.ship import weight_of
+from hullgeo.project.ship import ship_of
 from hullgeo.strength.structure import Structure, girder_sections
 
 
@@ -33,14 +33,18 @@ def craft_of(project: Project, structure: Structure | None) -> Craft:
             "the pontoon has no hull to float on",
             "Add [hull] with its file, or give [pontoon] length_m to float the tubes of [section].",
         )
-    hull, density_t_m3 = hull_of(project), project.water.density_t_m3
+    ship = ship_of(project, with_section=False)
+    hull, girder = ship.hull, project.girder
+    if girder.max_stress_mpa or girder.max_shear_stress_mpa:
+        # Otherwise the safety factors of [section] limit the stresses, not a launch's defaults.
+        ship = replace(ship, limits=replace(ship.limits, sections=sections))
     if inputs.deck_m is not None and inputs.deck_m > hull.depth_m + 0.01:
         raise InputError(
             f"[pontoon] deck_m = {inputs.deck_m:g}",
             f"this is above the hull, whose top is at {hull.depth_m:.2f} m",
             "Give the height of the watertight deck, in metres above the baseline.",
         )
-    return Craft(inputs, hull, weight_of(project), density_t_m3, project.section, sections)
+    return Craft(inputs, ship, project.section, sections)
 
 
 def weight_curve_assumptions(project: Project) -> Iterator[str]:

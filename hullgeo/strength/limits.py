@@ -12,6 +12,13 @@ from hullgeo.strength.materials import Material, material_named
 from hullgeo.strength.stress import GirderSections
 
 _BENDING_MPA, _SHEAR_MPA = 175.0, 110.0
+GIRDER_KEYS = (
+    "girder_shear",
+    "girder_hogging",
+    "girder_sagging",
+    "girder_bending_stress",
+    "girder_shear_stress",
+)
 
 
 @dataclass(frozen=True)

@@ -11,6 +11,7 @@ from hullgeo.errors import InputError
 from hullgeo.geometry import slicing
 from hullgeo.geometry.hull import Hull
 from hullgeo.inputs import unconfirmed_defaults
+from hullgeo.strength.gaps import solid_station_m
 from hullgeo.strength.inputs import Section
 from hullgeo.strength.materials import material_named
 from hullgeo.strength.members import Member, areas_of, listed_members, plate, with_corners
@@ -48,7 +49,9 @@ class Structure:
         """Where the hull is sliced, if it is."""
         if self.hull is None or self.section.shell_mm is None:
             return None
-        return self.hull.lpp_m / 2 if self.section.station_m is None else self.section.station_m
+        if self.section.station_m is None:
+            return solid_station_m(self.hull, self.hull.lpp_m / 2)
+        return self.section.station_m
 
 
 def main_section(structure: Structure) -> CrossSection:
@@ -88,6 +91,12 @@ def girder_sections(structure: Structure) -> GirderSections:
         warnings=(*structure.warnings, *_doubts(structure, main)),
         assumptions=tuple(assumptions),
     )
+
+
+def checks_buckling(section: Section, main: CrossSection) -> bool:
+    """False where the buckling of some member is not checked."""
+    outlines = any(member.kind == "solid" for member in main.members)
+    return not (main.unsupported or outlines or section.table or section.sums)
 
 
 def section_warnings(section: Section, main: CrossSection, *, with_shear: bool) -> Iterator[str]:

@@ -10,6 +10,7 @@ from hullgeo.api.pontoon import pontoon_strength
 from hullgeo.pontoon.cases import pontoon_case
 from hullgeo.pontoon.craft import Craft
 from hullgeo.pontoon.inputs import Case, Pontoon
+from hullgeo.ship.model import Ship
 from hullgeo.weights.distribution import trapezoid_curve
 from hullgeo.weights.weight import Weight
 from tests.hulls import box, cylinder, joined, prism, wigley
@@ -61,7 +62,7 @@ def test_the_curves_close_at_the_fore_end(hull, shares, wave):
             for mass, aft, span, z, y in shares
         ],
     )
-    result = pontoon_case(Craft(Pontoon(), hull, own, 1.0), case)
+    result = pontoon_case(Craft(Pontoon(), Ship(hull=hull, weight=own, density_t_m3=1.0)), case)
     for state in (result, *result.waves):
         assert abs(state.end_shear_t) < 1e-5 * state.max_shear_t
         assert abs(state.end_moment_tm) < 1e-5 * abs(state.max_moment_tm)

@@ -8,10 +8,10 @@ import numpy as np
 
 from hullgeo.checks import Check, at_least, at_most
 from hullgeo.constants import GRAVITY_M_S2
-from hullgeo.geometry.caps import cap_warnings
-from hullgeo.geometry.hull import Hull
-from hullgeo.hydrostatics.equilibrium import Afloat, afloat
-from hullgeo.launch.capsizing import capsize_checks
+from hullgeo.hydrostatics.deck import heights_above_m
+from hullgeo.hydrostatics.equilibrium import Afloat
+from hullgeo.hydrostatics.floating import plane_for_volume
+from hullgeo.launch.ballasting import BallastRemedy, least_ballast, levelling
 from hullgeo.launch.defaults import Defaults
 from hullgeo.launch.dock.blocks import plan_blocks
 from hullgeo.launch.dock.derrett import CriticalPeriod, derrett_critical_period
@@ -21,8 +21,10 @@ from hullgeo.launch.dock.landing import Landing, level_of
 from hullgeo.launch.dock.lift import lift_checks, lifting
 from hullgeo.launch.dock.result import Docking, KeelBlock, WaterLevel
 from hullgeo.launch.underside import keel_points_m
+from hullgeo.ship.model import Ship
+from hullgeo.ship.states import State as ShipState
+from hullgeo.ship.states import afloat_checks, state_checks, with_ship
 from hullgeo.strength.girder import GirderCurves, girder_curves, girder_envelope
-from hullgeo.strength.limits import GirderLimits, girder_checks
 from hullgeo.supports.balance import State
 from hullgeo.weights.weight import Weight, WeightCurve
 
@@ -30,59 +32,74 @@ from hullgeo.weights.weight import Weight, WeightCurve
 _LONG_OVERHANG = 0.15
 
 
-def dock_ship(
-    hull: Hull,
-    weight: Weight,
-    inputs: Dock,
-    *,
-    density_t_m3: float,
-    free_surface_tm: float = 0.0,
-    limits: GirderLimits | None = None,
-) -> Docking:
+def dock_ship(ship: Ship, inputs: Dock) -> Docking:
+    """The docking, and the ballast that would make it pass if it fails."""
+    docked = _docking(ship, inputs)
+    if docked.ok or not ship.tanks:
+        return docked
+    if (remedy := _ballast_remedy(ship, docked)) is None:
+        text = "No ballast in the [[tanks]] was found that makes the docking pass."
+        return replace(docked, warnings=(*docked.warnings, text))
+    text = f"The docking passes with ballast. {remedy.text}"
+    return replace(docked, remedies=(remedy,), warnings=(*docked.warnings, text))
+
+
+def _ballast_remedy(ship: Ship, docked: Docking) -> BallastRemedy | None:
+    """Ballast that brings her upright and to the slope of the blocks."""
+    pitch_rad = docked.landing.plan.pose.pitch_rad
+    weight = ship.weight.at(pitch_rad)
+    wet = plane_for_volume(ship.hull, weight.mass_t / ship.density_t_m3, pitch_rad)[1]
+    lever_m = (
+        wet.centre_m[0] - weight.lcg_m + (weight.vcg_m - wet.centre_m[2]) * math.tan(pitch_rad)
+    )
+    moments_tm = weight.mass_t * lever_m, -weight.mass_t * weight.tcg_m
+    stowages = [levelling(ship, wet.flotation_m[0], *moments_tm)]
+    found = least_ballast(ship, stowages, lambda filling: _docking(filling.ship, docked.inputs).ok)
+    return found and BallastRemedy(
+        text=found.text, added_t=found.added_t, fills=found.fills, changes=found.keys
+    )
+
+
+def _docking(ship: Ship, inputs: Dock) -> Docking:
     """Lay the blocks, take the water down from first touch to dry, and check each level."""
     notes, own = Defaults("dock"), Defaults(f"dock.{inputs.kind}")
-    plan = plan_blocks(hull, weight, inputs, notes)
-    landing = Landing(hull, weight, density_t_m3, plan, inputs.block_stiffness_t_mm)
-    centre = weight.lcg_m, weight.vcg_m, weight.tcg_m
-    free = afloat(hull, weight.mass_t, *centre, density_t_m3=density_t_m3)
-    docked = _figures(landing, inputs, free, free_surface_tm / weight.mass_t)
-    checks = [*_checks(docked), *capsize_checks(hull, weight, free, density_t_m3)]
+    plan = plan_blocks(ship.hull, ship.weight.at(math.atan(inputs.block_slope)), inputs, notes)
+    landing = Landing(ship.hull, ship.weight, ship.density_t_m3, plan, inputs.block_stiffness_t_mm)
+    states = [_ship_state(ship, state) for state in (landing.dry, *landing.states)]
+    docked = _figures(landing, inputs, ship.afloat(), states)
+    checks = list(_checks(docked))
     if inputs.kind == "floating":
-        dock = floating_docking(
-            landing, inputs.floating, docked.entry_level_m, free_surface_tm, own
-        )
+        dock = floating_docking(landing, inputs.floating, docked.entry_level_m, own)
         docked = replace(docked, floating=dock)
         checks += floating_checks(dock, landing, inputs.floating, inputs.min_clearance_m)
     elif inputs.kind == "lift":
         lift = lifting(landing, inputs.lift, own)
         docked = replace(docked, lift=lift)
         checks += lift_checks(lift, inputs.lift)
-    return replace(
+    docked = replace(
         docked,
-        checks=(*checks, *girder_checks(docked.envelope, limits or GirderLimits())),
-        warnings=(
-            *_warnings(docked),
-            *free.warnings,
-            *cap_warnings(hull, free.plane),
-            *notes.warnings,
-            *own.warnings,
-        ),
+        checks=tuple(checks),
+        warnings=(*_warnings(docked), *notes.warnings, *own.warnings),
         assumptions=(*notes.assumptions, *own.assumptions),
     )
+    afloat = afloat_checks(ship, inputs.min_gm_m, "[dock] min_gm_m")
+    return with_ship(docked, ship, afloat, state_checks(ship, states))
 
 
-def _figures(landing: Landing, inputs: Dock, free: Afloat, slack_m: float) -> Docking:
+def _figures(landing: Landing, inputs: Dock, free: Afloat, states: list[ShipState]) -> Docking:
     hull, weight, plan, critical = landing.hull, landing.weight, landing.plan, landing.critical
+    slack_m = weight.free_surface_rise_m
     levels = tuple(_level(state, slack_m) for state in landing.states)
     dry_t = landing.dry.loads.force_kn / GRAVITY_M_S2
     greatest_t = np.maximum(dry_t, np.max([level.block_loads_t for level in levels], axis=0))
     columns = np.column_stack([plan.x_m, plan.keel_m, plan.heights_m, dry_t, greatest_t]).tolist()
     names = "x_m", "keel_m", "height_m", "load_t", "greatest_load_t"
-    states = [landing.dry, *landing.states]
-    stages = ["dry", *(f"{level.water_level_m:.2f} m of water" for level in levels)]
-    envelope = girder_envelope([_girder(state) for state in states], stages)
+    envelope = girder_envelope([s.girder for s in states if s.girder], [s.where for s in states])
     deepest_m = -float(landing.floating.to_yard(*keel_points_m(hull).T)[1].min())
-    unstable_m = None if plan.offset_m else landing.unstable_level_m(slack_m)
+    if free.heel_deg:
+        # With a list, her low bilge must clear the blocks too.
+        deepest_m = max(deepest_m, -float(heights_above_m(hull.vertices, free.plane).min()))
+    unstable_m = None if plan.offset_m else landing.unstable_level_m()
     row_share = (1 + abs(weight.tcg_m) / plan.offset_m) / 2 if plan.offset_m else 1.0
     arms_m = sum(block.y_m for block in plan.bilge)
     return Docking(
@@ -91,8 +108,8 @@ def _figures(landing: Landing, inputs: Dock, free: Afloat, slack_m: float) -> Do
         critical_gm_m=float(critical.gm_m) - slack_m,
         critical_block_x_m=float(plan.x_m[landing.first]),
         critical_level_m=level_of(critical),
-        gm_loss_m=float(free.gm_m - critical.gm_m),
-        gm_m=free.gm_m - slack_m,
+        gm_loss_m=float(free.gm_m + slack_m - critical.gm_m),
+        gm_m=free.gm_m,
         draft_aft_m=free.draft_aft_m,
         draft_fore_m=free.draft_fore_m,
         trim_m=free.trim_m,
@@ -112,6 +129,7 @@ def _figures(landing: Landing, inputs: Dock, free: Afloat, slack_m: float) -> Do
         ),
         bilge_blocks=plan.bilge,
         levels=levels,
+        remedies=(),
         floating=None,
         lift=None,
         inputs=inputs,
@@ -135,17 +153,24 @@ def _level(state: State, slack_m: float) -> WaterLevel:
     )
 
 
-def _girder(state: State) -> GirderCurves:
+def _ship_state(ship: Ship, state: State) -> ShipState:
+    level_m, weight = state.body.water_level_m, ship.weight.at(state.pose.pitch_rad)
+    plane = state.body.water_plane(state.pose) if state.buoyancy_t else None
+    where = "dry" if level_m is None else f"{level_m:.2f} m of water"
+    return ShipState(where, plane, girder=_girder(state, weight))
+
+
+def _girder(state: State, weight: Weight) -> GirderCurves:
     body, loads = state.body, state.loads
     loads_t = loads.force_kn / GRAVITY_M_S2
     total_t = float(loads_t.sum())
     return girder_curves(
         body.hull,
-        body.weight.curve,
+        weight.curve,
         body.water_plane(state.pose) if state.buoyancy_t else None,
         body.density_t_m3,
         WeightCurve(points=tuple(zip(loads.x_m.tolist(), loads_t.tolist(), strict=True))),
-        vcg_m=body.weight.vcg_m,
+        vcg_m=weight.vcg_m,
         pitch_rad=state.pose.pitch_rad,
         keel_height_m=float(loads_t @ loads.z_m) / total_t if total_t else 0.0,
         vertical_supports=True,
@@ -161,7 +186,7 @@ def _by_hand(landing: Landing, free: Afloat, min_gm_m: float) -> CriticalPeriod 
         return None
     return derrett_critical_period(
         mass_t=weight.mass_t,
-        kmt_m=free.kmt_m,
+        kmt_m=free.gm_m + weight.free_surface_rise_m + weight.vcg_m,
         vcg_m=weight.vcg_m,
         mct_tm_cm=weight.mass_t * free.gml_m / (100 * lpp_m),
         trim_cm=100 * trim_m,
@@ -172,7 +197,7 @@ def _by_hand(landing: Landing, free: Afloat, min_gm_m: float) -> CriticalPeriod 
 
 def _checks(docked: Docking) -> Iterator[Check]:
     inputs, landing = docked.inputs, docked.landing
-    # GM is least at one end of the critical period or the other, unless the waterplane narrows.
+    # GM is lowest at one end of the critical period or the other, unless the waterplane narrows.
     during = [level for level in docked.levels if level.water_level_m > docked.critical_level_m]
     gm_m, level_m = min(
         (docked.critical_gm_m, docked.critical_level_m),

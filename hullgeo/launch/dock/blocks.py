@@ -13,17 +13,14 @@ from hullgeo.geometry.arrays import Floats
 from hullgeo.geometry.hull import Hull
 from hullgeo.launch.defaults import Defaults, rounded_up
 from hullgeo.launch.dock.inputs import Dock
+from hullgeo.launch.keel_blocks import keel_row
 from hullgeo.launch.underside import bottom_height_m, keel_offset_m, keel_points_m
 from hullgeo.supports.pose import Pose
 from hullgeo.weights.weight import Weight
 
 # A bilge block is not built up more than this share of the hull's depth.
 _HIGHEST_BILGE = 0.2
-_STEEPEST_KEEL = 0.2
 _EVEN_BLOCKS = 0.001  # of the ship's length: blocks that differ by less are of one height
-# Tried in turn: the rise of keel that blocks may follow, as a share of the ship's length, and how
-# far G may lie from their middle, as a share of theirs. Beyond a sixth the far ones bear nothing.
-_TRIALS = ((0.004, 0.08), (0.008, 0.08), (0.016, 0.08), (0.016, 1 / 6), (0.05, 1 / 6), (1.0, 1.0))
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -146,35 +143,21 @@ def _keel_m(hull: Hull, x_m: float, offset_m: float, inputs: Dock) -> float:
 
 
 def _even_blocks_m(hull: Hull, weight: Weight, offset_m: float, notes: Defaults) -> list[float]:
-    """The run of keel about the LCG that is nearly level, and long enough to carry the ship."""
-    pitch_m = min(rounded_up(hull.length_m / 40, 0.1), 2.0)
-    grid = np.arange(math.floor(hull.low_m[0] / pitch_m), math.ceil(hull.high_m[0] / pitch_m) + 1)
-    x_m = np.round(grid * pitch_m, 3)
-    x_m = x_m[(x_m > hull.low_m[0] + pitch_m / 4) & (x_m < hull.high_m[0] - pitch_m / 4)]
-    keel_m = np.array([bottom_height_m(hull, at_m, offset_m) for at_m in x_m], dtype=float)
-    x_m, keel_m = x_m[np.isfinite(keel_m)], keel_m[np.isfinite(keel_m)]
-    if len(x_m) < 2:
+    if (row := keel_row(hull, weight.lcg_m, offset_m)) is None:
         raise InputError(
             f"[dock] keel_offset_m = {offset_m:g}",
             f"the blocks miss the hull, which is {hull.beam_m:.2f} m wide",
             "Give the distance of the keels from the centreline.",
         )
-    under_g = int(np.abs(x_m - weight.lcg_m).argmin())
-    rises = np.insert(np.abs(np.diff(keel_m) / np.diff(x_m)), under_g, 0.0)
-    for share, off_centre in _TRIALS:
-        # The run ends where the keel first strays, as at a cut-up, a sonar dome or the forefoot.
-        level = np.abs(keel_m - keel_m[under_g]) <= share * hull.length_m
-        level &= rises <= max(_STEEPEST_KEEL, 10 * share)
-        strays = np.cumsum(~level)
-        chosen = x_m[level & (strays == strays[under_g])]
-        span_m = np.ptp(chosen)
-        if span_m > 0.6 * hull.length_m and abs(chosen.mean() - weight.lcg_m) < off_centre * span_m:
-            break
     notes.assumptions.append(
-        f"[dock] blocks_m is assumed: {len(chosen)} keel blocks {pitch_m:g} m apart, from x = "
-        f"{chosen[0]:g} to {chosen[-1]:g} m. Move them under frames and bulkheads."
+        f"[dock] blocks_m is assumed: {row.text} Move them under frames and bulkheads."
     )
-    return chosen.tolist()
+    if row.rise_m:
+        notes.warn(
+            "The straight keel is too short or too far from G to carry her, so the end blocks are "
+            f"built up to {row.rise_m:.2f} m higher than its line. They need shaped caps."
+        )
+    return row.x_m.tolist()
 
 
 def _even_bilge_blocks_m(

@@ -75,7 +75,7 @@ class DockState:
 
 @dataclass(frozen=True, kw_only=True)
 class FloatingDocking:
-    """lifting_capacity_t is at the least freeboard. Moments are sagging negative."""
+    """lifting_capacity_t is at the minimum freeboard. Moments are sagging negative."""
 
     dock: DockHull
     lifting_capacity_t: float
@@ -96,10 +96,10 @@ def lloyds_dock_moment_tm(mass_t: float, dock_length_m: float, ship_length_m: fl
 
 
 def floating_docking(
-    landing: Landing, inputs: FloatingDock, entry_m: float, slack_tm: float, notes: Defaults
+    landing: Landing, inputs: FloatingDock, entry_m: float, notes: Defaults
 ) -> FloatingDocking:
     """entry_m: the water over the pontoon deck that floats the ship in."""
-    landed_m = level_of(landing.critical)
+    landed_m, slack_tm = level_of(landing.critical), landing.weight.free_surface_tm
     # With the deck just under water only the walls give a waterplane.
     stages = [
         (entry_m, landing.states[0]),
@@ -214,7 +214,7 @@ def _sized(
     if depth_m <= inputs.min_freeboard_m:
         raise InputError(
             f"[{_TABLE}] pontoon_depth_m = {depth_m:g}",
-            f"this is no more than its least freeboard, {inputs.min_freeboard_m:g} m",
+            f"this is no more than its minimum freeboard, {inputs.min_freeboard_m:g} m",
             "Give the depth from the pontoon's bottom to its deck.",
         )
     height_m = rounded_up(entry_m + inputs.min_wall_freeboard_m, 0.1)

@@ -8,13 +8,13 @@ import numpy as np
 from hullgeo.constants import GRAVITY_M_S2
 from hullgeo.errors import InputError
 from hullgeo.geometry.hull import Hull
-from hullgeo.hydrostatics.equilibrium import afloat
 from hullgeo.hydrostatics.floating import plane_for_volume
 from hullgeo.launch.defaults import step_1_2_5
 from hullgeo.launch.dock.blocks import BlockPlan
+from hullgeo.launch.liquids import pitched, settled, upright_afloat
 from hullgeo.launch.underside import keel_points_m
 from hullgeo.roots import root
-from hullgeo.supports.balance import RigidShip, State, Track, forces, settle
+from hullgeo.supports.balance import RigidShip, State, Track, forces
 from hullgeo.supports.pose import Pose
 from hullgeo.supports.springs import Springs
 from hullgeo.weights.weight import Weight
@@ -36,7 +36,7 @@ class Landing:
 
     def at(self, level_m: float | None, start: Pose | None = None) -> State:
         """The ship in balance; None is a dry dock."""
-        state = settle(
+        state = settled(
             self._body(level_m), self._springs, start or self.plan.pose, Track(hold_z_m=0.0), 1e-8
         )
         if not state.balanced:
@@ -51,10 +51,7 @@ class Landing:
     @cached_property
     def floating(self) -> Pose:
         """The ship afloat, upright, as she just touches the first block."""
-        weight = self.weight
-        centre = weight.mass_t, weight.lcg_m, weight.vcg_m
-        plane = afloat(self.hull, *centre, density_t_m3=self.density_t_m3, upright=True).plane
-        return Pose(self.plan.pose.x_m, -plane.level_m, plane.pitch_rad)
+        return replace(upright_afloat(self._body(0.0)), x_m=self.plan.pose.x_m)
 
     @cached_property
     def first(self) -> int:
@@ -76,7 +73,8 @@ class Landing:
         """The keel has just landed all along, and the first block alone still bears her."""
         plan, toward = self.plan, 1 if self.first == 0 else -1
         block_x_m = plan.pose.to_yard(plan.x_m[self.first], plan.keel_m[self.first])[0]
-        weight_x_m = plan.pose.to_yard(self.weight.lcg_m, self.weight.vcg_m)[0]
+        landed = self.weight.at(plan.pose.pitch_rad)
+        weight_x_m = plan.pose.to_yard(landed.lcg_m, landed.vcg_m)[0]
 
         def lifting_tm(level_m: float) -> float:
             wet = self._body(level_m).immersed(plan.pose)
@@ -89,7 +87,7 @@ class Landing:
         level_m += plan.pose.z_m
         if lifting_tm(level_m) > 0:
             level_m = root(lifting_tm, self.dry_level_m, level_m, xtol=1e-9)
-        body = self._body(level_m)
+        body = pitched(self._body(level_m), plan.pose.pitch_rad)
         force_kn = np.zeros(len(plan.x_m))
         load_t = self.weight.mass_t - body.immersed(plan.pose).volume_m3 * self.density_t_m3
         force_kn[self.first] = max(load_t, 0.0) * GRAVITY_M_S2
@@ -112,7 +110,7 @@ class Landing:
             if np.abs(at_m - np.array([top_m, *events])).min() > 1e-3
         ]
         touching = replace(self.floating, z_m=self.floating.z_m + top_m)
-        states = [forces(self._body(top_m), self._springs, touching)]
+        states = [forces(pitched(self._body(top_m), touching.pitch_rad), self._springs, touching)]
         for level_m in sorted([*levels, *events], reverse=True):
             if level_m > top_m - 1e-6:
                 continue
@@ -122,8 +120,9 @@ class Landing:
                 states.append(self.at(level_m, states[-1].pose))
         return tuple(states)
 
-    def unstable_level_m(self, slack_m: float) -> float | None:
+    def unstable_level_m(self) -> float | None:
         """The level at which B·KM falls to W·KG, so that she needs her bilge blocks."""
+        slack_m = self.weight.free_surface_rise_m
         below = next((row for row, state in enumerate(self.states) if state.gm_m < slack_m), None)
         if below is None:
             # A flat bottom keeps its whole waterplane until it leaves the water.

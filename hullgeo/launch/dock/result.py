@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from hullgeo.checks import Result, internal
+from hullgeo.launch.ballasting import BallastRemedy
 from hullgeo.launch.dock.blocks import BilgeBlock
 from hullgeo.launch.dock.derrett import CriticalPeriod
 from hullgeo.launch.dock.floating import FloatingDocking
@@ -48,6 +49,7 @@ class Docking(Result):
 
     critical_*: as the keel lands all along, or as one end lifts when she is floated out.
     unstable_*: where GM reaches zero, so that the bilge blocks must be home by then.
+    remedies: ballast in her [[tanks]] that makes a failing docking pass.
     entry_level_m: at which her deepest point passes clear over the highest keel block.
     """
 
@@ -74,6 +76,7 @@ class Docking(Result):
     blocks: tuple[KeelBlock, ...]
     bilge_blocks: tuple[BilgeBlock, ...]
     levels: tuple[WaterLevel, ...]
+    remedies: tuple[BallastRemedy, ...]
     floating: FloatingDocking | None
     lift: Lifting | None
     inputs: Dock = internal()

@@ -9,24 +9,23 @@ import numpy as np
 from hullgeo.checks import Check, at_least, at_most
 from hullgeo.constants import GRAVITY_M_S2
 from hullgeo.errors import InputError
-from hullgeo.geometry.arrays import Floats
-from hullgeo.geometry.caps import cap_warnings
 from hullgeo.geometry.hull import Hull
-from hullgeo.geometry.slicing import section_edges
 from hullgeo.hydrostatics.criteria import weaker_side
-from hullgeo.hydrostatics.equilibrium import Afloat, afloat
-from hullgeo.hydrostatics.floating import load_of
-from hullgeo.hydrostatics.inputs import Stability
+from hullgeo.hydrostatics.deck import deck_edges_m
+from hullgeo.hydrostatics.equilibrium import Afloat
 from hullgeo.inputs import unconfirmed_defaults
-from hullgeo.launch.capsizing import capsize_checks
 from hullgeo.launch.defaults import Defaults
+from hullgeo.launch.sharing import load_shares
 from hullgeo.launch.side.inputs import SideLaunch
 from hullgeo.launch.side.motion import CAPSIZED_RAD, Cradle, Floater, launch_motion
 from hullgeo.launch.side.record import Record
 from hullgeo.launch.side.result import SideLaunchResult
-from hullgeo.launch.side.sizing import seaward_sign, size_side_ways
+from hullgeo.launch.side.sizing import SideWays, seaward_sign, size_side_ways
 from hullgeo.launch.slipway.rules import start_checks, start_of, start_warnings
-from hullgeo.weights.weight import Weight
+from hullgeo.ship.model import Ship
+from hullgeo.ship.states import State, afloat_checks, state_checks, with_ship
+from hullgeo.strength.girder import girder_curves
+from hullgeo.weights.curve import WeightCurve
 
 _TABLE = "side_launch"
 _SAMPLE_S = 0.02  # extremes are read at this interval
@@ -41,21 +40,24 @@ def roll_period_s(gm_m: float, gyradius_m: float, added_inertia: float = 0.0) ->
     return 2 * math.pi * gyradius_m * math.sqrt((1 + added_inertia) / (GRAVITY_M_S2 * gm_m))
 
 
-def launch_sideways(
-    hull: Hull, weight: Weight, inputs: SideLaunch, *, density_t_m3: float, stability: Stability
-) -> SideLaunchResult:
+def launch_sideways(ship: Ship, inputs: SideLaunch) -> SideLaunchResult:
     """Size what is left open, follow the ship in time, and check her."""
-    notes = Defaults(_TABLE)
+    hull, weight, notes = ship.hull, ship.weight, Defaults(_TABLE)
     _require_in_scale(hull, inputs)
     ways = size_side_ways(hull, weight, inputs, notes)
-    if rise_m := stability.free_surface_tm / weight.mass_t:
-        weight = replace(weight, vcg_m=weight.vcg_m + rise_m)
-        notes.assumptions.append(f"Free surfaces are taken as a rise of G by {rise_m:.3f} m.")
+    if rise_m := weight.free_surface_rise_m:
+        weight = replace(
+            weight, vcg_m=weight.vcg_m + rise_m, stated_free_surface_tm=0.0, liquids=None
+        )
+        notes.assumptions.append(
+            f"In the motion, free surfaces are taken as a rise of G by {rise_m:.3f} m. "
+            "Sloshing is left out."
+        )
     gyradius_m = inputs.roll_gyradius_m or notes.customary("roll_gyradius_m", 0.35 * hull.beam_m)
     body = Floater(
         hull=hull,
         weight=weight,
-        density_t_m3=density_t_m3,
+        density_t_m3=ship.density_t_m3,
         gyradius_m=gyradius_m,
         seaward=seaward_sign(inputs),
         **{name: getattr(inputs, name) for name in _WATER_KEYS},
@@ -63,26 +65,41 @@ def launch_sideways(
     cradle = Cradle(body, ways)
     _require_launchable(body, cradle)
     record = Record(body, cradle, launch_motion(body, cradle, inputs.duration_s, _SAMPLE_S))
-    centre = weight.lcg_m, weight.vcg_m, weight.tcg_m
-    floating = afloat(hull, weight.mass_t, *centre, density_t_m3=density_t_m3)
-    launch = _figures(record, inputs, stability, floating)
-    planes = [body.plane(state) for state in record.states[::_ROWS_A_STEP]]
-    return replace(
+    floating = ship.afloat()
+    launch = _figures(record, inputs, ship, floating)
+    launch = replace(
         launch,
-        checks=(
-            *_checks(launch, inputs, stability),
-            *capsize_checks(hull, weight, floating, density_t_m3),
-        ),
+        checks=tuple(_checks(launch, inputs)),
         warnings=(
-            *_warnings(launch, stability),
+            *_warnings(launch, ship),
             *start_warnings(_TABLE, inputs, launch.start, ways),
-            *floating.warnings,
-            *cap_warnings(hull, *planes),
             *notes.warnings,
             *unconfirmed_defaults(_TABLE, inputs, *_WATER_KEYS),
         ),
-        assumptions=tuple(notes.assumptions),
+        assumptions=(
+            *notes.assumptions,
+            "The hull girder is checked at rest on the ways and afloat, not in the fall.",
+        ),
     )
+    moving = [
+        State(f"at {time_s:.1f} s", body.plane(state))
+        for time_s, state in zip(record.history.time_s.tolist(), record.states, strict=True)
+    ]
+    states = state_checks(ship, [*moving, *_girder_states(ship, ways, floating)])
+    return with_ship(
+        launch, ship, states, afloat_checks(ship, inputs.min_gm_m, f"[{_TABLE}] min_gm_m")
+    )
+
+
+def _girder_states(ship: Ship, ways: SideWays, floating: Afloat) -> list[State]:
+    hull, weight, density = ship.hull, ship.weight, ship.density_t_m3
+    loads_t = weight.mass_t * load_shares(np.array(ways.ways_m), weight.lcg_m)
+    supports = WeightCurve(points=tuple(zip(ways.ways_m, loads_t.tolist(), strict=True)))
+    resting = girder_curves(hull, weight.curve, None, density, supports, vcg_m=weight.vcg_m)
+    free = weight.at(floating.plane.pitch_rad, floating.plane.heel_rad)
+    vcg_m = free.vcg_m + free.stated_free_surface_tm / free.mass_t
+    bent = girder_curves(hull, free.curve, floating.plane, density, vcg_m=vcg_m, tcg_m=free.tcg_m)
+    return [State("on the ways", None, girder=resting), State("afloat", None, girder=bent)]
 
 
 def _require_in_scale(hull: Hull, inputs: SideLaunch) -> None:
@@ -123,17 +140,19 @@ def _require_launchable(body: Floater, cradle: Cradle) -> None:
         )
 
 
-def _figures(
-    record: Record, inputs: SideLaunch, stability: Stability, floating: Afloat
-) -> SideLaunchResult:
+def _figures(record: Record, inputs: SideLaunch, ship: Ship, floating: Afloat) -> SideLaunchResult:
     body, ways, weight = record.body, record.cradle.ways, record.body.weight
-    load = load_of(body.hull, weight.mass_t, tuple(body.gravity_m.tolist()), body.density_t_m3)
-    righting = weaker_side(body.hull, load, stability.flooding_angle_deg, stability.openings_m)
-    start = start_of(weight.mass_t + ways.cradle_mass_t, ways.slope_rad, ways.area_m2, ways)
+    righting = weaker_side(
+        ship.hull, ship.load(), ship.stability.flooding_angle_deg, ship.openings_m
+    )
+    worst_way = len(ways.ways_m) * float(load_shares(np.array(ways.ways_m), weight.lcg_m).max())
+    start = start_of(
+        weight.mass_t + ways.cradle_mass_t, ways.slope_rad, ways.area_m2, ways, worst_way
+    )
     events = _events(record)
     freeboard_m = None
-    if stability.openings_m:
-        freeboards_m = record.freeboard_m(np.array(stability.openings_m))
+    if ship.openings:
+        freeboards_m = record.freeboard_m(np.array(ship.openings_m))
         freeboard_m, events["Lowest opening"] = freeboards_m.min(), int(freeboards_m.argmin())
     plane = floating.plane
     rest = np.zeros(8)
@@ -161,7 +180,7 @@ def _figures(
         roll_back_deg=max(0.0, -float(record.heel_deg.min())),
         vanishing_angle_deg=righting.vanishing_angle_deg,
         flooding_angle_deg=righting.flooding_angle_deg,
-        min_deck_freeboard_m=float(record.freeboard_m(_deck_edges_m(body.hull)).min()),
+        min_deck_freeboard_m=float(record.freeboard_m(deck_edges_m(body.hull)).min()),
         min_opening_freeboard_m=None if freeboard_m is None else float(freeboard_m),
         water_depth_needed_m=max(float(record.depth_m.max()), 0.0) + inputs.min_clearance_m,
         quay_clearance_m=record.closest[1] if record.closest else None,
@@ -185,16 +204,6 @@ def _figures(
     )
 
 
-def _deck_edges_m(hull: Hull) -> Floats:
-    """The top of each side, at nine stations."""
-    edges = []
-    for x_m in np.linspace(hull.low_m[0], hull.high_m[0], 11)[1:-1].tolist():
-        if len(points := section_edges(hull, x_m).reshape(-1, 2)):
-            # The outermost point, and of those in an upright side the highest.
-            edges += [(x_m, *points[(points @ [side, 0.1]).argmax()]) for side in (-1, 1)]
-    return np.array(edges)
-
-
 def _events(record: Record) -> dict[str, int]:
     events = {"Start": 0, "Tipping": record.tipping, "Leaving the ways": record.leaving}
     if len(record.states) > 1:
@@ -205,15 +214,18 @@ def _events(record: Record) -> dict[str, int]:
     return {name: row for name, row in events.items() if row is not None}
 
 
-def _checks(launch: SideLaunchResult, inputs: SideLaunch, stability: Stability) -> Iterator[Check]:
+def _checks(launch: SideLaunchResult, inputs: SideLaunch) -> Iterator[Check]:
     def when(event: str) -> str | None:
         row = launch.events.get(event)
         return None if row is None else f"at {launch.history.time_s[row]:.1f} s"
 
-    def keyed(name: str) -> tuple[float | None, str, str]:
-        return getattr(inputs, name), name.rpartition("_")[2], f"[{_TABLE}] {name}"
+    def keyed(name: str, unit: str = "m") -> tuple[float | None, str, str]:
+        return getattr(inputs, name), unit, f"[{_TABLE}] {name}"
 
-    yield from start_checks(_TABLE, inputs, launch.start, launch.ways)
+    # The table of pressures is for the mean; a limit that the yard gives is for every way.
+    uneven = launch.start.max_pressure_t_m2 > (1 + 1e-6) * launch.start.pressure_t_m2
+    way = "the most loaded way" if uneven and inputs.allowed_pressure_t_m2 else ""
+    yield from start_checks(_TABLE, inputs, launch.start, launch.ways, way)
     source = "she must not stop on the ways"
     yield at_most(
         "load_left_on_ways", "Load left on the ways", launch.steps[-1].way_load_t, 0.0, "t", source
@@ -234,7 +246,7 @@ def _checks(launch: SideLaunchResult, inputs: SideLaunch, stability: Stability) 
         source,
         where,
     )
-    yield at_most("max_heel", "Greatest heel", heel_deg, *keyed("max_heel_deg"), where)
+    yield at_most("max_heel", "Greatest heel", heel_deg, *keyed("max_heel_deg", "deg"), where)
     if launch.flooding_angle_deg is not None:
         source = "[stability] flooding_angle_deg, openings_m"
         limit_deg = launch.flooding_angle_deg
@@ -247,7 +259,10 @@ def _checks(launch: SideLaunchResult, inputs: SideLaunch, stability: Stability) 
             source,
             where,
         )
-    freeboard = launch.min_opening_freeboard_m, 0.0 if stability.openings_m else None
+    freeboard = (
+        launch.min_opening_freeboard_m,
+        None if launch.min_opening_freeboard_m is None else 0.0,
+    )
     source = "[stability] openings_m"
     yield at_least(
         "openings_above_water",
@@ -280,7 +295,7 @@ def _checks(launch: SideLaunchResult, inputs: SideLaunch, stability: Stability) 
     yield at_least("gm_afloat", "GM afloat", launch.gm_m, *keyed("min_gm_m"))
 
 
-def _warnings(launch: SideLaunchResult, stability: Stability) -> Iterator[str]:
+def _warnings(launch: SideLaunchResult, ship: Ship) -> Iterator[str]:
     if launch.capsizes:
         yield f"The ship CAPSIZES; she is followed up to {launch.steps[-1].time_s:.1f} s."
     elif not launch.leaves_ways:
@@ -291,10 +306,5 @@ def _warnings(launch: SideLaunchResult, stability: Stability) -> Iterator[str]:
             f"{launch.final_speed_m_s:.1f} m/s. The width of water holds only if lines or drags "
             "stop her by then."
         )
-    if launch.min_deck_freeboard_m < 0:
-        yield (
-            f"The deck edge goes {-launch.min_deck_freeboard_m:.2f} m under water. The figures "
-            "hold only if the deck is watertight."
-        )
-    if not stability.openings_m and stability.flooding_angle_deg is None:
+    if not ship.openings and ship.stability.flooding_angle_deg is None:
         yield "No [stability] openings_m are given: the whole hull is taken as watertight."

@@ -48,7 +48,7 @@ class SideLaunch(WaysInputs):
     drag_coefficient: _Share = key(
         1.2, "Of the immersed side and of the waterplane, in cross flow.", unconfirmed=True
     )
-    max_heel_deg: Annotated[Positive, Field(le=180)] | None = key(None, "Greatest heel allowed.")
+    max_heel_deg: Annotated[Positive, Field(le=180)] | None = key(None, "Maximum heel allowed.")
     water_width_m: Positive | None = key(None, "Open water from the way end to the far bank.")
     duration_s: Annotated[Number, Field(ge=5, le=300)] = key(
         30.0, "How long the ship is followed after she has left the ways."

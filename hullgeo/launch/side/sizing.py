@@ -9,6 +9,7 @@ from hullgeo.errors import InputError
 from hullgeo.geometry.bottom import bottom_of
 from hullgeo.geometry.hull import Hull
 from hullgeo.launch.defaults import Defaults, rounded_up
+from hullgeo.launch.sharing import load_shares
 from hullgeo.launch.side.inputs import SideLaunch
 from hullgeo.launch.slipway.rules import Bearing, size_bearing
 from hullgeo.weights.weight import Weight
@@ -65,6 +66,7 @@ def size_side_ways(hull: Hull, weight: Weight, inputs: SideLaunch, notes: Defaul
         ship_t=weight.mass_t,
         extra_t=0.0,
         run_m=len(ways_m) * width_m,
+        worst_way=len(ways_m) * float(load_shares(np.array(ways_m), weight.lcg_m).max()),
     )
     return SideWays(
         **asdict(bearing),

@@ -1,6 +1,5 @@
 """The ship with all that is launched with her: cradle, ballast and floats."""
 
-from dataclasses import replace
 from functools import lru_cache
 
 import numpy as np
@@ -40,16 +39,8 @@ def launched_weight(weight: Weight, ways: Ways, hull: Hull) -> Weight:
 def _with_mass(weight: Weight, mass_t: float, x_m: float, z_m: float, reach_m: float) -> Weight:
     if not mass_t:
         return weight
-    total_t = weight.mass_t + mass_t
-    share = mass_t / total_t
-    return replace(
-        weight,
-        mass_t=total_t,
-        lcg_m=weight.lcg_m + share * (x_m - weight.lcg_m),
-        vcg_m=weight.vcg_m + share * (z_m - weight.vcg_m),
-        tcg_m=weight.tcg_m * (1 - share),
-        curve=weight.curve + linear_curve(mass_t, x_m, x_m - reach_m, x_m + reach_m),
-    )
+    curve = linear_curve(mass_t, x_m, x_m - reach_m, x_m + reach_m)
+    return weight.plus(mass_t, (x_m, 0.0, z_m), curve)
 
 
 def buoyant_body(hull: Hull, ways: Ways) -> Hull:

@@ -9,6 +9,8 @@ from hullgeo.launch.slipway.result import EndLaunch
 from hullgeo.launch.slipway.rules import start_checks, start_warnings
 
 _TABLE = "slipway"
+# Times the allowed mean pressure: half as much again as ways that are sized here would bear.
+_HIGH_WAY_END = 3.0
 _LONG_STEP = 0.1  # of the ship's length
 
 
@@ -31,7 +33,19 @@ def end_launch_checks(launch: EndLaunch) -> Iterator[Check]:
             key, name, value, getattr(inputs, limit), unit, f"[{_TABLE}] {limit}", where
         )
 
-    yield from start_checks(_TABLE, inputs, launch.start, launch.ways)
+    way = _loaded_way(launch)
+    yield from start_checks(_TABLE, inputs, launch.start, launch.ways, way)
+    if berth := launch.berth:
+        stage = max(berth.transfer, key=lambda stage: stage.max_block_load_t)
+        when = f"with {stage.blocks_out} blocks out" if stage.blocks_out else "as built"
+        yield most(
+            "berth_block_load",
+            "Load on a block of the berth",
+            berth.max_block_load_t,
+            "max_block_load_t",
+            "t",
+            when,
+        )
     moment_tm, where = launch.min_anti_tipping_moment_tm, _at(launch.min_anti_tipping_travel_m)
     yield least(
         "anti_tipping_moment",
@@ -47,10 +61,12 @@ def end_launch_checks(launch: EndLaunch) -> Iterator[Check]:
         "way_end_pressure", "Way-end pressure", pressure, "max_way_end_pressure_t_m2", "t/m²", where
     )
     lift = _at(launch.stern_lift_travel_m)
+    if way and lift:
+        lift += f", {launch.ways.ways} × the load on the {way}"
     yield most(
         "fore_poppet_load",
         "Fore poppet load",
-        launch.fore_poppet_load_t,
+        statics.worst_poppet_load_t,
         "max_poppet_load_t",
         "t",
         lift,
@@ -116,6 +132,14 @@ def end_launch_checks(launch: EndLaunch) -> Iterator[Check]:
         )
 
 
+def _loaded_way(launch: EndLaunch) -> str:
+    """The way that an off-centre G loads most; empty if they bear alike."""
+    if not (tcg_m := launch.statics.weight.tcg_m):
+        return ""
+    side = "port" if tcg_m > 0 else "starboard"
+    return f"{side} way" if launch.ways.ways > 1 else f"{side} edge"
+
+
 def _trolley_load_t(launch: EndLaunch, spacing_m: float) -> tuple[float, str | None]:
     """The end trolley of a rail takes all that lies within one pitch of it, or a whole pivot."""
     statics, loads = launch.statics, []
@@ -123,7 +147,8 @@ def _trolley_load_t(launch: EndLaunch, spacing_m: float) -> tuple[float, str | N
         aft_m, fore_m = statics.bearing_span_m(position.travel_m)
         within_m = np.array([aft_m + spacing_m, fore_m - spacing_m])
         aft_t, rest_t = statics.way_load(position).aft_of(within_m)[0]
-        loads.append((max(aft_t, position.load_t - rest_t) / launch.ways.ways, position.travel_m))
+        share = statics.worst_way(position) / launch.ways.ways
+        loads.append((share * max(aft_t, position.load_t - rest_t), position.travel_m))
     load_t, travel_m = max(loads)
     return float(load_t), _at(travel_m)
 
@@ -142,8 +167,8 @@ def end_launch_warnings(launch: EndLaunch) -> Iterator[str]:
         load_t = launch.poppet_load_at_way_end_t
         left = ""
         if load_t is not None:
-            pressure = load_t / (launch.ways.width_m * launch.ways.poppet_length_m)
-            left = f" with {load_t:.1f} t, or {pressure:.0f} t/m², still on the fore poppet"
+            left_t_m2 = load_t / (launch.ways.width_m * launch.ways.poppet_length_m)
+            left = f" with {load_t:.1f} t, or {left_t_m2:.0f} t/m², still on the fore poppet"
         yield (
             f"The bow DROPS {launch.drop_m:.2f} m off the way end{left}. Clearances allow for a "
             f"dip of twice that. She floats off with {statics.depth_to_float_off_m:.2f} m of "
@@ -178,10 +203,17 @@ def end_launch_warnings(launch: EndLaunch) -> Iterator[str]:
         )
     if launch.steps[0].buoyancy_t > 0:
         yield f"She starts with {launch.steps[0].buoyancy_t:.1f} t of buoyancy already."
-    if statics.weight.tcg_m and launch.ways.ways > 1:
-        lanes_m = launch.ways.lanes_m
-        share = 1 + abs(statics.weight.tcg_m) * lanes_m[-1] / float((lanes_m**2).mean())
+    if heeled := [step for step in launch.steps if step.heel_deg]:
         yield (
-            f"G is off the centreline: the more loaded way bears {share:.2f} times the pressures "
-            "given. The run is worked upright."
+            f"G is off the centreline. From {heeled[0].travel_m:.1f} m of travel the "
+            f"{_loaded_way(launch)} alone bears her, and she heels on it, up to "
+            f"{max(abs(step.heel_deg) for step in heeled):.1f}°. Openings and deck edge allow for "
+            "that heel; the other figures are for the upright ship."
+        )
+    allowed, pressure = launch.ways.allowed_pressure_t_m2, launch.way_end_pressure_t_m2
+    unlimited = launch.inputs.max_way_end_pressure_t_m2 is None
+    if unlimited and allowed and pressure and pressure > _HIGH_WAY_END * allowed:
+        yield (
+            f"The way end bears {pressure:.0f} t/m², {pressure / allowed:.1f} times the allowed "
+            "mean pressure, and has no limit. Give [slipway] max_way_end_pressure_t_m2."
         )

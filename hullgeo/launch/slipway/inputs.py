@@ -70,8 +70,8 @@ class WaysInputs(Inputs):
     )
     push_kn: NonNegative = key(0.0, "Force of the jacks that can start the ship.")
     water_depth_m: Positive | None = key(None, "Depth of water beyond the way end.")
-    min_clearance_m: Height = key(0.1, "Least clearance of the hull from floor, bed and quay.")
-    min_gm_m: NonNegative = key(0.15, "Least metacentric height.")
+    min_clearance_m: Height = key(0.1, "Minimum clearance of the hull from floor, bed and quay.")
+    min_gm_m: NonNegative = key(0.15, "Minimum metacentric height.")
 
 
 class Slipway(MotionInputs, WaysInputs):
@@ -120,7 +120,7 @@ class Slipway(MotionInputs, WaysInputs):
         "ship starts just clear of the water.",
     )
     way_end_depth_m: Level | None = key(
-        None, "Water over the end of the ground ways. Default: enough to float the ship off."
+        None, "Water over the end of the ground ways. Default: she floats off, with margins."
     )
     friction_exponent: Annotated[NonNegative, Field(le=1)] | None = key(
         None,
@@ -140,11 +140,20 @@ class Slipway(MotionInputs, WaysInputs):
         None, "Ship x of the floats. Default: the sliding ways' aft end."
     )
     float_height_m: Width | None = key(None, "Their height. Default: a fifth of the hull's depth.")
-    min_anti_tipping_moment_tm: NonNegative = key(0.0, "Least moment against tipping.")
-    max_drop_m: Height = key(0.0, "Greatest drop of the bow off the way end.")
-    max_poppet_load_t: Positive | None = key(None, "Load that the fore poppets can bear together.")
+    min_anti_tipping_moment_tm: NonNegative = key(0.0, "Minimum moment against tipping.")
+    max_drop_m: Height = key(0.0, "Maximum drop of the bow off the way end.")
+    max_poppet_load_t: Positive | None = key(
+        None, "Load that the fore poppets can bear together; each bears an equal share."
+    )
     max_way_end_pressure_t_m2: Positive | None = key(None, "Pressure that the way end can bear.")
     max_trolley_load_t: Positive | None = key(None, "Load that one trolley can bear.")
+    berth_blocks_m: Annotated[tuple[Number, ...], Field(max_length=2000)] = key(
+        (), "Ship x of the keel blocks that she is built on. Default: along the straight keel."
+    )
+    max_block_load_t: Positive | None = key(None, "Load that one block of the berth can bear.")
+    way_stiffness_ratio: Annotated[Positive, Field(ge=0.01, le=100)] = key(
+        1.0, "Stiffness of the wedged-up cradle over that of all the berth's blocks."
+    )
     step_m: Positive | None = key(
         None, "Travel between rows. Default: about a hundredth of the run."
     )

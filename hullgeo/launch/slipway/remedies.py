@@ -2,26 +2,31 @@
 
 import math
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from typing import Any
 
+from hullgeo.checks import internal
 from hullgeo.errors import InputError
 from hullgeo.launch.defaults import rounded_up, step_1_2_5
 from hullgeo.launch.slipway.inputs import Slipway
 from hullgeo.launch.slipway.sizing import require_launchable
 from hullgeo.launch.slipway.statics import Statics
+from hullgeo.ship.ballast import Filling, TankFill, ballast_room_t, fill_tanks
+from hullgeo.ship.model import Ship
 
 _STEEPEST = 1 / 6
-_GRAIN = 0.001  # of the greatest amount that is tried
+_GRAIN = 0.001  # of the maximum amount that is tried
 # Left open, these would be chosen afresh for the remedied launch, so a remedy fixes them.
 _SIZED = ("sliding_width_m", "run_to_way_end_m", "way_end_depth_m")
 
 
 @dataclass(frozen=True, kw_only=True)
 class WayRemedy:
-    """The least amount of one remedy that cures one fault; None if up to most_tried does not.
+    """The minimum amount of one remedy that cures one fault; None if up to most_tried does not.
 
     changes: the keys of [slipway] that apply it. The other figures are those of the launch with
-    it applied, and faults_left names what is then still wrong.
+    it applied, and faults_left names what is then still wrong. Ballast in the ship's own tanks
+    also has text, the order to the crew; fills; and tanks, the [[tanks]] that apply it.
     """
 
     fault: str
@@ -34,6 +39,10 @@ class WayRemedy:
     min_anti_tipping_moment_tm: float | None = None
     drop_m: float | None = None
     faults_left: tuple[str, ...] = ()
+    text: str | None = None
+    fills: tuple[TankFill, ...] = ()
+    tanks: tuple[dict[str, Any], ...] | None = None
+    is_slope: bool = internal(default=False)
 
 
 @dataclass(frozen=True)
@@ -50,6 +59,14 @@ class _Means:
     unit: str
     most: float
     changes: Callable[[float], dict[str, float]]
+    filling: Callable[[float], Filling | None] = lambda _: None
+    is_slope: bool = False
+
+    def applied(self, statics: Statics, amount: float) -> Statics:
+        changed = statics.changed(**self.changes(amount))
+        if (filling := self.filling(amount)) is None:
+            return changed
+        return Statics(changed.hull, filling.ship.weight, changed.ways, changed.body.density_t_m3)
 
 
 def fault_tests(inputs: Slipway) -> dict[str, Callable[[Statics], bool]]:
@@ -58,12 +75,11 @@ def fault_tests(inputs: Slipway) -> dict[str, Callable[[Statics], bool]]:
     def presses(statics: Statics) -> bool:
         if (limit := inputs.max_way_end_pressure_t_m2) is None:
             return False
-        peak = statics.way_end_peak
-        return statics.tips or (peak is not None and statics.pressures_t_m2(peak)[0] > limit)
+        return statics.tips or (statics.way_end_pressure_t_m2 or 0.0) > limit
 
     def crushes(statics: Statics) -> bool:
         limit = inputs.max_poppet_load_t
-        return limit is not None and (statics.poppet_load_t or 0.0) > limit
+        return limit is not None and (statics.worst_poppet_load_t or 0.0) > limit
 
     least_tm = inputs.min_anti_tipping_moment_tm
     return {
@@ -74,60 +90,67 @@ def fault_tests(inputs: Slipway) -> dict[str, Callable[[Statics], bool]]:
     }
 
 
-def remedies_for(statics: Statics, inputs: Slipway, slack_tm: float = 0.0) -> tuple[WayRemedy, ...]:
+def remedies_for(statics: Statics, inputs: Slipway, ship: Ship) -> tuple[WayRemedy, ...]:
     """The five remedies of Cahyo (2014), each alone, for each fault that the launch has."""
     faults = [fault for fault, has in fault_tests(inputs).items() if has(statics)]
     return tuple(
-        _solve(statics, inputs, slack_tm, fault, each)
+        _solve(statics, inputs, fault, each)
         for fault in faults
-        for each in _means(statics, inputs)
+        for each in _means(statics, inputs, ship)
     )
 
 
-def _side_effects(statics: Statics, inputs: Slipway, slack_tm: float) -> Iterator[str]:
+def _side_effects(statics: Statics, inputs: Slipway) -> Iterator[str]:
     """Faults that no remedy is solved for, but that one can leave or bring on."""
     ways = statics.ways
-    pressure_t_m2 = statics.held(0.0).load_t / (ways.width_m * ways.sliding_length_m)
+    start = statics.held(0.0)
+    pressure_t_m2 = statics.worst_way(start) * start.load_t / (ways.width_m * ways.sliding_length_m)
     if pressure_t_m2 > (ways.allowed_pressure_t_m2 or math.inf):
         yield "mean way pressure"
     if statics.stern_lift_m is not None:
-        gm_m = statics.gm_m(statics.held(statics.stern_lift_m)) - slack_tm / statics.weight.mass_t
+        gm_m = statics.gm_m(statics.held(statics.stern_lift_m)) - statics.weight.free_surface_rise_m
         if gm_m < inputs.min_gm_m:
             yield "GM at stern lift"
 
 
-def _solve(
-    statics: Statics, inputs: Slipway, slack_tm: float, fault: str, means: _Means
-) -> WayRemedy:
+def _solve(statics: Statics, inputs: Slipway, fault: str, means: _Means) -> WayRemedy:
     tests = fault_tests(inputs)
 
     def cures(amount: float) -> bool:
-        return _passes(statics, means.changes(amount), tests[fault])
+        return _passes(means.applied(statics, amount), tests[fault])
 
-    names = {"fault": fault, "remedy": means.name, "unit": means.unit}
+    none = WayRemedy(
+        fault=fault,
+        remedy=means.name,
+        unit=means.unit,
+        most_tried=means.most,
+        is_slope=means.is_slope,
+    )
     amount = _least_amount(cures, means.most) if means.most > 0 else None
     if amount is None:
-        return WayRemedy(**names, most_tried=means.most)  # type: ignore[arg-type]
-    cured = statics.changed(**means.changes(amount))
-    chosen = {name: getattr(statics.ways, name) for name in _SIZED if getattr(inputs, name) is None}
-    return WayRemedy(
-        **names,
-        most_tried=means.most,
-        amount=amount,
+        return none
+    cured, filling = means.applied(statics, amount), means.filling(amount)
+    sized = (*_SIZED, "cradle_mass_t") if filling else _SIZED
+    chosen = {name: getattr(statics.ways, name) for name in sized if getattr(inputs, name) is None}
+    return replace(
+        none,
+        amount=filling.added_t if filling else amount,
         changes={**chosen, **means.changes(amount)},
+        text=filling.text if filling else None,
+        fills=filling.fills if filling else (),
+        tanks=tuple(filling.keys["tanks"]) if filling else None,
         fore_poppet_load_t=cured.poppet_load_t,
         min_anti_tipping_moment_tm=cured.critical.anti_tipping_tm,
         drop_m=max(cured.drop_m, 0.0),
         faults_left=(
             *(name for name, has in tests.items() if has(cured)),
-            *_side_effects(cured, inputs, slack_tm),
+            *_side_effects(cured, inputs),
         ),
     )
 
 
-def _passes(statics: Statics, keys: dict[str, float], *faults: Callable[[Statics], bool]) -> bool:
+def _passes(trial: Statics, *faults: Callable[[Statics], bool]) -> bool:
     try:
-        trial = statics.changed(**keys)
         require_launchable(trial)
         # A ship too heavy to float is found out here.
         return math.isfinite(trial.drop_m) and not any(has(trial) for has in faults)
@@ -136,7 +159,7 @@ def _passes(statics: Statics, keys: dict[str, float], *faults: Callable[[Statics
 
 
 def _least_amount(cures: Callable[[float], bool], most: float) -> float | None:
-    """The least multiple of a round grain that cures. Too much of a remedy can fail again."""
+    """The smallest multiple of a round grain that cures. Too much of a remedy can fail again."""
     grain = step_1_2_5(_GRAIN * most)
     low = 0
     for high in (math.floor(most / grain * share) for share in (0.03, 0.1, 0.25, 0.5, 0.75, 1)):
@@ -151,7 +174,7 @@ def _least_amount(cures: Callable[[float], bool], most: float) -> float | None:
     return round(high * grain, 9)
 
 
-def _means(statics: Statics, inputs: Slipway) -> list[_Means]:
+def _means(statics: Statics, inputs: Slipway, ship: Ship) -> list[_Means]:
     ways, mass_t = statics.ways, statics.ship_weight.mass_t
 
     def ballast(more_t: float) -> dict[str, float]:
@@ -184,11 +207,21 @@ def _means(statics: Statics, inputs: Slipway) -> list[_Means]:
         return {"float_volume_m3": round(ways.float_volume_m3 + more_m3, 6), **place}
 
     rise_m = max(2 * statics.drop_m, statics.hull.depth_m, 1.0)
+    ballasts = [_Means("bow ballast", "t", mass_t / 2, ballast)]
+    if room_t := ballast_room_t(ship):
+        tanks = _Means(
+            "bow ballast",
+            "t",
+            room_t,
+            lambda _: {},
+            lambda more_t: fill_tanks(ship, more_t, ship.hull.high_m[0]),
+        )
+        ballasts = [tanks, replace(ballasts[0], name="solid bow ballast")]
     return [
-        _Means("bow ballast", "t", mass_t / 2, ballast),
+        *ballasts,
         _Means("longer ways", "m", rise_m / ways.slope, longer),
         _Means("higher tide", "m", rise_m, tide),
-        _Means("steeper slope", "m/m", _STEEPEST - ways.slope, steeper),
+        _Means("steeper slope", "m/m", _STEEPEST - ways.slope, steeper, is_slope=True),
         _Means("more buoyancy aft", "m³", mass_t / statics.body.density_t_m3 / 2, floats),
     ]
 
@@ -201,7 +234,7 @@ def tide_range(statics: Statics, inputs: Slipway) -> TideRange | None:
     now_m, faults = statics.ways.way_end_depth_m, fault_tests(inputs).values()
 
     def passes(depth_m: float) -> bool:
-        return _passes(statics, {"way_end_depth_m": depth_m}, *faults)
+        return _passes(statics.changed(way_end_depth_m=depth_m), *faults)
 
     def lifts(rise_m: float) -> bool:
         trial = statics.changed(way_end_depth_m=now_m + rise_m)

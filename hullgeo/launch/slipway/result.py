@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from hullgeo.checks import Result, internal
+from hullgeo.launch.slipway.berth import Berth
 from hullgeo.launch.slipway.hand import HandMethod
 from hullgeo.launch.slipway.inputs import Slipway
 from hullgeo.launch.slipway.remedies import TideRange, WayRemedy
@@ -18,7 +19,8 @@ class EndLaunch(Result):
 
     fore_poppet_load_t is at stern lift. float_off_travel_m is None if the bow drops, and
     poppet_load_at_way_end_t is zero if it does not. drop_m is the static fall of the fore poppet.
-    forefoot_clearance_m is the keel's least height above the plane of the sliding surface.
+    The way-end and poppet pressures are those of the most loaded way.
+    forefoot_clearance_m is the keel's minimum height above the plane of the sliding surface.
     """
 
     stern_lift_travel_m: float | None
@@ -55,6 +57,7 @@ class EndLaunch(Result):
     winch_force_kn: float | None
     start: Start
     ways: Ways
+    berth: Berth | None
     tide: TideRange | None
     remedies: tuple[WayRemedy, ...]
     hand: HandMethod

@@ -20,7 +20,7 @@ _NARROWEST_WAY_M = 0.3
 def slope_for_length(lpp_m: float) -> float:
     """The middle of the customary slopes: 1:12-14 for small ships, 1:18-20, 1:22-26 for large.
 
-    The source gives no lengths for its classes; here they part at 50 and 150 m.
+    The source gives no lengths for its classes; here the limits are 50 and 150 m.
     """
     return 1 / (13 if lpp_m < 50 else 19 if lpp_m <= 150 else 24)
 
@@ -59,8 +59,12 @@ def size_bearing(
     ship_t: float,
     extra_t: float,
     run_m: float,
+    worst_way: float = 1.0,
 ) -> Bearing:
-    """Cradle, width and friction, where `inputs` has none. run_m: all sliding ways end to end."""
+    """Cradle, width and friction, where `inputs` has none.
+
+    run_m: all sliding ways end to end. worst_way: the most loaded way's load over the mean.
+    """
     cradle_t = _cradle_mass_t(inputs, notes, ship_t)
     mass_t = ship_t + extra_t + cradle_t
     allowed = inputs.allowed_pressure_t_m2
@@ -71,7 +75,7 @@ def size_bearing(
                 f"The table of way pressures covers ships of 50 to 250 m; for {lpp_m:.0f} m its "
                 f"nearest value, {allowed:g} t/m², is used."
             )
-    needed_m = mass_t / (run_m * (allowed or allowed_pressure_t_m2(lpp_m)))
+    needed_m = worst_way * mass_t / (run_m * (allowed or allowed_pressure_t_m2(lpp_m)))
     width_m = notes.take(
         "sliding_width_m",
         inputs.sliding_width_m,
@@ -110,6 +114,7 @@ def _cradle_mass_t(inputs: WaysInputs, notes: Defaults, ship_t: float) -> float:
 class Start:
     """The ship at rest on the ways.
 
+    pressure_t_m2 is the mean of all ways, and max_pressure_t_m2 that of the most loaded one.
     trigger_load_t: what holds her against static friction; greatest_trigger_load_t: against
     sliding friction, as when she has begun to creep. push_kn: zero if she starts by herself.
     """
@@ -117,19 +122,23 @@ class Start:
     slope_deg: float
     load_t: float
     pressure_t_m2: float
+    max_pressure_t_m2: float
     trigger_load_t: float
     greatest_trigger_load_t: float
     self_starts: bool
     push_kn: float
 
 
-def start_of(load_t: float, slope_rad: float, area_m2: float, bearing: Bearing) -> Start:
+def start_of(
+    load_t: float, slope_rad: float, area_m2: float, bearing: Bearing, worst_way: float = 1.0
+) -> Start:
     at_rest_t = trigger_load_t(load_t, slope_rad, bearing.static_friction)
     creeping_t = trigger_load_t(load_t, slope_rad, bearing.friction)
     return Start(
         slope_deg=math.degrees(slope_rad),
         load_t=load_t,
         pressure_t_m2=load_t / area_m2,
+        max_pressure_t_m2=worst_way * load_t / area_m2,
         trigger_load_t=max(at_rest_t, 0.0),
         greatest_trigger_load_t=max(at_rest_t, creeping_t, 0.0),
         self_starts=at_rest_t > 0,
@@ -137,7 +146,10 @@ def start_of(load_t: float, slope_rad: float, area_m2: float, bearing: Bearing) 
     )
 
 
-def start_checks(table: str, inputs: WaysInputs, start: Start, bearing: Bearing) -> list[Check]:
+def start_checks(
+    table: str, inputs: WaysInputs, start: Start, bearing: Bearing, way: str = ""
+) -> list[Check]:
+    """way: names the most loaded way, if that one is to be held to the allowed pressure."""
     source = f"[{table}] allowed_pressure_t_m2"
     if inputs.allowed_pressure_t_m2 is None and bearing.allowed_pressure_t_m2:
         source = "Cahyo (2014), table 2"
@@ -149,11 +161,11 @@ def start_checks(table: str, inputs: WaysInputs, start: Start, bearing: Bearing)
         at_most(
             "mean_way_pressure",
             "Mean way pressure",
-            start.pressure_t_m2,
+            start.max_pressure_t_m2 if way else start.pressure_t_m2,
             allowed,
             "t/m²",
             source,
-            "at the start",
+            f"at the start, {way}" if way else "at the start",
         ),
         at_most(
             "push_needed_to_start",
@@ -168,9 +180,10 @@ def start_checks(table: str, inputs: WaysInputs, start: Start, bearing: Bearing)
 
 def start_warnings(table: str, inputs: WaysInputs, start: Start, bearing: Bearing) -> Iterator[str]:
     allowed = bearing.allowed_pressure_t_m2
-    if allowed and start.pressure_t_m2 > allowed * (1 + 1e-9):
-        width_m = rounded_up(bearing.sliding_width_m * start.pressure_t_m2 / allowed, 0.01)
-        yield f"The ways are overloaded: [{table}] sliding_width_m = {width_m:g} would bear her."
+    if allowed and start.max_pressure_t_m2 > allowed * (1 + 1e-9):
+        width_m = rounded_up(bearing.sliding_width_m * start.max_pressure_t_m2 / allowed, 0.01)
+        which = "The ways are" if start.pressure_t_m2 > allowed else "The most loaded way is"
+        yield f"{which} overloaded: [{table}] sliding_width_m = {width_m:g} would bear her."
     if not start.self_starts:
         assumed = "assumed " if inputs.static_friction is None else ""
         yield (

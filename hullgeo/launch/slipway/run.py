@@ -26,7 +26,7 @@ class Step:
     """The ship in balance at one travel. Speed and time are None beyond a stall.
 
     load_t: on the ways, at ship x reaction_x_m. The pressures are at the two ends of the part
-    that bears, and None at a pivot. Draughts are at the perpendiculars.
+    that bears, on the most loaded way, and None at a pivot. Draughts are at the perpendiculars.
     """
 
     travel_m: float
@@ -34,6 +34,7 @@ class Step:
     time_s: float | None
     speed_m_s: float | None
     pitch_deg: float
+    heel_deg: float = 0.0
     draft_aft_m: float
     draft_fore_m: float
     buoyancy_t: float
@@ -73,6 +74,7 @@ class Run:
     motion: Motion
     drive_kn: Floats
     release_m: float
+    girders: tuple[GirderCurves, ...]
     envelope: Envelope
     clearance: Extreme
     deepest: Extreme
@@ -115,6 +117,7 @@ def run_of(statics: Statics, inputs: Slipway) -> Run:
         motion=motion,
         drive_kn=drive_kn,
         release_m=release_m,
+        girders=tuple(curves),
         envelope=girder_envelope(curves, [f"{p.travel_m:.1f} m of travel" for p in positions]),
         clearance=clearance,
         deepest=deepest,
@@ -138,7 +141,7 @@ def dip_pose(statics: Statics, last: Position) -> Pose:
 
 
 def girder_of(statics: Statics, position: Position) -> GirderCurves:
-    weight, supports = statics.weight, statics.way_load(position)
+    weight, supports = statics.weight.at(position.pose.pitch_rad), statics.way_load(position)
     if position.lost_t:
         # The water that cannot reach the sliding surface bears on the ground ways instead.
         level_m = float(statics.ways.elevation_m(np.array(position.lost_x_m)))
@@ -251,7 +254,9 @@ def _step(
         pressure_aft_t_m2=aft,
         pressure_fore_t_m2=fore,
         anti_tipping_moment_tm=held.anti_tipping_tm if held else None,
-        gm_m=statics.gm_m(position) if pivots(statics, position) else None,
+        gm_m=statics.gm_m(position) - statics.weight.free_surface_rise_m
+        if pivots(statics, position)
+        else None,
         friction=friction,
         max_shear_t=girder.max_shear_t,
         max_moment_tm=girder.max_moment_tm,

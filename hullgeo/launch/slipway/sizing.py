@@ -10,13 +10,19 @@ from hullgeo.geometry.hull import Hull
 from hullgeo.hydrostatics.particulars import midship_depth_m
 from hullgeo.launch.defaults import Defaults, rounded_up
 from hullgeo.launch.slipway.inputs import Slipway
-from hullgeo.launch.slipway.rules import size_bearing, slope_for_length
+from hullgeo.launch.slipway.rules import allowed_pressure_t_m2, size_bearing, slope_for_length
 from hullgeo.launch.slipway.statics import Statics
-from hullgeo.launch.slipway.ways import Ways
+from hullgeo.launch.slipway.ways import Ways, worst_way_factor
 from hullgeo.launch.underside import keel_offset_m, keel_points_m, lane_heights_m
 from hullgeo.weights.weight import Weight
 
-_SPARE_WATER_M = 0.1
+_SPARE_WATER_M = _DEPTH_STEP_M = 0.1
+# Ways that are sized here keep this factor in hand on the limits that are given.
+_MARGIN = 1.1
+# With no limit given, the way end may bear this many times the allowed mean, as a triangle does.
+WAY_END_FACTOR = 2.0
+# Of the sliding ways' length: the moment against tipping is at least the weight times this.
+_TIPPING_LEVER = 0.05
 # A poppet is not built higher than this share of the depth amidships.
 _TALLEST_POPPET = 0.5
 
@@ -40,6 +46,11 @@ def size_ways(
         ship_t=weight.mass_t,
         extra_t=inputs.ballast_t,
         run_m=inputs.ways * (fore_m - aft_m),
+        worst_way=worst_way_factor(
+            np.linspace(-0.5, 0.5, inputs.ways) * spacing_m, 0.0, weight.tcg_m
+        )
+        if inputs.ways > 1
+        else 1.0,
     )
     exponent = inputs.friction_exponent
     if exponent is None:
@@ -164,15 +175,58 @@ def _reach(statics: Statics, inputs: Slipway, notes: Defaults) -> Statics:
         poppet_m = -statics.floating.to_yard(*ways.poppet_m)[1]
         by_stern = statics.floating.pitch_rad > ways.pose(0.0).pitch_rad
         depth_m = rounded_up((afloat_m if by_stern else poppet_m) + _SPARE_WATER_M, 0.1)
-        deeper_m = (rounded_up(depth_m * (1 + step / 20), 0.1) for step in range(10))
-        depth_m = next(
-            (at_m for at_m in deeper_m if not _laid(statics, inputs, at_m).tips), depth_m
-        )
-        notes.take("way_end_depth_m", None, depth_m, "she floats off, with 0.1 m or more to spare")
+        depth_m = _deep_enough_m(statics, inputs, depth_m, notes)
     statics = _laid(statics, inputs, depth_m)
     run_m = statics.ways.run_to_way_end_m
     notes.take("run_to_way_end_m", inputs.run_to_way_end_m, run_m, "she starts clear of the water")
     return statics
+
+
+def _deep_enough_m(statics: Statics, inputs: Slipway, floats_m: float, notes: Defaults) -> float:
+    """The shallowest way end, from that at which she floats off, that keeps both margins."""
+    ways = statics.ways
+    usual_t_m2 = WAY_END_FACTOR * (
+        ways.allowed_pressure_t_m2 or allowed_pressure_t_m2(statics.hull.lpp_m)
+    )
+    given_t_m2 = inputs.max_way_end_pressure_t_m2
+    most_t_m2 = given_t_m2 / _MARGIN if given_t_m2 else usual_t_m2
+    least_tm = max(
+        _MARGIN * inputs.min_anti_tipping_moment_tm,
+        _TIPPING_LEVER * statics.weight.mass_t * ways.sliding_length_m,
+    )
+
+    def at_m(steps: int) -> float:
+        return round(floats_m + _DEPTH_STEP_M * steps, 6)
+
+    def keeps(steps: int) -> bool | None:
+        """None where the water would lift her before she is released."""
+        trial = _laid(statics, inputs, at_m(steps))
+        start, ends_m = trial.held(0.0), trial.ways.contact_m(0.0)
+        aft_tm, fore_tm = (start.lifting_tm(trial.ways.point(along_m)[0]) for along_m in ends_m)
+        if not fore_tm < 0 < aft_tm:
+            return None
+        return (
+            trial.critical.anti_tipping_tm >= least_tm
+            and (trial.way_end_pressure_t_m2 or 0.0) <= most_t_m2
+        )
+
+    low, high, deepest = -1, 0, (floats_m + 2 * statics.hull.depth_m) / _DEPTH_STEP_M
+    while (kept := keeps(high)) is False and high < deepest:
+        low, high = high, 2 * high + 1
+    while high - low > 1:
+        middle = (low + high) // 2
+        if (found := keeps(middle)) is False:
+            low = middle
+        else:
+            high, kept = middle, found
+    margins = f"at most {most_t_m2:.0f} t/m² on the way end and {least_tm:.0f} t·m against tipping"
+    if kept:
+        return notes.take("way_end_depth_m", None, at_m(high), f"she floats off, with {margins}")
+    notes.warn(
+        f"No depth of the way end gives {margins}. Give longer sliding ways, a longer run or "
+        "bow ballast."
+    )
+    return notes.take("way_end_depth_m", None, at_m(max(low, 0)), "she floats off")
 
 
 def _laid(statics: Statics, inputs: Slipway, depth_m: float) -> Statics:

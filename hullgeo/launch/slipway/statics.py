@@ -16,13 +16,13 @@ from hullgeo.constants import GRAVITY_M_S2
 from hullgeo.geometry.arrays import Floats
 from hullgeo.geometry.hull import Hull
 from hullgeo.geometry.plane import WaterPlane
-from hullgeo.hydrostatics.equilibrium import afloat
 from hullgeo.launch.defaults import rounded_up
+from hullgeo.launch.liquids import pitched, settled, upright_afloat
 from hullgeo.launch.slipway.assembly import buoyant_body, launched_weight
 from hullgeo.launch.slipway.ways import Ways
 from hullgeo.launch.underside import keel_points_m
 from hullgeo.roots import minimum, root
-from hullgeo.supports.balance import Loads, RigidShip, State, Track, forces, settle
+from hullgeo.supports.balance import Loads, RigidShip, State, Track, forces
 from hullgeo.supports.pose import Pose
 from hullgeo.supports.springs import Springs
 from hullgeo.weights.distribution import linear_curve
@@ -105,7 +105,7 @@ class Statics:
     def held(self, travel_m: float) -> Position:
         """The ship held down on the ways, whether she would stay there or not."""
         if travel_m not in self._held:
-            state = forces(self.body, lambda _: _NOTHING, self.ways.pose(travel_m))
+            state = self._unsupported(self.ways.pose(travel_m))
             phase: Phase = "sliding" if state.buoyancy_t else "dry"
             self._held[travel_m] = self._position(travel_m, phase, state, *self._lost(travel_m))
         return self._held[travel_m]
@@ -125,10 +125,7 @@ class Statics:
     @cached_property
     def floating(self) -> Pose:
         """The ship afloat and upright, with her aft perpendicular over the way end."""
-        weight, density = self.weight, self.body.density_t_m3
-        centre = weight.mass_t, weight.lcg_m, weight.vcg_m
-        plane = afloat(self.body.hull, *centre, density_t_m3=density, upright=True).plane
-        return Pose(0.0, -plane.level_m, plane.pitch_rad)
+        return upright_afloat(self.body)
 
     @cached_property
     def drop_m(self) -> float:
@@ -182,12 +179,24 @@ class Statics:
 
     @property
     def poppet_load_t(self) -> float | None:
-        """At stern lift, where it is greatest."""
+        """At stern lift, where it is highest."""
         return None if self.stern_lift_m is None else self.held(self.stern_lift_m).load_t
+
+    @property
+    def worst_poppet_load_t(self) -> float | None:
+        """The load at stern lift, as if every poppet bore as much as the most loaded one."""
+        if self.stern_lift_m is None:
+            return None
+        lift = self.held(self.stern_lift_m)
+        return lift.load_t * self.worst_way(lift)
+
+    @property
+    def way_end_pressure_t_m2(self) -> float | None:
+        return None if self.way_end_peak is None else self.pressures_t_m2(self.way_end_peak)[0]
 
     @cached_property
     def critical(self) -> Position:
-        """The ship on the ways where the moment against tipping is least."""
+        """The ship on the ways where the moment against tipping is lowest."""
         return self.held(_least(lambda s: self.held(s).anti_tipping_tm, 0.0, self.sliding_until_m))
 
     @property
@@ -231,10 +240,23 @@ class Statics:
         end_m = self.ways.sliding_fore_m
         return end_m - (fore_m - aft_m) * math.cos(self.ways.wedge_rad), end_m
 
+    def worst_way(self, position: Position) -> float:
+        """The most loaded way's load over the mean.
+
+        Upright, buoyancy takes none of an off-centre G's moment, so this grows as she lifts.
+        """
+        if position.load_t <= 0:
+            return 1.0
+        return self.ways.worst_way(self.weight.mass_t * self.weight.tcg_m / position.load_t)
+
     def pressures_t_m2(self, position: Position) -> tuple[float, float]:
-        """At the aft and fore ends of the bearing length; infinite under a point load."""
+        """At the aft and fore ends of the most loaded way; infinite under a point load."""
         curve, ends = self.way_load(position), self.bearing_span_m(position.travel_m)
-        aft, fore = curve.mass_t_m(np.add(ends, [1e-8, -1e-8])) / self.ways.width_m
+        aft, fore = (
+            curve.mass_t_m(np.add(ends, [1e-8, -1e-8]))
+            * self.worst_way(position)
+            / self.ways.width_m
+        )
         for x_m, _ in curve.points:
             aft, fore = (0.0, math.inf) if x_m > sum(ends) / 2 - 1e-6 else (math.inf, 0.0)
         return float(aft), float(fore)
@@ -255,6 +277,9 @@ class Statics:
         """How far each point of underside_m lies below the water."""
         return -pose.to_yard(*self.underside_m.T)[1]
 
+    def _unsupported(self, pose: Pose) -> State:
+        return forces(pitched(self.body, pose.pitch_rad), lambda _: _NOTHING, pose)
+
     def _gap_afloat_m(self, travel_m: float) -> float:
         """How far above the ways the cradle would be, if the ship floated freely here."""
         pose = self.ways.pose(travel_m)
@@ -264,7 +289,7 @@ class Statics:
     def _floating(self, travel_m: float) -> Position:
         x_m = self.ways.pose(travel_m).to_yard(*self.ways.poppet_m)[0]
         shift_m = x_m - self.floating.to_yard(*self.ways.poppet_m)[0]
-        state = forces(self.body, lambda _: _NOTHING, replace(self.floating, x_m=shift_m))
+        state = self._unsupported(replace(self.floating, x_m=shift_m))
         return self._position(travel_m, "afloat", state)
 
     def _pivoted(
@@ -276,7 +301,7 @@ class Statics:
         support = Springs(np.array(point[:1]), np.array(point[1:]), stiffness_kn_m, pivot)
         near = near or held
         sunk = pivot[0], pivot[1] - _SQUEEZE_M * max(near.load_t / self.weight.mass_t, 0.01)
-        state = settle(self.body, support, Pose.placing(point, sunk, near.pose.pitch_rad), _PLUMB)
+        state = settled(self.body, support, Pose.placing(point, sunk, near.pose.pitch_rad), _PLUMB)
         if not state.balanced:
             return None
         # The solver moves the ship straight up and down; the pivot is what keeps its place.
@@ -293,7 +318,7 @@ class Statics:
             travel_m=travel_m,
             phase=phase,
             state=state,
-            weight_x_m=state.pose.to_yard(self.weight.lcg_m, self.weight.vcg_m)[0],
+            weight_x_m=state.pose.to_yard(state.body.weight.lcg_m, state.body.weight.vcg_m)[0],
             buoyancy_t=state.buoyancy_t - lost_t,
             buoyancy_moment_tm=moment_tm - lost_t * lost_x_m,
             lost_t=lost_t,
@@ -324,7 +349,7 @@ def _root(rising: Callable[[float], float], until_m: float) -> float:
 
 
 def _least(function: Callable[[float], float], from_m: float, to_m: float) -> float:
-    """The travel at which a function is least: the best of a coarse grid, refined."""
+    """The travel at which a function is lowest: the best of a coarse grid, refined."""
     grid = np.linspace(from_m, to_m, 13).tolist()
     best = min(range(len(grid)), key=lambda index: function(grid[index]))
     bounds = grid[max(best - 1, 0)], grid[min(best + 1, len(grid) - 1)]

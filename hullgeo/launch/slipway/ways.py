@@ -10,8 +10,20 @@ from functools import cached_property
 import numpy as np
 
 from hullgeo.geometry.arrays import Floats
+from hullgeo.launch.sharing import load_shares
 from hullgeo.launch.slipway.rules import Bearing
 from hullgeo.supports.pose import Pose
+
+# A single way takes an off-centre load across its own width, in this many strips.
+_STRIPS = 40
+
+
+def worst_way_factor(lanes_m: Floats, width_m: float, offset_m: float) -> float:
+    if not offset_m:
+        return 1.0
+    if len(lanes_m) == 1:
+        lanes_m = width_m * ((np.arange(_STRIPS) + 0.5) / _STRIPS - 0.5)
+    return len(lanes_m) * float(load_shares(lanes_m, offset_m).max())
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -52,6 +64,10 @@ class Ways(Bearing):
     def lanes_m(self) -> Floats:
         """Ship y of each way's centre."""
         return np.linspace(-0.5, 0.5, self.ways) * self.way_spacing_m + 0.0
+
+    def worst_way(self, offset_m: float) -> float:
+        """The most loaded way's pressure over the mean, for a load this far off the centreline."""
+        return worst_way_factor(self.lanes_m, self.sliding_width_m, offset_m)
 
     @cached_property
     def curvature(self) -> float:

@@ -72,6 +72,19 @@ _REMEDIES = (
     Column("fore_poppet_load_t", "Poppet load", "t", 1),
     Column("faults_left", "Then left"),
 )
+_BLOCKS = (
+    Column("number", "Block"),
+    Column("x_m", "x", "m"),
+    Column("load_t", "As built", "t", 1),
+    Column("max_load_t", "Maximum in the transfer", "t", 1),
+)
+_TRANSFER = (
+    Column("blocks_out", "Blocks out"),
+    Column("on_blocks_t", "On the blocks", "t", 1),
+    Column("on_ways_t", "On the ways", "t", 1),
+    Column("max_block_load_t", "Most loaded block", "t", 1),
+    Column("max_way_pressure_t_m2", "Maximum way pressure", "t/m²", 1),
+)
 _MOST_ROWS = 20
 
 
@@ -82,6 +95,7 @@ def chapter(launch: EndLaunch) -> Chapter:
         *_summary(launch),
         *_remedies(launch),
         _playback(launch),
+        *_berth(launch),
         Heading("At the start"),
         *start_blocks(launch.start, launch.ways),
         Heading("Statics"),
@@ -122,7 +136,7 @@ def _summary(launch: EndLaunch) -> list[Block]:
         Fact("Poppet load at the way end", launch.poppet_load_at_way_end_t, "t", 1)
         if launch.drops
         else Fact("Float-off, travel", launch.float_off_travel_m, "m"),
-        Fact("Greatest speed", launch.max_speed_m_s, "m/s"),
+        Fact("Maximum speed", launch.max_speed_m_s, "m/s"),
         Fact("Slowed to 0.5 m/s, travel", launch.stop_travel_m, "m", 0),
         *([Fact("Winch force", launch.winch_force_kn, "kN", 1)] if launch.run.release_m else []),
         Fact("Draught aft, afloat", launch.draft_aft_m, "m", 3),
@@ -130,6 +144,21 @@ def _summary(launch: EndLaunch) -> list[Block]:
         Fact("GM afloat", launch.gm_m, "m"),
     ]
     return [Facts("Ways", given, True), Facts("Launch", run, True), Text(_tide(launch), True)]
+
+
+def _berth(launch: EndLaunch) -> list[Block]:
+    if launch.berth is None:
+        return []
+    return [
+        Heading("On the building berth"),
+        Text(
+            "The cradle is wedged up until it just touches the hull, and the keel blocks are then "
+            f"taken out from aft. The cradle is taken as {launch.inputs.way_stiffness_ratio:g} "
+            "times as stiff as all the blocks together (way_stiffness_ratio)."
+        ),
+        Table.of("slipway-transfer", "Transfer to the cradle", _TRANSFER, launch.berth.transfer),
+        Table.of("slipway-berth", "Loads on the keel blocks", _BLOCKS, launch.berth.blocks),
+    ]
 
 
 def _tide(launch: EndLaunch) -> str:
@@ -170,11 +199,12 @@ def _remedies(launch: EndLaunch) -> list[Block]:
             ", ".join(f"{k} = {v:.10g}" for k, v in remedy.changes.items()),
         ]
         for remedy in launch.remedies
-        if remedy.changes
+        if remedy.changes and not remedy.fills
     ]
     return [
         Heading("Remedies"),
-        Table("slipway-remedies", "The least of each remedy, used alone", _REMEDIES, rows, True),
+        Table("slipway-remedies", "The minimum of each remedy, used alone", _REMEDIES, rows, True),
+        *(Text(f"Against {r.fault}: {r.text}", summary=True) for r in launch.remedies if r.text),
         Table(
             "slipway-remedy-keys",
             "The keys of [slipway] that apply each remedy",
@@ -190,7 +220,7 @@ def _remedies(launch: EndLaunch) -> list[Block]:
 
 def _amount(launch: EndLaunch, remedy: WayRemedy) -> str:
     def told(amount: float) -> str:
-        if remedy.unit == "m/m":
+        if remedy.is_slope:
             # Rounded to the steeper side, so that the slope cures as it is printed.
             return f"1:{math.floor(10 / (launch.ways.slope + amount) + 1e-6) / 10:g}"
         return f"{float(f'{amount:.4g}'):g} {remedy.unit}"
@@ -206,8 +236,8 @@ def _formulas(launch: EndLaunch) -> list[Block]:
     centre_m = critical.buoyancy_moment_tm / critical.buoyancy_t if critical.buoyancy_t else 0.0
     blocks: list[Block] = [
         Formula(
-            f"Least moment against tipping, at {critical.travel_m:.2f} m of travel",
-            "M = W·a − B·b, with a and b landward of the way end",
+            f"Minimum moment against tipping, at {critical.travel_m:.2f} m of travel",
+            "M = W·a − B·b, with weight W and buoyancy B at a and b landward of the way end",
             f"M = {critical.weight_t:.1f} × {critical.weight_x_m:.3f} − "
             f"{critical.buoyancy_t:.1f} × {centre_m:.3f} = {critical.anti_tipping_tm:.0f} t·m",
             source,
@@ -223,14 +253,14 @@ def _formulas(launch: EndLaunch) -> list[Block]:
         blocks += [
             Formula(
                 f"Stern lift, at {lift.travel_m:.2f} m of travel",
-                "B·d = W·c about the fore poppet; P = W − B",
+                "B·d = W·c, with levers d and c about the fore poppet; its load P = W − B",
                 f"{buoyancy} × {lever_m:.3f} = {weight} × {poppet_m - lift.weight_x_m:.3f}; "
                 f"P = {load} t",
                 source,
             ),
             Formula(
                 "GM at stern lift",
-                "GM = (B·KM + P·z) / W − KG",
+                "GM = (B·KM + P·z) / W − KG, with z the height of the sliding surface",
                 f"GM = ({lift.state.buoyancy_t:.1f} × {km_m:.3f} − {load} × "
                 f"{launch.ways.cradle_height_m:.2f}) / {weight} − {launch.vcg_m:.3f} = "
                 f"{statics.gm_m(lift):.3f} m",

@@ -1,9 +1,12 @@
 """The hand method of an end launch, beside the exact figures."""
 
+from functools import partial
+
 from hullgeo.hydrostatics.integration import RULE_NAMES
 from hullgeo.launch.slipway.result import EndLaunch
 from hullgeo.report.chapters.bonjean import integration_blocks
-from hullgeo.report.document import Block, Column, Fact, Facts, Heading, Table, Text
+from hullgeo.report.chapters.slipway_plots import third_period
+from hullgeo.report.document import Block, Column, Fact, Facts, Heading, Plot, Table, Text
 
 _DRAFT = Column("draft_aft_m", "Draught aft", "m", 3)
 _BUOYANCY = Column("buoyancy_t", "D", "t", 1)
@@ -62,6 +65,12 @@ def hand_blocks(launch: EndLaunch) -> list[Block]:
         )
         blocks += [
             Table.of("slipway-trials", title, _TRIALS, hand.trials),
+            Plot(
+                "slipway-third-period",
+                f"Third period: the waterline at {hand.trial_travel_m:.1f} m of travel",
+                partial(third_period, launch),
+                (9.0, 4.2),
+            ),
             Text(
                 "Each trial waterline keeps the fore poppet on the ways. The exact balance has a "
                 f"draught aft of {hand.exact_draft_aft_m:.3f} m and a poppet load of "

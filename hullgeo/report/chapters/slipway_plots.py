@@ -113,6 +113,39 @@ def french(launch: EndLaunch, figure: "Figure") -> None:
         )
 
 
+def third_period(launch: EndLaunch, figure: "Figure") -> None:
+    """Cahyo's figure 7: the draught aft is where D·d crosses W·c, and gives the poppet's load."""
+    moments, forces = figure.subplots(1, 2, sharey=True)
+    hand, found = launch.hand, launch.hand.trials[-1]
+    trials = sorted(hand.trials, key=lambda trial: trial.draft_aft_m)
+    drafts_m = [trial.draft_aft_m for trial in trials]
+    moments.plot(
+        [t.poppet_moment_tm for t in trials],
+        drafts_m,
+        "o-",
+        color=colours.ORANGE,
+        label="Moment of buoyancy, D·d",
+    )
+    moments.axvline(
+        hand.weight_moment_tm, color=colours.ORANGE, linestyle="--", label="Moment of weight, W·c"
+    )
+    forces.plot([trial.buoyancy_t for trial in trials], drafts_m, "o-", label="Buoyancy, D")
+    forces.axvline(launch.mass_t, color=colours.INK, linestyle="--", label="Weight, W")
+    forces.plot(
+        [found.buoyancy_t, launch.mass_t],
+        [found.draft_aft_m] * 2,
+        color=colours.GREEN,
+        linewidth=3,
+        label=f"Poppet load W − D, {found.poppet_load_t:.0f} t",
+    )
+    for axes, label in ((moments, f"Balance at {found.draft_aft_m:.2f} m"), (forces, None)):
+        axes.axhline(found.draft_aft_m, color=colours.GREY, linestyle=":", label=label)
+        axes.locator_params(nbins=5)
+    moments.set(xlabel="Moment about the fore poppet (t·m)", ylabel="Trial draught aft (m)")
+    forces.set(xlabel="Force (t)")
+    figure.legend(loc="outside lower center", ncols=3)
+
+
 def way_loads(launch: EndLaunch, figure: "Figure") -> None:
     load, pressure = figure.subplots(2, sharex=True)
     travel_m = [step.travel_m for step in launch.steps]
