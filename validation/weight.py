@@ -12,8 +12,8 @@ out their own 10 % on the machinery of a twin-screw ship. hullgeo reproduces the
 their inputs, with a warning on the allowance. By default it takes 0.005 and adds the 10 %, which
 gives 932 t.
 
-The estimate has not been compared with a weighed ship. It knows nothing of how far the ship is
-finished, and gives no centre of gravity.
+The estimate was 49 % and 89 % above the lightships of two real designs. It knows nothing of how
+far the ship is finished, and gives no centre of gravity.
 """
 
 _SHIP = {

@@ -2,7 +2,8 @@
 
 from dataclasses import dataclass
 
-from hullgeo.checks import Result
+from hullgeo.checks import Result, internal
+from hullgeo.geometry.arrays import Floats
 from hullgeo.hydrostatics.criteria import MultihullFigures, PontoonFigures, Righting, WeatherFigures
 from hullgeo.hydrostatics.stability import CrossCurve
 
@@ -50,3 +51,5 @@ class IntactStability(Result):
     pontoon: PontoonFigures | None
     multihull: MultihullFigures | None
     cross_curves: tuple[CrossCurve, ...]
+    # Heels and levers toward the weaker side, and as far to windward as she rolls.
+    both_sides: tuple[Floats, Floats] = internal()

@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass, replace
+from itertools import combinations
 from typing import Any
 
 import numpy as np
@@ -12,6 +13,8 @@ from hullgeo.weights.tanks import Tank
 # From fresh water to brine: a tank of any other liquid takes no ballast.
 _WATER_T_M3 = (0.99, 1.06)
 _FILL_STEP = 0.01
+# Two tanks whose room and centre differ by less than this share are a pair.
+_MIRRORED = 1e-3
 # The cost of each t·m: a list is worse than a missed trim, and both worse than a distant tank.
 _ACROSS, _ALONG, _DISTANCE, _HEIGHT = 20.0, 1.0, 0.05, 0.02
 
@@ -76,10 +79,18 @@ def fill_tanks(ship: Ship, mass_t: float, x_m: float, y_m: float = 0.0) -> Filli
     along, across, up = np.array([(f.lcg_m - x_m, f.tcg_m - y_m, f.vcg_m) for f in full]).T
     # The unknowns: each tank's mass, then each moment's excess and shortfall.
     excess = [[0, 0, 0, 0], [1, -1, 0, 0], [0, 0, 1, -1]]
+    sums = np.hstack([[np.ones(len(tanks)), along, across], excess])
+    # Ballast on the centreline goes equally into mirrored tanks, not into diagonal ones.
+    sizes = np.column_stack([along, np.abs(across), up, room_t])
+    pairs = [
+        np.eye(sums.shape[1])[i] - np.eye(sums.shape[1])[j]
+        for i, j in combinations(range(len(tanks)), 2)
+        if not y_m and np.allclose(sizes[i], sizes[j], rtol=_MIRRORED, atol=_MIRRORED)
+    ]
     solution = linprog(
         [*(_DISTANCE * np.abs(along) + _HEIGHT * up), _ALONG, _ALONG, _ACROSS, _ACROSS],
-        A_eq=np.hstack([[np.ones(len(tanks)), along, across], excess]),
-        b_eq=[min(mass_t, room_t.sum() * (1 - 1e-9)), 0.0, 0.0],
+        A_eq=np.vstack([sums, *pairs]),
+        b_eq=[min(mass_t, room_t.sum() * (1 - 3 * _MIRRORED)), 0.0, 0.0, *[0.0] * len(pairs)],
         bounds=[*((0, each) for each in room_t), *[(0, None)] * 4],
     ).x
     filled = {

@@ -2,6 +2,8 @@
 
 from collections.abc import Iterable
 
+import numpy as np
+
 from hullgeo.checks import Check
 from hullgeo.geometry.caps import cap_warnings
 from hullgeo.hydrostatics.criteria import assess, max_vcg_m
@@ -32,6 +34,7 @@ def stability_of(ship: Ship, heels_deg: Iterable[float] = ()) -> IntactStability
     side = condition.sides[criteria.righting.side == "port"]
     end_deg = min(90.0, 90.0 if side.flooding_deg is None else side.flooding_deg)
     planes = [side.at(heel).plane for heel in side.heels_deg if heel <= end_deg]
+    across = [*(-heel for heel in side.heels_deg[:0:-1] if heel <= 90), *side.heels_deg]
     caps = cap_warnings(hull, rest.plane, *planes, *curve.planes)
     result = IntactStability(
         mass_t=weight.mass_t,
@@ -55,6 +58,7 @@ def stability_of(ship: Ship, heels_deg: Iterable[float] = ()) -> IntactStability
         pontoon=criteria.pontoon,
         multihull=criteria.multihull,
         cross_curves=tuple(cross_curve(hull, each, CROSS_HEELS_DEG, density) for each in masses),
+        both_sides=(np.array(across), np.array([side.gz_m(heel) for heel in across])),
         checks=(*criteria.checks, *([_CAPSIZES] if rest.capsizes else [])),
         warnings=(*rest.warnings, *curve.warnings, *criteria.warnings, *caps),
         assumptions=criteria.assumptions,

@@ -15,7 +15,7 @@ from hullgeo.geometry.hull import Hull
 from hullgeo.geometry.plane import WaterPlane
 from hullgeo.hydrostatics.equilibrium import upright_pose
 from hullgeo.hydrostatics.floating import Load
-from hullgeo.hydrostatics.particulars import at_draft, deck_warnings
+from hullgeo.hydrostatics.particulars import at_draft, deck_warnings, midship_depth_m
 from hullgeo.hydrostatics.stability import heeled
 from hullgeo.weights.inputs import DraftReading, InclineReading, SurveyInputs
 from hullgeo.weights.tanks import Tank, with_contents
@@ -33,6 +33,8 @@ _LARGE_DEFLECTION = 1 / 400
 _SCATTER = 0.05
 # Of the beam and the length: how far outside the hull a mark may be.
 _OFF_HULL = 0.15
+# GM over depth, from which the VCG is a small difference between two large figures.
+_TOO_STIFF = 4.0
 _FIT_STEPS = 8
 
 
@@ -207,6 +209,7 @@ def draught_survey(
         warnings=(
             *_draft_warnings(water, fits),
             *_incline_warnings(inclines),
+            *_stiff_warnings(gm_m, hull),
             *deck_warnings(hull, plane),
             *cap_warnings(hull, plane),
         ),
@@ -350,6 +353,15 @@ def _incline_warnings(inclines: Sequence[Incline]) -> list[str]:
     return [
         f"The inclining readings do not agree: {worst.moment_tm:g} t·m gave {worst.heel_deg:g}°, "
         f"and the best fit is {worst.fitted_deg:.2f}°. Check for wind and taut moorings."
+    ]
+
+
+def _stiff_warnings(gm_m: float | None, hull: Hull) -> list[str]:
+    if gm_m is None or gm_m < _TOO_STIFF * midship_depth_m(hull):
+        return []
+    return [
+        f"With a GM of {gm_m:.1f} m the inclining gives only a rough VCG: an error of 1 % in the "
+        f"heels or the moments moves it by {gm_m / 100:.2f} m."
     ]
 
 

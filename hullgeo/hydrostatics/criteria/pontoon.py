@@ -7,6 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from hullgeo.checks import Check, at_least, unconfirmed_warning
+from hullgeo.geometry.plane import WaterPlane
 from hullgeo.hydrostatics.criteria.righting import Righting, wind_heel_check
 from hullgeo.hydrostatics.criteria.sides import Condition, Side
 from hullgeo.hydrostatics.particulars import midship_depth_m
@@ -49,7 +50,12 @@ def pontoon_figures(side: Side, righting: Righting) -> PontoonFigures:
     # Half the freeboard goes at half the beam.
     allowed_deg = math.degrees(math.atan(max(side.freeboard_m(rest_deg), 0.0) / hull.beam_m))
     block = condition.load.volume_m3 / (hull.lpp_m * hull.beam_m * max(draft_m, 1e-9))
-    is_broad = hull.beam_m > _MIN_BEAM_TO_DEPTH * midship_depth_m(hull)
+    # A raked barge is fuller when loaded than when light.
+    depth_m = midship_depth_m(hull)
+    block = max(
+        block, hull.immersed(WaterPlane(depth_m)).volume_m3 / (hull.lpp_m * hull.beam_m * depth_m)
+    )
+    is_broad = hull.beam_m > _MIN_BEAM_TO_DEPTH * depth_m
     by_length_deg = float(np.interp(hull.lpp_m, _LENGTHS_M, _MIN_RANGES_DEG))
     return PontoonFigures(
         area_m_rad=max(side.area_m_rad(rest_deg, righting.max_gz_heel_deg), 0.0),

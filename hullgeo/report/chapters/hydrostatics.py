@@ -1,5 +1,6 @@
 """The hydrostatic table and curves."""
 
+import math
 from functools import partial
 from typing import TYPE_CHECKING
 
@@ -52,6 +53,8 @@ _PANELS = {
     "Form coefficient": tuple(column.key for column in _FORM[3:]),
 }
 _LABELS = {column.key: column.label for column in _MAIN + _WATERPLANE + _FORM}
+# KMt is plotted to a linear scale while it stays within so many times its value at the deck.
+_LINEAR_RANGE = 3.0
 _STYLES = ("-", "--", "-.", ":")
 
 
@@ -90,11 +93,21 @@ def _curves(result: HydrostaticTable, figure: "Figure") -> None:
         axes.set_xlabel(label)
     for axes in panels[:, 0]:
         axes.set_ylabel("Draught (m)")
-    # KMt grows without bound as the draught goes to nothing.
-    upper = result.curves[len(result.curves) // 4 :]
-    lowest_m = min(0.0, *(row.kb_m for row in result.curves))
-    panels[0, 2].set_xlim(lowest_m, lowest_m + 1.2 * (max(row.kmt_m for row in upper) - lowest_m))
+    _scale_heights(panels[0, 2], result)
     panels[1, 2].set_xlim(0, 1.05)
+
+
+def _scale_heights(axes: "Axes", result: HydrostaticTable) -> None:
+    """KMt grows without bound as the draught falls, and ships are launched at low draughts."""
+    kmt_m = [row.kmt_m for row in result.curves]
+    low_m = min(0.0, *(row.kb_m for row in result.curves))
+    if max(kmt_m) > _LINEAR_RANGE * abs(kmt_m[-1]) > 0:
+        linear_m = 10.0 ** math.floor(math.log10(abs(kmt_m[-1]) / 2))
+        ticks = [0.0, *(linear_m * k * 10**power for power in range(6) for k in (1, 3))]
+        axes.set_xscale("symlog", linthresh=linear_m, linscale=0.5)
+        axes.set_xticks(ticks, [f"{tick:g}" for tick in ticks])
+        axes.set_xlabel(f"Above the baseline (m), log scale from {linear_m:g}")
+    axes.set_xlim(low_m, 1.1 * max(kmt_m) - 0.1 * low_m)
 
 
 def _panel(axes: "Axes", result: HydrostaticTable, keys: tuple[str, ...]) -> None:

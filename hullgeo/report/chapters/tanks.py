@@ -1,5 +1,6 @@
 """The tanks: their plan, their contents and their sounding tables."""
 
+import textwrap
 from functools import partial
 from itertools import cycle
 from typing import TYPE_CHECKING
@@ -36,7 +37,7 @@ _SOUNDINGS = (
     Column("mass_t", "Mass", "t"),
     *_CENTRE,
 )
-_WIDTH_IN, _LEGEND_COLUMNS = 9.0, 3
+_WIDTH_IN, _LEGEND_COLUMNS, _LABEL = 9.0, 3, 36
 
 
 def chapter(result: TankTable) -> Chapter:
@@ -62,7 +63,7 @@ def chapter(result: TankTable) -> Chapter:
     legend_in = 0.22 * (1 + (len(result.tanks) - 1) // _LEGEND_COLUMNS)
     blocks: list[Block] = [
         Facts("All tanks", [fact for fact in totals if fact.value is not None], summary=True),
-        Table("tanks", "Tanks", (Column("number", "No.", "", 0), *_TANKS), numbered, summary=True),
+        Table("tanks", "Tanks", (Column("number", "#", "", 0), *_TANKS), numbered, summary=True),
         Plot(
             "tank-plan",
             "Tank plan: each tank's number, and its contents in blue",
@@ -108,8 +109,17 @@ def _view(axes: "Axes", result: TankTable, outline: shapely.Geometry, axis: int)
         for ring in rings(shape):
             axes.plot(*ring.T, color=colours.INK, linewidth=0.7)
         # Tanks that lie behind one another share one label.
-        middle, near_m = shape.representative_point(), 0.02 * result.hull.length_m
-        numbers = next((found for at, found in places if at.distance(middle) < near_m), None)
+        middle = shape.centroid if shape.contains(shape.centroid) else shape.representative_point()
+        near_m = 0.013 * result.hull.length_m
+        numbers = next(
+            (
+                found
+                for at, found in places
+                if abs(at.x - middle.x) < near_m * (1 + len(found))
+                and abs(at.y - middle.y) < near_m
+            ),
+            None,
+        )
         if numbers is None:
             places.append((middle, numbers := []))
         numbers.append(str(number))
@@ -130,7 +140,7 @@ def _curves(result: TankTable, figure: "Figure") -> None:
     for indices, colour in zip(groups.values(), cycle(colours.SERIES), strict=False):
         tanks = [result.tanks[index] for index in indices]
         rows = tanks[0].soundings
-        label = f"No. {', '.join(str(index + 1) for index in indices)}"
+        label = textwrap.shorten(", ".join(tank.name for tank in tanks), _LABEL, placeholder="…")
         volume.plot(
             [r.volume_m3 for r in rows], [r.sounding_m for r in rows], c=colour, label=label
         )
