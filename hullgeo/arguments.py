@@ -50,3 +50,11 @@ def optional_list(name: str, values: Iterable[float]) -> list[float]:
         "this must be a list of finite numbers",
         "Give a list, an array or a range, such as [1, 2.5].",
     )
+
+
+def pair(name: str, values: Iterable[float]) -> tuple[float, float]:
+    """Two numbers: the one aft, and the one forward."""
+    if len(listed := optional_list(name, values)) != 2:
+        cause = "this must be two numbers"
+        raise InputError(f"{name} = {listed}", cause, "Give the one aft, then the one forward.")
+    return listed[0], listed[1]

@@ -25,10 +25,18 @@ _USED = ("lpp_m", "beam_m", "block_coefficient")
 def airbag_launch(
     project: Project, *, quick: bool = False, progress: Progress = silent
 ) -> AirbagResult:
-    """Choose or check the bags at rest and, given a [ramp], through the whole launch.
+    """Choose or check the airbags at rest and, given a [ramp], through the whole launch or haul.
 
-    quick: leave out the what-if table, the range of tide and the remedies.
+    project: a project, a hull or a path, with [weight], [airbags] and [ramp] as far as known.
+    quick: leave out the what-if table, the range of tide and the remedies. The plan is the same.
     progress: called with a few words on what long work is doing.
+
+    The count and spacing follow CB/T 3837-1998, and the ratings ISO 14409. The loads come from
+    the hull's own bottom on each bag. The ship is rigid, and the water still.
+
+    >>> result = hullgeo.airbag_launch(hull, weight={"mass_t": 890, "lcg_m": 27.5, "vcg_m": 3.6})
+    >>> result.ok, round(sum(bag.load_t for bag in result.bags))
+    (True, 890)
     """
     mass, ship = mass_of(project), particulars_of(project)
     lpp_m, beam_m, block = (ship.need(name, "the airbag rule") for name in _USED)

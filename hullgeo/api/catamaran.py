@@ -13,9 +13,19 @@ from hullgeo.project.model import Project
 
 @project_function("catamaran")
 def catamaran_spacing(project: Project, *, progress: Progress = silent) -> CatamaranResult:
-    """Stability, deck, loads, launching and resistance at each spacing, and the best spacing.
+    """Compare demihull spacings: resistance, cross-deck, stability, deck area and launching.
 
+    project: a project, a hull or a path: one demihull or the whole ship, with [ship] draft_m, a
+    speed and [catamaran].
     progress: called with a few words on what long work is doing.
+
+    Resistance is by Michell's integral, or the method that [catamaran] names. A method that is
+    used outside its range says so.
+
+    >>> spacings = {"separations_m": range(14, 17)}
+    >>> study = hullgeo.catamaran_spacing("samples/catamaran/ship.toml", catamaran=spacings)
+    >>> [variant.separation_m for variant in study.variants]
+    [14.0, 15.0, 16.0]
     """
     progress("Comparing the spacings")
     study = compare_spacings(project)

@@ -10,5 +10,13 @@ from hullgeo.project.ship import ship_of
 
 @project_function("dock")
 def docking(project: Project) -> Docking:
-    """The ship in the dock of [dock]. Without that table: a graving dock, with blocks chosen."""
+    """A docking in a graving dock, a floating dock or a ship lift: blocks, loads and stability.
+
+    project: a project, a hull or a path, with [weight]. What [dock] leaves out is chosen.
+
+    The ship is rigid, and stands on blocks that are springs.
+
+    >>> hullgeo.docking("samples/dock/graving.toml").ok
+    True
+    """
     return dock_ship(ship_of(project), project.dock or Dock())

@@ -22,9 +22,15 @@ class Starter(Result):
 
 @project_function("init")
 def starter_project(project: Project, folder: str | Path = ".") -> Starter:
-    """A commented project file for this hull, to be saved in `folder`.
+    """The text of a commented project file for a hull file.
+
+    project: a project or a path, with whatever tables are known.
+    folder: where the file will be saved; the hull's name in it is relative to that.
 
     A lines plan in doubt still gets one, with what was found as comments, and a check that fails.
+
+    >>> "[hull]" in hullgeo.starter_project("samples/passenger/hull.stl").text
+    True
     """
     try:
         hull = hull_of(project)

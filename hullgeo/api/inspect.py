@@ -9,7 +9,13 @@ from hullgeo.project.model import Project
 
 @project_function("inspect")
 def inspect_hull(project: Project) -> Inspection:
-    """Read the project's hull, and say what was found."""
+    """Read the hull, and say what was found, assumed and repaired.
+
+    project: a project, a hull or a path.
+
+    >>> hullgeo.inspect_hull("samples/passenger/hull.stl", ship={"lpp_m": 57.36}).units
+    'm'
+    """
     hull = hull_of(project)
     record, reading = hull.record, hull.record.reading
     sheet = None

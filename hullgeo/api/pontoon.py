@@ -13,7 +13,16 @@ from hullgeo.project.strength import structure_of
 
 @project_function("pontoon")
 def pontoon_strength(project: Project, *, progress: Progress = silent) -> PontoonResult:
-    """Shear, bending, stress, freeboard and stability in each case of [pontoon]."""
+    """Shear, bending, stress, stability and lifting capacity of a pontoon, in each load case.
+
+    project: a project, a hull or a path, with [pontoon], and [section] for the stresses.
+    progress: called with a few words on what long work is doing.
+
+    The pontoon is a beam in still water or on a wave, as in Alamsyah et al. (2022).
+
+    >>> hullgeo.pontoon_strength("samples/pontoon/bare.toml").capacity.capacity_t > 0
+    True
+    """
     sweep = project.pontoon and (
         project.pontoon.sweep.thickness_mm or project.pontoon.sweep.diameter_m
     )

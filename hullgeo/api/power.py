@@ -20,7 +20,15 @@ from hullgeo.resistance.models import hull_model
 
 @project_function("power")
 def propulsion_power(project: Project) -> PowerResult:
-    """The power chain at [ship] speed_knots, and the machinery that [power] asks for."""
+    """From resistance to installed power, propeller, engines and generator sets.
+
+    project: a project, a hull or a path, with [ship] speed_knots and [power].
+
+    The chain is that of Amiadji et al. (2017), and the propeller is of the Wageningen B series.
+
+    >>> hullgeo.propulsion_power("samples/catamaran/ship.toml").mcr_per_engine_kw > 0
+    True
+    """
     inputs, speed_knots = power_inputs(project), project.ship.speed_knots
     if speed_knots is None:
         raise InputError(

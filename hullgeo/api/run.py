@@ -30,7 +30,14 @@ _LAUNCHES = ("airbags", "ramp", "slipway", "side_launch", "dock")
 
 @project_function("run")
 def run_project(project: Project, *, progress: Progress = silent) -> ProjectResult:
-    """Work out every table that the project has. A hull alone gives its hydrostatics."""
+    """Work out every table that the project has. A hull alone gives its hydrostatics.
+
+    project: a project, a hull or a path.
+    progress: called with a few words on what long work is doing.
+
+    >>> hullgeo.run_project(barge).slipway is None
+    True
+    """
 
     def has(*tables: str) -> bool:
         return any(project.given(table) for table in tables)

@@ -14,7 +14,16 @@ from hullgeo.strength.result import SectionResult
 
 @project_function("section")
 def section_properties(project: Project) -> SectionResult:
-    """The project's [section] and its [scantlings]; either may be left out."""
+    """The area, neutral axis and moduli of a structural section, and its rule scantlings.
+
+    project: a project, a hull or a path, with [section], [scantlings] or both.
+
+    The scantlings follow BKI Volume II, for steel ships. They are no class approval.
+
+    >>> plated = hullgeo.section_properties(barge, section={"shell_mm": 10})
+    >>> round(plated.area_m2, 2)
+    0.16
+    """
     result = SectionResult()
     if project.section is not None or project.scantlings is None:
         structure = structure_of(project)

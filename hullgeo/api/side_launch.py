@@ -10,5 +10,14 @@ from hullgeo.project.ship import ship_of
 
 @project_function("side-launch")
 def side_launch(project: Project) -> SideLaunchResult:
-    """The launch of [side_launch]. Without that table the ways are sized for the ship."""
+    """A side launch followed in time: slide, tip, drop and roll.
+
+    project: a project, a hull or a path, with [weight]. What [side_launch] leaves out is sized
+    for the ship.
+
+    The motion is in the plane of the midship section, with customary added mass and damping.
+
+    >>> hullgeo.side_launch("samples/slipway/side-launch.toml").ok
+    True
+    """
     return launch_sideways(ship_of(project), project.side_launch or SideLaunch())

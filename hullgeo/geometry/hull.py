@@ -11,6 +11,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from hullgeo import upward
+from hullgeo.errors import InputError
 from hullgeo.geometry.arrays import Floats, Ints
 from hullgeo.geometry.closure import mesh_arrays, require_closed
 from hullgeo.geometry.datums import Datums, Written
@@ -290,6 +291,16 @@ class Hull:
     @cached_property
     def _kernel(self) -> Kernel:
         return Kernel(self.vertices, self.faces)
+
+
+def require_hull(hull: object) -> None:
+    """For the functions that scripts call directly."""
+    if not isinstance(hull, Hull):
+        raise InputError(
+            f"hull = a {type(hull).__name__}",
+            "this is not a Hull",
+            "Make one with load_hull(path) or Hull.from_mesh(vertices, faces).",
+        )
 
 
 def _each_axis(extreme: Callable[[Floats], Any], vertices: Floats) -> tuple[float, float, float]:

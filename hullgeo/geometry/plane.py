@@ -16,6 +16,11 @@ class WaterPlane:
 
     The ship is heeled about its own x axis (to starboard positive), and that axis is then
     pitched against the horizontal (bow up, or trim by the stern, positive).
+
+    level_m: on an even keel, the draught. pitch_rad, heel_rad: the ship's attitude.
+
+    >>> round(barge.immersed(hullgeo.WaterPlane(1.5)).volume_m3, 3)
+    360.0
     """
 
     level_m: float

@@ -8,7 +8,7 @@ import numpy as np
 from hullgeo.arguments import finite_list
 from hullgeo.geometry.arrays import Floats
 from hullgeo.geometry.cuts import tolerance_m
-from hullgeo.geometry.hull import Hull
+from hullgeo.geometry.hull import Hull, require_hull
 from hullgeo.geometry.section_integrals import integrals_below
 from hullgeo.geometry.slicing import section_edges
 
@@ -39,9 +39,16 @@ def bonjean_curves(
 ) -> BonjeanCurves:
     """Area, moments, centroid, girth and half-breadth of sections; exact for the mesh.
 
-    stations_m: from the aft perpendicular; a station off the hull has no area.
-    drafts_m: above the baseline; above a section's deck its whole area counts.
+    hull: a `Hull`.
+    stations_m: forward of the aft perpendicular. A station off the hull has no area.
+    drafts_m: above the baseline. Above a section's deck, its whole area counts.
+
+    Each figure is an array [station][draught], for both sides, by Green's theorem.
+
+    >>> hullgeo.bonjean_curves(barge, stations_m=[20], drafts_m=range(3)).area_m2.tolist()
+    [[0.0, 6.0, 12.0]]
     """
+    require_hull(hull)
     stations = finite_list("stations_m", stations_m)
     drafts = finite_list("drafts_m", drafts_m)
     near_m = tolerance_m(hull)

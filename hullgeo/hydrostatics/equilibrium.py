@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from hullgeo.checks import internal
 from hullgeo.constants import SEA_WATER_T_M3
 from hullgeo.errors import InputError
-from hullgeo.geometry.hull import Hull
+from hullgeo.geometry.hull import Hull, require_hull
 from hullgeo.geometry.plane import WaterPlane
 from hullgeo.hydrostatics.floating import (
     Floating,
@@ -61,11 +61,20 @@ def afloat(
     density_t_m3: float = SEA_WATER_T_M3,
     upright: bool = False,
 ) -> Afloat:
-    """The draughts, trim and heel at which B lies under G; exact for the mesh.
+    """The draughts, trim and heel at which the centre of buoyancy lies under G; exact for the mesh.
 
-    The centre is in ship axes. A ship with negative GM takes her angle of loll, to starboard
-    if nothing decides the side. upright: hold her upright instead, free only to trim.
+    hull: a `Hull`.
+    mass_t: above zero, and less than the whole hull can carry.
+    lcg_m, vcg_m, tcg_m: the centre of gravity G, in ship axes.
+    density_t_m3: of the water.
+    upright: hold her upright, free only to trim.
+
+    A ship with a negative GM takes her angle of loll, to starboard if nothing decides the side.
+
+    >>> round(hullgeo.afloat(barge, mass_t=246, lcg_m=20, vcg_m=1.5).draft_aft_m, 3)
+    1.0
     """
+    require_hull(hull)
     load = load_of(hull, mass_t, (lcg_m, tcg_m, vcg_m), density_t_m3)
     return floating_with(hull, load, upright=upright)
 

@@ -5,10 +5,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from hullgeo.arguments import pair
 from hullgeo.checks import internal
 from hullgeo.errors import InputError
 from hullgeo.geometry.arrays import Floats
-from hullgeo.geometry.hull import Hull
+from hullgeo.geometry.hull import Hull, require_hull
 from hullgeo.geometry.plane import WaterPlane
 from hullgeo.geometry.slicing import section_edges
 from hullgeo.hydrostatics.bonjean import area_under
@@ -78,13 +79,24 @@ def bonjean_integration(
     ordinates: int | None = None,
     span_m: tuple[float, float] | None = None,
 ) -> BonjeanIntegration:
-    """The displacement table of Cahyo (2014) for any trimmed or heeled waterline.
+    """The displacement table of Cahyo (2014), for any trimmed or heeled waterline.
 
+    hull: a `Hull`.
+    plane: the water, as a `WaterPlane`.
     rule: "simpson", "trapezoid" or "tchebycheff".
-    ordinates: odd for Simpson (default 21), 2 or more for the trapezoid (21), 2 to 7 or 9 for
-    Tchebycheff (9). span_m: the two ends; default: those of the immersed body, so that no
-    ordinate is spent on a dry bow and no overhang is left out.
+    ordinates: an odd number for Simpson (default 21), 2 or more for the trapezoid (21), and 2 to
+    7 or 9 for Tchebycheff (9).
+    span_m: x of the two ends. Default: those of the immersed body, so that no overhang is missed.
+
+    >>> round(hullgeo.bonjean_integration(barge, hullgeo.WaterPlane(1.0)).volume_m3, 3)
+    240.0
     """
+    require_hull(hull)
+    if not isinstance(plane, WaterPlane):
+        remedy = "Give WaterPlane(draught), or the plane of at_draft's result."
+        raise InputError(f"plane = {plane!r:.40}", "this is not a WaterPlane", remedy)
+    if span_m is not None:
+        span_m = pair("span_m", span_m)
     if rule not in RULE_NAMES:
         raise InputError(f"rule = {rule}", "there is no such rule", f"Use {', '.join(RULE_NAMES)}.")
     from_m, to_m = span_m or immersed_span_m(hull, plane)

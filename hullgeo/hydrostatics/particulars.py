@@ -11,7 +11,7 @@ from hullgeo.constants import SEA_WATER_T_M3
 from hullgeo.errors import InputError
 from hullgeo.geometry.arrays import Floats
 from hullgeo.geometry.cuts import tolerance_m
-from hullgeo.geometry.hull import Hull
+from hullgeo.geometry.hull import Hull, require_hull
 from hullgeo.geometry.plane import WaterPlane
 from hullgeo.geometry.slicing import section_edges
 from hullgeo.hydrostatics.bonjean import area_under
@@ -64,12 +64,22 @@ def at_draft(
     heel_deg: float = 0.0,
     density_t_m3: float = SEA_WATER_T_M3,
 ) -> Hydrostatics:
-    """Volume, centres, waterplane, metacentres and form coefficients; exact for the mesh.
+    """The hydrostatic particulars at one waterline; exact for the mesh.
 
-    draft_m: above the baseline, on the centreplane, midway between the perpendiculars.
-    trim_m: draught aft less draught forward. heel_deg: to starboard, under 90°.
-    The moment to change trim takes GML as BML.
+    hull: a `Hull`.
+    draft_m: above the baseline, on the centreplane, midway between the perpendiculars. The water
+    must reach the hull, and not cover it.
+    trim_m: draught aft less draught forward.
+    heel_deg: to starboard, under 90°.
+    density_t_m3: of the water.
+
+    The mesh is clipped at the water and integrated by the divergence theorem. The moment to
+    change trim takes GML as BML.
+
+    >>> round(hullgeo.at_draft(barge, draft_m=1.0).displacement_t, 3)
+    246.0
     """
+    require_hull(hull)
     require_positive(density_t_m3=density_t_m3)
     plane = _sound_plane(hull, draft_m, trim_m, heel_deg)
     (wet, edges), axes = hull.immersed_with_waterline(plane), plane.axes

@@ -11,7 +11,7 @@ from hullgeo.checks import internal
 from hullgeo.constants import SEA_WATER_T_M3
 from hullgeo.errors import InputError
 from hullgeo.geometry.arrays import Floats
-from hullgeo.geometry.hull import Hull
+from hullgeo.geometry.hull import Hull, require_hull
 from hullgeo.geometry.plane import WaterPlane
 from hullgeo.hydrostatics.equilibrium import UPENDED_RAD, upright_pose
 from hullgeo.hydrostatics.floating import (
@@ -67,10 +67,20 @@ def gz_curve(
     tcg_m: float = 0.0,
     density_t_m3: float = SEA_WATER_T_M3,
 ) -> GzCurve:
-    """GZ and KN at each heel from -180° to 180°, free to sink and trim; exact for the mesh.
+    """The righting lever GZ and the cross-curve lever KN at each heel, free to sink and trim.
 
-    The whole closed hull counts as watertight. There is no free-surface correction.
+    hull: a `Hull`. All of it counts as watertight.
+    mass_t: above zero, and less than the whole hull can carry.
+    lcg_m, vcg_m, tcg_m: the centre of gravity G, in ship axes.
+    heels_deg: from -180° to 180°, to starboard. Default: every 5° up to 90°.
+    density_t_m3: of the water.
+
+    It is exact for the mesh. For free surfaces and criteria, use `intact_stability`.
+
+    >>> hullgeo.gz_curve(barge, 246, lcg_m=20, vcg_m=1.5, heels_deg=[10]).gz_m.round(3).tolist()
+    [0.355]
     """
+    require_hull(hull)
     return load_gz_curve(
         hull, load_of(hull, mass_t, (lcg_m, tcg_m, vcg_m), density_t_m3), heels_deg
     )

@@ -8,7 +8,7 @@ from pydantic import PrivateAttr, model_validator
 from hullgeo.catamaran.inputs import Catamaran
 from hullgeo.errors import InputError
 from hullgeo.formats.inputs import HullFile
-from hullgeo.geometry.hull import Hull
+from hullgeo.geometry.hull import Hull, require_hull
 from hullgeo.hydrostatics.inputs import ShipInputs, Stability, Water
 from hullgeo.inputs import Inputs, key
 from hullgeo.launch.airbags.inputs import Airbags, Ramp
@@ -96,15 +96,16 @@ class Project(Inputs):
 
     def with_hull(self, hull: Hull) -> Self:
         """A copy that uses this `Hull` in place of the hull file."""
-        if not isinstance(hull, Hull):
-            raise InputError(
-                f"hull = a {type(hull).__name__}",
-                "this is not a Hull",
-                "Make one with load_hull(path) or Hull.from_mesh(vertices, faces).",
-            )
+        require_hull(hull)
         copy = self.model_copy()
         copy._hull = hull
         return copy
+
+    def __repr__(self) -> str:
+        tables = [name for name in type(self).model_fields if self.given(name) and name != "format"]
+        return f"Project({self.name!r}, tables: {', '.join(tables) or 'none'})"
+
+    __str__ = __repr__
 
     def input_files(self) -> list[Path]:
         """Every file that the project names, and its own: no output may replace one."""

@@ -12,24 +12,21 @@ from hullgeo.formats.tables.text import read_text
 from hullgeo.inputs import Inputs
 from hullgeo.project.faults import fault_of
 from hullgeo.project.model import FORMAT, Project
+from hullgeo.project.rivals import displaced_by
 from hullgeo.project.spelling import respelt
 from hullgeo.project.syntax import parse_toml
 
-# An overriding key, and the keys of the file's table that give the same thing another way.
-_DISPLACES: dict[tuple[str, ...], tuple[str, ...]] = {
-    ("weight", "mass_t"): ("items", "sheet"),
-    ("weight", "items"): ("mass_t", "lcg_m", "vcg_m", "tcg_m", "sheet"),
-    ("catamaran", "separations_m"): ("overall_beams_m",),
-    ("catamaran", "overall_beams_m"): ("separations_m",),
-}
-
 
 def load_project(path: str | os.PathLike[str] | None = None, **tables: Any) -> Project:
-    """Read a project file (.toml), or make a project of a hull file or of the keywords alone.
+    """Read a project file, or make a project of a hull file or of the keywords alone.
 
-    Each keyword is a table whose keys override the file's, at any depth:
-    `load_project("ferry.toml", weight={"mass_t": 900})`. A value of None removes the file's key,
-    and a file name is relative to the current folder.
+    path: a project file (.toml) or a hull file.
+    tables: each keyword is a table whose keys override the file's, at any depth. A key replaces
+    those that give the same thing in another way. None removes a key. A file name is relative to
+    the current folder. An array or a range serves wherever a list does.
+
+    >>> hullgeo.load_project("samples/weight/list.toml", weight={"mass_t": 900}).weight.mass_t
+    900.0
     """
     if not (path is None or isinstance(path, str | os.PathLike)):
         raise InputError(
@@ -85,9 +82,8 @@ def _validated(
 ) -> Project:
     keys = list(_keys(laid_over))
     for key in keys:
-        for name in _DISPLACES.get(key, ()):
-            if isinstance(table := data.get(key[0]), dict):
-                table.pop(name, None)
+        for rival in displaced_by(key):
+            _remove(data, rival)
     data = _merged(data, laid_over)
     try:
         project = Project.model_validate(data, context={"folder": folder})
@@ -96,6 +92,15 @@ def _validated(
         raise fault_of(error, data, str(source or ""), origins) from None
     project._source = source
     return project
+
+
+def _remove(table: dict[str, Any], key: tuple[str, ...]) -> None:
+    name, inner = key[0], table.get(key[0])
+    if len(key) == 1:
+        table.pop(name, None)
+    elif isinstance(inner, Inputs | dict):
+        table[name] = _opened(inner, {}) if isinstance(inner, Inputs) else inner
+        _remove(table[name], key[1:])
 
 
 def _from_current_folder(name: str) -> str:

@@ -50,14 +50,9 @@ def catamaran(
 ) -> None:
     """Compare demihull spacings: resistance, stability, deck, loads and launching."""
     from hullgeo.api.catamaran import catamaran_spacing
-    from hullgeo.catamaran.inputs import SPACING_KEYS
 
-    study: dict[str, Any] = {}
-    if separation or beam:
-        study = dict.fromkeys(SPACING_KEYS, ())
-        study |= {"separations_m": separation or (), "overall_beams_m": beam or ()}
-    if speed:
-        study |= {"speeds_knots": speed, "speed_shares": ()}
+    given = {"separations_m": separation, "overall_beams_m": beam, "speeds_knots": speed}
+    study = {name: values for name, values in given.items() if values}
     project = job.project(ship=_ship(draft), catamaran=study)
     with job.progress() as progress:
         result = catamaran_spacing(project, progress=progress)

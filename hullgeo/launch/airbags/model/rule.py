@@ -3,7 +3,9 @@
 import math
 from dataclasses import dataclass
 
+from hullgeo.arguments import require_finite, require_positive
 from hullgeo.constants import GRAVITY_M_S2
+from hullgeo.errors import InputError
 from hullgeo.launch.airbags.model.catalogue import RATED_HEIGHT, BagType
 
 SOURCE = "CB/T 3837-1998"
@@ -44,7 +46,35 @@ def bag_count(
     k1: float = 1.2,
     n1: int = 2,
 ) -> float:
-    """Bags needed by CB/T 3837-1998, before rounding up: K₁ Q g / (Cb R Ld) + N₁."""
+    """Bags needed by CB/T 3837-1998, before rounding up: K₁ Q g / (Cb R Ld) + N₁.
+
+    mass_t: Q, the launch weight.
+    block_coefficient: Cb, above 0 and at most 1.
+    bearing_kn_m: R, the load that one metre of bag may carry.
+    contact_length_m: Ld, the length of a bag that touches the hull.
+    k1: K₁, a factor of at least 1. The standard gives 1.2 to 1.3.
+    n1: N₁, the extra bags, 0 or more. The standard gives 2 to 4.
+
+    The formula is as Abdullah & Sarena (2023) give it; g is the acceleration of gravity.
+
+    >>> rule = dict(mass_t=890, block_coefficient=0.7, bearing_kn_m=140, contact_length_m=12)
+    >>> round(hullgeo.bag_count(**rule), 2)
+    10.91
+    """
+    require_positive(
+        mass_t=mass_t,
+        block_coefficient=block_coefficient,
+        bearing_kn_m=bearing_kn_m,
+        contact_length_m=contact_length_m,
+    )
+    require_finite(k1=k1, n1=n1)
+    for name, value, sound, allowed in (
+        ("block_coefficient", block_coefficient, block_coefficient <= 1, "at most 1, such as 0.65"),
+        ("k1", k1, k1 >= 1, "at least 1, such as 1.2"),
+        ("n1", n1, n1 >= 0, "0 or more, such as 2"),
+    ):
+        if not sound:
+            raise InputError(f"{name} = {value:g}", "this is outside the rule", f"Give {allowed}.")
     return k1 * mass_t * GRAVITY_M_S2 / (block_coefficient * bearing_kn_m * contact_length_m) + n1
 
 
