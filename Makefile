@@ -22,6 +22,7 @@ lint: $(BIN)/hullgeo
 
 docs: $(BIN)/hullgeo
 	$(BIN)/python docs/write_keys.py
+	$(BIN)/python docs/write_reference.py
 	$(BIN)/python -m validation
 
 # The peers go into an environment of their own: one of them is AGPL.

@@ -14,7 +14,6 @@ if TYPE_CHECKING:
     from hullgeo.api.dock import docking as docking
     from hullgeo.api.hydrostatics import bonjean_table as bonjean_table
     from hullgeo.api.hydrostatics import hydrostatic_table as hydrostatic_table
-    from hullgeo.api.init import Starter as Starter
     from hullgeo.api.init import starter_project as starter_project
     from hullgeo.api.inspect import inspect_hull as inspect_hull
     from hullgeo.api.pontoon import pontoon_strength as pontoon_strength
@@ -62,6 +61,7 @@ if TYPE_CHECKING:
     from hullgeo.project.model import Project as Project
     from hullgeo.project.reader import load_project as load_project
     from hullgeo.project.result import ProjectResult as ProjectResult
+    from hullgeo.project.starter_result import Starter as Starter
     from hullgeo.strength.result import SectionResult as SectionResult
     from hullgeo.weights.result import LaunchWeight as LaunchWeight
     from hullgeo.weights.result import TankTable as TankTable
@@ -96,7 +96,7 @@ _HOMES = {
     "Result": "checks",
     "SectionResult": "strength.result",
     "SideLaunchResult": "launch.side.result",
-    "Starter": "api.init",
+    "Starter": "project.starter_result",
     "Survey": "weights.survey",
     "TankTable": "weights.result",
     "WaterPlane": "geometry.plane",

@@ -85,7 +85,7 @@ def test_the_validation_page_has_every_case():
 
 def test_every_public_name_is_there_typed_and_described():
     source = (ROOT / "hullgeo/__init__.py").read_text(encoding="utf-8")
-    page = (ROOT / "docs/python.md").read_text(encoding="utf-8")
+    page = (ROOT / "docs/reference.md").read_text(encoding="utf-8")
     for name in hullgeo.__all__:
         assert getattr(hullgeo, name).__doc__
         assert f"import {name} as {name}" in source

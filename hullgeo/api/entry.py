@@ -75,6 +75,9 @@ def _require_fitting(
             raise InputError(
                 f"{function}({name}=...)", "there is no such keyword", _hint(name, own)
             )
+    if not callable(keywords.get("progress", print)):
+        cause = "this is not a function"
+        raise InputError("progress", cause, "Give one that takes a text, such as print.")
     try:
         own.bind(None, *arguments, **keywords)
     except TypeError as error:

@@ -17,6 +17,8 @@ if TYPE_CHECKING:
     from ezdxf.document import Drawing as Document
     from matplotlib.figure import Figure
 
+    from hullgeo.project.starter_result import Starter
+
 Place = str | os.PathLike[str]
 
 
@@ -43,6 +45,12 @@ def write(result: Result, folder: Place) -> list[Path]:
     from hullgeo.report.deliver import write_report
 
     return write_report(contents_of(result), _path("folder", folder))
+
+
+def write_starter(result: "Starter", folder: Place) -> list[Path]:
+    from hullgeo.api import init
+
+    return init.write_starter(result, _path("folder", folder))
 
 
 def to_dict(result: Result) -> dict[str, Any]:

@@ -20,7 +20,7 @@ def pontoon_strength(project: Project, *, progress: Progress = silent) -> Pontoo
 
     The pontoon is a beam in still water or on a wave, as in Alamsyah et al. (2022).
 
-    >>> hullgeo.pontoon_strength("samples/pontoon/bare.toml").capacity.capacity_t > 0
+    >>> hullgeo.pontoon_strength("samples/pontoon/bare.toml").capacity_t > 0
     True
     """
     sweep = project.pontoon and (

@@ -206,7 +206,7 @@ class Hull:
         return buttock_of(self, y_m)
 
     def scaled(self, *, length: float = 1.0, beam: float = 1.0, depth: float = 1.0) -> "Hull":
-        """A stretched hull. Each argument is a factor above zero; Lpp follows the length.
+        """A stretched hull. length, beam and depth are factors above zero; Lpp follows the length.
 
         The aft perpendicular, the centreline and the baseline stay where they are.
 
@@ -241,7 +241,7 @@ class Hull:
         return twinned(self, separation_m)
 
     def moved(self, *, x_m: float = 0.0, y_m: float = 0.0, z_m: float = 0.0) -> "Hull":
-        """The hull shifted forward, to port and up. The perpendiculars and the baseline stay.
+        """The hull shifted by x_m, y_m and z_m. The perpendiculars and the baseline stay.
 
         >>> barge.moved(z_m=0.5).depth_m
         2.5
@@ -252,6 +252,8 @@ class Hull:
 
     def save(self, path: str | os.PathLike[str]) -> Path:
         """Write the hull as .stl or .obj, which keep it exactly, or as .dxf lines or .csv offsets.
+
+        path: the file, whose suffix tells the format.
 
         Lines or offsets that do not read back within 0.5 % of the volume give a Python warning.
         The file that the hull was read from is never replaced.

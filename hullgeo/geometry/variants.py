@@ -82,9 +82,7 @@ def _mapped(hull: Hull, factors: tuple[float, float, float]) -> Hull:
 
 
 def _noted(hull: Hull, note: str) -> Hull:
-    """The sheet, the written particulars and their checks belong to the hull as it was read."""
+    """The sheet and the written particulars belong to the hull as it was read."""
     assumptions = (*hull.record.assumptions, note)
-    record = replace(
-        hull.record, assumptions=assumptions, reading=None, written=Written(), checks=()
-    )
+    record = replace(hull.record, assumptions=assumptions, reading=None, written=Written())
     return replace(hull, record=record)

@@ -37,8 +37,7 @@ def hull_html(hull: Hull, preview: Plot) -> str:
     return _html(
         render_plot(preview, record.source, ()).png,
         title=f"{record.source or 'Hull'}: {size}, {len(hull.faces):,} faces",
-        ok=not any(check.failed for check in record.checks),
-        checks=record.checks,
+        checks=(),
         warnings=[*record.warnings, *(f"Repaired: {text}" for text in record.repairs)],
         assumptions=record.assumptions,
     )

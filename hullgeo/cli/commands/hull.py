@@ -26,36 +26,24 @@ Export = Annotated[
 def init(job: Job) -> None:
     """Write a commented project file for a hull."""
     from hullgeo.api.init import starter_project
+    from hullgeo.report.chapters.init import chapter
     from hullgeo.report.contents import Contents
-    from hullgeo.report.document import Chapter, Text
-    from hullgeo.report.folder import write_files
+    from hullgeo.report.document import Text
     from hullgeo.report.json_object import json_object, json_text
     from hullgeo.report.terminal import print_files, print_summary
 
     if job.no_files:
         raise InputError("--no-files", "init does nothing but write a file", "Leave the flag out.")
     project = job.project()
-    path = job.out / f"{job.input.stem}.toml"
-    if path.exists():
-        raise InputError(
-            str(path),
-            "this project file is there already, and is never overwritten",
-            "Move or delete it, or choose another folder with --out.",
-        )
     result = starter_project(project, job.out)
-    advice = Text(f"Correct the project file, then run: hullgeo inspect {path}", summary=True)
-    contents = Contents(project.name, [Chapter("init", "Project file", result, [advice])])
-    files = {path: result.text.encode()}
-    if result.doubt is not None:
-        from hullgeo.report.sheet_picture import sheet_png
-
-        files[job.out / "sheet.png"] = sheet_png(result.doubt)
-    write_files(files, inputs=project.input_files())
+    files = result.write(job.out)
+    advice = Text(f"Correct the project file, then run: hullgeo inspect {files[0]}", summary=True)
+    contents = Contents(project.name, [replace(chapter(result), blocks=[advice])])
     if job.as_json:
-        print(json_text(json_object(contents, list(files))))
+        print(json_text(json_object(contents, files)))
     else:
         print_summary(contents)
-        print_files(contents, list(files))
+        print_files(contents, files)
     raise typer.Exit(0 if result.ok else 1)
 
 
