@@ -60,19 +60,19 @@ def test_random_hulls_in_random_styles_are_read_or_refused():
 
 
 def test_an_upright_transom_that_just_misses_the_keel_line_is_the_stern():
-    outcome = tried(8074)
+    outcome = tried(8074, plain=True)
     assert outcome.refusal is None
     assert abs(outcome.volume) < 0.003
-    assert tried(8474).verdict == "read"
+    assert tried(8474, plain=True).verdict == "read"
 
 
 def test_midship_does_not_take_the_station_of_a_curve_that_grazes_a_waterline():
-    assert tried(9030).verdict == "read"
+    assert tried(9030, plain=True).verdict == "read"
 
 
 @pytest.mark.parametrize("seed", [10067, 10197], ids=["aft view missed", "buttocks as sections"])
 def test_a_body_plan_that_was_found_wrongly_is_not_believed(seed):
-    assert tried(seed).verdict != "wrong"
+    assert tried(seed, plain=True).verdict != "wrong"
 
 
 @pytest.mark.parametrize("name", HINTS)

@@ -26,6 +26,27 @@ class Form:
     bilge: float
     bulb: float
 
+    # The features that `FeaturedForm` adds.
+    drag = dome = separation = 0.0
+    poop = forecastle = None
+    breaks = ()
+
+    @property
+    def overall_beam(self):
+        return self.beam
+
+    def main_deck(self, x):
+        return self.deck(x)
+
+    def lowest(self, x):
+        return -0.01
+
+    def bottom(self, x):
+        return self.keel(x) - 1e-9
+
+    def corners(self, x, low, high):
+        return []
+
     def keel(self, x):
         aft = np.clip((0.8 * self.run - x) / (0.8 * self.run + self.overhang), 0, 1)
         if self.kind == "barge":
@@ -86,10 +107,12 @@ class Form:
     def section(self, x, points):
         """The parts of the half section at x, each as (y, z) from the bottom up."""
         parts = []
-        for low, high in _spans(lambda z: self.half_breadth(x, z), -0.01, float(self.deck(x))):
+        heights = float(self.lowest(x)), float(self.deck(x))
+        for low, high in _spans(lambda z: self.half_breadth(x, z), *heights):
             share = np.linspace(0, 1, points)
             closed = high < self.deck(x) - 1e-6
             z = low + (high - low) * ((1 - np.cos(np.pi * share)) / 2 if closed else share**2)
+            z = np.unique([*z, *self.corners(x, low, high)])
             if self.kind == "chine":
                 z = np.unique([*z, *self._knuckle(x, low, high)])
             y = self.half_breadth(x, z)
@@ -101,7 +124,7 @@ class Form:
         return [part for part in parts if part[:, 0].max() > 0.004 * self.beam]
 
     def _knuckle(self, x, low, high):
-        z = np.linspace(low, high, 2000)
+        z = np.linspace(max(low, float(self.bottom(x)) + 1e-6), high, 2000)
         y = self.half_breadth(x, z)
         return z[1:-1][[np.diff(y, 2).argmin()]]
 
@@ -120,7 +143,7 @@ class Form:
         """The curves (x, z) on which the half-breadth is y."""
         aft, fore = self.ends
         x = np.linspace(aft, self.lpp if self.kind == "barge" else fore, 240)[:, None]
-        z = self.keel(x) - 1e-9 + (self.deck(x) - self.keel(x)) * np.linspace(0, 1, 70) ** 2
+        z = self.bottom(x) + (self.deck(x) - self.bottom(x)) * np.linspace(0, 1, 70) ** 2
         x = np.broadcast_to(x, z.shape)
         return contour_generator(x, z, self.half_breadth(x, z)).lines(y)
 

@@ -1,7 +1,7 @@
 """Draws a form as a lines plan, in one of the ways that offices draw them."""
 
 import itertools
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import ezdxf
 import numpy as np
@@ -31,6 +31,17 @@ class Style:
     profile: bool = True
     body_grid: bool = True
     shaky_m: float = 0.0
+    # Stations this far apart, labelled by their x, as DELFTship exports them.
+    pitch_m: float | None = None
+    whole_plan: bool = False
+    baseline_mark: str | None = None
+    # The share of Lpp, aft and forward, in which no section is drawn.
+    missing: tuple[float, float] = (0.0, 0.0)
+    overhang_stations: bool = False
+    break_frames: bool = False
+    fans: int = 0
+    # "text" or "strokes": printed to PDF, with this kind of lettering.
+    printed: str | None = None
 
 
 def random_style(random, form):
@@ -61,6 +72,43 @@ def random_style(random, form):
         body_grid=chance(0.9),
         shaky_m=3e-4 * form.beam if chance(0.25) else 0.0,
     )
+
+
+def with_habits(style, random, form):
+    """The style with a random mix of the habits of design programs and real offices."""
+
+    def chance(share):
+        return bool(random.random() < share)
+
+    found = {"baseline_mark": random.choice(["BL", "BASE LINE", "Base 0,000", None])}
+    if chance(0.3):
+        pitches = np.array([0.25, 0.5, 1, 2, 2.5, 5, 10])
+        count = random.choice([20, 25, 40, 60, 200], p=[0.3, 0.3, 0.2, 0.14, 0.06])
+        pitch = (
+            form.lpp / 20 if count == 20 else pitches[pitches < form.lpp / count].max(initial=0.25)
+        )
+        found |= {"pitch_m": float(pitch), "labels": "metres", "one_middle": False}
+        found |= {"whole_plan": chance(0.5), "curves": "polyline", "to_flats": False}
+        found |= {"layout": str(random.choice(["beside", "two views"])), "body_ratio": 1.0}
+    if chance(0.2) and form.kind != "barge":
+        share = random.uniform(0.06, 0.16)
+        found["missing"] = (share, 0.0) if chance(0.7) or form.bulb or form.dome else (0.0, share)
+    found["overhang_stations"] = chance(0.3)
+    found["break_frames"] = bool(form.breaks) and chance(0.5)
+    found["fans"] = int(random.integers(3, 20)) * chance(0.12)
+    if form.separation:
+        found |= {"layout": "twin", "body_ratio": 1.0, "whole_plan": True}
+    if chance(0.2):
+        found["printed"] = "text" if "pitch_m" in found or chance(0.5) else "strokes"
+    # Without the long views nothing would show what these leave out or leave unlabelled.
+    needs = ("pitch_m", "missing", "break_frames", "overhang_stations")
+    if (
+        any(found.get(name) for name in needs)
+        or found.get("printed") == "strokes"
+        or form.separation
+    ):
+        found |= {"plan": True, "profile": True}
+    return replace(style, **found)
 
 
 class _Sheet:
@@ -138,11 +186,20 @@ def draw(form, style, random, path):
     sheet = _Sheet(style, random, form.beam / 60)
     count = style.stations
     numbers = {*range(count + 1), *((0.5, 1.5, count - 1.5, count - 0.5) if style.halves else ())}
+    if style.overhang_stations:
+        numbers |= {count * 1.0125, -0.0125 * count}
+    if style.break_frames:
+        at = np.array(form.breaks)[:, None] / form.lpp + [-0.012, -0.004, 0.004]
+        numbers |= set((count * at).round(2).ravel().tolist())
     stations = {number: number * form.lpp / count for number in sorted(numbers)}
+    if style.pitch_m:
+        aft, fore = form.ends if style.overhang_stations else (0, 1.0001 * form.lpp)
+        steps = np.arange(np.ceil(aft / style.pitch_m), fore / style.pitch_m)
+        stations = {x * count / form.lpp: x for x in (steps * style.pitch_m + 0.0).tolist()}
     heights = form.draft * np.arange(1, 12) / random.integers(3, 7)
     heights = heights[heights < 0.97 * form.depth]
     offsets = form.beam / 2 * np.arange(1, 4) / 4
-    top = 1.2 * form.depth
+    top = (1.5 if form.breaks else 1.2) * form.depth
     if style.profile:
         _profile(sheet, form, stations, heights, offsets, top)
     if style.plan:
@@ -150,10 +207,25 @@ def draw(form, style, random, path):
     _body(sheet, form, stations, heights, offsets, top)
     if style.clutter:
         _clutter(sheet, form, top)
-    sheet.document().saveas(path)
+    _fans(sheet, form, top)
+    if style.printed:
+        from validation.drawn.printing import print_pdf
+
+        curves = [(points, layer if style.layers else "0") for _, points, layer in sheet.items]
+        print_pdf(curves, sheet.texts, sheet.size, path, stroked=style.printed == "strokes")
+    else:
+        sheet.document().saveas(path)
 
 
-def _name(style, number):
+def _metres(value):
+    return f"{value:.3f}".replace(".", ",")
+
+
+def _name(style, number, x):
+    if style.labels == "metres":
+        return _metres(x)
+    if style.labels == "perpendiculars" and number % 0.5:
+        return f"{number:g}"
     if style.labels == "perpendiculars":
         whole = f"{int(number) or ''}½" if number % 1 else f"{number:g}"
         return {0: "AP", style.stations: "FP"}.get(number, whole)
@@ -174,7 +246,12 @@ def _profile(sheet, form, stations, heights, offsets, top):
         else [(aft - 1, fore + 1)]
     )
     x = np.linspace(aft, form.outline()[2][-1, 0], 60)
-    curves = [*form.outline(), np.column_stack([x, form.deck(x)])]
+    curves = [*form.outline(), np.column_stack([x, form.main_deck(x)])]
+    for x_break, x_part in _part_decks(form):
+        foot = [x_break, form.main_deck(x_break)]
+        curves.append(np.vstack([foot, np.column_stack([x_part, form.deck(x_part)])]))
+    if style.baseline_mark:
+        sheet.text(style.baseline_mark, _long(style, form, (aft - 1 - 5 * sheet.size, 0))[0])
     curves += [line[:: 1 + len(line) // 120] for y in offsets for line in form.buttock(y)]
     for start, end in spans:
         for z in (0, *heights):
@@ -183,7 +260,9 @@ def _profile(sheet, form, stations, heights, offsets, top):
             if start <= at <= end:
                 sheet.line(*_long(style, form, [(at, 0), (at, top)]))
                 if style.labels != "none":
-                    sheet.text(_name(style, number), _long(style, form, (at, -2 * sheet.size))[0])
+                    sheet.text(
+                        _name(style, number, at), _long(style, form, (at, -2 * sheet.size))[0]
+                    )
         for points in curves:
             inside = np.flatnonzero((points[:, 0] >= start) & (points[:, 0] <= end))
             for run in np.split(inside, np.flatnonzero(np.diff(inside) > 1) + 1):
@@ -191,18 +270,37 @@ def _profile(sheet, form, stations, heights, offsets, top):
                     sheet.curve(_long(style, form, points[run]), "PROFILE")
 
 
+def _part_decks(form):
+    """For a poop and a forecastle: the x of the break, and x along the deck from there."""
+    for x_break, end in ((form.poop, form.ends[0]), (form.forecastle, form.outline()[2][-1, 0])):
+        if x_break is not None:
+            yield x_break, np.linspace(x_break, end, 20)
+
+
 def _plan(sheet, form, stations, heights, offsets):
     style, (aft, fore), y = sheet.style, form.ends, -0.95 * form.beam
-    for offset in (0, *offsets, form.beam / 2):
+    sides = (1, -1) if style.whole_plan else (1,)
+    y -= 0.3 * form.beam * bool(form.dome)
+    low = -max(form.beam, form.separation) / 2 * style.whole_plan
+    grid = [side * offset for side in sides for offset in (*offsets, form.beam / 2)]
+    # A catamaran's grid belongs to the ship's centreline, and may lack the demihull's own.
+    grid = [low, *[0] * style.body_grid] if form.separation else [0, *grid]
+    for offset in grid:
         sheet.line(*_long(style, form, [(aft - 1, offset), (fore + 1, offset)], y))
     for number, at in stations.items():
-        sheet.line(*_long(style, form, [(at, 0), (at, form.beam / 2)], y))
+        sheet.line(*_long(style, form, [(at, low), (at, form.beam / 2)], y))
         if style.labels != "none":
-            sheet.text(_name(style, number), _long(style, form, (at, -2 * sheet.size), y)[0])
+            sheet.text(
+                _name(style, number, at), _long(style, form, (at, low - 2 * sheet.size), y)[0]
+            )
     x = np.linspace(aft, form.outline()[2][-1, 0], 70)
-    deck = np.column_stack([x, form.half_breadth(x, form.deck(x))])
-    for points in (deck, *(part for z in heights for part in form.waterline(z, 70))):
-        sheet.curve(_long(style, form, points, y), "WATERLINES")
+    decks = [np.column_stack([x, form.half_breadth(x, form.main_deck(x))])]
+    decks += [
+        np.column_stack([x, form.half_breadth(x, form.deck(x))]) for _, x in _part_decks(form)
+    ]
+    for points in (*decks, *(part for z in heights for part in form.waterline(z, 70))):
+        for side in sides:
+            sheet.curve(_long(style, form, points * [1, side], y), "WATERLINES")
 
 
 def _body(sheet, form, stations, heights, offsets, top):
@@ -211,10 +309,11 @@ def _body(sheet, form, stations, heights, offsets, top):
     origins = {
         "beside": [(form.ends[1] + 0.1 * form.lpp + form.beam, 0)] * 2,
         "above": [(0.3 * form.lpp, 1.6 * top)] * 2,
+        "twin": [(form.ends[1] + 2 * form.beam + hull * form.separation, 0) for hull in (0, 1)],
         "gap": [(middle, 0)] * 2,
         "over": [(middle, 0)] * 2,
     }.get(style.layout, [(middle - form.beam, 1.6 * top), (middle + form.beam, 1.6 * top)])
-    sides = [(-1, 1)] * 2 if style.layout == "two views" else [(-1,), (1,)]
+    sides = [(-1, 1)] * 2 if style.layout in ("two views", "twin") else [(-1,), (1,)]
 
     def placed(points, body, side):
         return np.array(points, float).reshape(-1, 2) * [side * ratio, ratio] + origins[body]
@@ -223,9 +322,20 @@ def _body(sheet, form, stations, heights, offsets, top):
         for z in (0, *heights) if style.body_grid else (0,):
             sheet.line(*placed([(0, z), (half, z)], body, side))
             if style.labels != "none" and z:
-                sheet.text(f"{z:.1f}", placed((1.12 * half, z), body, side)[0])
+                words = _metres(z) if style.pitch_m else f"{z:.1f}"
+                sheet.text(words, placed((1.12 * half, z), body, side)[0])
+        if style.baseline_mark and side == 2 * body - 1:
+            sheet.text(style.baseline_mark, placed((1.2 * half, sheet.size), body, side)[0])
         for y in (0, *offsets, half) if style.body_grid else (0,):
             sheet.line(*placed([(y, 0), (y, top)], body, side))
+    if form.separation:
+        between = np.mean(origins, axis=0)
+        sheet.line(between, between + np.array([0, top]))
+        sheet.line(*origins)
+    for x_break, _ in _part_decks(form) if not any(form.sheers) else ():
+        body = int(x_break > middle)
+        z = form.depth + form.part_deck
+        sheet.line(*placed([(0, z), (half, z)], body, sides[body][0]), "DECK")
     edges = {0: [], 1: []}
     for index, (body, name, x) in enumerate(_sections(form, style, stations)):
         parts = form.section(x, 36)
@@ -235,7 +345,7 @@ def _body(sheet, form, stations, heights, offsets, top):
             )
         if parts:
             edges[body].append(parts[-1][-1])
-        if parts and style.labels != "none":
+        if parts and style.labels not in ("none", "metres"):
             shown = _short(parts[-1], half)
             spot = shown[int(len(shown) * (0.45 + 0.1 * (index % 4)))]
             sheet.text(
@@ -249,15 +359,19 @@ def _body(sheet, form, stations, heights, offsets, top):
 def _sections(form, style, stations):
     """(0 aft or 1 fore, label, x) of each curve of the body plan."""
     parallel = [n for n, x in stations.items() if form.run - 1e-6 <= x <= form.entrance + 1e-6]
-    one = style.one_middle and len(parallel) > 1 and not any(form.sheers)
-    if style.transom and form.overhang and style.plan:
+    is_flush = not (any(form.sheers) or form.breaks or form.drag)
+    one = style.one_middle and len(parallel) > 1 and is_flush
+    aft, fore = (share or -np.inf for share in style.missing)
+    if style.transom and form.overhang and style.plan and not style.missing[0]:
         yield 0, "TRANSOM", -form.overhang
     for number, x in stations.items():
+        if not aft < x / form.lpp < 1 - fore:
+            continue
         if one and number in parallel:
             if number in (parallel[0], parallel[-1]):
                 yield int(number == parallel[-1]), f"{parallel[0]:g}-{parallel[-1]:g}", x
         else:
-            yield int(number > style.stations / 2), _name(style, number), x
+            yield int(number > style.stations / 2), _name(style, number, x), x
 
 
 def _short(part, half):
@@ -265,6 +379,21 @@ def _short(part, half):
     start = int(abs(part[1, 1] - part[0, 1]) < 1e-9 and part[0, 1] < 1e-3)
     on_side = np.flatnonzero(part[:, 0] > half - 1e-9)
     return part[start : on_side[0] + 1 if len(on_side) and not on_side[0] < 3 else None]
+
+
+def _fans(sheet, form, top):
+    """The heeled waterlines of a stability calculation, each fan over a midship section."""
+    turns = np.radians(np.arange(0, 91, 5))
+    section = form.section(form.lpp / 2, 36)[-1]
+    for index in range(sheet.style.fans):
+        origin = np.array(
+            [index % 7 * 2.0 * form.beam, (3.2 + index // 7) * max(top, form.beam) * 1.6]
+        )
+        pivot = origin + np.array([0, form.draft * (0.3 + 0.04 * index)])
+        for ray in 0.75 * form.beam * np.column_stack([np.cos(turns), np.sin(turns)]):
+            sheet.line(pivot - ray, pivot + ray, "HEELED")
+        for side in (-1, 1):
+            sheet.curve(section * [side, 1] + origin, "SECTIONS")
 
 
 def _clutter(sheet, form, top):

@@ -11,8 +11,9 @@ import numpy as np
 from hullgeo.errors import InputError
 from hullgeo.formats.load import load_hull
 from hullgeo.geometry.plane import WaterPlane
+from validation.drawn.features import with_features
 from validation.drawn.forms import random_form
-from validation.drawn.sheets import draw, random_style
+from validation.drawn.sheets import draw, random_style, with_habits
 
 ALLOWED = 0.01
 
@@ -25,6 +26,7 @@ class Outcome:
     volume: float = 0.0
     lcb: float = 0.0
     refusal: str | None = None
+    warnings: tuple[str, ...] = ()
 
     @property
     def verdict(self):
@@ -33,24 +35,42 @@ class Outcome:
         return "read" if max(abs(self.volume), abs(self.lcb)) <= ALLOWED else "wrong"
 
 
-def tried(seed):
+def chosen(seed, *, plain=False):
+    """The form, the style and the generator of one seed. plain: without features and habits."""
     random = np.random.default_rng(seed)
     form = random_form(random)
-    with tempfile.TemporaryDirectory() as folder:
-        path = Path(folder, "lines.dxf")
-        draw(form, random_style(random, form), random, path)
-        try:
-            hull = load_hull(path, lpp_m=form.lpp, beam_m=form.beam)
-        except InputError as error:
-            return Outcome(seed, refusal=error.cause)
+    style = random_style(random, form)
+    if not plain:
+        habits = np.random.default_rng([seed, 1])
+        form = with_features(form, habits)
+        style = with_habits(style, habits, form)
+    return form, style, random
+
+
+def outcome_of(seed, form, path):
+    try:
+        hull = load_hull(path, lpp_m=form.lpp, beam_m=form.overall_beam)
+    except InputError as error:
+        return Outcome(seed, refusal=error.cause)
     volume, lcb = form.hydrostatics(form.draft)
     found = hull.immersed(WaterPlane(form.draft))
-    return Outcome(seed, found.volume_m3 / volume - 1, (found.centre_m[0] - lcb) / form.lpp)
+    errors = found.volume_m3 / volume - 1, (found.centre_m[0] - lcb) / form.lpp
+    return Outcome(seed, *map(float, errors), warnings=hull.record.warnings)
+
+
+def tried(seed, *, plain=False):
+    form, style, random = chosen(seed, plain=plain)
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder, "lines.pdf" if style.printed else "lines.dxf")
+        draw(form, style, random, path)
+        return outcome_of(seed, form, path)
 
 
 if __name__ == "__main__":
-    outcomes = [tried(seed) for seed in range(*map(int, sys.argv[1:]))]
+    outcomes = []
+    for seed in range(*map(int, sys.argv[1:])):
+        outcomes.append(tried(seed))
+        print(outcomes[-1].verdict, outcomes[-1], flush=True)
     errors = [abs(outcome.volume) for outcome in outcomes if not outcome.refusal]
-    print(*(outcome for outcome in outcomes if outcome.verdict != "read"), sep="\n")
     print(dict(Counter(outcome.verdict for outcome in outcomes)))
     print(f"volume error: median {np.median(errors):.2%}, worst {max(errors):.2%}")
