@@ -24,6 +24,7 @@ _ROLES = {
 }
 _UNREAD = "#b4bcc6"
 _WIDTH_IN = 11.0
+_MAX_NUMBERS = 45
 
 
 def sheet_plot(reading: SheetReading) -> Plot:
@@ -120,7 +121,8 @@ def _number(axes: "Axes", number: int, at: np.ndarray, size: float, below: int =
 def _station_numbers(axes: "Axes", reading: SheetReading) -> None:
     crowded = 0.016 * float(np.ptp(axes.get_xlim()))
     last, row = np.full(2, np.inf), 0
-    for number, *at in reading.station_lines:
+    step = 1 + len(reading.stations) // _MAX_NUMBERS
+    for number, *at in (line for line in reading.station_lines if (line[0] - 1) % step == 0):
         row = (row + 1) % 2 if np.abs(at - last).max() < crowded else 0
         _number(axes, number, last := np.array(at), 7, 6 + 8 * row)
 
@@ -134,6 +136,9 @@ def _section_numbers(axes: "Axes", reading: SheetReading, window: tuple[float, .
         for m in reading.marks
         if m.number and ((m.points[0] >= low) & (m.points[0] <= high)).all()
     ]
+    # Of hundreds of sections, only so many can be numbered legibly.
+    step = 1 + len({mark.number for mark in marks}) // _MAX_NUMBERS
+    marks = [mark for mark in marks if ((mark.number or 0) - 1) % step == 0]
     dense = [along(mark.points, np.linspace(0.04, 0.96, 70)) for mark in marks]
     taken = [np.full(2, np.inf)]
     done = set()

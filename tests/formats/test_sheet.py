@@ -83,7 +83,7 @@ def test_any_one_hint_gives_the_same_hull(coaster, name):
 def test_all_hints_need_no_particulars_but_say_what_was_assumed(coaster):
     hull = read(coaster, Given(), sheet=HINTS)
     assert_is_coaster(hull)
-    assert "--beam" in hull.record.warnings[0]
+    assert "10.770 m" in hull.record.datums.scale.doubt
 
 
 def test_midship_may_be_counted_once_on_each_side(coaster):
@@ -138,7 +138,7 @@ def test_a_missing_midship_section_is_not_made_up(coaster):
     kept = tuple(curve for curve in coaster.curves if not is_midship(curve))
     assert len(kept) == len(coaster.curves) - 2
     with pytest.raises(DoubtfulSheet):
-        read(replace(coaster, curves=kept))
+        read(body_plan_alone(replace(coaster, curves=kept), True))
 
 
 def test_a_midship_section_is_refused_with_the_reason(reference):

@@ -12,8 +12,9 @@ from hullgeo.formats.sheet.lines.labels import Label, labels_in
 from hullgeo.formats.sheet.lines.linework import Linework
 from hullgeo.formats.sheet.long_views.matching import Match
 from hullgeo.formats.sheet.long_views.views import Kind, LongView, Ruler, rulers_of, views_of
-from hullgeo.formats.sheet.stations.scale import Scale, scale_of, stated_scale
+from hullgeo.formats.sheet.stations.scale import Drawn, Scale, scale_of, stated_scale
 from hullgeo.geometry.arrays import Floats
+from hullgeo.geometry.datums import Datum
 
 GIVE_STATIONS = (
     "Give [hull.sheet] stations_m: the x of each curve in metres, aft to forward, with a pair "
@@ -31,6 +32,7 @@ class Evidence:
     hints: SheetHints
     given: Given
     header_units: str | None
+    is_fitted_to_page: bool = False
 
     @cached_property
     def labels(self) -> list[Label]:
@@ -67,15 +69,15 @@ class Evidence:
             return 0
         return {"left": 0, "right": 1, None: None}[self.hints.aft_body]
 
-    def scale(self, length: float | None, marked: bool) -> Scale:
-        breadth = 2 * self.body.half_breadth
-        return scale_of(self.options, self.given, self.header_units, breadth, length, marked)
+    def scale(self, length: float | None, marked: bool, by_labels: float | None = None) -> Scale:
+        sizes = Drawn(self.body.breadths, length, marked, by_labels)
+        return scale_of(self.options, self.given, self.header_units, sizes)
 
     def drawn_lpp(self, ratio: float) -> float | None:
         """How long Lpp must be in a long view."""
         metres = stated_scale(self.options, self.given, self.header_units)
         if metres is None and self.given.beam_m:
-            metres = self.given.beam_m / (2 * self.body.half_breadth)
+            metres = self.given.beam_m / self.body.breadths[0]
         return self.given.lpp_m / metres * ratio if metres and self.given.lpp_m else None
 
 
@@ -98,6 +100,8 @@ class Placement:
     """Stations in metres, aft to forward. match and axis: the long view that placed them.
 
     posts_m: given end stations that have no curve, being the centreline itself.
+    bow, aft_perpendicular: how they were decided, unless by the given stations.
+    is_pointed: the user named the curve of every station.
     """
 
     placed: tuple[Placed, ...]
@@ -109,6 +113,9 @@ class Placement:
     axis: Axis | None = None
     needs_proof: bool = False
     posts_m: tuple[float, ...] = ()
+    bow: Datum | None = None
+    aft_perpendicular: Datum | None = None
+    is_pointed: bool = False
 
     def post_m(self, way: int) -> float | None:
         """The x of an upright stem (+1) or sternpost (-1), whose section is the bare centreline."""

@@ -102,6 +102,9 @@ class SheetHints(Inputs):
     turn_deg: Annotated[Literal[0, 90, 180, 270], BeforeValidator(typed_number)] = key(
         0, "Turn the sheet anticlockwise first. All drawing coordinates are then as turned."
     )
+    twin_hulls: bool | None = key(
+        None, "Whether the body plan shows a catamaran's hulls, clear of her centreline."
+    )
     body_plan_only: bool = key(
         False, "Read the sections alone, and neither use nor check the other two views."
     )

@@ -5,9 +5,10 @@ from itertools import product
 
 import numpy as np
 
-from hullgeo.formats.sheet.body_plan.nests import SAME, BodyView
+from hullgeo.formats.frame.datums import Clue
 from hullgeo.formats.sheet.body_plan.pieces import Piece, rising_parts
 from hullgeo.formats.sheet.body_plan.sections import Body, Placed, Section, body_of
+from hullgeo.formats.sheet.body_plan.view import SAME, Baseline, BodyView
 from hullgeo.formats.sheet.evidence import Evidence
 from hullgeo.formats.sheet.inputs import SheetHints
 from hullgeo.formats.sheet.lines.linework import Linework
@@ -102,7 +103,8 @@ def _from_points_alone(linework: Linework, hints: SheetHints, points: Floats) ->
         return []
     centreline, baseline = hints.centreline[0], hints.baseline[0]
     pieces = tuple(_piece_at(linework, at, centreline, baseline) for at in points)
-    return [body_of((BodyView(centreline, baseline, pieces),), linework)]
+    given = Baseline(Clue(baseline, "the given baseline"), given=baseline)
+    return [body_of((BodyView(centreline, baseline, pieces),), linework, given)]
 
 
 def _taking(body: Body, linework: Linework, points: Floats) -> Body:

@@ -53,6 +53,11 @@ def distances(points: Floats, polyline: Floats) -> Floats:
     return np.sqrt(((x - share * dx) ** 2 + (y - share * dy) ** 2).min(axis=1))
 
 
+def is_straight(points: Floats) -> bool:
+    chord = float(np.hypot(*(points[-1] - points[0])))
+    return len(points) == 2 or bool(run_of(points)[-1] < (1 + 1e-5) * chord)
+
+
 def square_segments(points: Floats) -> Mask:
     """Which segments are level or upright."""
     step = np.abs(np.diff(points, axis=0))

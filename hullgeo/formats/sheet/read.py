@@ -1,5 +1,6 @@
 """A two-dimensional lines plan to a hull, or to the reason why it cannot be read."""
 
+from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import replace
 
@@ -7,23 +8,32 @@ import numpy as np
 
 from hullgeo.formats.dxf import Drawing
 from hullgeo.formats.inputs import Given, HullFile
+from hullgeo.formats.sheet.body_plan.baseline import on_baseline
 from hullgeo.formats.sheet.body_plan.nests import body_plans, likeness
+from hullgeo.formats.sheet.body_plan.overlaid import is_overlaid, separated
 from hullgeo.formats.sheet.body_plan.sections import Body, body_of
+from hullgeo.formats.sheet.body_plan.twin_hulls import has_line_between, possible_offsets
 from hullgeo.formats.sheet.evidence import Evidence
 from hullgeo.formats.sheet.hull.build import hull_from
 from hullgeo.formats.sheet.inputs import SheetHints
-from hullgeo.formats.sheet.lines.labels import particulars_in
+from hullgeo.formats.sheet.lines.labels import labels_in, particulars_in
 from hullgeo.formats.sheet.lines.linework import Linework, linework_of
 from hullgeo.formats.sheet.pointed import with_joins, with_taken
 from hullgeo.formats.sheet.reading import Doubt, DoubtfulSheet, SheetReading
+from hullgeo.formats.sheet.stations.labelled import labels_beside
 from hullgeo.formats.sheet.stations.placing import unplaced, ways_to_place
 from hullgeo.formats.sheet.understood import reading_of
+from hullgeo.geometry.datums import Datum
 from hullgeo.geometry.hull import Hull
 
 # A body plan has at least this many sections, unless the user points at it.
 _FEWEST = 5
 # A rival must look this much like a body plan, against the likeliest, to be tried after it.
 _RIVAL = 0.5
+# With more stations than this for each curve, a body plan with equal sides is a double-ender's.
+_ONE_BODY = 1.5
+# Length over the beam across both hulls.
+_SLIMMEST_CATAMARAN = 6.0
 
 
 def read_sheet(drawing: Drawing, options: HullFile, given: Given) -> Hull:
@@ -33,9 +43,11 @@ def read_sheet(drawing: Drawing, options: HullFile, given: Given) -> Hull:
     """
     try:
         return _read_upright(drawing, options, given)
-    except DoubtfulSheet:
+    except DoubtfulSheet as doubt:
         # Hints are in the drawing's own coordinates, so with them it is never turned.
-        for way in () if options.sheet or options.aft_perpendicular is not None else (1, -1):
+        has_hints = _hints_of(options) != SheetHints() or options.aft_perpendicular is not None
+        is_upright = doubt.reading is not None and bool(doubt.reading.misfits)
+        for way in () if has_hints or is_upright else (1, -1):
             with suppress(DoubtfulSheet):
                 return _read_turned(drawing, options, given, way)
         raise
@@ -53,12 +65,25 @@ def _read_turned(drawing: Drawing, options: HullFile, given: Given, way: int) ->
         raise DoubtfulSheet(drawing.source, "no waterlines confirm it", "Turn it upright.")
     note = f"The sheet was turned 90° {'anti' * (way < 0)}clockwise, and its coordinates with it."
     reading = replace(hull.record.reading, turn_deg=-90 * way % 360)
-    record = replace(hull.record, assumptions=(note, *hull.record.assumptions), reading=reading)
+    up = Datum("-x" if way > 0 else "+x", "read", "the sections and their waterlines", "--up")
+    datums, assumptions = replace(hull.record.datums, up=up), (note, *hull.record.assumptions)
+    record = replace(hull.record, assumptions=assumptions, reading=reading, datums=datums)
     return replace(hull, record=record)
 
 
+def _hints_of(options: HullFile) -> SheetHints:
+    """[hull.sheet], with what --baseline, --centreline and --forward mean on a sheet."""
+    flags = {
+        "baseline": None if options.baseline is None else (options.baseline,),
+        "centreline": None if options.centreline is None else (options.centreline,),
+        "bow": {"+x": "right", "-x": "left"}.get(options.forward or ""),
+    }
+    stated = {name: value for name, value in flags.items() if value is not None}
+    return (options.sheet or SheetHints()).model_copy(update=stated)
+
+
 def _read_upright(drawing: Drawing, options: HullFile, given: Given) -> Hull:
-    hints = options.sheet or SheetHints()
+    hints = _hints_of(options)
     linework = linework_of(drawing, options.layers)
     given, notes = _with_stated_particulars(linework, options, given)
     doubts = []
@@ -68,16 +93,60 @@ def _read_upright(drawing: Drawing, options: HullFile, given: Given) -> Hull:
     except Doubt as doubt:
         reading = SheetReading(drawing.source, linework.strokes)
         raise DoubtfulSheet(drawing.source, doubt.cause, doubt.remedy, reading) from None
-    for body in bodies:
-        evidence = Evidence(linework, body, options, hints, given, drawing.header_units)
+    for body in (each for found in bodies for each in _readings(found, linework, hints, given)):
+        is_page = drawing.page is not None
+        evidence = Evidence(linework, body, options, hints, given, drawing.header_units, is_page)
         try:
             hull = _hull_of(evidence, drawing.source)
         except Doubt as doubt:
-            doubts.append(DoubtfulSheet(drawing.source, doubt.cause, doubt.remedy, doubt.reading))
+            refusal = DoubtfulSheet(drawing.source, doubt.cause, doubt.remedy, doubt.reading)
+            doubts.append((_standing(body, bodies[0], doubt), refusal))
         else:
             assumptions = (*notes, *hull.record.assumptions)
             return replace(hull, record=replace(hull.record, assumptions=assumptions))
-    raise doubts[0] if doubts else _no_body_plan(drawing.source, linework, hints)
+    if not doubts:
+        raise _no_body_plan(drawing.source, linework, hints)
+    raise max(doubts, key=lambda pair: pair[0])[1]
+
+
+def _readings(body: Body, linework: Linework, hints: SheetHints, given: Given) -> Iterator[Body]:
+    """The ways to take one body plan: as a catamaran's, as it stands, or as two bodies overlaid."""
+    offsets = [] if hints.twin_hulls is False else possible_offsets(body.views, linework)
+    is_between = bool(offsets) and has_line_between(body.views, linework)
+    twins = [replace(body, twin_offset=offset) for offset in offsets]
+    if is_between:
+        body = replace(body, line_between=offsets[0])
+        yield replace(twins.pop(), line_between=offsets[0])
+    if not hints.twin_hulls:
+        is_whole = is_overlaid(body) and not hints.order
+        places = [float(np.mean(entry)) for entry in hints.stations_m or ()]
+        # Each curve is either a station of both bodies, as a double-ender's is, or of one.
+        if not is_whole or not places or len(places) > _ONE_BODY * len(body.nest(0)):
+            yield body
+        if is_whole:
+            yield separated(body, places or _labelled_places(body, linework))
+    if hints.twin_hulls or (given.lpp_m or np.inf) < _SLIMMEST_CATAMARAN * (given.beam_m or 0):
+        yield from twins
+
+
+def _labelled_places(body: Body, linework: Linework) -> list[float]:
+    return sorted(
+        {n for label in labels_beside(body, labels_in(linework.texts)) for n in label.numbers}
+    )
+
+
+def _standing(body: Body, likeliest: Body, doubt: Doubt) -> tuple[bool, bool, bool, bool]:
+    """Which refusal names the true cause: that of the reading which got furthest."""
+    reading = doubt.reading
+    is_plain = not body.twin_offset
+    is_first = body.views is likeliest.views
+    is_placed = bool(reading and reading.stations)
+    return (
+        bool(reading and reading.misfits),
+        is_first and is_plain,
+        is_placed,
+        body.is_separated and not is_placed,
+    )
 
 
 def _hull_of(evidence: Evidence, source: str) -> Hull:
@@ -115,9 +184,10 @@ def _bodies(linework: Linework, hints: SheetHints) -> list[Body]:
     plans = body_plans(linework, hints)
     pointed = hints.stations_m and (hints.body_plan or hints.centreline)
     bodies = [
-        body_of(views, linework)
+        body_of(found[0], linework, found[1])
         for views in plans
         if likeness(views) >= _RIVAL * likeness(plans[0])
+        and (found := on_baseline(views, linework, hints.baseline))
     ]
     fewest = 2 if pointed or hints.order else 3 if hints.stations_m else _FEWEST
     return [body for body in bodies if _is_nest(body, fewest)]

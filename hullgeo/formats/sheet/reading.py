@@ -67,10 +67,15 @@ class SheetReading:
 class Doubt(Exception):
     """Raised inside the reader, which adds the file and what was understood."""
 
-    def __init__(self, cause: str, remedy: str, *, final: bool = True) -> None:
-        """final: no other way of placing the sections may overrule it."""
+    def __init__(
+        self, cause: str, remedy: str, *, final: bool = True, is_fault: bool = True
+    ) -> None:
+        """final: no other way of placing the sections may overrule it.
+
+        is_fault: it stands even where the user gave the stations, who may know of no more.
+        """
         super().__init__(cause, remedy)
-        self.cause, self.remedy, self.final = cause, remedy, final
+        self.cause, self.remedy, self.final, self.is_fault = cause, remedy, final, is_fault
         self.reading: SheetReading | None = None
 
 

@@ -18,6 +18,7 @@ def reading_of(
     placement: Placement | None,
     marks: Sequence[Marked] = (),
     views: Sequence[Located | None] = (),
+    lift: float | None = None,
 ) -> SheetReading:
     body = evidence.body
     stations: tuple[SheetStation, ...] = ()
@@ -44,12 +45,12 @@ def reading_of(
         strokes=evidence.linework.strokes,
         marks=(*marks, *_section_marks(body, groups)),
         windows=tuple(view.window for view in body.views),
-        hints=_hints(evidence, placement, stations),
+        hints=_hints(evidence, placement, stations, body.baseline.lift if lift is None else lift),
         stations=stations,
         station_lines=tuple(lines),
         scale=placement.scale.ratio if placement else None,
         lpp_m=placement.lpp_m if placement else None,
-        beam_m=2 * body.half_breadth * placement.scale.metres if placement else None,
+        beam_m=body.breadths[0] * placement.scale.metres if placement else None,
     )
 
 
@@ -66,7 +67,7 @@ def _section_marks(body: Body, groups: list[tuple[Section, ...]]) -> list[Marked
 
 
 def _hints(
-    evidence: Evidence, placement: Placement | None, stations: tuple[SheetStation, ...]
+    evidence: Evidence, placement: Placement | None, stations: tuple[SheetStation, ...], lift: float
 ) -> SheetHints:
     """The hints that say what was found, with the aft view first."""
     body = evidence.body
@@ -76,7 +77,7 @@ def _hints(
     found = {
         "body_plan": [[round(value, digits - 2) for value in view.window] for view in views],
         "centreline": [round(view.centreline, digits + 1) for view in views],
-        "baseline": [round(view.baseline, digits + 1) for view in views],
+        "baseline": [round(view.baseline - lift, digits + 1) for view in views],
     }
     if placement and (np.diff([station.at for station in placement.placed]) > 2e-4).all():
         found["stations_m"] = [
@@ -84,7 +85,8 @@ def _hints(
             for station in stations
         ]
     words = {"aft_body": ("left", "right")[aft]} if placement and len(views) == 1 else {}
-    own = {"ignore", "take", "join", "body_plan_only", "bow"}
+    twin = {"twin_hulls": True} if body.twin_offset and placement else {}
+    own = {"twin_hulls", "ignore", "take", "join", "body_plan_only", "bow"}
     own |= {"order", "stations_m"} if evidence.hints.order else set()
     kept = evidence.hints.model_dump(include=own, exclude_unset=True)
-    return SheetHints.model_validate(found | words | kept)
+    return SheetHints.model_validate(found | words | twin | kept)

@@ -1,86 +1,25 @@
 """Finds the body plan: a nest of curves that rise from one centreline and one baseline."""
 
-import re
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
-from functools import cached_property
 
 import numpy as np
 
 from hullgeo.formats.sheet.body_plan.pieces import Piece, rising_parts, without_deck_lines
+from hullgeo.formats.sheet.body_plan.view import SAME, BodyView, shaped_or_all
 from hullgeo.formats.sheet.inputs import SheetHints, Window
 from hullgeo.formats.sheet.lines.linework import Linework
 from hullgeo.formats.sheet.polylines import distances, distinct
 from hullgeo.geometry.arrays import Floats
 
-_BASELINE = re.compile(r"b\.? ?/?l\.?|base ?line|garis dasar|基线", re.IGNORECASE)
-# Shares of the half-breadth: curves nearer than the first are one curve; an end nearer than
-# the second to the centreline or the baseline lies on it.
-SAME = 4e-4
+# Of the half-breadth: an end nearer than this to the centreline or the baseline lies on it.
 _ON = 0.03
 _MOST_CENTRELINES = 600
 _MOST_NESTS = 40
 _MOST_PIECES = 1500
-
-
-@dataclass(frozen=True, eq=False)
-class BodyView:
-    """One view of sections. Their heights are above the baseline, in drawing units.
-
-    strays: curves that rise like sections, but start on neither the keel nor the bottom.
-    """
-
-    centreline: float
-    baseline: float
-    pieces: tuple[Piece, ...]
-    strays: tuple[Piece, ...] = ()
-
-    @cached_property
-    def half_breadth(self) -> float:
-        return max(piece.reach for piece in shaped_or_all(self.pieces))
-
-    @cached_property
-    def height(self) -> float:
-        return max(piece.top for piece in self.pieces)
-
-    @cached_property
-    def window(self) -> Window:
-        points = np.vstack([piece.drawn for piece in self.pieces])
-        points = np.vstack([points, [self.centreline, self.baseline]])
-        margin = 0.04 * self.half_breadth
-        (x0, y0), (x1, y1) = points.min(axis=0) - margin, points.max(axis=0) + margin
-        return float(x0), float(y0), float(x1), float(y1)
-
-    @cached_property
-    def mirrored(self) -> bool:
-        """True when the two sides show the same sections, or only one side is drawn."""
-        pieces = shaped_or_all(self.pieces)
-        fewer, more = sorted(([p for p in pieces if p.side == side] for side in (-1, 1)), key=len)
-        tolerance = 5 * SAME * self.half_breadth
-        twins = sum(any(piece.twin_of(other, tolerance) for other in more) for piece in fewer)
-        return len(fewer) <= 0.1 * len(more) or twins >= max(0.6 * len(fewer), 0.5 * len(more))
-
-    @cached_property
-    def likeness(self) -> float:
-        """How much this looks like a body plan: many tall sections, as wide on either side."""
-        usual = np.quantile([piece.top for piece in self.pieces], 0.7)
-        tall = [p for p in self.pieces if p.top > 0.6 * usual and p.top - p.low > 0.2 * usual]
-        sizes = {(p.side, *np.round(p.points.mean(axis=0) / self.height, 3)) for p in tall}
-        sides = [[piece.reach for piece in tall if piece.side == side] for side in (-1, 1)]
-        left, right = (max(reaches) if len(reaches) > 2 else 0.0 for reaches in sides)
-        balance = min(left, right) / (max(left, right) or 1.0)
-        slender = self.half_breadth / self.height
-        # Of two lines that lie close together, the centreline is the one that the curves meet.
-        rooted = np.mean([piece.points[0, 0] == 0 for piece in self.pieces])
-        shape = (0.5 + 0.5 * balance**2) * min(1.0, (2.5 / slender) ** 2, 6 * slender)
-        sound = len(self.pieces) / (len(self.pieces) + len(self.strays))
-        return float(len(sizes) * shape * sound * (0.4 + 0.6 * rooted))
-
-
-def shaped_or_all(pieces: tuple[Piece, ...] | list[Piece]) -> list[Piece]:
-    """Leaves out the frame of the grid, unless the ship herself is a box."""
-    shaped = [piece for piece in pieces if not piece.boxy]
-    return shaped if 2 * len(shaped) > len(pieces) else list(pieces)
+# A nest inside a view, with less than this share of its curves, is a part of that view.
+_PART_OF_VIEW = 0.3
+# This many straight lines from one point are a fan of heeled waterlines, or diagonals.
+_FAN = 4
 
 
 def body_plans(linework: Linework, hints: SheetHints) -> list[tuple[BodyView, ...]]:
@@ -88,7 +27,7 @@ def body_plans(linework: Linework, hints: SheetHints) -> list[tuple[BodyView, ..
 
     Two views that the hints name keep the hints' order.
     """
-    count = max(len(hint or ()) for hint in (hints.body_plan, hints.centreline, hints.baseline))
+    count = max(len(hint or ()) for hint in (hints.body_plan, hints.centreline))
     if count == 2:
         first, second = (_views(linework, hints, index) for index in (0, 1))
         second = [view for view in second if first and not _overlap(view, first[0])]
@@ -129,7 +68,6 @@ def _are_mates(one: BodyView, other: BodyView) -> bool:
 
 def _views(linework: Linework, hints: SheetHints, index: int) -> list[BodyView]:
     window = hints.body_plan[index % len(hints.body_plan)] if hints.body_plan else None
-    baseline = hints.baseline[index % len(hints.baseline)] if hints.baseline else None
     places = _centrelines(linework)
     if hints.centreline:
         places = np.array([_snapped(hints.centreline[index % len(hints.centreline)], linework)])
@@ -140,12 +78,35 @@ def _views(linework: Linework, hints: SheetHints, index: int) -> list[BodyView]:
         for centreline in places[:_MOST_CENTRELINES]
         for nest in _nests(_rooted(linework, centreline, window))
     ]
-    views = [
-        view
-        for centreline, nest in sorted(nests, key=lambda pair: -len(pair[1]))[:_MOST_NESTS]
-        if (view := _view(linework, centreline, nest, window, baseline, hints))
-    ]
+    views: list[BodyView] = []
+    for centreline, nest in sorted(nests, key=lambda pair: -len(pair[1]))[:_MOST_NESTS]:
+        is_part = any(_is_part_of(view, centreline, nest) for view in views)
+        if not is_part and (view := _view(linework, centreline, nest, window, hints)):
+            views.append(view)
     return sorted(views, key=lambda view: -view.likeness)
+
+
+def _is_part_of(view: BodyView, centreline: float, nest: list[Piece]) -> bool:
+    strokes = {piece.stroke for piece in (*view.pieces, *view.strays)}
+    rooted = sum(piece.points[0, 0] == 0 for piece in view.pieces)
+    return (
+        centreline != view.centreline
+        and len(nest) < _PART_OF_VIEW * rooted
+        and all(piece.stroke in strokes for piece in nest)
+    )
+
+
+def _without_fans(pieces: list[Piece]) -> list[Piece]:
+    """Leaves out straight lines that radiate from one point, and end at different heights."""
+    rays = [piece for piece in pieces if piece.is_straight]
+    feet = np.reshape([ray.points[0] for ray in rays], (-1, 2))
+    tops = np.array([ray.top for ray in rays])
+    fanned = set()
+    for ray, foot in zip(rays, feet, strict=True):
+        mates = np.abs(feet - foot).max(axis=1) < _ON * _size(ray)
+        if mates.sum() >= _FAN and np.ptp(tops[mates]) > 0.3 * (tops[mates].max() - foot[1]):
+            fanned.add(ray)
+    return [piece for piece in pieces if piece not in fanned]
 
 
 def _snapped(x: float, linework: Linework) -> float:
@@ -184,6 +145,8 @@ def _rooted(linework: Linework, centreline: float, window: Window | None) -> lis
     x0, y0, x1, y1 = linework.boxes.T
     slack = 0.01 * np.minimum(x1 - x0, y1 - y0) + linework.tolerance
     large = np.minimum(x1 - x0, y1 - y0) > 100 * linework.tolerance
+    # A straight line that runs on across the centreline is a diagonal or a heeled waterline.
+    large &= ~linework.straight | (np.minimum(centreline - x0, x1 - centreline) <= slack)
     pieces: list[Piece] = []
     for index in np.flatnonzero(large & (x0 - slack <= centreline) & (centreline <= x1 + slack)):
         points = linework.strokes[index]
@@ -198,7 +161,7 @@ def _rooted(linework: Linework, centreline: float, window: Window | None) -> lis
             for piece in rising_parts(points, int(index), centreline, 2 * linework.tolerance)
             if piece.points[0, 0] <= slack[index] and _inside(piece, window)
         ]
-    return pieces[:_MOST_PIECES]
+    return _without_fans(pieces[:_MOST_PIECES])
 
 
 def _turns_on(points: Floats, off: Floats, linework: Linework) -> bool:
@@ -240,7 +203,6 @@ def _view(
     centreline: float,
     nest: list[Piece],
     window: Window | None,
-    baseline: float | None,
     hints: SheetHints,
 ) -> BodyView | None:
     """The nest with every other section in and round it."""
@@ -272,7 +234,7 @@ def _view(
     crossers = [
         p for p in crossers if not within[p.stroke] or abs(p.points[0, 1] - low) > 5 * slack
     ]
-    found = [piece for piece in found if piece not in crossers]
+    found = _without_fans([piece for piece in found if piece not in crossers])
     crossers = [piece for piece in crossers if piece.reach < 1.1 * reach]
     floors = _floors(linework, centreline, size, [piece.low for piece in nest])
     pieces, strays = _grown(
@@ -280,15 +242,10 @@ def _view(
     )
     if len(pieces) < 2:
         return None
-    if baseline is None:
-        baseline = _baseline(linework, centreline, pieces)
-    elif not -0.5 * size < min(piece.low for piece in pieces) - baseline < size:
-        return None
-    pieces, strays = (
-        [replace(piece, points=piece.points - [0, baseline]) for piece in group]
-        for group in (pieces, [*strays, *crossers])
-    )
-    view = BodyView(float(centreline), float(baseline), tuple(pieces), tuple(strays))
+    view = BodyView(float(centreline), 0.0, tuple(pieces), (*strays, *crossers), linework.blur)
+    # Until the baseline is decided, heights are measured from the keel of the fullest section.
+    full = [p.low for p in shaped_or_all(pieces) if p.reach > 0.9 * view.half_breadth]
+    view = view.measured_from(min(full))
     return view if view.height > 0 else None
 
 
@@ -329,21 +286,3 @@ def _grown(
         else:
             strays.append(piece)
     return pieces, [piece for piece in strays if piece.reach < 1.05 * reach]
-
-
-def _baseline(linework: Linework, centreline: float, pieces: list[Piece]) -> float:
-    """The line labelled so, or else the line at or just under the keel of the fullest section."""
-    pieces = shaped_or_all(pieces)
-    reach = max(piece.reach for piece in pieces)
-    keel = min(piece.low for piece in pieces if piece.reach > 0.9 * reach)
-    y, start, end = linework.levels.T
-    spans = np.minimum(end, centreline + reach) - np.maximum(start, centreline - reach)
-    rules = np.sort(y[(spans > 0.9 * reach) & (np.abs(y - keel) < 0.5 * reach)])
-    for text in linework.texts:
-        beside = abs(text.x - centreline) < 1.6 * reach
-        if len(rules) and beside and _BASELINE.fullmatch(text.text.strip()):
-            nearest = rules[np.abs(rules - text.y + 0.5 * text.height).argmin()]
-            if abs(nearest - text.y) < 1.5 * text.height and nearest > keel + 0.01 * reach:
-                return float(nearest)
-    rules = rules[(rules < keel + 0.01 * reach) & (rules > keel - 0.06 * reach)]
-    return float(rules[np.abs(rules - keel).argmin()]) if len(rules) else keel

@@ -10,6 +10,7 @@ import numpy as np
 from hullgeo.formats.sheet.polylines import (
     along,
     distances,
+    is_straight,
     outermost,
     run_of,
     runs,
@@ -19,6 +20,8 @@ from hullgeo.geometry.arrays import Floats
 
 # The least slope of the upper part of a section; deck lines and waterlines run flatter.
 _TOPSIDE_SLOPE = 0.15
+# Of its own breadth: a curve this near to the centreline runs along it.
+_TAIL = 0.001
 
 
 @dataclass(frozen=True, eq=False)
@@ -43,6 +46,15 @@ class Piece:
         return float(self.points[:, 1].min())
 
     @cached_property
+    def foot(self) -> float:
+        """The lowest height, without a tail that runs down the centreline."""
+        return float(self._clear[:, 1].min())
+
+    @cached_property
+    def _clear(self) -> Floats:
+        return self.points[max(int(np.argmax(self.points[:, 0] > _TAIL * self.reach)) - 1, 0) :]
+
+    @cached_property
     def top(self) -> float:
         return float(self.points[:, 1].max())
 
@@ -57,6 +69,10 @@ class Piece:
         lengths = np.diff(run_of(self.points))
         return bool(lengths[~square_segments(self.points)].sum() < 0.01 * lengths.sum())
 
+    @cached_property
+    def is_straight(self) -> bool:
+        return is_straight(self.points)
+
     def area(self, height: float) -> float:
         """The area between the curve and the centreline, up to this height."""
         levels = self.low + (height - self.low) * (np.arange(200) + 0.5) / 200
@@ -64,14 +80,14 @@ class Piece:
 
     def twin_of(self, other: "Piece", tolerance: float) -> bool:
         """True when the two are the same curve."""
-        sizes = (self.reach - other.reach, self.low - other.low, self.top - other.top)
+        sizes = (self.reach - other.reach, self.foot - other.foot, self.top - other.top)
         if max(map(abs, sizes)) > 2 * tolerance:
             return False
         return bool(distances(self._samples, other.points).max() <= tolerance)
 
     @cached_property
     def _samples(self) -> Floats:
-        return along(self.points, np.linspace(0, 1, 40))
+        return along(self._clear, np.linspace(0, 1, 40))
 
 
 def rising_parts(points: Floats, index: int, centreline: float, slack: float) -> Iterator[Piece]:

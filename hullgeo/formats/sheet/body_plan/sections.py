@@ -5,8 +5,8 @@ from functools import cached_property
 
 import numpy as np
 
-from hullgeo.formats.sheet.body_plan.nests import SAME, BodyView, shaped_or_all
 from hullgeo.formats.sheet.body_plan.pieces import Piece
+from hullgeo.formats.sheet.body_plan.view import SAME, Baseline, BodyView, shaped_or_all
 from hullgeo.formats.sheet.lines.linework import Linework
 from hullgeo.formats.sheet.polylines import distances, distinct, outermost
 from hullgeo.geometry.arrays import Floats
@@ -51,12 +51,37 @@ def narrows(inward: tuple[Placed, ...]) -> bool:
 
 @dataclass(frozen=True, eq=False)
 class Body:
-    """waterlines and buttocks: the heights and half-breadths of the grid, in drawing units."""
+    """waterlines and buttocks: the heights and half-breadths of the grid, in drawing units.
+
+    twin_offset: for a catamaran, the distance from these sections' centre to the ship's.
+    line_between: that distance, where the sheet has two views with a centreline between them.
+    is_separated: the aft and fore bodies were drawn over each other, and told apart by shape.
+    """
 
     views: tuple[BodyView, ...]
     sections: tuple[Section, ...]
     waterlines: Floats
     buttocks: Floats
+    baseline: Baseline
+    twin_offset: float = 0.0
+    line_between: float = 0.0
+    is_separated: bool = False
+
+    @cached_property
+    def breadths(self) -> list[float]:
+        """What the ship's beam may be measured to: the widest point first, then lower down."""
+        pieces = [s.piece for s in self.sections if not s.spare]
+        fullest = max(self.sections, key=lambda s: self.areas[s] * (not s.spare)).piece
+        heights = np.array([0.999 * self.deck, self.baseline.design_draft or self.deck / 2])
+        lower = np.fmax.reduce([self.half_breadths(piece, heights) for piece in pieces])
+        lower = lower[: 1 + bool(self.baseline.design_draft)]
+        halves = [self.half_breadth, fullest.reach, *lower[lower > 0].tolist()]
+        return [2 * (half + self.twin_offset) for half in halves]
+
+    @cached_property
+    def keel(self) -> float:
+        """The height of the lowest point."""
+        return min(section.piece.low for section in self.sections if not section.spare)
 
     @cached_property
     def half_breadth(self) -> float:
@@ -130,19 +155,32 @@ class Body:
             for one, other in zip(placed, placed[::-1], strict=True)
         )
 
+    def _offsets(self, piece: Piece) -> Floats:
+        if piece not in self._tables:
+            heights = self.keel + (self.deck - self.keel) * np.linspace(0.02, 0.9, 45)
+            self._tables[piece] = np.nan_to_num(self.half_breadths(piece, heights))
+        return self._tables[piece]
+
+    @cached_property
+    def _tables(self) -> dict[Piece, Floats]:
+        return {}
+
     def alike(self, one: Section, other: Section) -> bool:
         """True for two curves of the parallel middle body, whatever the sheer does to them."""
         if one.piece.lobe or other.piece.lobe:
             return one.piece.twin_of(other.piece, 5 * SAME * self.half_breadth)
+        if max(one.piece.foot, other.piece.foot) > 0.8 * self.deck:
+            return one.piece.twin_of(other.piece, 5 * SAME * self.half_breadth)
         if abs(self.areas[one] - self.areas[other]) > 0.003 * self.half_breadth * self.deck:
             return False
-        heights = self.deck * np.linspace(0.02, 0.9, 45)
-        first, second = (np.nan_to_num(self.half_breadths(s.piece, heights)) for s in (one, other))
-        return bool(np.abs(first - second).mean() < 2 * SAME * self.half_breadth)
+        first, second = self._offsets(one.piece), self._offsets(other.piece)
+        # A skeg or a bar keel has little area, but makes another section.
+        is_as_deep = np.abs(np.argmax(first > 0) - np.argmax(second > 0)) < 2
+        return bool(is_as_deep and np.abs(first - second).mean() < 2 * SAME * self.half_breadth)
 
 
-def body_of(views: tuple[BodyView, ...], linework: Linework) -> Body:
-    tolerance = SAME * max(view.half_breadth for view in views)
+def body_of(views: tuple[BodyView, ...], linework: Linework, baseline: Baseline) -> Body:
+    tolerance = max(SAME * max(view.half_breadth for view in views), 1.5 * linework.blur)
     sections: list[Section] = []
     for half in (0, 1):
         view = views[half % len(views)]
@@ -151,14 +189,24 @@ def body_of(views: tuple[BodyView, ...], linework: Linework) -> Body:
         # A curve that stops low down and short of the side is a fragment, or no section at all.
         usual = np.median([piece.top for piece in view.pieces])
         wide = 0.98 * view.half_breadth
-        sound = [p for p in sound if p.lobe or p.top > 0.55 * usual or p.points[-1, 0] > wide]
-        spare = [p for p in view.pieces if p.side in sides and p not in sound]
+        whole = [p for p in sound if p.lobe or p.top > 0.55 * usual or p.points[-1, 0] > wide]
+        heels = [p for p in sound if p not in whole and _is_ring(p, linework)]
+        spare = [p for p in view.pieces if p.side in sides and p not in (*whole, *heels)]
+        sound = whole + [replace(p, points=np.vstack([p.points, [0, p.top]])) for p in heels]
         for stray in (piece for piece in view.strays if piece.side in sides):
-            whole = _rooted_on(stray, sound, 10 * tolerance)
-            (spare if whole is stray else sound).append(whole)
+            rooted = _rooted_on(stray, sound, 10 * tolerance)
+            (spare if rooted is stray else sound).append(rooted)
         sections += _distinct(sound, half, tolerance)
         sections += [replace(s, spare=True) for s in _distinct(spare, half, tolerance)]
-    return Body(views, tuple(sections), *_grid(views, linework))
+    return Body(views, tuple(sections), *_grid(views, linework), baseline)
+
+
+def _is_ring(piece: Piece, linework: Linework) -> bool:
+    """True for a flat-topped loop on the centreline, such as the heel of a skeg."""
+    stroke = linework.strokes[piece.stroke]
+    is_closed = np.abs(stroke[0] - stroke[-1]).max() <= 2 * linework.tolerance + linework.blur
+    is_whole = np.ptp(stroke[:, 1]) < 1.1 * (piece.top - piece.low)
+    return bool(is_closed and is_whole and piece.points[0, 0] == 0)
 
 
 def _rooted_on(stray: Piece, others: list[Piece], tolerance: float) -> Piece:
@@ -200,7 +248,8 @@ def _grid(views: tuple[BodyView, ...], linework: Linework) -> tuple[Floats, Floa
         is_bottom = np.abs(z[:, None] - lows).min(axis=1) < SAME * reach
         spans = np.minimum(end, reach) - np.maximum(start, -reach) > 0.9 * reach
         spans &= ~is_bottom | (np.maximum(-start, end) > 0.998 * reach)
-        heights.append(z[spans & (z > 0.004 * reach) & (z < 0.999 * top)])
+        wet = (z > view.low + 0.004 * reach) & (np.abs(z) > 0.004 * reach)
+        heights.append(z[spans & wet & (z < 0.999 * top)])
         y, start, end = (linework.uprights - [view.centreline, *[view.baseline] * 2]).T
         spans = np.minimum(end, top) - np.maximum(start, 0) > 0.5 * top
         offsets.append(np.abs(y[spans & (np.abs(y) > 0.01 * reach) & (np.abs(y) < 0.995 * reach)]))

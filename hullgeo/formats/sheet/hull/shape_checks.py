@@ -8,28 +8,40 @@ import numpy as np
 from hullgeo.formats.sheet.body_plan.pieces import Piece
 from hullgeo.formats.sheet.body_plan.sections import Body
 from hullgeo.formats.sheet.evidence import GIVE_STATIONS, Placement
-from hullgeo.formats.sheet.long_views.outline import keel_points
+from hullgeo.formats.sheet.long_views.fairing_lines import PlanLines
 from hullgeo.formats.sheet.polylines import crossings, segments_of
 from hullgeo.formats.sheet.reading import Doubt
 from hullgeo.geometry.arrays import Floats
 
 # A river barge is about 40 depths long; a profile's buttocks, taken for sections, give 100.
 _LONGEST_DEPTHS = 60
+# Shares of Lpp: the range of the hull's length, and how much of it must have sections.
+_SHORTEST, _LONGEST = 0.85, 1.25
+_DRAWN = 0.65
+# With this many, the half-breadth plan can stand in for missing sections.
+_FEWEST_WATERLINES = 3
 # Of the depth.
 _KEEL_MISS = 0.15
+_POINT_AT_CURVES = (
+    "If that curve is a section, give a point on it in [hull.sheet] take; if not, in ignore."
+)
 
 
-def check_shape(body: Body, placement: Placement) -> None:
+def check_shape(body: Body, placement: Placement, lines: PlanLines) -> None:
     """Stops where the sections cannot be one whole hull."""
     placed, lpp_m = placement.placed, placement.lpp_m
     ends_m = [placed[0].at, placed[-1].at, placement.post_m(-1), placement.post_m(1)]
     span_m = float(np.ptp([x_m for x_m in ends_m if x_m is not None]))
     areas = [sum(body.areas[section] for section in station.sections) for station in placed]
     fullest = max(areas)
-    if lpp_m and not 0.85 < span_m / lpp_m < 1.25:
+    is_faired = len(lines.levels_m) >= _FEWEST_WATERLINES
+    shown_m = np.ptp([*(lines.extent_m or ()), placed[0].at, placed[-1].at]) * is_faired
+    is_short = lpp_m and (max(span_m, shown_m) < _SHORTEST * lpp_m or span_m < _DRAWN * lpp_m)
+    if lpp_m and (is_short or span_m > _LONGEST * lpp_m):
         raise Doubt(
             f"the sections that were found span {span_m:.2f} m of Lpp = {lpp_m:g} m",
-            GIVE_STATIONS,
+            "Check --lpp. If a part of the body plan was missed, give its window, or both, as "
+            "[hull.sheet] body_plan.",
             final=False,
         )
     depth_m = body.deck * placement.scale.metres
@@ -46,12 +58,14 @@ def check_shape(body: Body, placement: Placement) -> None:
         gap = (fore.at - aft.at) / span_m
         parallel = body.alike(aft.sections[0], fore.sections[0])
         change = gap * abs(after - before) / fullest
-        if gap > widest and not parallel and (change > 0.015 or gap > 0.26):
+        is_bridged = is_faired and gap < 1 - _DRAWN
+        if gap > widest and not (parallel or is_bridged) and (change > 0.015 or gap > 0.26):
             raise Doubt(
                 f"no section was found between x = {aft.at:.2f} and {fore.at:.2f} m, where the "
                 "hull changes much",
                 GIVE_STATIONS,
                 final=False,
+                is_fault=False,
             )
     rising = np.maximum.accumulate(areas)
     falling = np.maximum.accumulate(areas[::-1])[::-1]
@@ -68,13 +82,20 @@ def check_shape(body: Body, placement: Placement) -> None:
 def _check_whole(body: Body, placement: Placement, areas: list[float]) -> None:
     """Stops where a body, an end or the midship section has been missed."""
     placed, by_plan = placement.placed, placement.match and placement.match.view.kind == "plan"
-    cause = None
+    cause, remedy = None, _POINT_AT_CURVES
     passed_over = [
         s for s in body.sections if not s.piece.boxy and s.piece.reach > 0.97 * body.half_breadth
     ]
+    if placement.is_pointed:
+        return
     if not by_plan and not (body.nest(0) and body.nest(1)):
         cause = "the body plan that was found shows the aft body or the fore body only"
-    elif any(body.areas[section] > 1.01 * max(areas) for section in passed_over):
+        remedy = "Give the windows of both bodies as [hull.sheet] body_plan."
+    elif any(
+        body.areas[section] > 1.01 * max(areas)
+        for section in passed_over
+        if not (by_plan and section.spare)
+    ):
         cause = "the body plan has a curve that is fuller than any that found a station"
     elif not placement.match and any(_is_wider_fragment(body, s.piece) for s in passed_over):
         cause = "the widest curve of the body plan does not reach the keel, and found no station"
@@ -83,12 +104,13 @@ def _check_whole(body: Body, placement: Placement, areas: list[float]) -> None:
         for way, word, end, x_m in ((-1, "aft", 0, 0.0), (1, "forward", -1, lpp_m)):
             is_short = way * (x_m - placed[end].at) > 0.01 * lpp_m
             if is_short and areas[end] > 0.4 * max(areas) and placement.post_m(way) is None:
+                remedy = GIVE_STATIONS
                 cause = (
                     f"no section was found {word} of x = {placed[end].at:.2f} m, where the hull "
                     "is still full"
                 )
     if cause:
-        raise Doubt(cause, GIVE_STATIONS, final=False)
+        raise Doubt(cause, remedy, final=False, is_fault=remedy != GIVE_STATIONS)
 
 
 def check_keel(body: Body, placement: Placement, contours: Iterable[Floats]) -> None:
@@ -96,7 +118,8 @@ def check_keel(body: Body, placement: Placement, contours: Iterable[Floats]) -> 
     outline, metres = segments_of(list(contours)), placement.scale.metres
     for station in placement.placed:
         drawn = crossings(outline, station.at, 0)
-        keel_m = keel_points((station,), metres)[:, 1].min()
+        # The outline may pass over a boss or the heel of a skeg, so the main curve is judged.
+        keel_m = station.piece.points[0, 1] * metres
         if len(drawn) and drawn.min() - keel_m > _KEEL_MISS * body.deck * metres:
             raise Doubt(
                 f"the section at x = {station.at:.2f} m starts {drawn.min() - keel_m:.2f} m below "

@@ -4,14 +4,15 @@ import re
 from dataclasses import dataclass
 from typing import Literal
 
-from hullgeo.formats.inputs import Given
 from hullgeo.formats.sheet.lines.linework import Lettering
 from hullgeo.formats.tables.numbers import mixed_number, plain_label
+from hullgeo.geometry.datums import Written
 
 _WORD = r"(?:station|stn|sta|sec(?:tion)?|ord(?:inate)?|gading|spant|no|st|s|#|站)"
 _FRAME = r"(?:frame|fr|f)"
 _NUMBER = r"-?\d+(?:[.,]\d+)?(?: \d+/\d+)?|-?\d+/\d+"
 _RANGE = re.compile(rf"({_NUMBER})(?: ?(?:-|~|\.\.+|to|thru|s/?d|&|, ) ?{_WORD}?\.? ?({_NUMBER}))*")
+_LENGTH = re.compile(r"(?:x ?= ?)?(?:(-?\d+(?:[.,]\d+)?) ?m|(-?\d+[.,]\d{3}))")
 _ENDS = {
     "aft": re.compile(r"\ba\.? ?p\b\.?|aft perp\w*|艉垂线|尾垂线"),
     "fore": re.compile(r"\bf\.? ?p\b\.?|fore?(?:ward)? perp\w*|艏垂线|首垂线"),
@@ -19,7 +20,12 @@ _ENDS = {
 _PARTICULARS = {
     "lpp_m": r"l\.? ?b\.? ?p|l\.? ?p\.? ?p|length (?:between|b\.? ?p)[\w. ]*?|垂线间长",
     "beam_m": r"b|b\.? ?ml?d|(?:mou?lded )?(?:beam|breadth)(?:,? \(?mo?u?ld\w*\)?)?|lebar|型宽",
+    "depth_m": r"d\.? ?ml?d|(?:mou?lded )?depth(?:,? \(?mo?u?ld\w*\)?)?(?: to \w+ deck)?|型深",
+    "draft_m": r"(?:design(?:ed)? )?(?:draft|draught)(?:,? \(?(?:design|mo?u?ld)\w*\)?)?"
+    r"|sarat|设计吃水",
 }
+# Figures outside these are not a ship's in metres.
+_MIN_LENGTH_BEAMS, _MAX_LPP_M = 1.5, 500
 _VALUE = r"(\d+(?:[.,]\d+)?) ?(?:m|met\w+)?\.?"
 
 
@@ -28,12 +34,14 @@ class Label:
     """A station's name. numbers: one, or the ends of a run. end: for AP and FP.
 
     frame: the numbers count frames, whose spacing the label does not tell.
+    is_length: it is written as an x in metres, with the unit or with three decimals.
     """
 
     text: Lettering
     numbers: tuple[float, ...] = ()
     end: Literal["aft", "fore", "transom"] | None = None
     frame: bool = False
+    is_length: bool = False
 
 
 def labels_in(texts: list[Lettering]) -> list[Label]:
@@ -45,6 +53,8 @@ def station_label(text: Lettering) -> Label | None:
     words = _plain(text.text)
     if re.fullmatch(r"transom|tr\.?|艉封板|尾封板", words):
         return Label(text, end="transom")
+    if found := _LENGTH.fullmatch(words):
+        return Label(text, (mixed_number(found[1] or found[2]),), is_length=True)
     end: Literal["aft", "fore"] | None = None
     for name in ("aft", "fore"):
         if _ENDS[name].search(words):
@@ -62,8 +72,8 @@ def _plain(text: str) -> str:
     return plain_label(re.sub(r"(?<=\d)(?=(?:1/[24]|3/4)\b)", " ", text))
 
 
-def particulars_in(texts: list[Lettering]) -> Given:
-    """Lpp and beam, where the sheet states them in metres: in one text, or along a table's row."""
+def particulars_in(texts: list[Lettering]) -> Written:
+    """The main dimensions that the sheet states in metres: in one text, or along a table's row."""
     found: dict[str, float] = {}
     for name, pattern in _PARTICULARS.items():
         heading = rf"(?:{pattern})\.?(?: ?\((?:m|{pattern})\))* ?[:=]? ?"
@@ -73,8 +83,10 @@ def particulars_in(texts: list[Lettering]) -> Given:
                     line += " " + _next_in_row(text, texts)
                 if value := re.fullmatch(heading + _VALUE, line):
                     found.setdefault(name, mixed_number(value[1]))
-    sound = len(found) == 2 and 0 < 1.5 * found["beam_m"] < found["lpp_m"] < 500
-    return Given(**found) if sound else Given()
+    lpp_m, beam_m = found.get("lpp_m", 0.0), found.get("beam_m", 0.0)
+    if not 0 < _MIN_LENGTH_BEAMS * beam_m < lpp_m < _MAX_LPP_M:
+        return Written()
+    return Written(**{name: value for name, value in found.items() if 0 < value <= lpp_m})
 
 
 def _next_in_row(heading: Lettering, texts: list[Lettering]) -> str:

@@ -7,7 +7,12 @@ import numpy as np
 
 from hullgeo.formats.dxf import Drawing
 from hullgeo.formats.sheet.lines.joining import joined
-from hullgeo.formats.sheet.polylines import segments_of, square_segments, without_repeats
+from hullgeo.formats.sheet.polylines import (
+    is_straight,
+    segments_of,
+    square_segments,
+    without_repeats,
+)
 from hullgeo.geometry.arrays import Floats, Mask
 
 # Of the sheet's size: what rounding in a file leaves between points that are meant to be one.
@@ -27,13 +32,17 @@ class Lettering:
 
 @dataclass(frozen=True, eq=False)
 class Linework:
-    """strokes: joined curves. levels: rows (y, x from, x to). uprights: rows (x, y from, y to)."""
+    """strokes: joined curves. levels: rows (y, x from, x to). uprights: rows (x, y from, y to).
+
+    tolerance: the rounding of a drawing's coordinates. blur: the step of a plotter's grid.
+    """
 
     strokes: list[Floats]
     levels: Floats
     uprights: Floats
     texts: list[Lettering]
     tolerance: float
+    blur: float = 0.0
 
     @cached_property
     def boxes(self) -> Floats:
@@ -45,6 +54,10 @@ class Linework:
     def shaped(self) -> Mask:
         """Which strokes are more than level and upright lines."""
         return np.array([not square_segments(points).all() for points in self.strokes], bool)
+
+    @cached_property
+    def straight(self) -> Mask:
+        return np.array([is_straight(points) for points in self.strokes], bool)
 
     @cached_property
     def ruled(self) -> Mask:
@@ -77,8 +90,10 @@ def linework_of(drawing: Drawing, layers: tuple[str, ...] | None) -> Linework:
         texts=[
             Lettering(t.text, t.middle[0], t.middle[1], t.height, (t.at[0], t.at[1]))
             for t in drawing.texts
+            if not t.hidden or all(curve.hidden for curve in drawing.curves)
         ],
         tolerance=tolerance,
+        blur=drawing.resolution or 0.0,
     )
 
 

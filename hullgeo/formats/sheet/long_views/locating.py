@@ -6,16 +6,16 @@ from functools import cached_property
 
 import numpy as np
 
-from hullgeo.formats.sheet.body_plan.sections import Body, Placed
+from hullgeo.formats.sheet.body_plan.sections import Placed
 from hullgeo.formats.sheet.evidence import Axis, Evidence, Placement
+from hullgeo.formats.sheet.long_views.fairing_lines import plan_lines
 from hullgeo.formats.sheet.long_views.matching import Comparer
 from hullgeo.formats.sheet.long_views.views import OTHER_RATIOS, Kind, LongView
-from hullgeo.formats.sheet.polylines import outermost
 from hullgeo.geometry.arrays import Floats
 
-# The mean miss, as a share of the half-breadth, of a curve that belongs to the sections.
-_ON_GRID_LEVEL = 0.012
-_ON_ANY_LEVEL = 0.003
+# This many stations are enough to know a view by.
+_SAMPLED = 24
+# The miss, as a share of the half-breadth, of a profile that belongs to the sections.
 _PROFILE_FITS = 0.02
 
 
@@ -51,7 +51,7 @@ def located(evidence: Evidence, placement: Placement, kind: Kind) -> Located | N
     match, metres = placement.match, placement.scale.metres
     if match and placement.axis and match.view.kind == kind:
         return Located(match.view, placement.axis, metres)
-    body, placed = evidence.body, placement.placed
+    body, placed = evidence.body, placement.placed[:: 1 + len(placement.placed) // (2 * _SAMPLED)]
     comparer = Comparer(body, "profile", [s.sections[0] for s in placed], body.buttocks)
     for ratio in (match.view.ratio,) if match else (1.0, *OTHER_RATIOS):
         scored = []
@@ -59,7 +59,7 @@ def located(evidence: Evidence, placement: Placement, kind: Kind) -> Located | N
             for axis in _axes(view, placement):
                 found = Located(view, axis, metres)
                 if kind == "plan":
-                    cost = 1.0 - len(waterlines_in(found, body, placed))
+                    cost = 1.0 - len(plan_lines(found.strokes, metres, body, placed).heights_m)
                 else:
                     cost = _profile_cost(found, comparer, placed) - _PROFILE_FITS
                 scored.append((cost, found))
@@ -98,45 +98,9 @@ def _profile_cost(profile: Located, comparer: Comparer, placed: tuple[Placed, ..
         seen = profile.view.at(profile.axis.drawn(station.at))
         if len(seen):
             unexplained.append(comparer.costs(seen)[1][row])
-        if station.piece.points[0, 1] > 0.05 * comparer.reach:
+        if abs(station.piece.points[0, 1]) > 0.05 * comparer.reach:
             keels.append(comparer.misses(seen)[row, 0])
     if len(unexplained) < 2:
         return np.inf
     keel = float(np.quantile(keels, 0.4)) if keels else 0.0
     return float(np.quantile(unexplained, 0.3)) + keel + 0.003 / (1 + len(keels))
-
-
-def waterlines_in(plan: Located, body: Body, placed: tuple[Placed, ...]) -> dict[int, float]:
-    """The height in metres of each stroke of the plan that is a waterline of these sections."""
-    gridded = len(body.waterlines) >= 2
-    heights = body.waterlines if gridded else np.linspace(0.02, 0.98, 321) * body.deck
-    reach = body.half_breadth
-    at = np.array([station.at for station in placed])
-    table = np.array(
-        [np.fmax.reduce([body.half_breadths(s.piece, heights) for s in p.sections]) for p in placed]
-    )
-    fits = []
-    for index, points in plan.strokes.items():
-        seen = half_breadths_of(points, at) / plan.metres
-        telling = (seen > 0.01 * reach) & (seen < 0.995 * reach)
-        if telling.sum() >= (2 if gridded else 4):
-            apart = np.abs(np.nan_to_num(table[telling]) - seen[telling, None]) / reach
-            # The median, so that a waterline is known, and tells, even where some sections miss it.
-            miss = np.median(apart, axis=0)
-            if len(apart) >= 7:
-                miss = np.minimum(miss, 4 * np.sort(apart, axis=0)[2])
-            miss += 0.1 * apart.mean(axis=0)
-            if miss.min() < (_ON_GRID_LEVEL if gridded else _ON_ANY_LEVEL):
-                fits.append((float(miss.min()), index, float(heights[miss.argmin()]) * plan.metres))
-    found: dict[int, float] = {}
-    for _, index, height_m in sorted(fits):
-        x = plan.strokes[index][:, 0]
-        rivals = (plan.strokes[other][:, 0] for other in found if found[other] == height_m)
-        if all(min(x.max(), r.max()) - max(x.min(), r.min()) < 0.5 * np.ptp(x) for r in rivals):
-            found[index] = height_m
-    return found
-
-
-def half_breadths_of(waterline: Floats, x_m: Floats) -> Floats:
-    """A waterline's half-breadths, whichever side of the centreline it is drawn on."""
-    return outermost(np.column_stack([np.abs(waterline[:, 1]), waterline[:, 0]]), x_m)

@@ -276,7 +276,15 @@ def _with_leftovers(
             section = nest[index]
             if any(body.alike(section, other.sections[0]) for other in placed):
                 continue
-            if room := _room(nest, index, placed, view):
+            # A section that no line of the view cuts may stand beyond the last of them.
+            is_cut = section.piece.foot < levels.max() or view.kind == "profile"
+            stations = view.ruler.stations
+            limits = (
+                view.extent
+                if is_cut
+                else (min(stations[0], view.extent[0]), max(stations[-1], view.extent[1]))
+            )
+            if room := _room(nest, index, placed, view, limits):
                 beyond = not min(s.at for s in placed) < sum(room) / 2 < max(s.at for s in placed)
                 x = _place_in(body, view, levels, section, room, beyond)
                 placed = placed if x is None else [*placed, Placed(x, (section,))]
@@ -284,7 +292,11 @@ def _with_leftovers(
 
 
 def _room(
-    nest: list[Section], index: int, placed: list[Placed], view: LongView
+    nest: list[Section],
+    index: int,
+    placed: list[Placed],
+    view: LongView,
+    limits: tuple[float, float],
 ) -> tuple[float, float] | None:
     """The x of a curve's larger neighbour, and that of its smaller one or of the view's end."""
     middle = sum(view.extent) / 2
@@ -295,7 +307,7 @@ def _room(
     larger = [way * s.at for s in own if nest.index(s.sections[0]) > index]
     inner = max(larger) if larger else way * middle
     beyond = [way * station.at for station in placed if way * station.at > inner]
-    return way * inner, way * min(beyond, default=way * view.extent[way > 0] + 40 * view.slack)
+    return way * inner, way * min(beyond, default=way * limits[way > 0] + 40 * view.slack)
 
 
 def _place_in(

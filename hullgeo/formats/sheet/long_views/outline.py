@@ -3,14 +3,16 @@
 import numpy as np
 
 from hullgeo.formats.sheet.body_plan.sections import Body, Placed
-from hullgeo.formats.sheet.long_views.locating import Located, half_breadths_of
-from hullgeo.formats.sheet.polylines import crossings, distances, outermost, segments_of
+from hullgeo.formats.sheet.long_views.fairing_lines import PlanLines, half_breadths_of
+from hullgeo.formats.sheet.long_views.locating import Located
+from hullgeo.formats.sheet.polylines import crossings, distances, outermost, runs, segments_of
 from hullgeo.geometry.arrays import Floats
 
 # Of the ship's length: how near a curve of the profile passes to a point that it shows.
 _THROUGH = 0.0015
 # The deck runs flatter than this slope; stem and transom run steeper.
 _DECK_SLOPE = 0.3
+_MAX_POINTS = 600
 
 
 def keel_points(placed: tuple[Placed, ...], metres: float) -> Floats:
@@ -24,11 +26,11 @@ def keel_points(placed: tuple[Placed, ...], metres: float) -> Floats:
     return np.reshape(points, (-1, 2))
 
 
-def waterline_ends(plan: Located, heights_m: dict[int, float], way: int) -> Floats:
+def waterline_ends(plan: PlanLines, way: int) -> Floats:
     """(x, z, half-breadth) of the waterlines' ends: forward for way +1, aft for -1."""
-    middle = float(plan.axis.metres(np.array(plan.view.extent)).mean())
+    middle = float(np.mean(plan.extent_m or 0.0))
     ends: dict[float, tuple[float, float, float]] = {}
-    for index, z_m in heights_m.items():
+    for index, z_m in plan.heights_m.items():
         x = plan.strokes[index][:, 0]
         last = float((way * x).max())
         if last > max(way * middle + 0.3 * float(np.ptp(x)), way * ends.get(z_m, (middle,))[0]):
@@ -47,14 +49,15 @@ def end_contour(
     end, length_m = placed[::-way][0], placed[-1].at - placed[0].at
     middle = (placed[0].at + placed[-1].at) / 2
     known = known[way * (known[:, 0] - middle) > 0.2 * length_m]
-    strokes = _shell(list(profile.strokes.values()), known, end.at, way, length_m)
+    end_m = way * float((way * known[:, 0]).max(initial=way * end.at))
+    strokes = _shell(list(profile.strokes.values()), known, end_m, way, length_m)
     if not strokes:
         return None
     deck_m = body.deck * profile.metres
     top_m = max(deck_m, *(section.piece.top * profile.metres for section in end.sections))
     strokes += _upright_end(profile, strokes, way, _THROUGH * length_m, top_m)
     z = np.unique(np.round(np.concatenate([points[:, 1] for points in strokes]), 4))
-    z = z[:: 1 + len(z) // 600]
+    z = z[:: 1 + len(z) // _MAX_POINTS]
     z = np.unique(np.concatenate([z - 2e-4, z + 2e-4]))
     z = z[z < 1.25 * top_m]
     out = np.fmax.reduce([outermost(points * [way, 1], z) for points in strokes])
@@ -63,7 +66,9 @@ def end_contour(
     inward = np.diff(contour[:, 1]) < -_DECK_SLOPE * np.diff(contour[:, 0])
     on_deck = np.flatnonzero(inward & (contour[:-1, 1] > 0.9 * deck_m))
     contour = contour[: on_deck[0] + 1 if len(on_deck) else None] * [way, 1]
-    raised = known[known[:, 1] > 0.02 * deck_m]
+    # Inboard of its lowest point the keel may rise again, behind a dome or ahead of a heel.
+    lowest = known[np.lexsort([way * known[:, 0], known[:, 1].round(3)])[0]]
+    raised = known[(known[:, 1] > lowest[1] + 0.02 * deck_m) & (way * (known - lowest)[:, 0] > 0)]
     if len(contour) < 2:
         return None
     if (way * known[:, 0]).max() > (way * contour[:, 0]).max() + 4 * _THROUGH * length_m:
@@ -71,6 +76,35 @@ def end_contour(
     if len(raised) and np.quantile(distances(raised, contour), 0.6) > 4 * _THROUGH * length_m:
         return None
     return contour
+
+
+def keel_line(profile: Located | None, placed: tuple[Placed, ...]) -> list[Floats]:
+    """The parts of the profile's underside that pass through the sections' keels.
+
+    It adds what stem and stern leave out: a keel with drag, and the back of a dome or a heel.
+    """
+    if profile is None:
+        return []
+    near = _THROUGH * (placed[-1].at - placed[0].at)
+    lows = [min(section.piece.low for section in station.sections) for station in placed]
+    keels = np.column_stack([[station.at for station in placed], np.array(lows) * profile.metres])
+    strokes = [p for p in profile.strokes.values() if (distances(keels, p) < near / 5).sum() >= 2]
+    if not strokes:
+        return []
+    x = np.unique(np.concatenate([keels[:, 0], *(p[:, 0] for p in strokes)]).round(4))
+    x = x[(x >= keels[0, 0] - 1e-4) & (x <= keels[-1, 0] + 1e-4)]
+    x = x[:: 1 + len(x) // _MAX_POINTS]
+
+    def lowest(at: Floats) -> Floats:
+        return -np.fmax.reduce([outermost(p[:, ::-1] * [-1, 1], at) for p in strokes])
+
+    z = lowest(x)
+    # Neither a jump from one curve to another, nor a buttock over a keel that is not drawn.
+    is_drawn = np.abs(lowest((x[1:] + x[:-1]) / 2) - (z[1:] + z[:-1]) / 2) < near / 5
+    is_keel = lowest(keels[:, 0]) < keels[:, 1] + near / 5
+    bay = (np.searchsorted(keels[:, 0], (x[1:] + x[:-1]) / 2) - 1).clip(0, len(keels) - 2)
+    kept = is_drawn & is_keel[bay] & is_keel[bay + 1]
+    return [np.column_stack([x, z])[run] for run in runs(kept)]
 
 
 def _shell(

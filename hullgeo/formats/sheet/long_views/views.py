@@ -15,7 +15,7 @@ from hullgeo.geometry.arrays import Floats, Mask
 Kind = Literal["plan", "profile"]
 # The body plan's scale is often twice that of the other views, and now and then otherwise.
 OTHER_RATIOS = (1 / 2, 1 / 4, 2 / 5, 1 / 5, 1 / 3, 2 / 3, 2.0)
-_MOST_STATIONS = 400
+_MOST_STATIONS = 1000
 _MOST_RULERS = 150
 
 
@@ -87,6 +87,15 @@ def rulers_of(linework: Linework, body: Body, ratio: float) -> list[Ruler]:
             if 4 <= len(stations) <= _MOST_STATIONS:
                 rulers.append(Ruler(float(y), distinct(stations, 2e-3 * reach)))
                 break
+    # A demihull's own centreline may be left out of the half-breadth plan.
+    offset = (body.twin_offset or body.line_between) * ratio
+    drawn = np.array([ruler.y for ruler in rulers])
+    rulers += [
+        Ruler(y, ruler.stations)
+        for ruler in (rulers if offset else ())
+        for y in (ruler.y - offset, ruler.y + offset)
+        if np.abs(drawn - y).min() > 1e-3 * reach
+    ]
     return rulers[:_MOST_RULERS]
 
 
@@ -120,7 +129,7 @@ def views_of(
     """The ways to read these rulers as the centreline of a plan or the baseline of a profile."""
     x0, y0, x1, y1 = linework.boxes.T
     reach = body.half_breadth
-    lowest = min(0.0, *(section.piece.low for section in body.sections if not section.spare))
+    lowest = min(0.0, body.keel)
     limits = (0.0, 1.03 * reach) if kind == "plan" else (lowest - 0.1 * reach, 1.3 * body.height)
     free = linework.shaped & (np.maximum(x1 - x0, y1 - y0) > 0.05 * reach * ratio)
     free[list(body.strokes)] = False
@@ -137,7 +146,8 @@ def views_of(
             mirrored = (kind == "plan") & (np.abs(low + high) < 0.2 * high)
             inside = along & (high > 0.01 * reach) & (high < limits[1])
             inside &= mirrored | (low > limits[0] - 0.02 * reach)
-            if not (inside & (low < (0.02 if kind == "plan" else 0.1) * reach)).any():
+            touches = 0.02 * reach if kind == "plan" else max(body.keel, 0.0) + 0.1 * reach
+            if not (inside & (low < touches)).any():
                 continue
             strokes: dict[int, Floats] = {
                 int(index): (linework.strokes[index] - [0, ruler.y]) * [1, sign / ratio]

@@ -1,4 +1,4 @@
-"""Deals the given stations to the curves of the body plan, where they can be counted many ways.
+"""Gives the stated stations to the curves of the body plan, where they can be counted many ways.
 
 Midship may be drawn on both sides, the middle body once or often, the aft body on either side,
 and an end station may be the bare centreline. Equal counts alone therefore prove nothing.
@@ -14,6 +14,7 @@ from hullgeo.formats.sheet.body_plan.sections import Body, Placed
 from hullgeo.formats.sheet.evidence import Evidence
 from hullgeo.formats.sheet.stations.labelled import Numbered, by_labels, countings, stretched
 from hullgeo.formats.sheet.stations.perpendiculars import stern_likeness
+from hullgeo.geometry.datums import Datum
 
 Places = list[tuple[float, ...]]
 # Costs. A counting this near to the best is worth a warning, and one this odd is none at all.
@@ -39,32 +40,40 @@ def best_counting(
     if not found:
         return None, ()
     best = found[0]
-    warnings = list(side_warnings(evidence, best.placed, best.aft)) if aft is None else []
+    warnings = []
     rivals = (d for d in found if d.aft == best.aft and d.cost < best.cost + _CLOSE)
     if any(rival.posts_m != best.posts_m for rival in rivals):
         warnings.append(
-            "stations_m can be dealt to the curves in more than one way. Check the picture that "
+            "stations_m fits the curves in more than one way. Check the picture that "
             "`inspect` draws, and give one entry for each number in it."
         )
     return best, tuple(warnings)
 
 
-def side_warnings(evidence: Evidence, placed: tuple[Placed, ...], aft: int) -> tuple[str, ...]:
-    """What to say where neither a hint nor a long view tells which half is the aft body."""
-    if aft:
-        return (
-            "By its labels or its shape the right of the body plan is the aft body. If it is not, "
-            'give [hull.sheet] aft_body = "left".',
+def side_datum(evidence: Evidence, placed: tuple[Placed, ...], aft: int) -> Datum:
+    """The bow, where no long view tells which half of the body plan is the aft body."""
+    body, key = evidence.body, "[hull.sheet] aft_body"
+    if evidence.aft_half is not None:
+        return Datum(None, "given", key, key)
+    if body.is_separated:
+        doubt = (
+            "The aft and fore bodies are drawn over each other, and were told apart by their "
+            "shape. Check the numbers in the picture that `inspect` draws."
         )
-    body = evidence.body
-    is_labelled = by_labels(body, evidence.labels, {}) or _marked_aft(evidence) is not None
-    if is_labelled or body.is_double_ended(placed):
-        return ()
-    return (
+        return Datum(None, "guessed", "the shape of the sections", "[hull.sheet] order", doubt)
+    if aft:
+        doubt = (
+            "By its labels or its shape the right of the body plan is the aft body. If it is the "
+            "left, the ship is back to front."
+        )
+        return Datum(None, "guessed", "the labels or the shape of the sections", key, doubt)
+    if by_labels(body, evidence.labels, {}) or _marked_aft(evidence) is not None:
+        return Datum(None, "read", "the labels in the body plan", key)
+    doubt = (
         "Nothing in the body plan marks the aft body, so the left was taken, as is the custom. If "
-        'it is the right, the ship is back to front: give [hull.sheet] aft_body = "right". '
-        'aft_body = "left" confirms it.',
+        "it is the right, the ship is back to front."
     )
+    return Datum(None, "guessed", "custom", key, None if body.is_double_ended(placed) else doubt)
 
 
 def perpendiculars_of(places: Places, lpp_m: float | None) -> tuple[float, float]:
@@ -93,7 +102,11 @@ def _countings(evidence: Evidence, places: Places, known_aft: int | None) -> Ite
             odd -= _label_agreement(numbered, placed, middle)
             if not posts or odd <= _ODD:
                 # By custom the aft body is on the left.
-                side = 0.7 * aft - stern_likeness(body, placed) - 1.5 * (aft == marked)
+                side = (
+                    0.7 * aft * (not body.is_separated)
+                    - stern_likeness(body, placed)
+                    - 1.5 * (aft == marked)
+                )
                 yield Counting(placed, posts, aft, odd + side)
 
 

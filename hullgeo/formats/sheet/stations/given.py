@@ -10,10 +10,13 @@ from hullgeo.formats.sheet.evidence import Axis, Evidence, Placement
 from hullgeo.formats.sheet.long_views.matching import Match
 from hullgeo.formats.sheet.pointed import in_given_order
 from hullgeo.formats.sheet.reading import Doubt
-from hullgeo.formats.sheet.stations.counting import best_counting, perpendiculars_of
+from hullgeo.formats.sheet.stations.counting import best_counting, perpendiculars_of, side_datum
 from hullgeo.formats.sheet.stations.labelled import curve_count
 from hullgeo.formats.sheet.stations.scale import Scale, guessed_scale
+from hullgeo.geometry.arrays import Floats
 
+# The widest breadth counts, unless it is out by the first and another is within the second.
+_EXACT_BEAM, _ROUNDED_BEAM = 0.0005, 0.005
 _ELSEWHERE = (
     "The half-breadth plan puts the sections elsewhere than stations_m does. Leave stations_m out "
     "to see where."
@@ -28,14 +31,17 @@ def by_hints(
     flat = np.array([x_m for entry in places for x_m in entry])
     if given.beam_m or evidence.options.units or evidence.options.scale:
         no_lpp = replace(evidence, given=replace(given, lpp_m=None))
-        scale = no_lpp.scale(None, False)
+        scale = no_lpp.scale(None, False, _scale_by_plan(evidence, plan, flat))
     else:
-        scale = guessed_scale(evidence.header_units, 2 * body.half_breadth, float(np.ptp(flat)))
+        scale = guessed_scale(evidence.header_units, body.breadths[0], float(np.ptp(flat)))
     note = ("The sections stand at the given stations.",)
     if evidence.hints.order:
-        return Placement(in_given_order(evidence, places), scale, given.lpp_m, note)
+        return Placement(
+            in_given_order(evidence, places), scale, given.lpp_m, note, is_pointed=True
+        )
     aft = aft if evidence.aft_half is None else evidence.aft_half
     counting, warnings = best_counting(evidence, places, aft)
+    is_told = aft is not None
     aft = counting.aft if counting else aft or 0
     middle_m = sum(perpendiculars_of(places, given.lpp_m)) / 2
     if plan and (agreed := _agreeing(plan, places, scale, aft, middle_m)):
@@ -62,7 +68,18 @@ def by_hints(
             "each curve that is no section in [hull.sheet] ignore.",
         )
     warnings += elsewhere
-    return Placement(counting.placed, scale, given.lpp_m, note, warnings, posts_m=counting.posts_m)
+    bow = None if is_told else side_datum(evidence, counting.placed, aft)
+    posts = counting.posts_m
+    return Placement(counting.placed, scale, given.lpp_m, note, warnings, posts_m=posts, bow=bow)
+
+
+def _scale_by_plan(evidence: Evidence, plan: Match | None, flat: Floats) -> float | None:
+    """The scale at which the plan's end stations are the given ones, if a beam confirms it."""
+    if plan is None or not evidence.given.beam_m:
+        return None
+    metres = float(np.ptp(flat)) / (plan.placed[-1].at - plan.placed[0].at) * plan.view.ratio
+    errors = [abs(b * metres / evidence.given.beam_m - 1) for b in evidence.body.breadths]
+    return metres if min(errors) < _ROUNDED_BEAM and errors[0] > _EXACT_BEAM else None
 
 
 def _as_numbered(

@@ -111,6 +111,7 @@ class Numbered:
     placed: tuple[Placed, ...]
     ends: dict[str, float]
     frames: bool
+    as_lengths: bool
 
 
 def by_labels(body: Body, labels: list[Label], ends: dict[str, float]) -> Numbered | None:
@@ -118,8 +119,7 @@ def by_labels(body: Body, labels: list[Label], ends: dict[str, float]) -> Number
 
     ends: the numbers of "aft" and "fore" where the station grid tells them.
     """
-    near = [label for label in labels if _gaps(body, body.sections, label).min() < _REACH]
-    near = _off_the_grid(body, near)
+    near = labels_beside(body, labels)
     numbers = [number for label in near for number in label.numbers]
     if len(numbers) < 3:
         return None
@@ -149,7 +149,18 @@ def by_labels(body: Body, labels: list[Label], ends: dict[str, float]) -> Number
             if not min(found) <= label.numbers[0] <= max(found):
                 found[label.numbers[0]] = Placed(label.numbers[0], (lobe,))
     frames = any(label.frame for _, label in pairs)
-    return Numbered(tuple(found[number] for number in sorted(found)), ends, frames)
+    return Numbered(
+        tuple(found[number] for number in sorted(found)),
+        ends,
+        frames,
+        all(label.is_length for _, label in pairs),
+    )
+
+
+def labels_beside(body: Body, labels: list[Label]) -> list[Label]:
+    """The labels that may name sections."""
+    near = [label for label in labels if _gaps(body, body.sections, label).min() < _REACH]
+    return _off_the_grid(body, near)
 
 
 def _has_slipped(body: Body, pairs: list[tuple[Section, Label]]) -> bool:

@@ -4,20 +4,38 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from hullgeo.formats.frame.datums import Clue
 from hullgeo.formats.sheet.body_plan.sections import Body, Placed
 from hullgeo.formats.sheet.lines.labels import Label
-from hullgeo.formats.sheet.long_views.views import Ruler
-from hullgeo.formats.sheet.reading import Doubt
+from hullgeo.formats.sheet.long_views.views import LongView, Ruler
 from hullgeo.geometry.arrays import Floats
+
+# Votes for a bow to the right: custom, the side of the aft body, the way the labels rise (they
+# count from the bow in America), and the shape of the ends, which outweighs them all.
+_CUSTOM, _BODY_SIDE, _LABELS, _SHAPE = 1.0, 0.25, 1.2, 3.5
+# A majority under the first is none; a stern likeness over the second confirms a guess.
+_CLEAR_VOTE = 0.7
+_PLAIN_SHAPE = 0.2
+# Of the plan's length: how far from its ends the breadths of stern and bow are compared, and
+# how far short of an end the sections may stop and still show it.
+_END_INSET = 0.02
+_SHOWS_END = 0.07
+# Of the stations' spacing: how near to its line a number puts a station.
+_IN_STEP = 0.02
+_SAMPLED_LABELS = 80
 
 
 @dataclass(frozen=True)
 class Numbering:
-    """The labels of a station grid: number n stands at zero_x + n × step. ends: x of AP and FP."""
+    """The labels of a station grid: number n stands at zero_x + n × step. ends: x of AP and FP.
+
+    as_lengths: the numbers are written with a unit, or with three decimals.
+    """
 
     zero_x: float | None
     step: float | None
     ends: dict[str, float]
+    as_lengths: bool = False
 
     def x_of(self, number: float) -> float | None:
         return (
@@ -29,41 +47,62 @@ def numbering_of(ruler: Ruler, labels: list[Label], reach: float) -> Numbering:
     """Reads the labels in line with the stations, in either long view."""
     stations = ruler.stations
     pitch = float(np.median(np.diff(stations)))
-    pairs, ends = set(), {}
-    for label in sorted(labels, key=lambda label: -abs(label.text.y - ruler.y)):
-        x = float(stations[np.abs(stations - label.text.x).argmin()])
-        close = abs(x - label.text.x) < min(0.45 * pitch, 2.5 * label.text.height + 0.05 * pitch)
-        if close and abs(label.text.y - ruler.y) < 6 * reach:
+    labels = [label for label in labels if abs(label.text.y - ruler.y) < 6 * reach]
+    labels.sort(key=lambda label: -abs(label.text.y - ruler.y))
+    pairs, ends, lengths = set(), {}, set()
+    for label, at in zip(labels, _places(labels, stations), strict=True):
+        x = float(stations[np.abs(stations - at).argmin()])
+        if abs(x - at) < min(0.45 * pitch, 2.5 * label.text.height + 0.05 * pitch):
             if label.end in ("aft", "fore"):
                 ends[str(label.end)] = x
             if len(label.numbers) == 1:
                 pairs.add((label.numbers[0], x))
+                lengths |= {(label.numbers[0], x)} if label.is_length else set()
     if len(ends) == 2 and abs(ends["fore"] - ends["aft"]) < 0.5 * np.ptp(stations):
         ends = {}
-    return Numbering(*_line_through(np.reshape(sorted(pairs), (-1, 2)), pitch, len(stations)), ends)
+    on = _in_line(np.reshape(sorted(pairs), (-1, 2)), pitch, len(stations))
+    if not len(on):
+        return Numbering(None, None, ends)
+    step, zero = np.polyfit(*on.T, 1)
+    as_lengths = sum(tuple(pair) in lengths for pair in on.tolist()) > 0.8 * len(on)
+    return Numbering(float(zero), float(step), ends, as_lengths)
 
 
-def _line_through(pairs: Floats, pitch: float, count: int) -> tuple[float | None, float | None]:
-    """The straight line that most (number, x) lie on, if those are a fair share of the grid."""
-    numbers, x = pairs[:: 1 + len(pairs) // 120].T
+def _places(labels: list[Label], stations: Floats) -> Floats:
+    """The x of each label: its middle, or where it was inserted if that is nearer to the lines."""
+    both = np.reshape([(n.text.x, (n.text.anchor or (n.text.x,))[0]) for n in labels], (-1, 2))
+    if not len(both):
+        return both[:, 0]
+    off = np.quantile(np.abs(both[..., None] - stations).min(axis=2), 0.3, axis=0)
+    return both[:, int(off[1] < 0.5 * off[0])]
+
+
+def _in_line(pairs: Floats, pitch: float, count: int) -> Floats:
+    """The (number, x) that lie on one straight line, if those are a fair share of the grid."""
+    numbers, x = pairs[:: 1 + len(pairs) // _SAMPLED_LABELS].T
     first, second = np.nonzero((numbers[:, None] < numbers) & (np.abs(x[:, None] - x) > 2 * pitch))
     if not len(first):
-        return None, None
+        return pairs[:0]
     steps = (x[second] - x[first]) / (numbers[second] - numbers[first])
     zeros = x[first] - steps * numbers[first]
-    on = np.abs(zeros[:, None] + steps[:, None] * numbers - x) < 0.02 * pitch
+    on = np.abs(zeros[:, None] + steps[:, None] * pairs[:, 0] - pairs[:, 1]) < _IN_STEP * pitch
     best = on[on.sum(axis=1).argmax()]
-    if best.sum() < max(4, 0.3 * count):
-        return None, None
-    step, zero = np.polyfit(numbers[best], x[best], 1)
-    return float(zero), float(step)
+    # Of hundreds of stations, only every fifth or tenth may be labelled.
+    return pairs[best] if best.sum() >= max(4, min(0.3 * count, 9)) else pairs[:0]
 
 
-def stern_likeness(body: Body, placed: tuple[Placed, ...]) -> float:
+def stern_likeness(body: Body, placed: tuple[Placed, ...], plan: LongView | None = None) -> float:
     """From -1 to 1: how much more the first end looks like a stern than the last does.
 
     A stern is wide on deck and has flat sections; a bow is narrow, steep and high.
+    Where the sections stop short of an end, the half-breadth plan tells.
     """
+    if plan is not None:
+        (left, right), length = plan.extent, plan.extent[1] - plan.extent[0]
+        if max(placed[0].at - left, right - placed[-1].at) > _SHOWS_END * length:
+            inset = _END_INSET * length
+            first, last = (plan.at(x).max(initial=0.0) for x in (left + inset, right - inset))
+            return 0.6 * float(np.clip((first - last) / body.half_breadth / 0.3, -1, 1))
     at = np.array([station.at for station in placed])
     open_ = [station for station in placed if not station.piece.lobe]
     shares = (np.array([station.at for station in open_]) - at[0]) / np.ptp(at)
@@ -86,33 +125,45 @@ def stern_likeness(body: Body, placed: tuple[Placed, ...]) -> float:
     return float(np.clip(signs, -1, 1) @ [0.5, 0.25, 0.25])
 
 
-def bow_direction(
-    body: Body, placed: tuple[Placed, ...], numbering: Numbering, aft_half: int | None
-) -> tuple[int, str]:
-    """+1 where the bow is to the right, and why. aft_half: that of the aft body, if known."""
-    if len(numbering.ends) == 2:
-        return (1 if numbering.ends["fore"] > numbering.ends["aft"] else -1), "AP and FP are marked"
-    middle = (placed[0].at + placed[-1].at) / 2
-    for name, x in numbering.ends.items():
-        return (1 if (x > middle) == (name == "fore") else -1), "a perpendicular is marked"
+def bow_clue(
+    body: Body,
+    placed: tuple[Placed, ...],
+    numbering: Numbering,
+    aft_half: int | None,
+    plan: LongView | None,
+) -> tuple[Clue, bool]:
+    """The bow's side, or None; and whether the sheet marks it. aft_half: if the hints tell."""
+
+    def side(way: float) -> str:
+        return "right" if way > 0 else "left"
+
+    marks, middle = numbering.ends, (placed[0].at + placed[-1].at) / 2
+    if marks:
+        way = marks.get("fore", middle) - marks.get("aft", middle)
+        return Clue(side(way), "the labels of the perpendiculars"), True
     halves = np.array([station.sections[0].half for station in placed])
     left_first = np.sign((halves - halves.mean()) @ np.arange(len(halves)))
     if aft_half is not None and left_first:
-        return int(left_first) * (1 - 2 * aft_half), "the aft body's side is given"
+        return Clue(side(left_first * (1 - 2 * aft_half)), "the given side of the aft body"), False
+    rising = np.sign(numbering.step or 0.0)
     if body.is_double_ended(placed):
-        return 1, "both ends are alike"
-    # Numbers count from the bow in America, and some offices draw the bow to the left.
-    custom = 1.0 + 0.25 * left_first + 1.2 * np.sign(numbering.step or 0.0)
-    shape = stern_likeness(body, placed)
-    vote = custom + 3.5 * shape
-    if abs(vote) < 0.7:
-        raise Doubt(
-            "it is not clear which end of the profile is the bow",
-            'Give [hull.sheet] bow = "right" or "left".',
-        )
-    return (1 if vote > 0 else -1), (
-        "by the shape of the ends" if shape * vote > 0 and abs(shape) > 0.2 else "as is the custom"
+        return Clue(side(rising or 1), "custom, as both ends are alike"), False
+    shape = stern_likeness(body, placed, plan)
+    labels = _LABELS * (1 + numbering.as_lengths) * rising
+    vote = _CUSTOM + _BODY_SIDE * left_first + labels + _SHAPE * shape
+    if abs(vote) < _CLEAR_VOTE:
+        return Clue(None, "nothing"), False
+    is_plain = shape * np.sign(vote) > _PLAIN_SHAPE
+    if rising * vote > 0 and shape * np.sign(vote) > -_PLAIN_SHAPE:
+        return Clue(side(vote), "the stations' labels, which rise to the bow"), bool(is_plain)
+    if is_plain and vote > 0 and not rising:
+        return Clue(side(vote), "the shape of the ends"), False
+    evidence = "the shape of the ends" if is_plain else "custom"
+    doubt = (
+        f"No label marks it, and by {evidence} it was taken to be on the {side(vote)}. If it is "
+        f"on the {side(-vote)}, the ship is back to front."
     )
+    return Clue(side(vote), evidence, doubt), False
 
 
 @dataclass(frozen=True)
@@ -126,10 +177,10 @@ class Ends:
 
 
 def perpendiculars(
-    stations: Floats, placed: tuple[Placed, ...], numbering: Numbering, length: float | None
+    stations: Floats, extent: tuple[float, float], numbering: Numbering, length: float | None
 ) -> Ends | None:
     """By their labels, or else as the ends of a grid of tenths; length is Lpp as drawn."""
-    span = placed[-1].at - placed[0].at
+    span = extent[1] - extent[0]
     if marked := _marked(stations, numbering, span, length):
         return Ends(min(marked), max(marked), True)
     first, second = np.triu_indices(len(stations), 1)
@@ -139,7 +190,9 @@ def perpendiculars(
     if not len(left):
         return None
     tenths = left[:, None] + (right - left)[:, None] * np.linspace(0, 1, 11)
-    found = (np.abs(tenths[..., None] - stations).min(axis=2) < 1e-3 * span).sum(axis=1)
+    after = np.searchsorted(stations, tenths).clip(1, len(stations) - 1)
+    apart = np.minimum(np.abs(stations[after] - tenths), np.abs(stations[after - 1] - tenths))
+    found = (apart < 1e-3 * span).sum(axis=1)
     miss = np.abs((right - left) / length - 1) if length else np.zeros(len(left))
     # The stations of the middle body may be left out, or lie in a gap cut for the body plan.
     score = np.where(miss < 0.004, 12, np.where(miss < 0.03, 3, 0)) + np.where(found >= 7, found, 0)
@@ -149,9 +202,11 @@ def perpendiculars(
     if score.max() < 7:
         return None
     at_zero = best[np.minimum(np.abs(left[best]), np.abs(right[best])) < 1e-3 * span]
-    off_centre = np.abs(left + right - placed[0].at - placed[-1].at)[best]
+    off_centre = np.abs(left + right - sum(extent))[best]
     pick = at_zero[0] if len(at_zero) else best[off_centre.argmin()]
-    return Ends(float(left[pick]), float(right[pick]), False, len(best) == 1)
+    return Ends(
+        float(left[pick]), float(right[pick]), False, len(best) == 1 and bool(found[pick] >= 7)
+    )
 
 
 def _marked(

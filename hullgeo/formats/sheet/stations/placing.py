@@ -3,31 +3,32 @@
 from collections.abc import Callable, Iterator
 from contextlib import suppress
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 
-from hullgeo.formats.inputs import Given
 from hullgeo.formats.sheet.body_plan.sections import Body, Placed
-from hullgeo.formats.sheet.evidence import GIVE_STATIONS, Axis, Evidence, Placement
+from hullgeo.formats.sheet.evidence import GIVE_STATIONS, Evidence, Placement
 from hullgeo.formats.sheet.long_views.matching import Match, best_match
 from hullgeo.formats.sheet.long_views.views import OTHER_RATIOS, Kind, Ruler
-from hullgeo.formats.sheet.pointed import with_perpendiculars
 from hullgeo.formats.sheet.polylines import distinct
 from hullgeo.formats.sheet.reading import Doubt
-from hullgeo.formats.sheet.stations.counting import Counting, Places, best_counting, side_warnings
+from hullgeo.formats.sheet.stations.counting import Counting, Places, best_counting, side_datum
 from hullgeo.formats.sheet.stations.given import by_hints
 from hullgeo.formats.sheet.stations.labelled import by_labels, curve_count, in_order
 from hullgeo.formats.sheet.stations.perpendiculars import (
     Numbering,
-    bow_direction,
     numbering_of,
-    perpendiculars,
     stern_likeness,
 )
-from hullgeo.formats.sheet.stations.scale import stated_scale, usual
+from hullgeo.formats.sheet.stations.ship_axis import bow_of, grid_of, on_grid
 from hullgeo.geometry.arrays import Floats
+from hullgeo.geometry.datums import Datum
 
+# The cost under which a counting with a bare stem and a bare sternpost is believed.
 _SURE_POSTS = 0.3
+# Of Lpp: how far from its perpendicular an end station may stand.
+_NEAR_PERPENDICULAR = 0.11
 
 
 def ways_to_place(evidence: Evidence) -> Iterator[Callable[[], Placement | None]]:
@@ -43,8 +44,9 @@ def ways_to_place(evidence: Evidence) -> Iterator[Callable[[], Placement | None]
 
 
 def unplaced(body: Body) -> Doubt:
+    whole = ", each drawn on both sides" * body.is_separated
     return Doubt(
-        f"the body plan has {curve_count(body)}, and neither labels, station grid nor "
+        f"the body plan has {curve_count(body)}{whole}, and neither labels, station grid nor "
         "half-breadth plan tell where they stand",
         GIVE_STATIONS,
     )
@@ -54,12 +56,9 @@ def _by_hints(evidence: Evidence, places: list[tuple[float, ...]]) -> Placement:
     """The plan, if there is one, tells the bow as it would without the hints."""
     plan, aft = None if evidence.hints.order else _match(evidence, "plan"), None
     if plan:
-        reach = evidence.body.half_breadth * plan.view.ratio
         with suppress(Doubt):
-            way, _ = _bow(
-                evidence, plan.placed, numbering_of(plan.view.ruler, evidence.labels, reach)
-            )
-            aft = plan.placed[::way][0].sections[0].half
+            bow = bow_of(evidence, grid_of(evidence, plan.view.ruler, plan.view), plan.placed)
+            aft = plan.placed[0 if bow.value == "right" else -1].sections[0].half
     return by_hints(evidence, places, plan, aft)
 
 
@@ -91,79 +90,8 @@ def _by_match(evidence: Evidence, kind: Kind) -> Placement | None:
         return None
     name = "half-breadth plan" if match.view.kind == "plan" else "profile"
     how = f"Each section stands where the {name} agrees with it."
-    return replace(
-        _on_ruler(evidence, match.view.ruler, match.view.ratio, match.placed, how), match=match
-    )
-
-
-def _on_ruler(
-    evidence: Evidence, ruler: Ruler, ratio: float, placed: tuple[Placed, ...], how: str
-) -> Placement:
-    """Sections at their drawing x, turned into metres from the aft perpendicular."""
-    given, options = evidence.given, evidence.options
-    numbering = numbering_of(ruler, evidence.labels, evidence.body.half_breadth * ratio)
-    numbering = with_perpendiculars(numbering, evidence)
-    way, why = _bow(evidence, placed, numbering)
-    ends = perpendiculars(ruler.stations, placed, numbering, evidence.drawn_lpp(ratio))
-    length = (ends.right - ends.left) / ratio if ends else None
-    scale = evidence.scale(length, bool(ends and ends.marked))
-    span_m = (placed[-1].at - placed[0].at) / ratio * scale.metres
-    if ends and given.lpp_m and not ends.marked:
-        ends = ends if abs((length or 0) * scale.metres / given.lpp_m - 1) < 0.03 else None
-    warnings: tuple[str, ...] = ()
-    if options.aft_perpendicular is not None:
-        origin = options.aft_perpendicular
-    elif ends:
-        origin = ends.left if way > 0 else ends.right
-    else:
-        origin = _unmarked_origin(placed, numbering, way)
-    if ends is None and not stated_scale(options, given, evidence.header_units):
-        _check_length(given, span_m, usual(scale.metres, options.units) is not None)
-    if options.aft_perpendicular is None and not (ends and ends.sure):
-        warnings = (
-            f"The sheet does not mark the aft perpendicular: it was taken at drawing x = "
-            f"{origin:.8g}. [hull] aft_perpendicular moves it.",
-        )
-    if way < 0 and why.startswith("by the shape"):
-        warnings += (
-            "By the shape of her ends the bow is drawn to the left. If it is not, give "
-            '[hull.sheet] bow = "right".',
-        )
-    axis = Axis(origin, way * scale.metres / ratio)
-    stations = [
-        replace(s, at=round((s.at - origin) * axis.per_unit, 6) + 0.0) for s in placed[::way]
-    ]
-    note = (
-        f"The bow is to the {'right' if way > 0 else 'left'} ({why}), and the aft perpendicular "
-        f"at drawing x = {origin:.8g}."
-    )
-    lpp_m = given.lpp_m or (length * scale.metres if ends and length else None)
-    return Placement(tuple(stations), scale, lpp_m, (how, note), warnings, axis=axis)
-
-
-def _bow(evidence: Evidence, placed: tuple[Placed, ...], numbering: Numbering) -> tuple[int, str]:
-    forward = evidence.options.forward
-    if evidence.hints.bow or forward in ("+x", "-x"):
-        right = evidence.hints.bow == "right" if evidence.hints.bow else forward == "+x"
-        return (1 if right else -1), "as given"
-    return bow_direction(evidence.body, placed, numbering, evidence.aft_half)
-
-
-def _unmarked_origin(placed: tuple[Placed, ...], numbering: Numbering, way: int) -> float:
-    """Station 0 or the drawing's own zero, if near the stern; else the aftmost station."""
-    stern, span = placed[::way][0].at, placed[-1].at - placed[0].at
-    near = (numbering.ends.get("aft"), numbering.zero_x, 0.0)
-    return next((x for x in near if x is not None and abs(x - stern) < 0.1 * span), stern)
-
-
-def _check_length(given: Given, span_m: float, usual_scale: bool) -> None:
-    """With no perpendiculars to measure, the sections must at least span about Lpp."""
-    if given.lpp_m and not (usual_scale and 0.85 < span_m / given.lpp_m < 1.2):
-        raise Doubt(
-            f"no two stations lie Lpp = {given.lpp_m:g} m apart: at the scale that the beam "
-            f"gives, the sections span {span_m:.2f} m",
-            "Check --lpp and --beam. If they are right, give the drawing's --units and --scale.",
-        )
+    grid = grid_of(evidence, match.view.ruler, match.view)
+    return replace(on_grid(evidence, grid, match.placed, how), match=match)
 
 
 def _grids(evidence: Evidence) -> list[tuple[Ruler, Numbering]]:
@@ -188,10 +116,13 @@ def _by_labels(evidence: Evidence) -> Placement | None:
         placed = [replace(s, at=grid.x_of(s.at) or 0.0) for s in numbered.placed]
         placed.sort(key=lambda station: station.at)
         if 0.75 < (placed[-1].at - placed[0].at) / np.ptp(ruler.stations) < 1.15:
-            return _on_ruler(evidence, ruler, 1.0, tuple(placed), how)
+            return on_grid(evidence, grid_of(evidence, ruler), tuple(placed), how)
     aft, fore = numbered.ends["aft"], numbered.ends["fore"]
     first, last = numbered.placed[0].at, numbered.placed[-1].at
     count = abs(fore - aft)
+    if numbered.as_lengths and given.lpp_m and _spans(first, last, given.lpp_m):
+        marks = _by_numbers("the zero of the labels", "the labels, which rise to the bow")
+        return Placement(numbered.placed, evidence.scale(None, False), given.lpp_m, (how,), **marks)
     if numbered.frames or count not in (10, 20) or not 0.79 < (last - first) / count < 1.15:
         return None
     if not given.lpp_m:
@@ -203,7 +134,21 @@ def _by_labels(evidence: Evidence) -> Placement | None:
     ]
     placed.sort(key=lambda station: station.at)
     note = f"Station {aft:g} is the aft perpendicular and station {fore:g} the fore one."
-    return Placement(tuple(placed), evidence.scale(None, False), given.lpp_m, (how, note))
+    marks = _by_numbers(f"station {aft:g}", "the stations' numbers and the shape of the ends")
+    return Placement(tuple(placed), evidence.scale(None, False), given.lpp_m, (how, note), **marks)
+
+
+def _spans(first_m: float, last_m: float, lpp_m: float) -> bool:
+    """True for stations from about the aft perpendicular to about the fore one."""
+    return max(abs(first_m), abs(last_m - lpp_m)) < _NEAR_PERPENDICULAR * lpp_m
+
+
+def _by_numbers(aft: str, bow: str) -> dict[str, Any]:
+    """The datums of a body plan alone, which has no drawing x for them."""
+    return {
+        "aft_perpendicular": Datum(None, "read", aft, "[hull.sheet] stations_m"),
+        "bow": Datum(None, "read", bow, "[hull.sheet] aft_body"),
+    }
 
 
 def _counts_from_bow(evidence: Evidence, placed: tuple[Placed, ...]) -> bool:
@@ -251,8 +196,10 @@ def _by_count(evidence: Evidence) -> Placement | None:
             leftward = numbering.ends["fore"] < numbering.ends["aft"]
         placed = in_order(body, aft, places[::-1] if leftward else places)
         if placed:
-            how = "The curves were dealt in order to the lines of the station grid, one each."
-            laid = _on_ruler(evidence, ruler, 1.0, placed[:: -1 if leftward else 1], how)
-            side = side_warnings(evidence, placed, aft) if evidence.aft_half is None else ()
-            return replace(laid, warnings=(*laid.warnings, *side), needs_proof=True)
+            how = "The curves were given in order to the lines of the station grid, one each."
+            laid = on_grid(
+                evidence, grid_of(evidence, ruler), placed[:: -1 if leftward else 1], how
+            )
+            side = side_datum(evidence, placed, aft)
+            return replace(laid, bow=side if side.doubt else laid.bow, needs_proof=True)
     return None

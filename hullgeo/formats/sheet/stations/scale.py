@@ -1,10 +1,12 @@
 """How many metres one drawing unit of the body plan stands for."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from hullgeo.constants import METRES_PER_UNIT
+from hullgeo.formats.frame.datums import Clue, decided
 from hullgeo.formats.inputs import Given, HullFile
 from hullgeo.formats.sheet.reading import Doubt
+from hullgeo.geometry.datums import Datum
 
 _METRIC = (10, 20, 25, 50, 100, 200, 5, 2, 30, 40, 75, 125, 150, 250, 400, 500)
 _IMPERIAL = (16, 24, 32, 48, 64, 96, 192, 8)
@@ -17,24 +19,54 @@ _USUAL = (
 # it belongs to another ship.
 _EXACT = 0.0015
 _NEAR = 0.03
+# Particulars that were rounded agree this closely, and figures on the sheet the second.
+_ROUNDED = 0.01
+_LABELLED = 0.0005
+# The range of a ship's length over her beam.
+_STUBBIEST, _SLIMMEST = 2, 14
+_KEY = "--units and --scale"
 _GIVE = (
-    "Check --lpp and --beam, which are moulded and in metres. If they are right, give the "
-    "drawing's --units and --scale."
+    "Check --lpp and --beam, which are moulded and in metres. The sheet may also be of another "
+    "ship, or its views at different scales."
 )
 
 
 @dataclass(frozen=True)
 class Scale:
-    """metres: for one drawing unit. ratio: 50 for a drawing at 1:50 in `unit`."""
+    """metres: for one drawing unit. ratio: 50 for a drawing at 1:50 in `unit`.
+
+    is_confirmed: two measures of the sheet agree on it.
+    """
 
     metres: float
     unit: str
     note: str
-    warnings: tuple[str, ...] = ()
+    datum: Datum
+    is_confirmed: bool = False
 
     @property
     def ratio(self) -> float:
         return self.metres / METRES_PER_UNIT[self.unit]
+
+
+@dataclass(frozen=True)
+class Drawn:
+    """The sizes on the sheet, in the body plan's units.
+
+    breadths: what the beam may be measured to, the widest first. length: between the
+    perpendiculars. marked: labels show those. by_labels: the scale, if stations are labelled by x.
+    """
+
+    breadths: list[float]
+    length: float | None = None
+    marked: bool = False
+    by_labels: float | None = None
+
+    def by_beam(self, beam_m: float, expected: float | None) -> float:
+        """The scale from the widest breadth, unless another one gives the expected scale."""
+        scales = [beam_m / breadth for breadth in self.breadths]
+        nearest = min(scales, key=lambda scale: abs(scale / (expected or scale) - 1))
+        return nearest if expected and abs(nearest / expected - 1) < _ROUNDED else scales[0]
 
 
 def usual(metres: float, unit: str | None, tolerance: float = _EXACT) -> tuple[str, int] | None:
@@ -57,55 +89,69 @@ def stated_scale(options: HullFile, given: Given, header: str | None) -> float |
     return None
 
 
-def scale_of(
-    options: HullFile,
-    given: Given,
-    header: str | None,
-    breadth: float,
-    length: float | None,
-    marked: bool,
-) -> Scale:
-    """From the breadth of the body plan and the length between the perpendiculars, as drawn.
-
-    marked: labels show the perpendiculars, so that the length is beyond doubt.
-    """
-    by_beam = given.beam_m / breadth if given.beam_m else None
-    by_lpp = given.lpp_m / length if given.lpp_m and length else None
-    if stated := stated_scale(options, given, header):
-        scale = _described(stated, options.units or header, "as given")
-        return _with_warnings(scale, given, breadth, length if marked else None)
+def scale_of(options: HullFile, given: Given, header: str | None, drawn: Drawn) -> Scale:
+    """As stated; else from stations labelled in metres; else from Lpp and the beam."""
+    by_lpp = given.lpp_m / drawn.length if given.lpp_m and drawn.length else None
+    stated = stated_scale(options, given, header)
+    expected = stated or drawn.by_labels or by_lpp
+    by_beam = drawn.by_beam(given.beam_m, expected) if given.beam_m else None
+    agrees = bool(by_beam and expected and abs(by_beam / expected - 1) < _ROUNDED)
+    labels = Clue(drawn.by_labels, "the stations' labels") if drawn.by_labels else None
+    if stated:
+        marks = Clue(by_lpp, "Lpp between the marked perpendiculars") if drawn.marked else None
+        datum = decided(_KEY, given=stated, read=labels or marks)
+        return _described(stated, options.units or header, "as given", datum, agrees)
+    if drawn.by_labels:
+        pair = usual(drawn.by_labels, options.units, _LABELLED)
+        metres = _metres(pair) if pair else drawn.by_labels
+        datum = decided(_KEY, read=Clue(metres, "the stations' labels"))
+        return _described(metres, options.units, "from the stations' labels", datum, agrees)
     if by_beam and by_lpp and abs(by_beam / by_lpp - 1) > _NEAR:
-        if marked or not usual(by_beam, options.units):
+        if drawn.marked or not usual(by_beam, options.units):
             raise Doubt(
-                f"the sheet's length is {(length or 0) / breadth:.3f} times its breadth, but "
-                f"{given.lpp_m:g} m over {given.beam_m:g} m is "
+                f"the sheet's length is {(drawn.length or 0) / drawn.breadths[0]:.3f} times its "
+                f"breadth, but {given.lpp_m:g} m over {given.beam_m:g} m is "
                 f"{(given.lpp_m or 0) / (given.beam_m or 1):.3f}",
                 _GIVE,
             )
         by_lpp = None
-    found = [(value, name) for value, name in ((by_lpp, "Lpp"), (by_beam, "the beam")) if value]
+    found = {name: value for name, value in (("Lpp", by_lpp), ("the beam", by_beam)) if value}
     if not found:
         raise Doubt(
             "the scale of a lines plan cannot be told without the ship's size",
             "Give --lpp and --beam, or the drawing's --units and --scale.",
         )
-    how = "from " + " and ".join(name for _, name in found)
-    exact = [pair for value, _ in found if (pair := usual(value, options.units))]
-    metres = _metres(exact[0]) if exact else found[0][0]
-    if options.units and abs(metres / METRES_PER_UNIT[options.units] - 1) < _NEAR:
-        metres = METRES_PER_UNIT[options.units]
-    elif not exact and len(found) == 2 and abs(found[0][0] / found[1][0] - 1) > 2 * _EXACT:
-        # Particulars that were rounded disagree with each other, and with a full-size drawing.
-        rounded = usual(metres, options.units, 0.01)
-        metres = _metres(rounded) if rounded and rounded[1] == 1 else metres
-    scale = _described(metres, options.units, how)
-    return _with_warnings(scale, given, breadth, length if by_lpp else None)
+    metres, how = _rounded(list(found.values()), options.units), " and ".join(found)
+    datum = decided(_KEY, guessed=Clue(metres, f"the given {how.replace('the ', '')}"))
+    if by_lpp and by_beam and not agrees:
+        doubt = (
+            f"Lpp and the beam give scales that differ by {abs(by_beam / by_lpp - 1):.1%}: the "
+            f"sheet's beam is {drawn.breadths[0] * metres:.3f} m, not the given {given.beam_m:g} m."
+        )
+        datum = replace(datum, doubt=doubt)
+    return _described(metres, options.units, f"from {how}", datum, agrees)
+
+
+def _rounded(scales: list[float], units: str | None) -> float:
+    """The customary scale that these come to, if any; else the first."""
+    if units and abs(scales[0] / METRES_PER_UNIT[units] - 1) < _NEAR:
+        return METRES_PER_UNIT[units]
+    spread = abs(scales[0] / scales[-1] - 1)
+    # Two particulars that agree closely are better than a customary scale that is only near.
+    within = max(2 * spread, _LABELLED) if len(scales) > 1 and spread < _LABELLED else _EXACT
+    if exact := [pair for scale in scales if (pair := usual(scale, units, within))]:
+        return _metres(exact[0])
+    # Particulars that were rounded disagree with each other, and with a full-size drawing.
+    pair = usual(scales[0], units, _ROUNDED) if spread > 2 * _EXACT else None
+    return _metres(pair) if pair and pair[1] == 1 else scales[0]
 
 
 def guessed_scale(header: str | None, breadth: float, length_m: float) -> Scale:
     """With stations in metres and no beam: the one unit that gives a ship's proportions."""
     fitting = [
-        u for u in (header, "m", "mm") if u and 2 < length_m / (breadth * METRES_PER_UNIT[u]) < 14
+        unit
+        for unit in (header, "m", "mm")
+        if unit and _STUBBIEST < length_m / (breadth * METRES_PER_UNIT[unit]) < _SLIMMEST
     ]
     if not fitting:
         raise Doubt(
@@ -113,26 +159,17 @@ def guessed_scale(header: str | None, breadth: float, length_m: float) -> Scale:
             "Give --beam, or the drawing's --units and --scale.",
         )
     metres = METRES_PER_UNIT[fitting[0]]
-    warning = (
+    doubt = (
         f"The body plan was taken as full size in {fitting[0]}, which makes the beam "
-        f"{breadth * metres:.3f} m. Give --beam to confirm it."
+        f"{breadth * metres:.3f} m."
     )
-    return Scale(metres, fitting[0], _described(metres, fitting[0], "assumed").note, (warning,))
+    datum = decided("--beam", guessed=Clue(metres, "a ship's proportions", doubt))
+    return _described(metres, fitting[0], "assumed", datum, False)
 
 
-def _described(metres: float, unit: str | None, how: str) -> Scale:
+def _described(metres: float, unit: str | None, how: str, datum: Datum, agrees: bool) -> Scale:
     pair = usual(metres, unit, 1e-9)
     unit = pair[0] if pair else unit or ("mm" if metres < 0.5 else "m")
     ratio = metres / METRES_PER_UNIT[unit]
     size = "at full size" if abs(ratio - 1) < 1e-9 else f"at 1:{ratio:.5g}"
-    return Scale(metres, unit, f"The body plan is drawn in {unit} {size} ({how}).")
-
-
-def _with_warnings(scale: Scale, given: Given, breadth: float, length: float | None) -> Scale:
-    pairs = (("beam", given.beam_m, breadth), ("Lpp", given.lpp_m, length))
-    warnings = tuple(
-        f"The sheet's {name} is {drawn * scale.metres:.3f} m, not the given {value:g} m."
-        for name, value, drawn in pairs
-        if value and drawn and abs(drawn * scale.metres / value - 1) > 2 * _EXACT
-    )
-    return Scale(scale.metres, scale.unit, scale.note, warnings)
+    return Scale(metres, unit, f"The body plan is drawn in {unit} {size} ({how}).", datum, agrees)

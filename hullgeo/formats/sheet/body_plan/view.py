@@ -1,0 +1,110 @@
+"""One view of sections on its centreline and baseline."""
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+
+from hullgeo.formats.frame.datums import Clue
+from hullgeo.formats.sheet.body_plan.pieces import Piece
+from hullgeo.formats.sheet.inputs import Window
+
+# Of the half-breadth: curves nearer than this are one curve.
+SAME = 4e-4
+
+
+@dataclass(frozen=True)
+class Baseline:
+    """How the baseline was found, in the drawing y of the first view.
+
+    clue: the sheet's own. rival: another height that it could be, where it is not marked.
+    given: the user's. design_draft: the height of the line labelled DWL above the clue's.
+    shift: how far the clue lies under the line from which the sections are measured.
+    """
+
+    clue: Clue
+    is_marked: bool = False
+    rival: float | None = None
+    given: float | None = None
+    design_draft: float | None = None
+    shift: float = 0.0
+
+    @property
+    def lift(self) -> float:
+        """What every height of the sections gains in the finished hull."""
+        own = float(self.clue.value or 0.0)
+        return self.shift + (0.0 if self.given is None else own - self.given)
+
+
+@dataclass(frozen=True, eq=False)
+class BodyView:
+    """One view of sections. Their heights are above the baseline, in drawing units.
+
+    strays: curves that rise like sections, but start on neither the keel nor the bottom.
+    blur: the step of the plotter's grid, for a printed sheet.
+    """
+
+    centreline: float
+    baseline: float
+    pieces: tuple[Piece, ...]
+    strays: tuple[Piece, ...] = ()
+    blur: float = 0.0
+
+    @cached_property
+    def half_breadth(self) -> float:
+        return max(piece.reach for piece in shaped_or_all(self.pieces))
+
+    @cached_property
+    def height(self) -> float:
+        return max(piece.top for piece in self.pieces)
+
+    @cached_property
+    def low(self) -> float:
+        return min(piece.low for piece in self.pieces)
+
+    def measured_from(self, baseline: float) -> "BodyView":
+        step = [0.0, self.baseline - baseline]
+        pieces, strays = (
+            tuple(replace(piece, points=piece.points + step) for piece in group)
+            for group in (self.pieces, self.strays)
+        )
+        return replace(self, baseline=float(baseline), pieces=pieces, strays=strays)
+
+    @cached_property
+    def window(self) -> Window:
+        points = np.vstack([piece.drawn for piece in self.pieces])
+        points = np.vstack([points, [self.centreline, self.baseline]])
+        margin = 0.04 * self.half_breadth
+        (x0, y0), (x1, y1) = points.min(axis=0) - margin, points.max(axis=0) + margin
+        return float(x0), float(y0), float(x1), float(y1)
+
+    @cached_property
+    def mirrored(self) -> bool:
+        """True when the two sides show the same sections, or only one side is drawn."""
+        pieces = shaped_or_all(self.pieces)
+        fewer, more = sorted(([p for p in pieces if p.side == side] for side in (-1, 1)), key=len)
+        tolerance = max(5 * SAME * self.half_breadth, 3 * self.blur)
+        twins = sum(any(piece.twin_of(other, tolerance) for other in more) for piece in fewer)
+        return len(fewer) <= 0.1 * len(more) or twins >= max(0.6 * len(fewer), 0.5 * len(more))
+
+    @cached_property
+    def likeness(self) -> float:
+        """How much this looks like a body plan: many tall sections, as wide on either side."""
+        usual = np.quantile([piece.top for piece in self.pieces], 0.7)
+        tall = [p for p in self.pieces if p.top > 0.6 * usual and p.top - p.low > 0.2 * usual]
+        sizes = {(p.side, *np.round(p.points.mean(axis=0) / self.height, 3)) for p in tall}
+        sides = [[piece.reach for piece in tall if piece.side == side] for side in (-1, 1)]
+        left, right = (max(reaches) if len(reaches) > 2 else 0.0 for reaches in sides)
+        balance = min(left, right) / (max(left, right) or 1.0)
+        slender = self.half_breadth / self.height
+        # Of two lines that lie close together, the centreline is the one that the curves meet.
+        rooted = np.mean([piece.points[0, 0] == 0 for piece in self.pieces])
+        shape = (0.5 + 0.5 * balance**2) * min(1.0, (2.5 / slender) ** 2, 6 * slender)
+        sound = len(self.pieces) / (len(self.pieces) + len(self.strays))
+        return float(len(sizes) * shape * sound * (0.4 + 0.6 * rooted))
+
+
+def shaped_or_all(pieces: tuple[Piece, ...] | list[Piece]) -> list[Piece]:
+    """Leaves out the frame of the grid, unless the ship herself is a box."""
+    shaped = [piece for piece in pieces if not piece.boxy]
+    return shaped if 2 * len(shaped) > len(pieces) else list(pieces)

@@ -1,0 +1,79 @@
+"""Stem, stern and transom: what the long views add beyond the last sections."""
+
+import numpy as np
+
+from hullgeo.formats.sheet.body_plan.sections import Body
+from hullgeo.formats.sheet.evidence import Placement
+from hullgeo.formats.sheet.long_views.locating import Located
+from hullgeo.formats.sheet.long_views.outline import end_contour, keel_points
+from hullgeo.geometry.arrays import Floats
+from hullgeo.geometry.loft import Station
+
+ENDS = {-1: "stern", 1: "stem"}
+
+
+def end_contours(
+    profile: Located | None, body: Body, placement: Placement, ends: dict[int, Floats]
+) -> tuple[dict[int, Floats], list[str]]:
+    placed = placement.placed
+    keel = keel_points(placed, placement.scale.metres)
+    middle, length_m = (placed[0].at + placed[-1].at) / 2, placed[-1].at - placed[0].at
+    contours, origins = {}, {}
+    for way, name in ENDS.items():
+        known = np.vstack([keel, ends[way][:, :2]])
+        drawn = end_contour(profile, body, placed, known, way) if profile else None
+        post_m = placement.post_m(way)
+        if drawn is not None and post_m is not None:
+            # An upright stem hides in the station line, and a buttock may be taken for it.
+            drawn = drawn if (way * (drawn[:, 0] - post_m)).max() > -0.01 * length_m else None
+        if drawn is not None:
+            contours[way], origins[name] = drawn, "the profile"
+        elif len(ends[way]) >= 2:
+            known = known[way * (known[:, 0] - middle) > 0.25 * length_m]
+            known = known[np.lexsort([way * known[:, 0], known[:, 1].round(3)])]
+            is_end = (known[:, None] == ends[way][:, :2]).all(axis=2).any(axis=1)
+            contours[way] = known[is_end | (way * (known[:, 0] - known[:1, 0]) >= 0)]
+            origins[name] = "the ends of the waterlines"
+    if len(origins) == 2 and origins["stem"] == origins["stern"]:
+        origins = {"stem and the stern": origins["stem"]}
+    return contours, [f"The {name} came from {origin}." for name, origin in origins.items()]
+
+
+def with_transom(stations: list[Station], ends: Floats, stern: Floats | None) -> list[Station]:
+    """Adds an upright transom that only the long views show."""
+    first, length_m = stations[0], stations[-1].x_m - stations[0].x_m
+    edge = first.curves[0]
+    square = ends[ends[:, 2] > 0.1 * edge[:, 0].max()]
+    if stern is None or not len(square) or np.ptp(square[:, 0]) > 0.003 * length_m:
+        return stations
+    x_m = float(square[:, 0].mean())
+    if x_m > first.x_m - 0.003 * length_m:
+        return stations
+    foot_m = stern[np.abs(stern[:, 0] - x_m) < 0.002 * length_m, 1].min(initial=square[0, 1])
+    rise = np.maximum.accumulate(edge[:, 1])
+    # The first section, lifted to the transom's foot and drawn in to its half-breadths.
+    z = np.interp(edge[:, 1], [rise[0], rise[-1]], [foot_m, max(rise[-1], square[-1, 1])])
+    shrink = square[:, 2] / np.maximum(
+        np.interp(square[:, 1], np.maximum.accumulate(z), edge[:, 0]), 1e-6
+    )
+    curve = np.column_stack([edge[:, 0] * np.interp(z, square[:, 1], np.minimum(shrink, 1.5)), z])
+    return [Station(x_m, [curve]), *stations]
+
+
+def has_transom(plan: Located, body: Body) -> bool:
+    """True where a curve of the plan is still wide at the very stern."""
+    aft_m, fore_m = sorted(plan.axis.metres(np.array(plan.view.extent)))
+    widths = plan.view.at(plan.axis.drawn(aft_m + 5e-4 * (fore_m - aft_m)))
+    return bool(widths.max(initial=0) > 0.15 * body.half_breadth)
+
+
+def with_pointed_ends(
+    stations: list[Station], contours: dict[int, Floats], placement: Placement
+) -> list[Station]:
+    """At an upright stem or sternpost the section is the centreline itself, and is not drawn."""
+    for way in ENDS:
+        if way not in contours and (x_m := placement.post_m(way)) is not None:
+            heights = np.vstack(stations[::-way][0].curves)[:, 1]
+            post = np.array([[0.0, heights.min()], [0.0, heights.max()]])
+            stations = [*stations[::way], Station(x_m, [post])][::way]
+    return stations

@@ -1,0 +1,136 @@
+"""Decides whether a reading stands, stands with a warning, or is refused."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from hullgeo.checks import Check, at_most
+from hullgeo.formats.sheet.evidence import GIVE_STATIONS, Evidence, Placement
+from hullgeo.formats.sheet.hull.misfit import REFUSED_PERCENT, WARNED_PERCENT, Comparison
+from hullgeo.formats.sheet.long_views.locating import Located
+from hullgeo.formats.sheet.reading import Doubt, SheetReading
+from hullgeo.formats.sheet.stations.scale import usual
+
+_SOURCE = "the lines plan"
+# Of the distance between a demihull's centre and the ship's.
+_ON_LINE = 0.005
+# A view with more curves than this would have shown whether the sections are in their places.
+_SHOWS_HULL = 3
+
+
+@dataclass
+class Verdict:
+    """is_told: the user gave the stations, so a fault fails a check and is no refusal."""
+
+    is_told: bool
+    notes: list[str] = field(default_factory=list)
+    warnings: list[str] = field(default_factory=list)
+    checks: list[Check] = field(default_factory=list)
+
+    @contextmanager
+    def unless_told(self) -> Iterator[None]:
+        try:
+            yield
+        except Doubt as doubt:
+            if not self.is_told:
+                raise
+            self.warnings.append(
+                f"Check stations_m against the picture that `inspect` draws: {doubt.cause}."
+            )
+            if doubt.is_fault and not self.checks:
+                name = "Faults in the shape that stations_m gives"
+                self.checks.append(at_most("sheet_shape", name, 1, 0, "", _SOURCE, doubt.cause))
+
+
+def check_hull_count(
+    evidence: Evidence, placement: Placement, plan: Located | None, verdict: Verdict
+) -> None:
+    """Stops unless the sheet tells a catamaran from a ship whose two bodies stand side by side."""
+    body, scale = evidence.body, placement.scale
+    offset = body.twin_offset or body.line_between
+    if not offset or evidence.hints.twin_hulls is not None:
+        return
+    is_off_centre = plan is not None and _has_line_at(evidence, plan, offset)
+    fits_beam = scale.is_confirmed or bool(placement.axis and verdict.is_told)
+    if not plan and body.line_between and evidence.given.beam_m:
+        fits_beam |= usual(scale.metres, evidence.options.units) is not None
+    if body.twin_offset:
+        is_sure = fits_beam if evidence.given.beam_m else is_off_centre
+    else:
+        is_sure = fits_beam or plan is not None
+    if not is_sure:
+        raise Doubt(
+            "it is not clear whether the body plan shows one hull or the two of a catamaran",
+            "Give [hull.sheet] twin_hulls = true or false.",
+        )
+    if is_off_centre and not body.twin_offset:
+        verdict.warnings.append(
+            f"The sheet shows a catamaran, {2 * offset * scale.metres:.3f} m from centre to "
+            "centre. One demihull was read, as the beam is that of one. For both, give the beam "
+            "over both; [hull.sheet] twin_hulls = false confirms one."
+        )
+
+
+def _has_line_at(evidence: Evidence, plan: Located, offset: float) -> bool:
+    """True where the plan has the ship's centreline this far from the waterlines' own."""
+    y, start, end = evidence.linework.levels.T
+    aft, fore = plan.view.extent
+    is_long = np.minimum(end, fore) - np.maximum(start, aft) > (fore - aft) / 2
+    off = np.abs(y[is_long] - plan.view.ruler.y) / plan.view.ratio
+    return bool((np.abs(off / offset - 1) < _ON_LINE).any())
+
+
+def judge(
+    evidence: Evidence,
+    placement: Placement,
+    reading: SheetReading,
+    comparison: Comparison | None,
+    has_profile: bool,
+    verdict: Verdict,
+) -> None:
+    """Adds what the long views show to the verdict. Stops where they leave a doubt."""
+    unplaced = sum(mark.role == "unplaced" for mark in reading.marks)
+    if unplaced:
+        is_proven = comparison is not None and comparison.percent <= WARNED_PERCENT
+        (verdict.notes if is_proven else verdict.warnings).append(
+            f"Curves of the body plan that fit no station were left out ({unplaced}); `inspect` "
+            "shows them in red."
+        )
+    if comparison:
+        _judge_misfit(comparison, verdict)
+        return
+    is_unproven = placement.needs_proof and not has_profile and _has_curves(evidence)
+    if not verdict.is_told and (is_unproven or unplaced > 1):
+        raise Doubt(
+            "the sections that were found do not agree with the sheet's other curves",
+            GIVE_STATIONS,
+        )
+    if not evidence.hints.body_plan_only:
+        verdict.warnings.append(
+            "No half-breadth plan that agrees with the sections was found, so the hull is not "
+            "checked against the sheet's waterlines."
+        )
+
+
+def _judge_misfit(comparison: Comparison, verdict: Verdict) -> None:
+    text, percent = comparison.text, comparison.percent
+    if percent > REFUSED_PERCENT:
+        if not verdict.is_told:
+            raise Doubt(
+                text,
+                "The body plan and the half-breadth plan disagree there. Look in the picture for a "
+                "section that is missing, broken or misnumbered, and correct it.",
+            )
+        name = "Misfit of the hull to the sheet's waterlines"
+        verdict.checks.append(at_most("sheet_misfit", name, percent, REFUSED_PERCENT, "%", _SOURCE))
+    said = verdict.warnings if percent > WARNED_PERCENT else verdict.notes
+    said.append(f"{text[0].upper()}{text[1:]}.")
+    if warning := comparison.topside_warning:
+        verdict.warnings.append(warning)
+
+
+def _has_curves(evidence: Evidence) -> bool:
+    views = (*evidence.views("plan", 1.0), *evidence.views("profile", 1.0))
+    return any(len(view.strokes) > _SHOWS_HULL for view in views)

@@ -1,0 +1,191 @@
+"""Turns sections at their drawing x into metres from the aft perpendicular, bow forward."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from hullgeo.formats.frame.datums import Clue, decided
+from hullgeo.formats.sheet.body_plan.sections import Placed
+from hullgeo.formats.sheet.evidence import Axis, Evidence, Placement
+from hullgeo.formats.sheet.long_views.views import LongView, Ruler
+from hullgeo.formats.sheet.pointed import with_perpendiculars
+from hullgeo.formats.sheet.reading import Doubt
+from hullgeo.formats.sheet.stations.measures import Figures, scale_by_labels
+from hullgeo.formats.sheet.stations.perpendiculars import (
+    Ends,
+    Numbering,
+    bow_clue,
+    numbering_of,
+    perpendiculars,
+)
+from hullgeo.formats.sheet.stations.scale import Scale, usual
+from hullgeo.geometry.datums import Datum
+
+# Shares of the hull's length: an aft perpendicular lies this near to the stern; and stations that
+# are this nearly Lpp apart can be the perpendiculars.
+_NEAR_STERN = 0.12
+_NEARLY_LPP = 0.01
+# The range of the hull's length over Lpp, where no perpendiculars give the scale: at a customary
+# scale, and at any other.
+_AT_USUAL_SCALE = (0.85, 1.2)
+_AT_ANY_SCALE = (0.97, 1.17)
+
+
+@dataclass(frozen=True, eq=False)
+class Grid:
+    """A station grid with its labels. ratio: its scale over the body plan's. view: if known."""
+
+    ruler: Ruler
+    numbering: Numbering
+    ratio: float = 1.0
+    view: LongView | None = None
+
+    def extent(self, placed: tuple[Placed, ...]) -> tuple[float, float]:
+        """The drawing x of the hull's ends; the sections may stop well short of them."""
+        left, right = placed[0].at, placed[-1].at
+        if self.view is None:
+            return left, right
+        stations = self.ruler.stations
+        shown = stations[(stations >= self.view.extent[0]) & (stations <= self.view.extent[1])]
+        overhang = 0.04 * (self.view.extent[1] - self.view.extent[0])
+        left = min(shown.min(initial=left), self.view.extent[0] + overhang)
+        return left, max(shown.max(initial=right), self.view.extent[1] - overhang)
+
+
+def grid_of(evidence: Evidence, ruler: Ruler, view: LongView | None = None) -> Grid:
+    ratio = view.ratio if view else 1.0
+    numbering = numbering_of(ruler, evidence.labels, evidence.body.half_breadth * ratio)
+    return Grid(ruler, with_perpendiculars(numbering, evidence), ratio, view)
+
+
+def on_grid(evidence: Evidence, grid: Grid, placed: tuple[Placed, ...], how: str) -> Placement:
+    given, extent = evidence.given, grid.extent(placed)
+    bow = bow_of(evidence, grid, placed)
+    way, span = 1 if bow.value == "right" else -1, extent[1] - extent[0]
+    by_labels = scale_by_station_labels(evidence, grid, placed)
+    numbering = replace(grid.numbering, step=None) if by_labels else grid.numbering
+    lpp = given.lpp_m / by_labels * grid.ratio if given.lpp_m and by_labels else None
+    ends = perpendiculars(
+        grid.ruler.stations, extent, numbering, lpp or evidence.drawn_lpp(grid.ratio)
+    )
+    length = (ends.right - ends.left) / grid.ratio if ends else None
+    # In a dense grid some pair of stations is always about Lpp apart, which proves nothing.
+    is_telling = ends and (ends.sure or not given.beam_m)
+    scale = evidence.scale(length if is_telling else None, bool(ends and ends.marked), by_labels)
+    per_unit = scale.metres / grid.ratio
+    if ends and length and given.lpp_m and not ends.marked:
+        ends = ends if abs(length * scale.metres / given.lpp_m - 1) < _NEARLY_LPP else None
+    if not (ends and is_telling) and scale.datum.basis == "guessed":
+        scale = _held_against_length(evidence, scale, span * per_unit, ends)
+    clue, is_read = _aft_perpendicular(grid, extent, ends, way, lpp, bool(by_labels))
+    aft = decided(
+        "--aft-perpendicular",
+        given=evidence.options.aft_perpendicular,
+        read=clue if is_read else None,
+        guessed=clue,
+        step_m=way * per_unit,
+    )
+    axis = Axis(float(aft.value or 0.0), way * per_unit)
+    stations = [
+        replace(s, at=round((s.at - axis.origin) * axis.per_unit, 6) + 0.0) for s in placed[::way]
+    ]
+    note = (
+        f"The bow is to the {bow.value} (by {bow.evidence}), and the aft perpendicular at drawing "
+        f"x = {axis.origin:.8g}."
+    )
+    is_known = ends and length and (ends.marked or not by_labels)
+    lpp_m = given.lpp_m or ((length or 0.0) * scale.metres if is_known else None)
+    return Placement(
+        tuple(stations), scale, lpp_m, (how, note), axis=axis, bow=bow, aft_perpendicular=aft
+    )
+
+
+def scale_by_station_labels(
+    evidence: Evidence, grid: Grid, placed: tuple[Placed, ...]
+) -> float | None:
+    numbering, (left, right) = grid.numbering, grid.extent(placed)
+    if not numbering.step:
+        return None
+    step, span = abs(numbering.step) / grid.ratio, (right - left) / grid.ratio
+    figures = Figures(step, span, evidence.body.breadths, numbering.as_lengths)
+    return scale_by_labels(figures, evidence.given)
+
+
+def bow_of(evidence: Evidence, grid: Grid, placed: tuple[Placed, ...]) -> Datum:
+    hint, key = evidence.hints.bow, "[hull.sheet] bow"
+    plan = grid.view if grid.view and grid.view.kind == "plan" else None
+    clue, is_read = bow_clue(evidence.body, placed, grid.numbering, evidence.aft_half, plan)
+    if clue.value is None and hint is None:
+        raise Doubt(
+            "it is not clear which end of the profile is the bow",
+            'Give [hull.sheet] bow = "right" or "left".',
+        )
+    return decided(key, given=hint, read=clue if is_read else None, guessed=clue)
+
+
+def _held_against_length(
+    evidence: Evidence, scale: Scale, span_m: float, ends: Ends | None
+) -> Scale:
+    """With no perpendiculars to measure, the hull must at least be about Lpp long."""
+    lpp_m = evidence.given.lpp_m
+    if not lpp_m:
+        return scale
+    is_usual = usual(scale.metres, evidence.options.units) is not None
+    shortest, longest = _AT_USUAL_SCALE if is_usual else _AT_ANY_SCALE
+    if not shortest < span_m / lpp_m < longest:
+        raise Doubt(
+            f"no two stations lie Lpp = {lpp_m:g} m apart: at the scale that the beam gives, the "
+            f"sections span {span_m:.2f} m",
+            "Check --lpp and --beam. If they are right, give the drawing's --units and --scale.",
+        )
+    if is_usual or ends:
+        return scale
+    doubt = (
+        f"The beam alone gave it, taken to the widest point of the body plan. The sections then "
+        f"span {span_m:.2f} m, for an Lpp of {lpp_m:g} m."
+    )
+    return replace(scale, datum=replace(scale.datum, doubt=doubt))
+
+
+def _aft_perpendicular(
+    grid: Grid,
+    extent: tuple[float, float],
+    ends: Ends | None,
+    way: int,
+    lpp: float | None,
+    is_measured: bool,
+) -> tuple[Clue, bool]:
+    """Where it is, and whether the sheet says so. lpp: as drawn, if the labels are lengths."""
+    stern, span = extent[::way][0], extent[1] - extent[0]
+    zero, marks = grid.numbering.zero_x, grid.numbering.ends
+
+    def is_aft(x: float) -> bool:
+        return abs(x - stern) < _NEAR_STERN * span
+
+    def guess(x: float, evidence: str) -> tuple[Clue, bool]:
+        doubt = f"The sheet does not mark it, so {evidence} was taken, at drawing x = {x:.8g}."
+        return Clue(float(x), evidence, doubt), False
+
+    if "aft" in marks:
+        return Clue(marks["aft"], "the station labelled AP"), True
+    if zero is not None and is_aft(zero) and (is_measured or not ends):
+        return Clue(_on_station(zero, grid), "the zero of the stations' labels"), True
+    if zero is not None and lpp:
+        for share, name in ((0.5, "half of Lpp"), (1.0, "Lpp")):
+            if is_aft(zero - way * share * lpp):
+                return guess(zero - way * share * lpp, f"the point {name} aft of the labels' zero")
+    if ends:
+        x = ends.left if way > 0 else ends.right
+        if ends.sure:
+            evidence = "the stations' numbers" if ends.marked else "a grid of tenths of Lpp"
+            return Clue(x, evidence), ends.marked
+        return guess(x, "one of several stations that lie Lpp from another")
+    return guess(0.0, "the drawing's zero") if is_aft(0.0) else guess(stern, "the aftmost station")
+
+
+def _on_station(x: float, grid: Grid) -> float:
+    """A place that was worked out from rounded labels, moved on to the line that it means."""
+    stations = grid.ruler.stations
+    nearest = float(stations[np.abs(stations - x).argmin()])
+    near = 1e-3 * float(np.ptp(stations))
+    return nearest if abs(nearest - x) < near else round(x / near, 3) * near + 0.0
