@@ -70,7 +70,7 @@ class Evidence:
         return {"left": 0, "right": 1, None: None}[self.hints.aft_body]
 
     def scale(self, length: float | None, marked: bool, by_labels: float | None = None) -> Scale:
-        sizes = Drawn(self.body.breadths, length, marked, by_labels)
+        sizes = Drawn(self.body.breadths, length, marked, by_labels, self.body.breadth_afloat)
         return scale_of(self.options, self.given, self.header_units, sizes)
 
     def drawn_lpp(self, ratio: float) -> float | None:

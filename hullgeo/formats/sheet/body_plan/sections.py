@@ -79,6 +79,13 @@ class Body:
         return [2 * (half + self.twin_offset) for half in halves]
 
     @cached_property
+    def breadth_afloat(self) -> float:
+        """The breadth halfway from keel to deck, under which no design waterline lies."""
+        height = np.array([(self.keel + self.deck) / 2])
+        halves = [self.half_breadths(s.piece, height)[0] for s in self.sections if not s.spare]
+        return 2 * (float(np.fmax.reduce(halves)) + self.twin_offset)
+
+    @cached_property
     def keel(self) -> float:
         """The height of the lowest point."""
         return min(section.piece.low for section in self.sections if not section.spare)

@@ -102,6 +102,9 @@ def _facing(chains: list[Floats], layer: Ints) -> dict[int, int]:
     length = np.repeat([run_of(points)[-1] for points in chains], 2)
     ruled = np.repeat([square_segments(points).all() for points in chains], 2)
     first, second = _near(places, np.where(ruled, 0.0, _GAP * length))
+    # A ring, such as a waterline drawn on both sides, has no end to join.
+    is_open = np.repeat(np.hypot(*(places[::2] - places[1::2]).T), 2) > 1e-5 * length
+    first, second = (ends[is_open[first] & is_open[second]] for ends in (first, second))
     gap = places[second] - places[first]
     width, turn = np.hypot(*gap.T), _turn(outward, first, second)
     heading = outward[first] - outward[second]

@@ -20,6 +20,8 @@ Places = list[tuple[float, ...]]
 # Costs. A counting this near to the best is worth a warning, and one this odd is none at all.
 _CLOSE = 0.2
 _ODD = 1.0
+# Of the depth: a stray curve this tall may be a part of a section.
+_FRAGMENT = 0.15
 
 
 @dataclass(frozen=True)
@@ -47,7 +49,20 @@ def best_counting(
             "stations_m fits the curves in more than one way. Check the picture that "
             "`inspect` draws, and give one entry for each number in it."
         )
+    if best.posts_m and _has_fragments(evidence.body):
+        warnings.append(
+            f"The entry {best.posts_m[0]:g} of stations_m got no curve and was taken as the bare "
+            "centreline, while parts of curves in the body plan were left out. If a section is "
+            "broken, the others are at wrong stations: repair it with [hull.sheet] join."
+        )
     return best, tuple(warnings)
+
+
+def _has_fragments(body: Body) -> bool:
+    pieces = (section.piece for section in body.sections if section.spare)
+    return any(
+        not (p.boxy or p.is_straight) and p.top - p.low > _FRAGMENT * body.deck for p in pieces
+    )
 
 
 def side_datum(evidence: Evidence, placed: tuple[Placed, ...], aft: int) -> Datum:

@@ -55,12 +55,14 @@ class Drawn:
 
     breadths: what the beam may be measured to, the widest first. length: between the
     perpendiculars. marked: labels show those. by_labels: the scale, if stations are labelled by x.
+    afloat: the breadth at a light draught.
     """
 
     breadths: list[float]
     length: float | None = None
     marked: bool = False
     by_labels: float | None = None
+    afloat: float = float("inf")
 
     def by_beam(self, beam_m: float, expected: float | None) -> float:
         """The scale from the widest breadth, unless another one gives the expected scale."""
@@ -107,14 +109,16 @@ def scale_of(options: HullFile, given: Given, header: str | None, drawn: Drawn) 
         datum = decided(_KEY, read=Clue(metres, "the stations' labels"))
         return _described(metres, options.units, "from the stations' labels", datum, agrees)
     if by_beam and by_lpp and abs(by_beam / by_lpp - 1) > _NEAR:
-        if drawn.marked or not usual(by_beam, options.units):
+        # On a flared hull the beam may have been taken on a waterline that is not marked.
+        is_afloat = drawn.marked and drawn.afloat < (given.beam_m or 0) / by_lpp < drawn.breadths[0]
+        if not is_afloat and (drawn.marked or not usual(by_beam, options.units)):
             raise Doubt(
                 f"the sheet's length is {(drawn.length or 0) / drawn.breadths[0]:.3f} times its "
                 f"breadth, but {given.lpp_m:g} m over {given.beam_m:g} m is "
                 f"{(given.lpp_m or 0) / (given.beam_m or 1):.3f}",
                 _GIVE,
             )
-        by_lpp = None
+        by_lpp = by_lpp if is_afloat else None
     found = {name: value for name, value in (("Lpp", by_lpp), ("the beam", by_beam)) if value}
     if not found:
         raise Doubt(
@@ -139,7 +143,9 @@ def _rounded(scales: list[float], units: str | None) -> float:
     spread = abs(scales[0] / scales[-1] - 1)
     # Two particulars that agree closely are better than a customary scale that is only near.
     within = max(2 * spread, _LABELLED) if len(scales) > 1 and spread < _LABELLED else _EXACT
-    if exact := [pair for scale in scales if (pair := usual(scale, units, within))]:
+    if exact := [
+        pair for scale in scales[: 1 + (spread < _NEAR)] if (pair := usual(scale, units, within))
+    ]:
         return _metres(exact[0])
     # Particulars that were rounded disagree with each other, and with a full-size drawing.
     pair = usual(scales[0], units, _ROUNDED) if spread > 2 * _EXACT else None
