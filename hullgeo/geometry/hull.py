@@ -11,6 +11,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from hullgeo import upward
+from hullgeo.checks import Check
 from hullgeo.errors import InputError
 from hullgeo.geometry.arrays import Floats, Ints
 from hullgeo.geometry.closure import mesh_arrays, require_closed
@@ -36,6 +37,7 @@ class Record:
     datums: how it was placed in ship axes. written: the particulars that the file states.
     openings: the name and the point of each that the file lists, in the axes of the vertices.
     joints_m: the x of each plane where two closed parts of the file meet end to end.
+    checks: where the hull fails to agree with its own file; every result repeats them.
     path: where the file is, so that no output replaces it.
     """
 
@@ -49,6 +51,7 @@ class Record:
     written: Written = field(default_factory=Written)
     openings: tuple[tuple[str, tuple[float, float, float]], ...] = ()
     joints_m: tuple[float, ...] = ()
+    checks: tuple[Check, ...] = ()
     path: str = field(default="", compare=False)
 
     def with_points(self, move: Callable[[Floats], Floats]) -> "Record":
