@@ -144,8 +144,11 @@ def test_a_knuckle_stays_a_corner():
         for knuckle in (True, False)
     )
     assert distances(sharp, pixels(chine)).max() < 1.5
-    corner = pixels(chine[1:2])
-    assert distances(corner, sharp)[0] < 2 < distances(corner, faired)[0]
+    drawn_deg, sharp_deg, faired_deg = (
+        np.abs(np.diff(np.angle(np.diff(line, axis=0) @ [1, 1j], deg=True))).max()
+        for line in (chine, sharp, faired)
+    )
+    assert sharp_deg == pytest.approx(drawn_deg, abs=10) and faired_deg < drawn_deg / 2
 
 
 def test_a_traced_stem_gives_the_overhang(tmp_path, review_of):

@@ -52,7 +52,7 @@ export function datumPanel() {
     scale: scaleFields(),
     up: axisField("Axis that points up", "up", "hull.up", "hull.forward"),
     bow: [
-      axisField("Axis toward the bow", "bow", "hull.forward", "hull.up"),
+      axisField("Axis to the bow", "bow", "hull.forward", "hull.up"),
       button("Swap ends", swapBow, { disabled: !current("bow", "hull.forward") }),
     ],
     baseline: placeField("baseline"),

@@ -29,11 +29,11 @@ function displacement(hull) {
       ? h("p", { class: "bad" }, hull.not_afloat)
       : h("div", { class: "big" }, `${figure(hull.displacement_t, digits(hull.displacement_t))} t`),
     hull.is_demihull && soft("These are the figures of one demihull."),
-    !hull.is_design_draft && soft("Enter the draught to see the design displacement."),
+    !hull.is_design_draft && soft("No design draught is given yet."),
     h("table", {},
       !hull.not_afloat && [
         line("Volume", `${figure(hull.volume_m3, digits(hull.volume_m3))} m³`, { id: "volume" }),
-        line("Centre of buoyancy, from AP", `${figure(hull.lcb_m, 2)} m`, { id: "lcb" }),
+        line("LCB, from AP", `${figure(hull.lcb_m, 2)} m`, { id: "lcb" }),
         hull.block_coefficient && line("Block coefficient", figure(hull.block_coefficient, 3)),
       ],
       line("Overall size", `${length} × ${beam} m`)));

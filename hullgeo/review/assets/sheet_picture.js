@@ -1,7 +1,7 @@
 // Draws a lines plan as it was understood.
 
 import { board } from "./board.js";
-import { along, boxOf, curveOf } from "./polyline.js";
+import { along, boxOf, curveOf, nearest } from "./polyline.js";
 import { app, setting } from "./store.js";
 
 export const COLOURS = {
@@ -14,6 +14,7 @@ export const LEGEND = [
   [COLOURS.outline, "Stem, stern"], [COLOURS.datum, "Datum"],
 ];
 const LEGIBLE_PIXELS = 4;
+const CROWD = 80;
 
 export const sheet = { strokes: [], marks: [], backdrop: null, understood: null };
 
@@ -57,6 +58,16 @@ export function drawStill(pen) {
   }
 }
 
+// Where the curve's number may stand: first where the other curves leave most room.
+function placesOn(mark) {
+  const places = [0.6, 0.7, 0.5, 0.8, 0.4, 0.9, 0.3, 0.65, 0.55, 0.45, 0.35, 0.2].map(share => along(mark.points, share));
+  const others = sheet.marks.filter(other => other.number && other.number !== mark.number);
+  if (others.length > CROWD) return places;
+  const enough = 0.03 * Math.max(mark.box[2] - mark.box[0], mark.box[3] - mark.box[1]);
+  const rooms = new Map(places.map(at => [at, nearest(others, at, enough)?.distance ?? enough]));
+  return places.sort((one, other) => rooms.get(other) - rooms.get(one));
+}
+
 export function drawLive(pen) {
   const colourOf = name => (app.answer.datums?.[name]?.doubt ? COLOURS.doubt : COLOURS.datum);
   const rule = (points, text, colour, [dx, dy]) => {
@@ -89,9 +100,11 @@ export function drawLive(pen) {
   if (app.state.picked.length && app.tool?.picks || !body || body[2] - body[0] < board.units(150)) return;
   const named = new Set();
   for (const mark of sheet.marks.filter(each => each.number || each.role === "unplaced")) {
-    if (mark.number && named.has(mark.number)) continue;
-    named.add(mark.number);
-    mark.places ??= [0.97, 0.88, 0.79, 0.7, 0.6, 0.5, 0.4, 0.3].map(share => along(mark.points, share));
+    const name = mark.number && `${mark.number} ${Math.round(mark.box[1] / board.units(40))}`;
+    // A section in two parts is numbered twice, but not its mirror image.
+    if (name && named.has(name)) continue;
+    named.add(name);
+    mark.places ??= placesOn(mark);
     number(String(mark.number ?? "?"), mark.places, COLOURS[mark.role]);
   }
 }
