@@ -12,6 +12,7 @@ from pathlib import Path
 from hullgeo.cache_use import CacheUse, cache_use
 from hullgeo.formats.cache.packing import packed, unpacked
 from hullgeo.formats.inputs import Given, HullFile
+from hullgeo.formats.source import suffix_of
 from hullgeo.geometry.hull import Hull
 from hullgeo.version import __version__
 
@@ -56,6 +57,9 @@ def cache_folder() -> Path | None:
 def _entry(options: HullFile, given: Given) -> Path | None:
     try:
         if (folder := cache_folder()) is None or not options.file.is_file():
+            return None
+        if suffix_of(options.file) == ".trace":
+            # Its warnings depend on its picture too.
             return None
         with options.file.open("rb") as file:
             digest = hashlib.file_digest(file, "sha256")

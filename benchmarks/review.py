@@ -1,0 +1,131 @@
+"""Times the review page in Chromium: corrections against the first reading, pan and zoom."""
+
+import argparse
+import re
+import tempfile
+from pathlib import Path
+
+import numpy as np
+
+import hullgeo
+from benchmarks.table import Tables
+from benchmarks.timing import CLOCKS
+from hullgeo.review.session import Review, State
+from tests.review.drawings import spread
+from tests.review.driving import CHROMIUM, User, chromium, opened
+from validation.case import ROOT, SAMPLES, AbsentFile, reference_file
+
+_PAGE = ROOT / "docs" / "performance.md"
+_BETWEEN = re.compile(r"(<!-- review -->\n).*(<!-- end of review -->)", re.DOTALL)
+_SAMPLE = SAMPLES / "passenger" / "lines.dxf", {"lpp_m": 57.36, "beam_m": 12}
+# At 60 frames a second.
+_FRAME_MS = 16.7
+_MOVES = 60
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(prog="python -m benchmarks.review", description=__doc__)
+    parser.add_argument("--clock", choices=CLOCKS, default="wall", help="cpu: the server's time")
+    parser.add_argument("--write", action="store_true", help="put the table into the manual")
+    options = parser.parse_known_args()[0]
+    if not CHROMIUM:
+        print("The review page is not timed: there is no Chromium on PATH.")
+        return
+    try:
+        sheet = reference_file("hulls/bulk_carrier_sheet.dxf"), {"lpp_m": 215.17, "beam_m": 31.84}
+    except AbsentFile:
+        sheet = _SAMPLE
+    tables = _timed(*sheet, options.clock)
+    text = "\n".join(tables.lines) + "\n"
+    print(text)
+    if options.write:
+        page = _BETWEEN.sub(lambda found: found[1] + text + found[2], _PAGE.read_text("utf-8"))
+        _PAGE.write_text(page, "utf-8", newline="\n")
+    if tables.misses:
+        raise SystemExit("Missed: " + "; ".join(tables.misses))
+
+
+def _review(path: Path, ship: dict[str, float], folder: str) -> Review:
+    return Review(path, Path(folder), lambda source: hullgeo.load_project(source, ship=ship))
+
+
+def _timed(path: Path, ship: dict[str, float], clock: str) -> Tables:
+    now = CLOCKS[clock]
+    kind = "Wall-clock time" if clock == "wall" else "The server's processor time"
+    tables = Tables([f"Sheet: `{path.name}`, {path.stat().st_size / 1e6:.1f} MB. {kind}."])
+    tables.head("On the page", "Measured", "Target")
+    with tempfile.TemporaryDirectory() as folder, chromium() as browser:
+        # Imports are no part of the first reading.
+        _review(*_SAMPLE, folder).check_opens()
+        review, start = _review(path, ship, folder), now()
+        with opened(browser, review) as user:
+            first_s = now() - start
+            tables.lines.append(f"| First reading | {first_s:.2f} s | |")
+            for name, ms in _frames_ms(user).items():
+                verdict = tables.verdict(name, f"under {_FRAME_MS} ms", ms < _FRAME_MS)
+                tables.lines.append(
+                    f"| {name}: the browser's work for a frame | {ms:.1f} ms | {verdict} |"
+                )
+            for label, view, at in _corrections(review):
+                user.press(view)
+                start = now()
+                user.press(label)
+                if at is not None:
+                    start = now()
+                    user.point(at)
+                    user.wait()
+                share = (now() - start) / first_s
+                verdict = tables.verdict(label, "under 0.5", share < 0.5)
+                measured = f"{share * first_s:.2f} s: {share:.2f} of the first reading"
+                tables.lines.append(f"| {label} | {measured} | {verdict} |")
+                user.page.keyboard.press("Escape")
+                user.press("Undo")
+    return tables
+
+
+def _corrections(review: Review) -> list[tuple[str, str, list[float] | None]]:
+    """Each button, the view in which it is used, and the point that is then clicked."""
+    sheet = review.read(State(settings=review.start()["settings"]))["sheet"]
+    centreline, baseline = (sheet["found"][name][0] for name in ("centreline", "baseline"))
+    second = next(mark for mark in sheet["marks"] if mark["number"] == 2)
+    on_second = spread(np.reshape(second["points"], (-1, 2)), 4)[2].tolist()
+    aft = min(sheet["stations"], key=lambda station: abs(station["x_m"]))["number"]
+    return [
+        ("Set the baseline", "Body plan", [on_second[0], baseline]),
+        ("Set the centreline", "Body plan", [centreline, on_second[1]]),
+        ("Drop a curve", "Body plan", on_second),
+        ("Set the AP", "Whole sheet", next(n[1:] for n in sheet["station_lines"] if n[0] == aft)),
+        ("Swap bow and stern", "Whole sheet", None),
+    ]
+
+
+def _frames_ms(user: User) -> dict[str, float]:
+    """The processor time of the page's own thread, for each move of the mouse or its wheel."""
+    page, mouse = user.page, user.page.mouse
+    tools = page.context.new_cdp_session(page)
+    tools.send("Performance.enable", {"timeDomain": "threadTicks"})
+
+    def spent_ms() -> float:
+        page.wait_for_timeout(300)
+        metrics = tools.send("Performance.getMetrics")["metrics"]
+        return 1000 * next(each["value"] for each in metrics if each["name"] == "TaskDuration")
+
+    def next_frame() -> None:
+        page.evaluate("new Promise(requestAnimationFrame)")
+
+    mouse.move(680, 400)
+    start = spent_ms()
+    mouse.down()
+    for step in range(_MOVES):
+        mouse.move(680 + 3 * step, 400 + step)
+        next_frame()
+    mouse.up()
+    panned = spent_ms()
+    for step in range(_MOVES):
+        mouse.wheel(0, -30 if step < _MOVES / 2 else 30)
+        next_frame()
+    return {"Pan": (panned - start) / _MOVES, "Zoom": (spent_ms() - panned) / _MOVES}
+
+
+if __name__ == "__main__":
+    main()
