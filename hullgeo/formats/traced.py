@@ -39,6 +39,7 @@ class Trace(Inputs):
     pixel_mm: NonNegative
     sections: tuple[TracedSection, ...]
     outline: tuple[Line, ...] = ()
+    notes: tuple[str, ...] = ()
     warnings: tuple[str, ...] = ()
     clicks: dict[str, Any] = Field(default_factory=dict)
 
@@ -105,7 +106,12 @@ def read_traced(path: Path, options: HullFile, given: Given) -> Shape:
     ends = "Stem and stern were not traced, so the hull ends at its first and last sections."
     record = replace(
         hull.record,
-        assumptions=(note, *([] if trace.outline else [ends]), *hull.record.assumptions),
+        assumptions=(
+            note,
+            *trace.notes,
+            *([] if trace.outline else [ends]),
+            *hull.record.assumptions,
+        ),
         warnings=(*warnings, *hull.record.warnings),
     )
     return Shape(

@@ -10,7 +10,7 @@ from typing import Any
 
 import tomlkit
 from tomlkit.exceptions import TOMLKitError
-from tomlkit.items import InlineTable, Table
+from tomlkit.items import InlineTable, Item, Table
 
 from hullgeo.errors import InputError
 from hullgeo.formats.tables.text import decode
@@ -107,7 +107,7 @@ def _put(
     elif name in table:
         if isinstance(table, Table) and not is_inline:
             item = table.item(name)
-            beside = item.trivia.comment
+            beside = item.trivia.comment if isinstance(item, Item) else ""
             inside = item.as_string() if isinstance(item, list) else ""
             for comment in re.findall(r"#\s?(.*)", f"{inside}\n{beside}"):
                 table.add(tomlkit.comment(comment))

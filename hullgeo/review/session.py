@@ -106,7 +106,8 @@ class Review:
         """Raises `InputError` for a setting that is not valid; a refusal is part of the answer."""
         with self._busy, reusing(self._store):
             self._notice_change()
-            project, tracing = self._project_of(state), self._tracing(state)
+            project = self._project_of(state)
+            tracing = self._tracing(state, project)
             outcome = self._outcome(project, tracing)
             answer = {
                 "settings": settings_of(project),
@@ -138,9 +139,10 @@ class Review:
                     "the file has changed while the page was open, so nothing was saved",
                     "Check the hull as it is shown now, and save again.",
                 )
-            files, tracing = self.files, self._tracing(state)
+            files, project = self.files, self._project_of(state)
+            tracing = self._tracing(state, project)
             path = files.project.resolve()
-            content = self._project_content(settings_of(self._project_of(state)))
+            content = self._project_content(settings_of(project))
             saved = project_in_text(decode(content), files.project)
             written = {files.hull.resolve(): trace_text(tracing.trace).encode()} if tracing else {}
             _write(written | {path: content}, files.image or files.hull)
@@ -170,11 +172,18 @@ class Review:
         own = {"file": self.files.hull, "fingerprint": None} | ({"page": None} if self.scan else {})
         return overridden(with_settings(self._project, state.settings), {"hull": own})
 
-    def _tracing(self, state: State) -> Tracing | None:
+    def _tracing(self, state: State, project: Project) -> Tracing | None:
         if not (self.scan and self.files.image):
             return None
         name = name_from(self.files.hull.parent, self.files.image)
-        return traced(self.scan, state.clicks, name, self.files.page, self._fingerprint)
+        return traced(
+            self.scan,
+            state.clicks,
+            project.ship.depth_m,
+            image=name,
+            page=self.files.page,
+            fingerprint=self._fingerprint,
+        )
 
     def _outcome(self, project: Project, tracing: Tracing | None) -> _Outcome:
         shape = tracing and tracing.trace.model_dump(exclude={"clicks"})

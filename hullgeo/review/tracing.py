@@ -19,6 +19,8 @@ from hullgeo.review.squaring import Squaring, squaring
 MAX_CURVES = 300
 MAX_CLICKS = 100
 View = Literal["body plan", "second body plan", "profile"]
+# The one or two stations of a section, and its curves in metres.
+Placed = tuple[tuple[float, ...], list[Floats]]
 Pixel = Annotated[float, Field(ge=0, le=1e5)]
 Metres = Annotated[Number, Field(ge=-1000, le=1000)]
 
@@ -32,6 +34,9 @@ _AT_END = 0.012
 _ACROSS = 0.03
 # Of the maximum area. Where a bulb begins, the curve of areas may dip by less.
 _DIP = 0.04
+# Of the depth: a section that ends this far below the deck stops short; the sheer's maximum.
+_SHORT = 0.03
+_SHEER = 0.2
 
 
 class Click(Inputs):
@@ -83,7 +88,15 @@ def clicks_of(trace: Trace | None, path: Path) -> Clicks:
         raise InputError(f"{path}, clicks", "these are damaged", remedy) from None
 
 
-def traced(scan: Scan, clicks: Clicks, image: str, page: int | None, fingerprint: str) -> Tracing:
+def traced(
+    scan: Scan,
+    clicks: Clicks,
+    depth_m: float | None,
+    *,
+    image: str,
+    page: int | None,
+    fingerprint: str,
+) -> Tracing:
     """The trace has sections once the body plan is squared, and there are two stations."""
     lines = [_followed(scan, curve.clicks) for curve in clicks.curves]
     known = {
@@ -94,9 +107,9 @@ def traced(scan: Scan, clicks: Clicks, image: str, page: int | None, fingerprint
     try:
         views = _squared(clicks, known)
         warnings = [warning for view in views.values() for warning in view.warnings]
-        sections, outline = _in_metres(clicks, lines, views, warnings)
+        sections, outline, notes = _in_metres(clicks, lines, views, depth_m, warnings)
     except InputError as error:
-        fault, sections, outline = error, [], []
+        fault, sections, outline, notes = error, [], [], []
     is_hull = sum(len(section.x_m) for section in sections) > 1
     trace = Trace(
         hullgeo_trace=1,
@@ -106,6 +119,7 @@ def traced(scan: Scan, clicks: Clicks, image: str, page: int | None, fingerprint
         pixel_mm=float(f"{1000 * views['body plan'].pixel_m:.4g}") if is_hull else 0,
         sections=tuple(sections) if is_hull else (),
         outline=tuple(line.round(4).tolist() for line in outline),
+        notes=tuple(notes),
         warnings=tuple(warnings),
         clicks=clicks.model_dump(mode="json"),
     )
@@ -157,12 +171,16 @@ def _axes(view: Squaring, points: tuple[Known, ...]) -> list[list[float]]:
 
 
 def _in_metres(
-    clicks: Clicks, lines: list[ink.Followed], views: dict[View, Squaring], warnings: list[str]
-) -> tuple[list[TracedSection], list[Floats]]:
+    clicks: Clicks,
+    lines: list[ink.Followed],
+    views: dict[View, Squaring],
+    depth_m: float | None,
+    warnings: list[str],
+) -> tuple[list[TracedSection], list[Floats], list[str]]:
     if "body plan" not in views:
-        return [], []
+        return [], [], []
     bodies = [view for name, view in views.items() if name != "profile"]
-    groups: list[tuple[tuple[float, ...], list[Floats]]] = []
+    groups: list[Placed] = []
     outline = []
     for curve, line in zip(clicks.curves, lines, strict=True):
         if curve.kind == "section" or (curve.kind == "part" and not groups):
@@ -188,13 +206,13 @@ def _in_metres(
     if unplaced and placed:
         warnings.append(f"Sections with no station are not used: {', '.join(unplaced)}.")
     _refuse_repeats([x for x_m, _ in placed for x in x_m])
-    _carry_to_deck([curves for _, curves in placed])
+    notes = _carry_to_deck(placed, depth_m)
     warnings += _out_of_order(placed)
     sections = [
         TracedSection(x_m=x_m, curves=tuple(curve.round(4).tolist() for curve in curves))
         for x_m, curves in placed
     ]
-    return sections, outline
+    return sections, outline, notes
 
 
 def _half_section(name: str, view: Squaring, pixels: Floats) -> Floats:
@@ -226,7 +244,7 @@ def _refuse_repeats(stations_m: list[float]) -> None:
         )
 
 
-def _out_of_order(placed: list[tuple[tuple[float, ...], list[Floats]]]) -> list[str]:
+def _out_of_order(placed: list[Placed]) -> list[str]:
     """The curve of areas has a dip where a section was given another's station."""
     top_m = float(np.median([max(c[:, 1].max() for c in curves) for _, curves in placed] or [0]))
     areas = np.array(
@@ -243,18 +261,20 @@ def _out_of_order(placed: list[tuple[tuple[float, ...], list[Floats]]]) -> list[
     ]
 
 
-def _carry_to_deck(sections: list[list[Floats]]) -> None:
+def _carry_to_deck(placed: list[Placed], depth_m: float | None) -> list[str]:
     """A section is often drawn only up to where it meets the flat of side."""
-    tops = [max(range(len(curves)), key=lambda i: curves[i][-1, 1]) for curves in sections]
-    ends = np.reshape(
-        [curves[top][-1] for curves, top in zip(sections, tops, strict=True)], (-1, 2)
-    )
-    on_side = ends[:, 0] > (1 - _AT_END) * ends[:, 0].max(initial=0)
-    if on_side.all():
-        return
-    # The deck is no lower than the highest end on the side, nor than the lowest end elsewhere.
-    free = ends[~on_side & (ends[:, 1] > 0.5 * ends[:, 1].max()), 1]
-    deck_m = min(ends[on_side, 1].max(), free.min(initial=np.inf))
-    for index in np.flatnonzero(on_side & (ends[:, 1] < (1 - _ACROSS) * deck_m)):
-        curves, top = sections[index], tops[index]
-        curves[top] = np.vstack([curves[top], [ends[index, 0], deck_m]])
+    tops = [int(np.argmax([curve[-1, 1] for curve in curves])) for _, curves in placed]
+    ends = [curves[top][-1] for (_, curves), top in zip(placed, tops, strict=True)]
+    y, z = np.reshape(ends, (-1, 2)).T
+    on_side = y > (1 - _AT_END) * y.max(initial=0)
+    if not on_side.any():
+        return []
+    # With no depth given, the sheer must not be taken for a section that stops short.
+    lowest_m = (1 - _SHORT) * depth_m if depth_m else (1 - _SHEER) * z[on_side].max()
+    deck_m = min(z[on_side].max(), depth_m or np.inf)
+    notes = []
+    for index in np.flatnonzero(on_side & (z < min(lowest_m, (1 - _SHORT) * deck_m))):
+        (x_m, curves), top = placed[index], tops[index]
+        curves[top] = np.vstack([curves[top], [y[index], deck_m]])
+        notes.append(f"The section at x = {x_m[0]:g} m was carried up the side to {deck_m:.2f} m.")
+    return notes

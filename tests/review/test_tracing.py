@@ -198,3 +198,27 @@ def test_a_damaged_trace_is_refused(tmp_path, text, said):
     (tmp_path / "a.trace").write_text(text)
     with pytest.raises(hullgeo.InputError, match=said):
         hullgeo.load_hull(tmp_path / "a.trace")
+
+
+@pytest.mark.parametrize(("depth_m", "short_m"), [(4.0, 3.5), (None, 2.0)])
+def test_a_section_that_stops_on_the_side_is_carried_up_but_the_sheer_is_kept(
+    tmp_path, review_of, depth_m, short_m
+):
+    Image.new("L", (1000, 600), 255).save(tmp_path / "blank.png")
+
+    def click(y, z):
+        return {"x": 500 + 100 * y, "y": 550 - 100 * z, "knuckle": True}
+
+    tops_m = {0: 4.4, 10: short_m, 20: 4.0, 40: 4.4}
+    clicks = {
+        "known": {"body plan": [{"click": click(*at), "metres": at} for at in CORNERS]},
+        "curves": [
+            {"clicks": [click(0, 0), click(4, 0), click(4, top_m)], "x_m": [x_m]}
+            for x_m, top_m in tops_m.items()
+        ],
+    }
+    review_of(tmp_path / "blank.png").save(State(settings={"ship.depth_m": depth_m}, clicks=clicks))
+    hull = hullgeo.load_hull(tmp_path / "out/blank.trace")
+    areas_m2 = [hull.section(x_m=x_m).area_m2 for x_m in (10, 20)]
+    assert areas_m2 == pytest.approx([8 * (depth_m or 4.4), 8 * 4.0], rel=0.005)
+    assert "x = 10 m was carried up" in " ".join(hull.record.assumptions)

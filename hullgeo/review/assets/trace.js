@@ -80,7 +80,11 @@ function knownPanel(view) {
   const rows = CORNERS.map((corner, index) => {
     const isNow = app.tool?.view === view && app.tool.index === index;
     const cell = axis => {
-      const take = text => editKnown(view, index, point => (point.metres[axis] = text === "" ? null : Number.isNaN(numberOf(text)) ? text : numberOf(text)));
+      const take = text => editKnown(view, index, ({ metres }) => {
+        // What is no number goes as typed, for the reader to refuse.
+        const typed = Number.isNaN(numberOf(text)) ? text : numberOf(text);
+        metres[axis] = text ? typed : usualMetres(view, index)[axis];
+      });
       const value = metresOf(view, index)[axis];
       return h("td", {}, input(value, take, { class: value == null && "wanted", "aria-label": `${corner}, ${axis ? "height" : "across"}` }));
     };
