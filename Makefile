@@ -9,7 +9,7 @@ $(BIN)/hullgeo: pyproject.toml
 	touch $@
 
 demo: $(BIN)/hullgeo
-	$(BIN)/hullgeo airbags samples/passenger/ship.toml --out demo-out
+	$(BIN)/hullgeo airbags samples/passenger/launch.toml --out demo-out
 
 test: $(BIN)/hullgeo
 	$(BIN)/python -m pytest --quiet --numprocesses auto
@@ -31,3 +31,4 @@ bench:
 	.venv-bench/bin/python -m pip install --quiet --editable . -r benchmarks/requirements.txt
 	.venv-bench/bin/python -m benchmarks --write $(BENCH)
 	.venv-bench/bin/python -m benchmarks.review --write $(BENCH)
+	.venv-bench/bin/python -m benchmarks.commands --write

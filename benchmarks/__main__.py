@@ -3,7 +3,6 @@
 import argparse
 import math
 import os
-import platform
 import re
 import subprocess
 import sys
@@ -17,6 +16,7 @@ import numpy as np
 import trimesh
 
 import hullgeo
+from benchmarks.machine import machine
 from benchmarks.meshes import split, tenfold
 from benchmarks.table import Tables, Timings
 from benchmarks.timing import CLOCKS, timed
@@ -138,13 +138,9 @@ def _help_s(clock: str) -> float:
 
 
 def _setting(hull: Hull, clock: str, limit_s: float) -> str:
-    info = Path("/proc/cpuinfo")
-    model = re.search(r"model name\s*: (.*)", info.read_text()) if info.exists() else None
     tools = ", ".join(f"{name} {version(name)}" for name in (*TOOLS, "NumPy"))
     return (
-        f"Hull: `{Path(hull.record.source).name}`. Machine: "
-        f"{model[1] if model else platform.machine()}, {os.cpu_count()} cores, "
-        f"{platform.system()}. Python {platform.python_version()}, {tools}. "
+        f"Hull: `{Path(hull.record.source).name}`. {machine()} With {tools}. "
         f"{'Wall-clock' if clock == 'wall' else 'Processor'} time; a peer's job is stopped after "
         f"{limit_s:g} s."
     )

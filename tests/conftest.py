@@ -10,7 +10,7 @@ os.environ |= {"HULLGEO_CORES": "1", "HULLGEO_CACHE": "off"}
 import pytest
 from hypothesis import HealthCheck, settings
 
-from validation.case import SAMPLES, AbsentFile, reference_file
+from validation.case import REFERENCE, SAMPLES, AbsentFile, reference_file
 
 # As in the command, whose entry point most tests do not pass through.
 gc.set_threshold(50_000, 20, 100)
@@ -24,6 +24,17 @@ settings.register_profile(
     suppress_health_check=list(HealthCheck),
 )
 settings.load_profile("seeded")
+
+
+@pytest.hookimpl(wrapper=True)
+def pytest_runtest_makereport(item):
+    """In CI, with the reference files at hand, no comparison with them may skip."""
+    report = yield
+    compares = item.path.name == "test_validation.py" or "reference" in item.fixturenames
+    if report.skipped and compares and os.environ.get("CI") and REFERENCE.is_dir():
+        report.outcome = "failed"
+        report.longrepr = f"skipped although {REFERENCE.name}/ is there: {report.longrepr[-1]}"
+    return report
 
 
 @pytest.fixture(scope="session")

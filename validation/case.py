@@ -15,7 +15,7 @@ from pathlib import Path
 
 ROOT = Path(__file__).parent.parent
 SAMPLES = ROOT / "samples"
-_REFERENCE = Path(os.environ.get("HULLGEO_REFERENCE", ROOT.parent / "shared"))
+REFERENCE = Path(os.environ.get("HULLGEO_REFERENCE", ROOT.parent / "shared"))
 
 
 @dataclass(frozen=True)
@@ -49,6 +49,6 @@ class AbsentFile(Exception):
 
 def reference_file(name: str) -> Path:
     """A third-party file such as "hulls/kcs.stl", from the folder HULLGEO_REFERENCE."""
-    if not (_REFERENCE / name).exists():
+    if not (REFERENCE / name).exists():
         raise AbsentFile(f"the third-party file {name} is absent; set HULLGEO_REFERENCE")
-    return _REFERENCE / name
+    return REFERENCE / name

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from hullgeo.arguments import finite_list
+from hullgeo.brief import Brief
 from hullgeo.geometry.arrays import Floats
 from hullgeo.geometry.cuts import tolerance_m
 from hullgeo.geometry.hull import Hull, require_hull
@@ -14,7 +15,7 @@ from hullgeo.geometry.slicing import section_edges
 
 
 @dataclass(frozen=True, eq=False)
-class BonjeanCurves:
+class BonjeanCurves(Brief):
     """The immersed part of each section, both sides, as arrays [station][draught].
 
     moment_m3 and inertia_m4 are about the baseline, centreline_inertia_m4 about the centreline.

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from hullgeo.arguments import pair
+from hullgeo.brief import Brief
 from hullgeo.checks import internal
 from hullgeo.errors import InputError
 from hullgeo.geometry.arrays import Floats
@@ -40,7 +41,7 @@ class Ordinate:
 
 
 @dataclass(frozen=True, kw_only=True)
-class BonjeanIntegration:
+class BonjeanIntegration(Brief):
     """volume = factor × Σ product, and LCB = Σ moment / Σ product. A dry hull has no LCB."""
 
     rule: str

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from hullgeo.arguments import finite_list
+from hullgeo.brief import Brief
 from hullgeo.checks import internal
 from hullgeo.constants import SEA_WATER_T_M3
 from hullgeo.errors import InputError
@@ -29,7 +30,7 @@ _STRIDE_RAD = math.radians(15)
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
-class GzCurve:
+class GzCurve(Brief):
     """Arrays with one value for each heel, in the order asked for.
 
     gz_m turns the ship to port when positive, so a stable ship has negative GZ at negative heel.

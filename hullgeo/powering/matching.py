@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from hullgeo.brief import Brief
 from hullgeo.checks import Check, at_most
 from hullgeo.geometry.arrays import Floats
 from hullgeo.powering.chain import Chain
@@ -23,7 +24,7 @@ class RunningPoint:
 
 
 @dataclass(frozen=True, kw_only=True)
-class Match:
+class Match(Brief):
     """One engine in service. Loads are fractions of its rated power and torque.
 
     The top speeds are where it reaches its rated rpm or torque, in service and with no sea

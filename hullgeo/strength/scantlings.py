@@ -8,6 +8,7 @@ from typing import Literal
 import numpy as np
 import shapely
 
+from hullgeo.brief import Brief
 from hullgeo.constants import GRAVITY_M_S2
 from hullgeo.errors import InputError
 from hullgeo.strength import bki
@@ -84,7 +85,7 @@ class RuleGirder:
 
 
 @dataclass(frozen=True, kw_only=True)
-class RuleScantlings:
+class RuleScantlings(Brief):
     ship: RuleShip
     panels: tuple[PanelSize, ...]
     girder: RuleGirder | None

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+from hullgeo.brief import Brief
 from hullgeo.checks import Result, internal
 from hullgeo.geometry.arrays import Floats
 from hullgeo.geometry.frames import Frames
@@ -204,7 +205,7 @@ class HoldPoint:
 
 
 @dataclass(frozen=True, kw_only=True)
-class Launch:
+class Launch(Brief):
     """The whole run. ending: how it ended, in words.
 
     run_out_m: from float-off until she has slowed to 0.5 m/s. push_kn: toward the water, where

@@ -8,6 +8,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from hullgeo.brief import Brief
 from hullgeo.checks import internal
 from hullgeo.constants import GRAVITY_M_S2
 from hullgeo.errors import InputError
@@ -52,7 +53,7 @@ class TransferStage:
 
 
 @dataclass(frozen=True, kw_only=True)
-class Berth:
+class Berth(Brief):
     """max_block_load_t: on one block, at any stage. girder: as she is built."""
 
     max_block_load_t: float

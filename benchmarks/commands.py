@@ -1,0 +1,128 @@
+"""Times whole commands beside the release before this one: python -m benchmarks.commands.
+
+The release is installed from the git history into a temporary folder, with its own samples. Both
+use this environment's libraries. Exits with 1 if a target is missed.
+"""
+
+import argparse
+import compileall
+import io
+import os
+import re
+import subprocess
+import sys
+import tarfile
+import tempfile
+import time
+from contextlib import suppress
+from pathlib import Path
+
+import psutil
+
+from benchmarks.machine import machine
+from validation.case import ROOT, SAMPLES
+
+RELEASE = "c2dda96"
+MAX_PEAK_MB = 500
+_PAGE = ROOT / "docs" / "performance.md"
+_BETWEEN = re.compile(r"(<!-- commands -->\n).*(<!-- end of commands -->)", re.DOTALL)
+# The command, flags that the release lacks, and how many times faster it must be.
+_COMMANDS = (
+    ("airbags passenger/launch.toml", "", 2.0),
+    ("airbags passenger/ship.toml", "", 1.5),
+    ("slipway slipway/end-launch.toml", "", 2.0),
+    ("catamaran catamaran/ship.toml", "", 2.0),
+    ("slipway slipway/end-launch.toml", "--no-files", 4.0),
+)
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(prog="python -m benchmarks.commands", description=__doc__)
+    parser.add_argument("--turns", type=int, default=3, help="the best of so many is kept")
+    parser.add_argument("--write", action="store_true", help="put the table into the manual")
+    options = parser.parse_args()
+    lines = [
+        f"{machine()} Wall-clock time, best of {options.turns} turns.\n",
+        f"| Command | {RELEASE}, s | Now, s | Times faster | With an empty cache | On one core, "
+        "empty cache | Target |",
+        "| --- " * 7 + "|",
+    ]
+    misses = []
+    with tempfile.TemporaryDirectory() as name:
+        folder = Path(name)
+        _install(folder)
+        for command, flags, target in _COMMANDS:
+            old, new, uncached, alone = _turn_about(folder, command, flags, options.turns)
+            ratios = [old / each for each in (new, uncached, alone)]
+            met = ratios[0] >= target
+            misses += [f"{command} {flags}".strip()] * (not met)
+            figures = " | ".join(f"{each:.2f}" for each in (old, new, *ratios))
+            lines.append(
+                f"| `{f'{command} {flags}'.strip()}` | {figures} "
+                f"| {target:g}: {'met' if met else 'missed'} |"
+            )
+            print(lines[-1], file=sys.stderr)
+        peak_mb, sample = max((_peak_mb(path, folder), path) for path in SAMPLES.glob("*/*.toml"))
+    misses += ["memory"] * (peak_mb > MAX_PEAK_MB)
+    lines.append(
+        f"\nOf all samples, `run {sample.relative_to(SAMPLES).as_posix()}` needs the most memory: "
+        f"{peak_mb:.0f} MB in both processes together. The target is {MAX_PEAK_MB} MB."
+    )
+    text = "\n".join(lines) + "\n"
+    print(text)
+    if options.write:
+        page = _BETWEEN.sub(lambda found: found[1] + text + found[2], _PAGE.read_text("utf-8"))
+        _PAGE.write_text(page, "utf-8", newline="\n")
+    if misses:
+        raise SystemExit("Missed: " + "; ".join(misses))
+
+
+def _install(folder: Path) -> None:
+    archive = subprocess.run(["git", "archive", RELEASE], cwd=ROOT, check=True, capture_output=True)
+    with tarfile.open(fileobj=io.BytesIO(archive.stdout)) as tar:
+        tar.extractall(folder / "release", filter="data")
+    # As pip does, so that neither is timed while it compiles.
+    for package in (folder / "release/hullgeo", ROOT / "hullgeo"):
+        compileall.compile_dir(package, quiet=1)
+
+
+def _turn_about(folder: Path, command: str, flags: str, turns: int) -> list[float]:
+    """Seconds of the release; then of this code run again, for the first time, and on one core."""
+    words, samples = [*command.split(), "--out", str(folder / "out")], folder / "release/samples"
+    times: list[list[float]] = [[], [], [], []]
+    for _ in range(turns):
+        first, other = (tempfile.mkdtemp(dir=folder) for _ in range(2))
+        times[0].append(_seconds(_start(folder / "release", words, samples)))
+        for at, cache, cores in ((2, first, ""), (1, first, ""), (3, other, "1")):
+            settings = {"HULLGEO_CACHE": cache, "HULLGEO_CORES": cores}
+            times[at].append(_seconds(_start(ROOT, [*words, *flags.split()], samples, **settings)))
+    return [min(each) for each in times]
+
+
+def _start(package: Path, words: list[str], where: Path, **settings: str) -> psutil.Popen:
+    env = os.environ | {"PYTHONPATH": str(package)} | settings
+    command = [sys.executable, "-m", "hullgeo", *words]
+    return psutil.Popen(command, cwd=where, env=env, stdout=subprocess.DEVNULL)
+
+
+def _seconds(command: psutil.Popen) -> float:
+    start = time.perf_counter()
+    if (code := command.wait()) not in (0, 1):
+        raise SystemExit(f"{' '.join(command.args)} exits with {code}")
+    return time.perf_counter() - start
+
+
+def _peak_mb(sample: Path, folder: Path) -> float:
+    """Of all that a sample describes, with its second process, read every 20 ms."""
+    words = ["run", str(sample), "--out", str(folder / "out")]
+    command, peak = _start(ROOT, words, folder, HULLGEO_CACHE="off", HULLGEO_CORES=""), 0
+    while command.poll() is None:
+        with suppress(psutil.Error):
+            peak = max(peak, sum(p.memory_info().rss for p in (command, *command.children())))
+        time.sleep(0.02)
+    _seconds(command)
+    return peak / 1e6
+
+
+if __name__ == "__main__":
+    main()
