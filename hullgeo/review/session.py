@@ -34,7 +34,7 @@ _NEW_PROJECT = (
     f"# Made by `hullgeo review`. Your own comments and keys are kept.\nformat = {FORMAT}\n"
 )
 # Of the steps that the reader keeps between corrections, the oldest go beyond this count.
-_MOST_KEPT = 200
+_MOST_KEPT = 1000
 
 
 class State(Inputs):

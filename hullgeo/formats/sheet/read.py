@@ -3,11 +3,13 @@
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 
 from hullgeo.formats.dxf import Drawing
 from hullgeo.formats.inputs import Given, HullFile
+from hullgeo.formats.reuse import reused
 from hullgeo.formats.sheet.body_plan.baseline import on_baseline
 from hullgeo.formats.sheet.body_plan.nests import body_plans, likeness
 from hullgeo.formats.sheet.body_plan.overlaid import is_overlaid, separated
@@ -18,6 +20,7 @@ from hullgeo.formats.sheet.hull.build import hull_from
 from hullgeo.formats.sheet.inputs import SheetHints
 from hullgeo.formats.sheet.lines.labels import labels_in, particulars_in
 from hullgeo.formats.sheet.lines.linework import Linework, linework_of
+from hullgeo.formats.sheet.lines.turned import turned
 from hullgeo.formats.sheet.pointed import with_joins, with_taken
 from hullgeo.formats.sheet.reading import Doubt, DoubtfulSheet, SheetReading
 from hullgeo.formats.sheet.stations.labelled import labels_beside
@@ -55,16 +58,12 @@ def read_sheet(drawing: Drawing, options: HullFile, given: Given) -> Hull:
 
 def _read_turned(drawing: Drawing, options: HullFile, given: Given, way: int) -> Hull:
     """A sheet that was laid on its side for the plotter. way: +1 to turn it clockwise."""
-    turn = np.array([[0, -way, 0], [way, 0, 0], [0, 0, 1]])
-    curves = tuple(replace(curve, points=curve.points @ turn) for curve in drawing.curves)
-    texts = tuple(
-        replace(text, at=text.at @ turn, middle=text.middle @ turn) for text in drawing.texts
-    )
-    hull = _read_upright(replace(drawing, curves=curves, texts=texts), options, given)
+    turn_deg = -90 * way % 360
+    hull = _read_upright(turned(drawing, turn_deg), options, given)
     if not hull.record.reading.misfits:
         raise DoubtfulSheet(drawing.source, "no waterlines confirm it", "Turn it upright.")
     note = f"The sheet was turned 90° {'anti' * (way < 0)}clockwise, and its coordinates with it."
-    reading = replace(hull.record.reading, turn_deg=-90 * way % 360)
+    reading = replace(hull.record.reading, turn_deg=turn_deg)
     up = Datum("-x" if way > 0 else "+x", "read", "the sections and their waterlines", "--up")
     datums, assumptions = replace(hull.record.datums, up=up), (note, *hull.record.assumptions)
     record = replace(hull.record, assumptions=assumptions, reading=reading, datums=datums)
@@ -84,11 +83,12 @@ def _hints_of(options: HullFile) -> SheetHints:
 
 def _read_upright(drawing: Drawing, options: HullFile, given: Given) -> Hull:
     hints = _hints_of(options)
-    linework = linework_of(drawing, options.layers)
+    key = ("linework", drawing.curves, drawing.texts, options.layers)
+    linework = reused(key, lambda: linework_of(drawing, options.layers))
     given, notes = _with_stated_particulars(linework, options, given)
     doubts = []
     try:
-        linework = with_joins(linework, hints)
+        linework = reused(("joined", linework, hints.join), partial(with_joins, linework, hints))
         bodies = with_taken(_bodies(linework, hints), linework, hints)
     except Doubt as doubt:
         reading = SheetReading(drawing.source, linework.strokes)

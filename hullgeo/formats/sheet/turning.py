@@ -2,10 +2,9 @@
 
 from dataclasses import replace
 
-import numpy as np
-
 from hullgeo.formats.dxf import Drawing
 from hullgeo.formats.inputs import Given, HullFile
+from hullgeo.formats.sheet.lines.turned import turned
 from hullgeo.formats.sheet.read import read_sheet
 from hullgeo.formats.sheet.reading import DoubtfulSheet, SheetReading
 from hullgeo.geometry.hull import Hull
@@ -16,25 +15,15 @@ def read_as_turned(drawing: Drawing, options: HullFile, given: Given) -> Hull:
 
     def completed(reading: SheetReading) -> SheetReading:
         whole_deg = turn_deg or reading.turn_deg
-        texts = _turned(replace(drawing, curves=()), whole_deg).texts
+        texts = turned(drawing, whole_deg).texts
         hints = reading.hints
         if hints and whole_deg:
             hints = hints.model_copy(update={"turn_deg": whole_deg})
         return replace(reading, turn_deg=whole_deg, texts=texts, page=drawing.page, hints=hints)
 
     try:
-        hull = read_sheet(_turned(drawing, turn_deg), options, given)
+        hull = read_sheet(turned(drawing, turn_deg), options, given)
     except DoubtfulSheet as doubt:
         doubt.reading = doubt.reading and completed(doubt.reading)
         raise
     return replace(hull, record=replace(hull.record, reading=completed(hull.record.reading)))
-
-
-def _turned(drawing: Drawing, turn_deg: int) -> Drawing:
-    """Anticlockwise, about the drawing's origin."""
-    if not turn_deg:
-        return drawing
-    turn = np.linalg.matrix_power(np.array([[0, 1, 0], [-1, 0, 0], [0, 0, 1]]), turn_deg // 90)
-    curves = tuple(replace(curve, points=curve.points @ turn) for curve in drawing.curves)
-    texts = tuple(replace(t, at=t.at @ turn, middle=t.middle @ turn) for t in drawing.texts)
-    return replace(drawing, curves=curves, texts=texts)

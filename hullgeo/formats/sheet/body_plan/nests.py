@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from hullgeo.formats.reuse import reused
 from hullgeo.formats.sheet.body_plan.pieces import Piece, rising_parts, without_deck_lines
 from hullgeo.formats.sheet.body_plan.view import SAME, BodyView, shaped_or_all
 from hullgeo.formats.sheet.inputs import SheetHints, Window
@@ -73,11 +74,14 @@ def _views(linework: Linework, hints: SheetHints, index: int) -> list[BodyView]:
         places = np.array([_snapped(hints.centreline[index % len(hints.centreline)], linework)])
     elif window:
         places = places[(places >= window[0]) & (places <= window[2])]
-    nests = [
-        (centreline, nest)
-        for centreline in places[:_MOST_CENTRELINES]
-        for nest in _nests(_rooted(linework, centreline, window))
-    ]
+    nests = reused(
+        ("nests", linework, places.tobytes(), window),
+        lambda: [
+            (centreline, nest)
+            for centreline in places[:_MOST_CENTRELINES]
+            for nest in _nests(_rooted(linework, centreline, window))
+        ],
+    )
     views: list[BodyView] = []
     for centreline, nest in sorted(nests, key=lambda pair: -len(pair[1]))[:_MOST_NESTS]:
         is_part = any(_is_part_of(view, centreline, nest) for view in views)
@@ -215,10 +219,18 @@ def _view(
     near = (x1 > centreline - 2 * size) & (x0 < centreline + 2 * size) & (y0 < top) & (y1 > low)
     near &= (y1 - y0 > 0.02 * size) & (x1 - x0 > 0.002 * size) & (x1 - x0 < 6 * size)
     slack = max(2 * linework.tolerance, 2e-4 * size)
+    indices = np.union1d(np.flatnonzero(near)[:_MOST_PIECES], [p.stroke for p in nest])
+    parts = reused(
+        ("parts", linework, indices.tobytes(), centreline, slack),
+        lambda: [
+            piece
+            for index in indices
+            for piece in rising_parts(linework.strokes[index], int(index), centreline, slack)
+        ],
+    )
     found = [
         piece
-        for index in np.union1d(np.flatnonzero(near)[:_MOST_PIECES], [p.stroke for p in nest])
-        for piece in rising_parts(linework.strokes[index], int(index), centreline, slack)
+        for piece in parts
         if _inside(piece, window) and low - 1.5 * size < piece.low < top < piece.top + 2 * size
     ]
     found = [
