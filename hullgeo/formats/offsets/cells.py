@@ -61,18 +61,25 @@ class Lengths:
         if is_blank(cell):
             return ()
         if self._imperial and isinstance(cell, str) and is_imperial(cell):
-            found = _EIGHTHS.fullmatch(cell)
-            if found and (int(found[3]) > 11 or int(found[4]) >= self._parts):
-                raise InputError(
-                    place,
-                    "in feet-inches-eighths the inches run to 11 and the eighths to 7",
-                    'Correct the cell; or, for sixteenths, put "sixteenths" in a note.',
-                )
-            return (_inches(cell, self._parts),)
+            return (self._checked_inches(cell, place),)
         if isinstance(cell, str) and not self._imperial and not re.fullmatch(r"(\d+ )?\d/\d", cell):
             parts = [rough_number(part) for part in cell.split("/")]
             if len(parts) > 1 and None not in parts:
                 return tuple(part for part in parts if part is not None)
+        return (self._number(row, column),)
+
+    def _checked_inches(self, cell: str, place: str) -> float:
+        found = _EIGHTHS.fullmatch(cell)
+        if found and (int(found[3]) > 11 or int(found[4]) >= self._parts):
+            raise InputError(
+                place,
+                "in feet-inches-eighths the inches run to 11 and the eighths to 7",
+                'Correct the cell; or, for sixteenths, put "sixteenths" in a note.',
+            )
+        return _inches(cell, self._parts)
+
+    def _number(self, row: int, column: int) -> float:
+        cell, place = self._grid.rows[row][column], self._grid.place(row, column)
         value, unit = self._numbers.read(row, column)
         if unit and not unit_in(unit):
             raise not_a_number(place, cell)
@@ -82,4 +89,4 @@ class Lengths:
             )
         if abs(value) > 1e7:
             raise InputError(place, "no ship has so large an offset", "Correct the cell.")
-        return (value,)
+        return value

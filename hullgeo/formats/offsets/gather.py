@@ -1,18 +1,26 @@
 """Turns the cells of a table into each station's offsets in metres."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from hullgeo.errors import InputError
 from hullgeo.formats.offsets.cells import Lengths
 from hullgeo.formats.offsets.layout import Line
-from hullgeo.formats.offsets.levels import buttock_distances, waterline_heights
+from hullgeo.formats.offsets.levels import (
+    NamedLines,
+    buttock_distances,
+    measures_down,
+    waterline_heights,
+)
 from hullgeo.formats.offsets.measures import Reading
-from hullgeo.formats.offsets.outliers import mended_grid, mended_line, usual_largest
+from hullgeo.formats.offsets.outliers import corrected_grid, corrected_line, usual_largest
 from hullgeo.formats.offsets.sections import Offsets
 from hullgeo.formats.tables.grid import cell_name
 from hullgeo.geometry.arrays import Floats, Mask
+
+# Of the half-beam: what lies under a blank is a bulb or a boss if it is narrower than this.
+_BULB_BREADTH = 0.25
 
 
 @dataclass(frozen=True)
@@ -26,11 +34,13 @@ class Column:
     def firsts(self) -> Floats:
         return np.array([cell[0] if cell else np.nan for cell in self.values])
 
-    def of(self, stations: list[int], factor: float) -> "Column":
-        line = self.line
-        cells = tuple(line.cells[index] for index in stations)
-        values = [tuple(value * factor for value in self.values[index]) for index in stations]
-        return Column(Line(line.heading, line.grid, cells, line.unit), values)
+    def of(self, stations: list[int]) -> "Column":
+        cells = tuple(self.line.cells[index] for index in stations)
+        return Column(replace(self.line, cells=cells), [self.values[index] for index in stations])
+
+    def times(self, factor: float, plus: float = 0.0) -> "Column":
+        values = [tuple(value * factor + plus for value in cell) for cell in self.values]
+        return Column(self.line, values)
 
 
 def read_columns(lines: list[Line], sixteenths: bool) -> tuple[list[Column], str | None]:
@@ -66,29 +76,64 @@ def half_beam(columns: list[Column]) -> float:
     return usual_largest(np.concatenate([np.empty(0), *breadths]))
 
 
-def offsets_of(columns: list[Column], x: Floats, unit: str, reading: Reading) -> list[Offsets]:
-    """columns: in metres, for stations in the order of x."""
-    size = half_beam(columns)
-    waterlines, buttocks, named = (
-        [column for column in columns if column.line.heading.kind == kind]
-        for kind in ("waterline", "buttock", "named")
-    )
-    lines = _named_lines(named, x, size, reading)
-    deck_z = lines.get(("deck", "height"))
+def offsets_of(
+    columns: list[Column], x: Floats, unit: str, says_depths: bool, reading: Reading
+) -> tuple[list[Offsets], float | None]:
+    """Each station's offsets; and the height of the base, where the table measures down from it.
+
+    columns: in metres, for stations in the order of x.
+    """
+    size, waterlines = half_beam(columns), _of_kind(columns, "waterline")
     breadths, cuts = (
         np.array([column.firsts for column in group]).reshape(-1, len(x)).T
-        for group in (waterlines, buttocks)
+        for group in (waterlines, _of_kind(columns, "buttock"))
     )
+    lines = _named_lines(_of_kind(columns, "named"), x, size, reading)
+    deck_z = lines.get(("deck", "height"))
     headings = [column.line.heading for column in waterlines]
     lowest_deck = None if deck_z is None else float(np.nanmin(deck_z))
     heights = waterline_heights(headings, breadths, cuts, lowest_deck, unit, reading)
+    base_m = None
+    if measures_down(lines, breadths, heights, says_depths, reading):
+        depths = [values for (_, role), values in lines.items() if role == "height"]
+        base_m = float(np.nanmax(np.concatenate([heights, *depths])))
+        heights = base_m - heights
+        lines = {key: base_m - v if key[1] == "height" else v for key, v in lines.items()}
+        columns = [c.times(-1, base_m) if c.line.heading.role == "height" else c for c in columns]
     heights, order = np.unique(heights, return_index=True)
-    breadths = breadths[:, order]
-    if waterlines and not reading.hints.keep_outliers:
-        breadths, wrong = mended_grid(breadths, x, heights)
-        for index, values, flags in zip(order, breadths.T, wrong.T, strict=True):
-            _report(waterlines[index], values, flags, reading)
+    breadths = _sound_breadths(
+        [waterlines[i] for i in order], breadths[:, order], x, heights, reading
+    )
     stations = [Offsets(np.column_stack([row, heights])) for row in _with_gaps(breadths, size)]
+    _add_buttocks(stations, _of_kind(columns, "buttock"), size, unit, reading)
+    _add_keel(stations, lines, _of_kind(columns, "named"))
+    _add_chines(stations, lines, reading)
+    _add_deck(stations, lines, heights, reading)
+    if len(heights) and heights[0] > 0 and ("keel", "breadth") not in lines:
+        reading.notes.warnings.append(
+            f"The table has no half-breadths under {heights[0]:.3g} m, so the width of the flat "
+            "of bottom is an estimate. Add those of the baseline."
+        )
+    return stations, base_m
+
+
+def _of_kind(columns: list[Column], kind: str) -> list[Column]:
+    return [column for column in columns if column.line.heading.kind == kind]
+
+
+def _sound_breadths(
+    waterlines: list[Column], breadths: Floats, x: Floats, heights: Floats, reading: Reading
+) -> Floats:
+    if waterlines and not reading.hints.keep_outliers:
+        breadths, wrong = corrected_grid(breadths, x, heights)
+        for column, values, flags in zip(waterlines, breadths.T, wrong.T, strict=True):
+            _report(column, values, flags, reading)
+    return breadths
+
+
+def _add_buttocks(
+    stations: list[Offsets], buttocks: list[Column], size: float, unit: str, reading: Reading
+) -> None:
     distances = buttock_distances([c.line.heading for c in buttocks], size, unit, reading)
     for column, y in zip(buttocks, [] if distances is None else distances.tolist(), strict=False):
         for station, cell in zip(stations, column.values, strict=True):
@@ -96,26 +141,16 @@ def offsets_of(columns: list[Column], x: Floats, unit: str, reading: Reading) ->
                 station.buttocks += [(y, z) for z in cell]
             else:
                 station.centreline = sorted(cell)
-    _add_named(stations, lines, named, reading)
-    _add_deck(stations, lines, heights, reading)
-    if len(heights) and heights[0] > 0 and ("keel", "breadth") not in lines:
-        reading.notes.warnings.append(
-            f"The table has no half-breadths under {heights[0]:.3g} m, so the width of the flat "
-            "of bottom is an estimate. Add those of the baseline."
-        )
-    return stations
 
 
-def _named_lines(
-    named: list[Column], x: Floats, size: float, reading: Reading
-) -> dict[tuple[str, str], Floats]:
-    lines: dict[tuple[str, str], Floats] = {}
+def _named_lines(named: list[Column], x: Floats, size: float, reading: Reading) -> NamedLines:
+    lines: NamedLines = {}
     for column in named:
         key, values = (column.line.heading.name, column.line.heading.role), column.firsts
         if key in lines or np.isnan(values).all():
             continue
         if not reading.hints.keep_outliers:
-            values, wrong = mended_line(values, x, size)
+            values, wrong = corrected_line(values, x, size)
             _report(column, values, wrong, reading)
         lines[key] = values
     return lines
@@ -139,30 +174,35 @@ def _with_gaps(breadths: Floats, size: float) -> Floats:
     filled = breadths.copy()
     for station, level in np.argwhere(~known & ~(beside[:-2] & beside[2:])):
         under = breadths[station, :level][known[station, :level]]
-        if len(under) and under[-1] < 0.25 * size and known[station, level:].any():
+        if len(under) and under[-1] < _BULB_BREADTH * size and known[station, level:].any():
             filled[station, level] = 0.0
     return filled
 
 
-def _add_named(
-    stations: list[Offsets],
-    lines: dict[tuple[str, str], Floats],
-    named: list[Column],
-    reading: Reading,
-) -> None:
+def _add_keel(stations: list[Offsets], lines: NamedLines, named: list[Column]) -> None:
     keel = next((c for c in named if c.line.heading.key[1:3] == ("height", "keel")), None)
     for index, station in enumerate(stations):
         if keel and keel.values[index]:
             station.centreline = [float(lines["keel", "height"][index]), *keel.values[index][1:]]
         if ("keel", "breadth") in lines and (flat := lines["keel", "breadth"][index]) > 0:
             station.flat_m = float(flat)
-    for name in {name for name, _ in lines} - {"keel", "deck"}:
+
+
+def _add_chines(stations: list[Offsets], lines: NamedLines, reading: Reading) -> None:
+    """Every other line with heights and half-breadths, if it lies between the keel and the deck."""
+    keel, deck = (lines.get((name, "height"), np.array(np.nan)) for name in ("keel", "deck"))
+    for name in dict.fromkeys(name for name, _ in lines if name not in ("keel", "deck")):
         if (name, "breadth") not in lines or (name, "height") not in lines:
             raise InputError(
                 reading.source,
                 f"the {name} needs both its half-breadths and its heights, and has only one",
                 'Put its two lines under the headings "Half-breadths" and "Heights".',
             )
+        if not name.startswith("chine") and _is_outside(lines[name, "height"], keel, deck):
+            reading.notes.warnings.append(
+                f'The line "{name}" is not used, as it lies above the deck or under the keel.'
+            )
+            continue
         for station, y, z in zip(
             stations, lines[name, "breadth"], lines[name, "height"], strict=True
         ):
@@ -170,8 +210,13 @@ def _add_named(
                 station.chines.append((float(y), float(z)))
 
 
+def _is_outside(heights: Floats, keel: Floats, deck: Floats) -> bool:
+    outside = (heights >= deck) | (heights < keel)
+    return bool(2 * outside.sum() > np.isfinite(heights).sum())
+
+
 def _add_deck(
-    stations: list[Offsets], lines: dict[tuple[str, str], Floats], heights: Floats, reading: Reading
+    stations: list[Offsets], lines: NamedLines, heights: Floats, reading: Reading
 ) -> None:
     none = np.full(len(stations), np.nan)
     y, z = lines.get(("deck", "breadth"), none), lines.get(("deck", "height"), none)

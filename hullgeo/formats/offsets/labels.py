@@ -1,4 +1,4 @@
-"""What the headings of a table of offsets mean, in English, Indonesian and Chinese."""
+"""What the headings of a table of offsets mean, in English and in other shipbuilding languages."""
 
 import re
 from dataclasses import dataclass
@@ -12,33 +12,42 @@ from hullgeo.formats.tables.text import fold
 Role = Literal["breadth", "height"]
 Kind = Literal["waterline", "buttock", "named", "position", "unused"]
 
-STATION = r"stations?|stn|sta|st|sections?|sec|ord(?:inates?)?|gading|spant|no|站号?"
-FRAME = r"frames?|fr|肋位"
+STATION = (
+    r"stations?|stn|sta|st|sections?|sec|ord(?:inates?)?|gading|spant|spt|balizas?"
+    r"|seccion(?:es)?|estacion|estacao|couples?|posta|no|站号?"
+)
+FRAME = r"frames?|fr|cuadernas?|caverna|шп|шпангоуты?|肋位"
 _SIZE = r"\d+ \d+/\d+|\d+/\d+|\d*[.,]\d+|\d+"
 _NUMBER = rf"-?(?:{_SIZE})"
+_THROUGH = r"-|~|to|thru|through|s/d|s\.d\.?|bis|÷|\.{2,3}"
 _IMPERIAL = r"""\D*(\d{1,3})(?:-(?=\d+-)|' ?-? ?)(\d\d?)(?:-([0-7])|")\D*"""
 _ENDS = {
     "aft": r"a ?p|aft perp\w*|艉垂线|尾垂线",
     "fore": r"f ?p|fore?(?:ward)? perp\w*|艏垂线|首垂线",
     "stern": r"transom|stern|tr|buritan|艉封板|尾封板",
     "stem": r"stem|bow|bulb|haluan",
+    "middle": r"a?mid(?:ships?)?|⊗",
 }
 _ROLES: dict[Role, str] = {
-    "breadth": r"breadths?|widths?|beam|hb|lebar|y|半宽",
-    "height": r"heights?|tinggi|ht|above|z|高度",
+    "breadth": r"breadths?|widths?|beam|hb|lebar|y|(?:halb)?breiten?|bocas?|(?:semi)?mangas?"
+    r"|largeurs?|полушироты|半宽",
+    "height": r"heights?|tinggi|ht|above|z|depths|hohen?|alturas?|hauteurs?|высоты|高度",
 }
-_WATERLINE = r"w ?l|water ?(?:lines?|planes?)|garis air|drafts?|draughts?|sarat|z|水线"
+_WATERLINE = (
+    r"w ?l|water ?(?:lines?|planes?)|garis air|drafts?|draughts?|sarat|z|wasserlinien?|l ?a"
+    r"|linhas? d agua|lineas? de agua|lignes? d eau|вл|水线"
+)
 _DESIGN_WATERLINE = r"[dlc] ?w ?l|design (?:wl|water ?line)|设计水线"
-_BUTTOCK = r"butt(?:ocks?|s)?|btk|纵剖线"
+_BUTTOCK = r"butt(?:ocks?|s)?|btk|schnitte?|батоксы?|纵剖线"
 _POSITION = r"x|pos|positions?|dist|distance|location|length|from (?:the )?\w+|jarak|posisi"
 # The first that fits is the line's name.
 _NAMES = {
     "unused": r"bulwarks?|coaming|skeg|rail|forecastle|fcle|poop|camber|crown|diag\w*|kubu"
     r"|deck (?:at )?(?:cl|c l|cent\w+)|area|sum|total|remarks?|notes?|舷墙.*|.*楼甲板.*",
-    "deck": r"deck|sheer|gunwale|geladak|dk|.*甲板.*",
+    "deck": r"deck|sheer|gunwale|geladak|dk|conves|cubierta|pont|палуба|.*甲板.*",
     "chine": r"chines?|knuckle|rabbet|折角线",
-    "keel": r"keel|bottom|fob|siding|profile|fairbody|cent(?:re|er) ?line|cl|c l|lunas|平底线"
-    r"|中纵剖线",
+    "keel": r"keel|bottom|fob|siding|profile|fairbody|cent(?:re|er) ?line|cl|c l|lunas|tan"
+    r"|kiel|quilha|quilla|平底线|中纵剖线",
 }
 _UNITS = {factor: name for name, factor in METRES_PER_UNIT.items()}
 
@@ -63,15 +72,24 @@ def unit_in(text: str, *, after_number: bool = True) -> str | None:
 
 @dataclass(frozen=True)
 class StationLabel:
-    """numbers: one, or the ends of a run such as 3-7. end: aft, fore, stern or stem."""
+    """numbers: one, or the ends of a run such as 3-7. end: aft, fore, stern, stem or middle.
+
+    is_odd: the text is mistyped, or is a note.
+    """
 
     text: str
     numbers: tuple[float, ...] = ()
     end: str | None = None
+    is_odd: bool = False
+
+    @property
+    def is_maximum(self) -> bool:
+        """True for the row in which a standard series gives each waterline's widest offset."""
+        return self.is_odd and has("max(?:imum)?", self.text)
 
 
 def station_label(text: str) -> StationLabel | None:
-    """Reads 0.5, 9½, 3-7, St 4, x = 12 m, AP, "10 (FP)", transom and a lone letter."""
+    """Reads 0.5, 9½, 3-7, "4,5,6", St 4, x = 12 m, AP, "10 (FP)", transom and a lone letter."""
     if not text or len(text) > 30:
         return None
     if (number := rough_number(text)) is not None:
@@ -87,11 +105,24 @@ def station_label(text: str) -> StationLabel | None:
     words = re.sub(
         rf"^(?:{STATION}|{FRAME}|[sx#])[.:=_ ]*(?=[-\d]|$)| ?(?:站|#|m?m|ft)$", "", words
     )
-    if found := re.fullmatch(rf"({_NUMBER})(?: ?(?:-|~|to|s/d) ?({_NUMBER}))?", words):
-        return StationLabel(text, tuple(mixed_number(part) for part in found.groups() if part), end)
+    if numbers := _numbers(words):
+        return StationLabel(text, numbers, end)
     if (end and not words) or re.fullmatch("[a-e]", words):
         return StationLabel(text, end=end)
     return None
+
+
+def _numbers(words: str) -> tuple[float, ...]:
+    """One number, or the first and the last of a run or of a list."""
+    listed = re.split(r" ?(?:[,;&+/]|and|dan) ?", words)
+    if all(re.fullmatch(r"\d+(?:\.\d+)?", part) for part in listed):
+        numbers = [float(part) for part in listed]
+        # 4,5 is one number, and 1/2 another.
+        is_list = len(listed) > 2 or (len(listed) == 2 and not re.fullmatch(r"\d+[,/]\d+", words))
+        if is_list and numbers == sorted(set(numbers)):
+            return numbers[0], numbers[-1]
+    found = re.fullmatch(rf"({_NUMBER})(?: ?(?:{_THROUGH}) ?({_NUMBER}))?", words)
+    return tuple(mixed_number(part) for part in found.groups() if part) if found else ()
 
 
 @dataclass(frozen=True)
@@ -100,7 +131,7 @@ class Heading:
 
     level: the number in the heading of a waterline or buttock; None for the design waterline.
     is_length: that number is surely a length, not a serial number. is_worded: words say what
-    the line is.
+    the line is. is_height: words call the number a height. of_draft: it is a share of the draught.
     """
 
     text: str
@@ -111,6 +142,8 @@ class Heading:
     level_unit: str | None = None
     is_length: bool = False
     is_worded: bool = True
+    is_height: bool = False
+    of_draft: bool = False
 
     @property
     def key(self) -> tuple[str, str, str, float | None]:
@@ -153,7 +186,14 @@ def heading_of(texts: list[str], group: Role | None) -> Heading | None:
     if has("base ?line|base|b ?l|基线", own) and role != "height" and not role_in(own):
         return Heading(own, "waterline", level=0.0, is_length=True)
     is_position = has(f"{_POSITION}|{STATION}|{FRAME}", own)
-    return Heading(own, "position" if is_position else "unused", is_worded=is_position)
+    return Heading(own, "position") if is_position else _unknown(own, role)
+
+
+def _unknown(own: str, role: Role | None) -> Heading:
+    """Its name is kept, as any line with both heights and half-breadths is used."""
+    words = re.sub(rf"\b(?:half|{'|'.join(_ROLES.values())})\b", " ", fold(own)).split()
+    name = " ".join(word for word in words if word not in METRES)
+    return Heading(own, "unused", role or "breadth", name, is_worded=False)
 
 
 def _inches(text: str) -> float | None:
@@ -169,7 +209,7 @@ def _is_unit(text: str) -> bool:
 
 
 def _named(own: str, name: str, role: Role | None, above: str, group: Role | None) -> Heading:
-    if has("flat|fob|siding|平底线", own) and name == "keel":
+    if has("flat|fob|siding|tan|平底线", own) and name == "keel":
         role = "breadth"
     elif name == "keel" and group != "breadth" and not has(f"bottom|{_ROLES['breadth']}", above):
         role = "height"
@@ -191,8 +231,12 @@ def _levelled(own: str, above: str, role: Role | None) -> Heading:
         return Heading(title, kind, role, level=level, level_unit="in", is_length=True)
     # "WL 3 (1.5 m)" gives both the serial number and the height.
     found = re.fullmatch(rf"\D*?(?:(\d+)[ (=:@]+(?:[a-z] ?= ?)?)??({_SIZE})(\D*)", plain)
-    if not found or not (is_bare or is_waterline or is_buttock or unit_in(own) or role_in(own)):
-        return Heading(own, "unused", is_worded=False)
+    of_draft = bool(found and re.fullmatch(r" ?(?:%|x? ?t\b|% ?[td]\b)\D*", found[3]))
+    is_waterline = is_waterline or (of_draft and role != "height")
+    has_own_name = re.match(rf"(?!half|{'|'.join(_ROLES.values())})[^\W\d]{{3}}", fold(own))
+    is_level = is_bare or is_waterline or is_buttock
+    if not found or not (is_level or (not has_own_name and (unit_in(own) or role_in(own)))):
+        return _unknown(own, role)
     serial, number, tail = found.groups()
     if is_waterline or is_buttock:
         role = "breadth" if is_waterline else "height"
@@ -200,6 +244,7 @@ def _levelled(own: str, above: str, role: Role | None) -> Heading:
     # Serial numbers are whole, but for a half near the keel.
     is_length = bool(
         level_unit
+        or of_draft
         or serial
         or has("z", title)
         or re.fullmatch(r"\d*[.,](?!5$)\d+|[1-9]\d*[.,]5", number)
@@ -214,4 +259,8 @@ def _levelled(own: str, above: str, role: Role | None) -> Heading:
         level_unit=level_unit,
         is_length=is_length,
         is_worded=is_waterline or is_buttock,
+        is_height=bool(serial)
+        or has("z|drafts?|draughts?", title)
+        or bool(re.search("[.,]0", number)),
+        of_draft=of_draft,
     )

@@ -1,5 +1,6 @@
 """Finds the table among titles and notes, with its stations running down or across."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from itertools import pairwise
@@ -21,14 +22,24 @@ from hullgeo.formats.offsets.labels import (
     station_label,
     unit_in,
 )
-from hullgeo.formats.tables.grid import Grid
+from hullgeo.formats.tables.grid import Cell, Grid
 from hullgeo.formats.tables.numbers import is_blank, rough_number
+from hullgeo.geometry.arrays import Floats
 
 _HEADER_ROWS = 4
 # The stations are looked for in this many of the first columns, or rows, that hold anything.
 _REACH = 60
 _STATION_WORD = STATION.replace("|no|", "|")
 _MAX_CELLS = 100_000
+# At least this share of a column's numbers differ, if it holds stations.
+_DISTINCT = 0.7
+# What speaks for a reading of the table, against the same cells turned the other way.
+_WORDED, _NAMED, _IN_ORDER, _HUMPED = 3.0, 1.0, 2.0, 3.0
+_CORNER, _CORNER_ORDER, _USUAL_COUNT, _LONGER, _STUBBY = 0.3, 0.5, 0.5, 0.2, -2.0
+# A ship is at least this many half-beams long.
+_SHORTEST = 3
+# A waterline that has fallen to this share of its widest is about to close.
+_FALLEN = 0.9
 
 
 @dataclass(frozen=True)
@@ -39,6 +50,15 @@ class Line:
     grid: Grid
     cells: tuple[tuple[int, int], ...]
     unit: str | None = None
+
+    def cell(self, station: int) -> Cell:
+        row, column = self.cells[station]
+        return self.grid.rows[row][column]
+
+    @property
+    def filled(self) -> list[int]:
+        """The stations at which it has a value."""
+        return [i for i in range(len(self.cells)) if rough_length(self.cell(i)) is not None]
 
 
 @dataclass(frozen=True)
@@ -60,11 +80,30 @@ def tables_in(grids: list[Grid]) -> list[Table]:
     """Every way in which cells of these grids can be read as a table."""
     views = [
         _View(grid, across, backward)
-        for grid in grids
-        if len(grid.rows) * grid.width <= _MAX_CELLS
+        for grid in (_without_zero_corner(g) for g in grids if len(g.rows) * g.width <= _MAX_CELLS)
         for across, backward in ((False, False), (True, False), (False, True))
     ]
     return [table for view in views for table in view.tables()]
+
+
+def _without_zero_corner(grid: Grid) -> Grid:
+    """A matrix that a program wrote has a 0 where its two rows of headings meet."""
+    numbers = [[rough_number(cell) for cell in cells] for cells in grid.rows]
+    row = next((r for r, values in enumerate(numbers) if len(set(values) - {None}) > 2), None)
+    if (
+        row is None
+        or row + 2 >= len(numbers)
+        or any(numbers[row - 1 : row] and grid.rows[row - 1][2:])
+    ):
+        return grid
+    column = next(c for c, cell in enumerate(grid.rows[row]) if cell is not None)
+    across = [value for value in numbers[row][column + 1 :] if value is not None]
+    down = [value for values in numbers[row + 1 :] if (value := values[column]) is not None]
+    is_matrix = len(down) > 1 and all(b > a for line in (across, down) for a, b in pairwise(line))
+    if numbers[row][column] != 0 or not is_matrix or down[0] > 0:
+        return grid
+    cells = (*grid.rows[row][:column], None, *grid.rows[row][column + 1 :])
+    return replace(grid, rows=(*grid.rows[:row], cells, *grid.rows[row + 1 :]))
 
 
 class _View:
@@ -98,7 +137,7 @@ class _View:
             if label := station_label(self._text(row, column)):
                 run[row] = label
             elif row - 1 in run and self._is_odd_station(row, column):
-                run[row] = StationLabel(self._text(row, column) or "without a name")
+                run[row] = StationLabel(self._text(row, column) or "without a name", is_odd=True)
             elif run and (cells[column] is not None or self._is_heading(row, column)):
                 yield self._completed(run, column)
                 run = {}
@@ -116,9 +155,11 @@ class _View:
         while row > 0 and self._is_odd_station(row, column) and self._is_heading(row - 1, column):
             if not (text := self._text(row, column)) or text == self._text(row - 1, column):
                 break
-            run, row = {row: StationLabel(text), **run}, row - 1
+            run, row = {row: StationLabel(text, is_odd=True), **run}, row - 1
         filled = {row for row in run if self._is_heading(row, column)}
-        return {row: label for row, label in run.items() if filled & {row - 1, row, row + 1}}
+        # A lone number among the notes under a table is no station.
+        notes = {row + 1 for row in run if run[row].is_odd} - filled
+        return {r: s for r, s in run.items() if filled & {r - 1, r, r + 1} and r not in notes}
 
     def _is_heading(self, row: int, column: int) -> bool:
         return any(not is_blank(cell) for cell in self._rows[row][column + 1 :])
@@ -126,18 +167,11 @@ class _View:
     def _table(self, column: int, run: dict[int, StationLabel]) -> Table | None:
         rows = list(run)
         numbers = [number for label in run.values() for number in label.numbers[:1]]
-        if sum(bool(s.numbers or s.end) for s in run.values()) < 2 or len(set(numbers)) < 0.7 * len(
-            numbers
-        ):
+        is_varied = len(set(numbers)) >= _DISTINCT * len(numbers)
+        if sum(bool(s.numbers or s.end) for s in run.values()) < 2 or not is_varied:
             return None
-        nearby = range(max(rows[0] - 2 * _HEADER_ROWS, 0), rows[0])
-        above = [r for r in nearby if self._is_heading(r, column)][-_HEADER_ROWS:]
-        # Rows of an earlier table, and titles set apart by an empty row, are no headings.
-        while len(above) > 1 and (
-            above[-1] - above[0] >= len(above) or station_label(self._text(above[0], column))
-        ):
-            above.pop(0)
-        lines = _with_waterlines(list(self._lines(column, above, rows)))
+        above = self._heading_rows(rows[0], column)
+        lines = _with_waterlines(_with_pairs_named(list(self._lines(column, above, rows))))
         offsets = [line for line in lines if line.heading.kind not in ("position", "unused")]
         if len(offsets) < 2:
             return None
@@ -158,8 +192,18 @@ class _View:
             " ".join(dict.fromkeys(self._grid.text(r, c) for c in range(self._grid.width))).strip()
             for r in range(first_row, max(first_row - 30, -1), -1)
         )
-        fitness = _fitness(list(run.values()), corner, offsets)
+        fitness = _fitness(list(run.values()), corner, offsets, self._across)
         return Table(self._grid, tuple(run.values()), corner, tuple(lines), tuple(titles), fitness)
+
+    def _heading_rows(self, first: int, column: int) -> list[int]:
+        nearby = range(max(first - 2 * _HEADER_ROWS, 0), first)
+        above = [r for r in nearby if self._is_heading(r, column)][-_HEADER_ROWS:]
+        # Rows of an earlier table, and titles set apart by an empty row, are no headings.
+        while len(above) > 1 and (
+            above[-1] - above[0] >= len(above) or station_label(self._text(above[0], column))
+        ):
+            above.pop(0)
+        return above
 
     def _lines(self, first: int, above: list[int], rows: list[int]) -> Iterator[Line]:
         group: Role | None = None
@@ -188,7 +232,7 @@ class _View:
                 yield Line(heading, self._grid, cells, own_unit)
 
     def _check_ends(self, rows: list[int], lines: list[Line]) -> None:
-        """Values past the last heading of a comma-parted file are halves of decimal numbers."""
+        """Values past the last heading of a comma-separated file are halves of decimal numbers."""
         if self._grid.delimiter != "," or self._across or self._backward:
             return
         past = max(line.cells[0][1] for line in lines) + 1
@@ -198,9 +242,21 @@ class _View:
                     raise InputError(
                         self._grid.place(row, past),
                         "the row has more values than there are headings, as when a decimal "
-                        "comma parts a cell in two",
-                        "Use decimal points, or part the columns with semicolons.",
+                        "comma splits a cell in two",
+                        "Use decimal points, or separate the columns with semicolons.",
                     )
+
+
+def _with_pairs_named(lines: list[Line]) -> list[Line]:
+    """A line of any name is one of the hull's if it has both heights and half-breadths."""
+    unknown = [ln.heading for ln in lines if ln.heading.kind == "unused" and ln.heading.name]
+    breadths, heights = ({h.name for h in unknown if h.role == r} for r in ("breadth", "height"))
+    return [
+        replace(line, heading=replace(line.heading, kind="named", is_worded=True))
+        if line.heading in unknown and line.heading.name in breadths & heights
+        else line
+        for line in lines
+    ]
 
 
 def _with_waterlines(lines: list[Line]) -> list[Line]:
@@ -215,24 +271,50 @@ def _with_waterlines(lines: list[Line]) -> list[Line]:
     ]
 
 
-def _fitness(stations: list[StationLabel], corner: str, lines: list[Line]) -> float:
+def _fitness(stations: list[StationLabel], corner: str, lines: list[Line], across: bool) -> float:
     """How much this reading looks like stations against waterlines, and not the reverse."""
-    worded = np.mean([line.heading.is_worded for line in lines])
-    named = any(rough_number(s.text) is None for s in stations if s.numbers or s.end)
     numbers = [label.numbers[0] for label in stations if label.numbers] or [0.0]
-    steps = np.sign([b - a for a, b in pairwise(numbers)] or [1.0])
     breadths = [line for line in lines if line.heading.role == "breadth"]
-    # Along a ship the half-breadths swell and shrink again; up a section they only swell.
-    humps = []
-    for line in breadths:
-        values = [rough_length(line.grid.rows[r][c]) or 0.0 for r, c in line.cells]
-        humps.append(1 - max(values[0], values[-1], 0) / max(values) if max(values) > 0 else 0.0)
-    levels = [line.heading.level or 0.0 for line in lines]
+    real = [index for index, label in enumerate(stations) if not label.is_odd]
+    values = np.array(
+        [[rough_length(ln.cell(i)) for i in real] for ln in breadths], dtype=float
+    ).reshape(-1, len(real))
+    # A number with a unit could as well be a waterline's height.
+    units = [unit_in(stations[i].text) for i in real]
+    named = any(rough_number(stations[i].text) is None for i in real) and not any(units)
+    named = named or any(stations[i].end or has(f"{STATION}|x", stations[i].text) for i in real)
+    length, size = np.ptp(numbers), np.nanmax(values, initial=0)
     return float(
-        3 * worded * bool(breadths)
-        + named
-        + 2 * abs(steps.mean())
-        + 3 * np.median(humps or [-1.0])
-        + 0.3 * has(f"{STATION}|{FRAME}", corner)
-        + 0.2 * (np.ptp(numbers) > np.ptp(levels))
+        _WORDED * np.mean([line.heading.is_worded for line in lines]) * bool(breadths)
+        + _NAMED * named
+        + _IN_ORDER * abs(np.sign(np.diff(numbers)).mean() if len(numbers) > 1 else 1)
+        + _HUMPED * np.median([_hump(line) for line in values] or [-1.0])
+        + _CORNER * has(f"{STATION}|{FRAME}", corner)
+        + _CORNER_ORDER * _names_stations(corner, across)
+        + _USUAL_COUNT
+        * any(set(range(1, n)) <= set(numbers) and max(numbers) < n + 1 for n in (10, 20))
+        + _LONGER * (length > np.ptp([line.heading.level or 0.0 for line in lines]))
+        + _STUBBY * ("m" in units and length < _SHORTEST * (size if size < 100 else size / 1000))
     )
+
+
+def _hump(values: Floats) -> float:
+    """Along a ship the half-breadths swell and shrink again; up a section they only swell.
+
+    A blank end counts as no hull only where the values fall toward it: a section's top is blank
+    above the deck.
+    """
+    known = values[np.isfinite(values)]
+    if not len(known) or known.max() <= 0:
+        return 0.0
+    ends = [
+        0.0 if np.isnan(values[at]) and known[at] < _FALLEN * known.max() else known[at]
+        for at in (0, -1)
+    ]
+    return float(1 - max(*ends, 0) / known.max())
+
+
+def _names_stations(corner: str, across: bool) -> bool:
+    """A corner such as STN/WL names first what runs down, and then what runs across."""
+    parts = re.split(r"[/\\]", corner)
+    return len(parts) == 2 and has(f"{_STATION_WORD}|{FRAME}|x", parts[across])

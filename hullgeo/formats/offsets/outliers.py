@@ -16,7 +16,7 @@ def usual_largest(values: Floats) -> float:
     return float(known[known <= 3 * np.percentile(known, 90, method="lower")].max())
 
 
-def mended_grid(values: Floats, x: Floats, z: Floats) -> tuple[Floats, Mask]:
+def corrected_grid(values: Floats, x: Floats, z: Floats) -> tuple[Floats, Mask]:
     """Half-breadths (stations, waterlines) in order, with each spike replaced; and which were."""
     values, size = values.copy(), usual_largest(values)
     wrong = np.zeros(values.shape, dtype=bool)
@@ -41,7 +41,7 @@ def mended_grid(values: Floats, x: Floats, z: Floats) -> tuple[Floats, Mask]:
 
 
 def _estimate(
-    values: Floats, along: "_Neighbours", up: "_Neighbours", x: Floats, at: tuple
+    values: Floats, along: "_Neighbours", up: "_Neighbours", x: Floats, at: tuple[np.intp, ...]
 ) -> float:
     """Between the offsets above and below, rounded as the sections on either side are."""
     if not up.is_inner.T[at]:
@@ -51,7 +51,7 @@ def _estimate(
     return float(np.clip(estimate, up.low.T[at], up.high.T[at]))
 
 
-def mended_line(values: Floats, x: Floats, size: float) -> tuple[Floats, Mask]:
+def corrected_line(values: Floats, x: Floats, size: float) -> tuple[Floats, Mask]:
     """The same for a single line, such as the heights of the deck."""
     along = _Neighbours(values[:, None], x)
     spike = along.is_inner & (np.abs(along.excess) > 2 * _LONE_SPIKE * size + 2 * along.spread)

@@ -1,5 +1,6 @@
 """Offsets listed point by point, in columns x, y and z."""
 
+from dataclasses import replace
 from itertools import groupby
 
 import numpy as np
@@ -8,12 +9,19 @@ from hullgeo.errors import InputError
 from hullgeo.formats.offsets.labels import unit_in
 from hullgeo.formats.offsets.measures import Reading, length_unit, unit_of
 from hullgeo.formats.offsets.sections import Offsets, half_section
+from hullgeo.formats.offsets.stations import Sections, placed_stations
+from hullgeo.formats.offsets.titles import texts_in, with_stated
 from hullgeo.formats.tables.grid import Grid
 from hullgeo.formats.tables.headings import METRES, find_header
+from hullgeo.formats.tables.numbers import rough_number
 from hullgeo.formats.tables.table import Column, records_of
 from hullgeo.geometry.arrays import Floats
 from hullgeo.geometry.loft import Station
 
+# Of the half-beam: a point further than this from the centreline lies on one side.
+_OFF_CENTRE = 0.01
+# Points that fill this share of their stations and waterlines are a grid.
+_FILLED = 0.7
 # A unit is told from its heading, and applied only when all three are known.
 _AS_TYPED = dict.fromkeys(METRES, 1.0)
 _COLUMNS = (
@@ -24,55 +32,87 @@ _COLUMNS = (
 )
 
 
-def lists_points(grids: list[Grid]) -> bool:
+def point_lists(grids: list[Grid], reading: Reading) -> list[Grid] | None:
+    """The grids, if one lists points. Three bare columns, the first in runs, get their headings."""
     try:
         find_header(grids, _COLUMNS)
     except InputError:
-        return False
-    return True
+        return _with_headings(grids[0], reading) if len(grids) == 1 else None
+    return grids
 
 
-def listed_stations(grids: list[Grid], reading: Reading) -> tuple[list[Station], str, bool]:
-    """The stations in metres, the list's unit, and whether its sections are whole loops."""
-    records = records_of(grids, _COLUMNS)
+def _with_headings(grid: Grid, reading: Reading) -> list[Grid] | None:
+    """FREE!ship and DELFTship write stations so, with KNUCKLE at a corner and EOF last."""
+    rows = [cells for cells in grid.rows if any(cells) and cells[0] != "EOF"]
+    values = [[rough_number(cell) for cell in cells] for cells in rows]
+    if grid.width < 3 or any(None in row[:3] or any(row[3:]) for row in values):
+        return None
+    stations = len({row[0] for row in values})
+    if not 1 < stations == len(list(groupby(row[0] for row in values))) <= len(rows) / 3:
+        return None
+    reading.notes.warnings.append(
+        "The table has no headings. Its columns are taken as x, half-breadth and height; head "
+        "them x, y and z to settle it."
+    )
+    body = ((*cells[:3],) if cells[0] != "EOF" else (None,) * 3 for cells in grid.rows)
+    return [replace(grid, rows=(("x", "y", "z"), *body))]
+
+
+def listed_sections(grids: list[Grid], reading: Reading) -> Sections:
+    records, texts = records_of(grids, _COLUMNS), texts_in(grids[0])
+    reading.notes.warnings.extend(records.warnings)
+    reading = with_stated(reading, texts, "m")
     table = np.array([[r["x"], r["y"], r["z"], r["loop"] or 0.0] for r in records])
     units = {found.column.name: unit_in(found.unit) for found in records[0].header.found}
-    y = table[:, 1]
-    is_whole = y.min() < -0.01 * np.abs(y).max() < 0.01 * np.abs(y).max() < y.max()
+    y, near = table[:, 1], _OFF_CENTRE * np.abs(table[:, 1]).max()
+    is_whole = bool(y.min() < -near and y.max() > near)
     half_beam = float(np.ptp(y) / 2 if is_whole else np.abs(y).max())
-    if not 0 < half_beam < 1e7:
-        raise InputError(reading.source, "the half-breadths make no hull", "Check column y.")
-    unit = unit_of(half_beam, units["y"] or units["z"], reading)
-    half_beam_m = half_beam * reading.metres(unit)
-    along = length_unit(float(np.ptp(table[:, 0])), units["x"], unit, 2 * half_beam_m, reading)
-    if along is None:
-        raise InputError(
-            reading.source,
-            f"x spans {np.ptp(table[:, 0]):g}, which in no unit is the length of this hull",
-            'Give positions, not station numbers, under a heading such as "x (m)"; check --lpp.',
-        )
-    heights = units["z"] if units["y"] and units["z"] != units["y"] else None
-    table[:, :3] *= [reading.metres(u) for u in (along, unit, heights or unit)]
+    unit = _to_metres(table, half_beam, units, reading)
     table[:, 1] = table[:, 1] if is_whole else np.abs(table[:, 1])
     if "loop" not in units and _is_grid(table):
         table[:, 1], is_whole = np.abs(table[:, 1]), False
         table = np.unique(table, axis=0)
         table = table[np.lexsort((table[:, 2], table[:, 0]))]
-    as_drawn = is_whole or "loop" in units
-    stations = []
-    for x in np.unique(table[:, 0]):
-        rows = table[table[:, 0] == x]
-        curves = [np.array(list(run))[:, 1:3] for _, run in groupby(rows, key=lambda row: row[3])]
-        if not as_drawn and rows[:, 1].any():
-            curves = [_faired(curves[0], half_beam_m, reading.hints.straight)]
-        stations.append(Station(float(x), curves))
-    if 3 * len(stations) > 2 * len(records):
+    is_whole = is_whole or "loop" in units
+    half_beam_m = None if is_whole else half_beam * reading.metres(unit)
+    sections = [
+        _section(table[table[:, 0] == x], half_beam_m, reading) for x in np.unique(table[:, 0])
+    ]
+    if 3 * len(sections) > 2 * len(records):
         raise InputError(
             reading.source,
             "the points do not lie in sections, each with one x",
             "List the points of each station together, from the keel to the deck.",
         )
-    return stations, unit, bool(is_whole or "loop" in units)
+    return Sections(sections, placed_stations((), [], " ".join(texts)), unit, reading, is_whole)
+
+
+def _to_metres(
+    table: Floats, half_beam: float, units: dict[str, str | None], reading: Reading
+) -> str:
+    """Scales the points in place, and returns the unit of their half-breadths."""
+    if not 0 < half_beam < 1e7:
+        raise InputError(reading.source, "the half-breadths make no hull", "Check column y.")
+    unit = unit_of(half_beam, units["y"] or units["z"], reading)
+    span = float(np.ptp(table[:, 0]))
+    along = length_unit(span, units["x"], unit, 2 * half_beam * reading.metres(unit), reading)
+    if along is None:
+        raise InputError(
+            reading.source,
+            f"x spans {span:g}, which in no unit is the length of this hull",
+            'Give positions, not station numbers, under a heading such as "x (m)"; check --lpp.',
+        )
+    heights = units["z"] if units["y"] and units["z"] != units["y"] else None
+    table[:, :3] *= [reading.metres(u) for u in (along, unit, heights or unit)]
+    return unit
+
+
+def _section(rows: Floats, half_beam_m: float | None, reading: Reading) -> Station:
+    """half_beam_m: None for whole loops, which are taken as they are."""
+    curves = [np.array(list(run))[:, 1:3] for _, run in groupby(rows, key=lambda row: row[3])]
+    if half_beam_m and rows[:, 1].any():
+        curves = [_faired(curves[0], half_beam_m, reading.hints.straight)]
+    return Station(float(rows[0, 0]), curves)
 
 
 def _is_grid(table: Floats) -> bool:
@@ -83,7 +123,7 @@ def _is_grid(table: Floats) -> bool:
     is_lopsided = (
         y.min() < 0 and len(np.unique(table[y != 0], axis=0)) != 2 * (points[:, 2] > 0).sum()
     )
-    return cells == len(points) >= 0.7 * len(set(x)) * len(set(z)) and not is_lopsided
+    return cells == len(points) >= _FILLED * len(set(x)) * len(set(z)) and not is_lopsided
 
 
 def _faired(points: Floats, half_beam_m: float, straight: bool) -> Floats:
