@@ -8,10 +8,11 @@ from hullgeo.formats.offsets.labels import unit_in
 from hullgeo.formats.tables.grid import Cell, Grid
 from hullgeo.formats.tables.numbers import Numbers, is_blank, not_a_number, rough_number, typed
 
-_EIGHTHS = re.compile(r"(-?)(\d{1,3}) ?[-–] ?(\d\d?) ?[-–] ?(\d\d?)([+-]?)")
+_EIGHTHS = re.compile(r"(-?)(\d{1,3}) ?[-–,.] ?(\d\d?) ?[-–,.] ?(\d\d?)([+-]?)")
 _FEET = re.compile(
     r"""(-?)(\d{1,3})['′’] ?-? ?(?:(\d\d?(?:\.\d+)?)(?:[ -](\d\d?)/([1-9]\d?))?["″”]?)?"""
 )
+_DITTO = ('"', "''", "〃", "”", "do", "do.", "ditto", "idem")
 
 
 def is_imperial(cell: Cell) -> bool:
@@ -49,6 +50,7 @@ class Lengths:
     def __init__(self, grid: Grid, cells: Iterable[tuple[int, int]], sixteenths: bool) -> None:
         cells = list(cells)
         self._grid, self._numbers = grid, Numbers(grid, cells)
+        self._cells = set(cells)
         self._parts = 16 if sixteenths else 8
         held = [grid.rows[row][column] for row, column in cells]
         self._imperial = 2 * sum(map(is_imperial, held)) > sum(bool(rough_length(c)) for c in held)
@@ -60,6 +62,8 @@ class Lengths:
         cell, place = self._grid.rows[row][column], self._grid.place(row, column)
         if is_blank(cell):
             return ()
+        if cell in _DITTO:
+            return self._as_above(row, column)
         if self._imperial and isinstance(cell, str) and is_imperial(cell):
             return (self._checked_inches(cell, place),)
         if isinstance(cell, str) and not self._imperial and not re.fullmatch(r"(\d+ )?\d/\d", cell):
@@ -67,6 +71,12 @@ class Lengths:
             if len(parts) > 1 and None not in parts:
                 return tuple(part for part in parts if part is not None)
         return (self._number(row, column),)
+
+    def _as_above(self, row: int, column: int) -> tuple[float, ...]:
+        above = next((r for r in range(row, -1, -1) if self._grid.rows[r][column] not in _DITTO), 0)
+        if (above, column) not in self._cells or self._grid.rows[above][column] in _DITTO:
+            raise not_a_number(self._grid.place(row, column), self._grid.rows[row][column])
+        return self.read(above, column)
 
     def _checked_inches(self, cell: str, place: str) -> float:
         found = _EIGHTHS.fullmatch(cell)

@@ -215,12 +215,25 @@ def _is_outside(heights: Floats, keel: Floats, deck: Floats) -> bool:
     return bool(2 * outside.sum() > np.isfinite(heights).sum())
 
 
+def _keel_m(heights: Floats) -> float:
+    """Where the depth counts from: under the table's zero if that is its design waterline."""
+    is_afloat = len(heights) > 2 and np.median(heights) <= 0
+    return float(heights.min()) if is_afloat else 0.0
+
+
 def _add_deck(
     stations: list[Offsets], lines: NamedLines, heights: Floats, reading: Reading
 ) -> None:
     none = np.full(len(stations), np.nan)
     y, z = lines.get(("deck", "breadth"), none), lines.get(("deck", "height"), none)
     top_m, depth_m = max(heights, default=0.0), reading.given.depth_m
+    keel_m, draft_m = _keel_m(heights), reading.given.draft_m
+    depth_m = depth_m and depth_m + keel_m
+    if np.isnan(z).all() and depth_m and draft_m and top_m < draft_m + keel_m - 1e-3:
+        reading.notes.warnings.append(
+            f"The table's top waterline is {top_m:.4g} m up, under the design draught. Above it "
+            "the hull is an estimate. Check the unit of the waterlines' heights."
+        )
     if np.isnan(z).all() and depth_m and depth_m > 1.001 * top_m:
         z = np.full(len(stations), depth_m)
         sides = ", on upright sides above the top waterline" if np.isnan(y).all() else ""

@@ -153,6 +153,8 @@ class Heading:
 def is_corner(text: str) -> bool:
     """True for what heads a row of headings or of sums, and so is no station's name."""
     words = f"{STATION}|{FRAME}|{_WATERLINE}|{_POSITION}|level|sum|total|jumlah|s ?m|simpson\\w*"
+    if has("max(?:imum)?", text):
+        return False
     return (has(words, text) or bool(role_in(text)) or _is_unit(text)) and not re.search(
         r"\d", text
     )
@@ -170,6 +172,19 @@ def heading_of(texts: list[str], group: Role | None) -> Heading | None:
     names = [text for text in texts if not _is_unit(text)]
     if not names:
         return None
+    heading = _heading(names, texts, group)
+    # A line's name may be followed by a short code for it.
+    if (
+        heading.kind == "unused"
+        and not heading.is_worded
+        and re.fullmatch("[a-zA-Z]{1,3}", names[-1])
+    ):
+        before = _heading(names[:-1], texts, group) if len(names) > 1 else heading
+        return before if before.kind == "named" else heading
+    return heading
+
+
+def _heading(names: list[str], texts: list[str], group: Role | None) -> Heading:
     own = names[-1]
     worded = next((text for text in reversed(names) if rough_number(text) is None), "")
     role = next(filter(None, map(role_in, reversed(texts))), group)
@@ -181,6 +196,8 @@ def heading_of(texts: list[str], group: Role | None) -> Heading | None:
     name = next((name for name, words in _NAMES.items() if has(words, own)), None)
     if name and not (has_number and has(f"{_WATERLINE}|{_BUTTOCK}", own)):
         return _named(own, name, role, " ".join(texts), group)
+    if letter := re.fullmatch(rf"(?:{_WATERLINE}) ([a-l])", fold(own)):
+        return Heading(own, "waterline", level=ord(letter[1]) - ord("a") + 1.0)
     if has_number:
         return _levelled(own, "" if worded == own else worded, role)
     if has("base ?line|base|b ?l|基线", own) and role != "height" and not role_in(own):
@@ -219,9 +236,14 @@ def _named(own: str, name: str, role: Role | None, above: str, group: Role | Non
     return Heading(own, "named", role or "breadth", name)
 
 
+def _spelt(heading: str) -> str:
+    """A program writes 0.5 as 0_5 in a name."""
+    return re.sub(r"(?<=\d)_(?=\d)", ".", plain_label(heading)).replace("_", " ")
+
+
 def _levelled(own: str, above: str, role: Role | None) -> Heading:
     """A waterline or a buttock. above: the words over a bare number."""
-    title, plain = f"{above} {own}".strip(), plain_label(own).replace("_", " ")
+    title, plain = f"{above} {own}".strip(), _spelt(own)
     is_bare = rough_number(own) is not None
     is_waterline = has(_WATERLINE, title)
     is_buttock = has(_BUTTOCK, title) or has("b ?l|b", own)

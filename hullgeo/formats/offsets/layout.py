@@ -31,6 +31,7 @@ _HEADER_ROWS = 4
 _REACH = 60
 _STATION_WORD = STATION.replace("|no|", "|")
 _MAX_CELLS = 100_000
+_MULTIPLIERS = r"s ?m|f ?s|simpson\w*|multipliers?|factors?|faktor"
 # At least this share of a column's numbers differ, if it holds stations.
 _DISTINCT = 0.7
 # What speaks for a reading of the table, against the same cells turned the other way.
@@ -198,6 +199,8 @@ class _View:
     def _heading_rows(self, first: int, column: int) -> list[int]:
         nearby = range(max(first - 2 * _HEADER_ROWS, 0), first)
         above = [r for r in nearby if self._is_heading(r, column)][-_HEADER_ROWS:]
+        if len(above) > 1 and has(_MULTIPLIERS, self._text(above[-1], column)):
+            above.pop()
         # Rows of an earlier table, and titles set apart by an empty row, are no headings.
         while len(above) > 1 and (
             above[-1] - above[0] >= len(above) or station_label(self._text(above[0], column))

@@ -59,9 +59,13 @@ def _stated_heights(
 ) -> Floats | None:
     """None where bare numbers count the waterlines after all, as the depth or the draught show."""
     bounds = _WATERLINE_REACH[0] * half_beam_m, _WATERLINE_REACH[1] * half_beam_m
-    heights, own = _lengths(headings, bounds, unit, reading)
-    design = [h.level is None for h in headings]
     draft_m, depth_m = reading.given.draft_m, reading.given.depth_m or deck_m
+    top = max(abs(h.level or 0.0) for h in headings)
+    likely = _unit_by_height(top, draft_m, depth_m, unit, reading)
+    heights, own = _lengths(
+        headings, bounds, unit, reading, None if _may_be_counted(headings) else likely
+    )
+    design = [h.level is None for h in headings]
     if _may_be_counted(headings):
         top_m = heights.max()
         if top_m > _ABOVE_DEPTH * (depth_m or np.inf) or top_m < (draft_m or 0) - 1e-3:
@@ -77,6 +81,18 @@ def _stated_heights(
         raise reading.ask(cause, _KEYS, "--design-draft")
     heights[design] = draft_m or 0.0
     return heights
+
+
+def _unit_by_height(
+    top: float, draft_m: float | None, depth_m: float | None, unit: str, reading: Reading
+) -> str | None:
+    """The unit in which the top waterline lies between half the draught and a forecastle's deck."""
+    if not (draft_m or depth_m):
+        return None
+    low_m = (draft_m or (depth_m or 0) / 2) / 2
+    high_m = _ABOVE_DEPTH * (depth_m or _ABOVE_DRAFT * (draft_m or 0))
+    others = ("in", "ft") if unit in ("ft", "in") else ("m", "mm", "cm")
+    return next((u for u in (unit, *others) if low_m <= top * reading.metres(u) <= high_m), None)
 
 
 def _may_be_counted(headings: list[Heading]) -> bool:
@@ -152,11 +168,15 @@ def _are_lengths(headings: list[Heading]) -> bool:
 
 
 def _lengths(
-    headings: list[Heading], bounds: tuple[float, float], unit: str, reading: Reading
+    headings: list[Heading],
+    bounds: tuple[float, float],
+    unit: str,
+    reading: Reading,
+    likely: str | None = None,
 ) -> tuple[Floats, str]:
     """In metres, and the unit of the headings."""
     levels = np.array([h.level or 0.0 for h in headings])
-    own = next((h.level_unit for h in headings if h.level_unit), None)
+    own = next((h.level_unit for h in headings if h.level_unit), likely)
     if (own := own or fitting_unit(float(np.abs(levels).max()), *bounds, unit, reading)) is None:
         keys = _KEYS if headings[0].kind == "waterline" else "buttocks_m"
         raise reading.ask(f"in no unit does {headings[-1].text} fit the half-breadths", keys)

@@ -6,10 +6,17 @@ from itertools import groupby
 import numpy as np
 
 from hullgeo.errors import InputError
-from hullgeo.formats.offsets.labels import unit_in
-from hullgeo.formats.offsets.measures import Reading, length_unit, unit_of
+from hullgeo.formats.offsets.labels import FRAME, STATION, StationLabel, has, unit_in
+from hullgeo.formats.offsets.measures import Reading, length_unit, unit_of, units_that_fit
+from hullgeo.formats.offsets.reshape import as_points, with_x_repeated
 from hullgeo.formats.offsets.sections import Offsets, half_section
-from hullgeo.formats.offsets.stations import Sections, placed_stations
+from hullgeo.formats.offsets.stations import (
+    Sections,
+    Stations,
+    are_counted,
+    numbered_stations,
+    placed_stations,
+)
 from hullgeo.formats.offsets.titles import texts_in, with_stated
 from hullgeo.formats.tables.grid import Grid
 from hullgeo.formats.tables.headings import METRES, find_header
@@ -25,20 +32,29 @@ _FILLED = 0.7
 # A unit is told from its heading, and applied only when all three are known.
 _AS_TYPED = dict.fromkeys(METRES, 1.0)
 _COLUMNS = (
-    Column("x", ("position", "distance", "station x", "longitudinal"), units=_AS_TYPED),
-    Column("y", ("half breadth", "half width", "offset", "transverse"), units=_AS_TYPED),
-    Column("z", ("height", "waterline", "vertical"), units=_AS_TYPED),
+    Column(
+        "x",
+        ("position", "distance", "station x", "longitudinal", "station", "frame"),
+        units=_AS_TYPED,
+    ),
+    Column(
+        "y",
+        ("half breadth", "half width", "half breadth y", "offset", "transverse"),
+        units=_AS_TYPED,
+    ),
+    Column("z", ("waterline z", "height", "waterline", "vertical"), units=_AS_TYPED),
     Column("loop", required=False),
 )
 
 
 def point_lists(grids: list[Grid], reading: Reading) -> list[Grid] | None:
-    """The grids, if one lists points. Three bare columns, the first in runs, get their headings."""
+    """The grid that lists points, with a heading over each column and an x in each row."""
     try:
-        find_header(grids, _COLUMNS)
+        header = find_header(grids, _COLUMNS)
     except InputError:
-        return _with_headings(grids[0], reading) if len(grids) == 1 else None
-    return grids
+        grid = next(filter(None, map(as_points, grids)), None)
+        return [grid] if grid else _with_headings(grids[0], reading) if len(grids) == 1 else None
+    return [with_x_repeated(header.grid, header.row, header.found[0].index)]
 
 
 def _with_headings(grid: Grid, reading: Reading) -> list[Grid] | None:
@@ -50,12 +66,16 @@ def _with_headings(grid: Grid, reading: Reading) -> list[Grid] | None:
     stations = len({row[0] for row in values})
     if not 1 < stations == len(list(groupby(row[0] for row in values))) <= len(rows) / 3:
         return None
+    second, third = (
+        units_that_fit(max(abs(row[c] or 0) for row in values), reading) for c in (1, 2)
+    )
+    heads = ("x", "z", "y") if third and not second else ("x", "y", "z")
     reading.notes.warnings.append(
-        "The table has no headings. Its columns are taken as x, half-breadth and height; head "
-        "them x, y and z to settle it."
+        f"The table has no headings. Its columns are taken as {', '.join(heads)}, where y is the "
+        "half-breadth and z the height. Add these headings to settle it."
     )
     body = ((*cells[:3],) if cells[0] != "EOF" else (None,) * 3 for cells in grid.rows)
-    return [replace(grid, rows=(("x", "y", "z"), *body))]
+    return [replace(grid, rows=(heads, *body))]
 
 
 def listed_sections(grids: list[Grid], reading: Reading) -> Sections:
@@ -68,6 +88,11 @@ def listed_sections(grids: list[Grid], reading: Reading) -> Sections:
     is_whole = bool(y.min() < -near and y.max() > near)
     half_beam = float(np.ptp(y) / 2 if is_whole else np.abs(y).max())
     unit = _to_metres(table, half_beam, units, reading)
+    header = records[0].header
+    heading = header.grid.text(header.row, header.found[0].index)
+    stations = _placed(table, heading, unit, half_beam, reading) or placed_stations(
+        (), [], " ".join(texts)
+    )
     table[:, 1] = table[:, 1] if is_whole else np.abs(table[:, 1])
     if "loop" not in units and _is_grid(table):
         table[:, 1], is_whole = np.abs(table[:, 1]), False
@@ -84,27 +109,42 @@ def listed_sections(grids: list[Grid], reading: Reading) -> Sections:
             "the points do not lie in sections, each with one x",
             "List the points of each station together, from the keel to the deck.",
         )
-    return Sections(sections, placed_stations((), [], " ".join(texts)), unit, reading, is_whole)
+    return Sections(sections, stations, unit, reading, is_whole)
 
 
 def _to_metres(
     table: Floats, half_beam: float, units: dict[str, str | None], reading: Reading
 ) -> str:
-    """Scales the points in place, and returns the unit of their half-breadths."""
+    """Scales y and z in place, and returns the unit of y."""
     if not 0 < half_beam < 1e7:
         raise InputError(reading.source, "the half-breadths make no hull", "Check column y.")
     unit = unit_of(half_beam, units["y"] or units["z"], reading)
-    span = float(np.ptp(table[:, 0]))
-    along = length_unit(span, units["x"], unit, 2 * half_beam * reading.metres(unit), reading)
+    heights = units["z"] if units["y"] and units["z"] != units["y"] else None
+    table[:, 1:3] *= [reading.metres(unit), reading.metres(heights or unit)]
+    return unit
+
+
+def _placed(
+    table: Floats, heading: str, unit: str, half_beam: float, reading: Reading
+) -> Stations | None:
+    """Puts x in metres, in place. Returns the stations where the list only numbers them."""
+    numbers, index = np.unique(table[:, 0], return_inverse=True)
+    span, own = float(np.ptp(numbers)), unit_in(heading)
+    is_named = has(f"{STATION}|{FRAME}", heading) and not (own or has("x", heading))
+    along = length_unit(span, own, unit, 2 * half_beam * reading.metres(unit), reading)
+    if is_named and len(numbers) > 1 and (has(FRAME, heading) or are_counted(numbers) or not along):
+        labels = tuple(StationLabel(f"{number:g}", (number,)) for number in numbers.tolist())
+        stations = numbered_stations(labels, heading, reading)
+        table[:, 0] = np.ravel(stations.places)[index]
+        return stations
     if along is None:
         raise InputError(
             reading.source,
             f"x spans {span:g}, which in no unit is the length of this hull",
-            'Give positions, not station numbers, under a heading such as "x (m)"; check --lpp.',
+            'Head positions "x (m)", and station numbers "Station". Check --lpp.',
         )
-    heights = units["z"] if units["y"] and units["z"] != units["y"] else None
-    table[:, :3] *= [reading.metres(u) for u in (along, unit, heights or unit)]
-    return unit
+    table[:, 0] *= reading.metres(along)
+    return None
 
 
 def _section(rows: Floats, half_beam_m: float | None, reading: Reading) -> Station:

@@ -16,6 +16,7 @@ from hullgeo.formats.offsets.counted import counted_rows, counted_sections
 from hullgeo.formats.offsets.inputs import OffsetsHints
 from hullgeo.formats.offsets.measures import Reading
 from hullgeo.formats.offsets.points import listed_sections, point_lists
+from hullgeo.formats.offsets.reshape import as_grid
 from hullgeo.formats.offsets.stations import Sections
 from hullgeo.formats.offsets.tabled import tabled_sections
 from hullgeo.formats.shape import Shape
@@ -60,7 +61,9 @@ def _require_whole(grid: Grid, text: str) -> None:
 def offsets_shape(grids: list[Grid], options: HullFile, given: Given) -> Shape:
     """The hull in the table's own unit and coordinates."""
     reading = Reading(str(options.file), options, given, options.offsets or OffsetsHints())
-    if lists := point_lists(grids, reading):
+    if grid := as_grid(grids):
+        grids = [grid]
+    elif lists := point_lists(grids, reading):
         return _shape(listed_sections(lists, reading))
     if table := find_table(grids):
         return _shape(tabled_sections(table, replace(reading, source=table.grid.source)))

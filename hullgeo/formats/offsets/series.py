@@ -48,9 +48,10 @@ def as_series(table: Table, columns: list[Column], reading: Reading) -> list[Col
     maxima = [index for index, station in enumerate(table.stations) if station.is_maximum]
     if maxima and (full := full_value(table, reading)):
         shares = {
-            line.heading: rough_length(line.cell(maxima[0])) or full
+            line.heading: share
             for line in table.lines
             if line.heading.role == "breadth"
+            and (share := rough_length(line.cell(maxima[0]))) is not None
         }
         columns = [c.times(min(shares.get(c.line.heading, full) / full, _FLARE)) for c in columns]
         reading.notes.assumptions.append(

@@ -11,6 +11,7 @@ from hullgeo.formats.offsets.gather import read_columns
 from hullgeo.formats.offsets.labels import FRAME, STATION, StationLabel, has, unit_in
 from hullgeo.formats.offsets.layout import Table
 from hullgeo.formats.offsets.measures import Reading, length_unit
+from hullgeo.geometry.arrays import Floats
 from hullgeo.geometry.loft import Profile, Station
 
 # Stations are counted up to this number, in halves, thirds, quarters and eighths.
@@ -166,8 +167,7 @@ def positions_in(table: Table) -> Iterator[tuple[list[tuple[float, ...]], str | 
             yield column.values, shown or line.unit, line.heading.text
     numbers = np.array([number for label in labels for number in label.numbers] or [0.0])
     words = f"{table.corner} {labels[1].text}"
-    parts = numbers * _PARTS
-    is_counted = numbers.max() <= _MAX_COUNT and np.abs(parts - parts.round()).max() < 0.1
+    is_counted = are_counted(numbers)
     if len(numbers) > 2 and np.abs(np.diff(numbers)).min() > _MAX_STEP and not has(STATION, words):
         is_counted = False
     if (has("x|position|distance|jarak|stations? (?:m|ft)", words) or not is_counted) and not has(
@@ -175,6 +175,12 @@ def positions_in(table: Table) -> Iterator[tuple[list[tuple[float, ...]], str | 
     ):
         own = unit_in(re.split(r"[/\\]", table.corner)[0]) or unit_in(labels[1].text)
         yield [label.numbers for label in labels], own, table.corner
+
+
+def are_counted(numbers: Floats) -> bool:
+    """True for what could be station numbers, and need not be positions."""
+    parts = numbers * _PARTS
+    return bool(numbers.max() <= _MAX_COUNT and np.abs(parts - parts.round()).max() < 0.1)
 
 
 def _check_order(table: Table, places: list[tuple[float, ...]]) -> None:

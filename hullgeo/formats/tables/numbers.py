@@ -12,7 +12,7 @@ from hullgeo.formats.tables.grid import Cell, Grid
 
 _TYPED = re.compile(r"([+-]?)\s*([.,]?\d[\d.,' ]*?)([eE][+-]?\d{1,3})?\s*([^\d.,' +\-/].*)?")
 _EITHER = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
-_NO_VALUE = re.compile(r"[-‐‑‒–—―−─_/\\.…*×xX\s]*|n/?a|nil|none", re.IGNORECASE)
+_NO_VALUE = re.compile(r"[-‐‑‒–—―−─_/\\.…*×xX\s]*|n/?a|nan|null|nil|none", re.IGNORECASE)
 _OTHER = {".": ",", ",": "."}
 _FORMS = {
     mark: re.compile(rf"(\d*|[1-9]\d{{0,2}}([{other}' ]\d{{3}})+)([{mark}]\d*)?")

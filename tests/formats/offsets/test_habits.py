@@ -31,7 +31,45 @@ BY_WATERLINE = [
     ["Max half beam", *(breadth(15, EVEN) / 3.36).round(4)],
 ]
 SERIES = {"lpp_m": 50, "beam_m": 6.72, "draft_m": 3}
+CELLS = [
+    (i, x, j, z, abs(round(breadth(x, z), 3))) for i, x in enumerate(X) for j, z in enumerate(EVEN)
+]
+KNOWN = {**SHIP, "depth_m": 4, "draft_m": 3}
 HABITS = {
+    "a row for each offset": (
+        [["station", "waterline", "half_breadth"], *([i, j, y] for i, _, j, _, y in CELLS)],
+        KNOWN,
+    ),
+    "points at numbered stations": (
+        [["Station", "y", "z"], *(["" if j else i, y, z] for i, _, j, z, y in CELLS)],
+        SHIP,
+    ),
+    "bare points, height first": ([[x, z, y] for _, x, _, z, y in CELLS], SHIP),
+    "a block for each section": (
+        [
+            row
+            for i, x, j, z, y in CELLS
+            for row in ([[], [f"Station {i}", f"x = {x}"], ["y", "z"]] * (not j) + [[y, z]])
+        ],
+        SHIP,
+    ),
+    "two columns for each section": (
+        [
+            [cell for n in range(11) for cell in (f"St {n}", "")],
+            ["y", "z"] * 11,
+            *([cell for x in X for cell in (abs(breadth(x, z)), z)] for z in Z),
+        ],
+        SHIP,
+    ),
+    "simpson's multipliers": ([NUMBERED[0], ["SM", 1, 4, 2, 4, 2, 4, 1], *NUMBERED[1:]], SHIP),
+    "waterlines in centimetres": (
+        [["Station", *(f"WL {100 * z:g}" for z in Z)], *NUMBERED[1:]],
+        KNOWN,
+    ),
+    "lettered waterlines": (
+        [["Station", *(f"WL {letter}" for letter in "ABCDEFG")], *NUMBERED[1:]],
+        {**SHIP, "offsets": {"waterlines_m": Z.tolist()}},
+    ),
     "numbered waterlines, by the depth": (counted(), {**SHIP, "depth_m": 4, "draft_m": 3}),
     "a zero in the corner": (table("0"), {}),
     "a zero in the corner, across": (across(table("0")), {}),
@@ -123,6 +161,34 @@ def test_a_line_of_any_name_is_used_if_it_lies_on_the_hull(read, name):
     hull = read(boat(("Cabin top", 1.6, 0.5), ("Sheer", 1, 1), (name, 0.25, 1), ("Keel", 0, 0)))
     assert hull.volume_m3 == pytest.approx(9 * 1.75)
     assert '"cabin top" is not used' in warnings_of(hull)
+
+
+def test_ditto_marks(read):
+    rows = [["x (m)", "WL 0 m", "WL 2 m"], [0, 3, 3], [20, '"', "do."], [40, '"', 3]]
+    assert read(rows, units="m").volume_m3 == pytest.approx(480)
+
+
+def test_eighths_with_commas_and_a_code_after_each_name(read):
+    rows = [
+        ["axis", "name", "id", 0, 1, 2],
+        ["length", "Station", "st", "0,0,0", "5,0,0", "10,0,0"],
+        *(
+            [role, name, code, *[value] * 3]
+            for role, name, code, value in (
+                ("height", "Gunwale", "gh", "2,0,0"),
+                ("height", "Bottom", "bh", "0,0,0"),
+                ("width", "Gunwale", "gw", "2,0,0"),
+                ("width", "Bottom", "bw", "1,6,0"),
+            )
+        ),
+    ]
+    assert read(rows).volume_m3 == pytest.approx(10 * 2 * 3.5 * 0.3048**3)
+
+
+def test_heights_from_the_waterline_are_in_doubt_even_with_the_depth(read):
+    rows = [["Station", *(f"z = {z - 3:g}" for z in Z)], *NUMBERED[1:]]
+    assert "3.000 m above the keel" in warnings_of(read(rows, **KNOWN))
+    assert_true(read(rows, baseline=-3, **KNOWN))
 
 
 def test_lines_that_are_named_in_the_headings_of_columns(read):
