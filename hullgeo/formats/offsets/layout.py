@@ -185,6 +185,7 @@ class _View:
             counts_rows
             and not has(_STATION_WORD, corner)
             and has(_STATION_WORD, lines[0].heading.text)
+            and station_label(self._text(rows[0], column + 1))
         ):
             return None
         self._check_ends(rows, lines)
