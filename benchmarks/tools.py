@@ -1,5 +1,6 @@
 """Each tool's way to do each job. A job returns numbers that can be compared between tools."""
 
+import os
 from abc import ABC, abstractmethod
 from dataclasses import dataclass
 from typing import Any
@@ -51,6 +52,8 @@ class Hullgeo(Tool):
     def load(self, path: str) -> Any:
         from hullgeo import load_hull
 
+        # The file is read every time, as the peers read it.
+        os.environ["HULLGEO_CACHE"] = "off"
         hull = load_hull(path, units="m", forward="+x", up="+z", baseline=0, aft_perpendicular=0)
         # The first question builds the index, which belongs to loading.
         assert hull.volume_m3 > 0

@@ -39,6 +39,13 @@ def dtmb_5415_with_its_dome():
 
 
 @case
+def dtmb_5415_as_a_model_in_iges():
+    """Surfaces of a flared model, stern first, given only Lpp and beam; against another meshing."""
+    hull = load_hull(reference_file("hulls/dtmb5415.igs"), lpp_m=142, beam_m=19.06)
+    yield Comparison("volume_m3 at 6.15 m", 8447, at_draft(hull, draft_m=6.15).volume_m3, 0.015)
+
+
+@case
 def kcs_upside_down():
     """An STL with z down and a stray face at the stem, against the clipped mesh."""
     yield from _afloat("kcs.stl", 10.8, 52002.2, 111.592, 5.909)

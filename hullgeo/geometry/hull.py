@@ -91,7 +91,12 @@ class Hull:
             require_closed(*mesh_arrays(self.vertices, self.faces))
             object.__setattr__(self, "known_closed", True)
         for name, kind in (("vertices", np.float64), ("faces", np.int64), ("caps", np.int64)):
-            array = np.array(getattr(self, name), dtype=kind, order="C")
+            given = getattr(self, name)
+            # Another hull's array cannot change, so it need not be copied.
+            shared = (
+                isinstance(given, np.ndarray) and given.base is None and not given.flags.writeable
+            )
+            array = (np.asarray if shared else np.array)(given, dtype=kind, order="C")
             array.flags.writeable = False
             object.__setattr__(self, name, array)
 

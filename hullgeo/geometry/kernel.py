@@ -17,6 +17,8 @@ from hullgeo.geometry.arrays import Floats, Ints, Mask
 from hullgeo.geometry.plane import Vector, WaterPlane
 
 _CHUNK_FACES = 8192
+# Up to this many faces, storing the terms of all costs less than asking which are stored.
+_FILLED_AT_ONCE = 100_000
 # A vertex is wet only this far under the water, so a face in the plane is dry whatever rounds.
 WET_M = 1e-12
 # This sends a block that only touches the plane to the exact test.
@@ -77,22 +79,37 @@ class Kernel:
         # Moments about the middle of the hull lose fewest digits.
         self._origin = ((low + high) / 2).tolist()
         self._tiny_m3 = 1e-14 * float(np.prod(high - low))
-        points = points - np.reshape(self._origin, (3, 1))
-        self._faces = face_blocks(points, faces)
+        self._points = points - np.reshape(self._origin, (3, 1))
+        self._faces = face_blocks(self._points, faces)
         blocks, size, _ = self._faces.shape
         # [axis, corner, block, face]
-        self._corners = points.take(self._faces.transpose(2, 0, 1), axis=1)
+        self._corners = np.empty((3, 3, blocks, size))
         # [area vector and area, block, face], and [block, face, term of the mean q qᵀ]
         self._areas, self._means = np.empty((4, blocks, size)), np.empty((blocks, size, 10))
+        # Those three are filled for a large mesh's block when the water first cuts it: one state
+        # needs a few per cent of them.
+        self._unfilled = np.ones(blocks, dtype=bool) if len(faces) > _FILLED_AT_ONCE else None
+        self._sums = np.empty((blocks, 31))
+        low, high = np.empty((2, 3, blocks))
+        # A chunk at a time, so that each step finds the last one's result in the cache.
         for start in range(0, blocks, _CHUNK_FACES // size):
             part = slice(start, start + _CHUNK_FACES // size)
-            self._areas[:, part], self._means[part] = face_terms(self._corners[:, :, part])
-        vectors = self._areas[:3].swapaxes(0, 1)
-        self._sums = np.column_stack(
-            [(vectors @ self._means).reshape(blocks, 30), self._areas[3].sum(axis=1)]
-        )
-        low, high = self._corners.min(axis=1).min(axis=2), self._corners.max(axis=1).max(axis=2)
+            corners, areas, means = self._terms(part, keep=self._unfilled is None)
+            self._sums[part, :30] = (areas[:3].swapaxes(0, 1) @ means).reshape(-1, 30)
+            self._sums[part, 30] = areas[3].sum(axis=1)
+            starts = np.arange(0, areas[0].size, size)
+            for bound, extreme in ((low, np.minimum), (high, np.maximum)):
+                of_faces = extreme.reduce(corners, axis=1).reshape(3, -1)
+                bound[:, part] = extreme.reduceat(of_faces, starts, axis=1)
         self._bounds = np.vstack([(low + high) / 2, (high - low) / 2, np.ones(blocks)])
+
+    def _terms(self, blocks: slice | Ints, *, keep: bool) -> tuple[Floats, Floats, Floats]:
+        corners = self._points.take(self._faces[blocks].transpose(2, 0, 1), axis=1)
+        areas, means = face_terms(corners)
+        if keep:
+            self._corners[:, :, blocks], self._areas[:, blocks] = corners, areas
+            self._means[blocks] = means
+        return corners, areas, means
 
     def immersed(self, plane: WaterPlane) -> Immersion:
         directions = plane.directions
@@ -161,6 +178,9 @@ class Kernel:
     def _wetted_terms(self, up: Vector, level: float) -> tuple[Floats, float, Floats]:
         """The ten terms of Σ (up · area vector) × mean(q qᵀ), the wetted area, and the tips."""
         under, cut = self._sort_blocks(up, level, BLOCK_MARGIN_M)
+        if self._unfilled is not None and len(new := cut[self._unfilled.take(cut)]):
+            self._terms(new, keep=True)
+            self._unfilled[new] = False
         normal = np.array(up)
         sums = under.astype(float).dot(self._sums)
         terms = normal.dot(sums[:30].reshape(3, 10))
@@ -205,32 +225,62 @@ def face_blocks(points: Floats, faces: Ints, size: int | None = None) -> Ints:
     """The faces as [block, face, corner], the last block filled up with faces of no area."""
     # Larger blocks cost more clipping and less summing; these sizes balance the two.
     size = size or (16 if len(faces) < 100_000 else 32 if len(faces) < 500_000 else 64)
-    middles = (
-        points.take(faces[:, 0], 1) + points.take(faces[:, 1], 1) + points.take(faces[:, 2], 1)
-    )
-    faces = faces.take(_morton_order(middles), 0)
-    padding = np.full((-len(faces) % size, 3), faces[-1, 0])
-    return np.vstack([faces, padding]).reshape(-1, size, 3)
+    order = _morton_order(points, faces)
+    blocks = np.empty((len(faces) + -len(faces) % size, 3), dtype=np.int64)
+    faces.take(order, 0, out=blocks[: len(faces)], mode="clip")
+    blocks[len(faces) :] = blocks[len(faces) - 1, 0]
+    return blocks.reshape(-1, size, 3)
 
 
 def face_terms(corners: Floats) -> tuple[Floats, Floats]:
     """For each face: its area vector and area, and the ten terms of its mean q qᵀ."""
     a, b, c = corners.swapaxes(0, 1)
-    vectors = np.cross(b - a, c - a, axis=0) / 2
-    middle = [*((a + b + c) / 3), np.ones(a.shape[1:])]
-    offsets = corners - np.array(middle[:3])[:, None]
-    means = [
-        middle[i] * middle[j] + ((offsets[i] * offsets[j]).sum(axis=0) / 12 if j < 3 else 0.0)
-        for i, j in zip(_ROW, _COLUMN, strict=True)
-    ]
-    return np.stack([*vectors, np.linalg.norm(vectors, axis=0)]), np.stack(means, -1)
+    u, v = b - a, c - a
+    areas, means = np.empty((4, *a.shape[1:])), np.empty((10, *a.shape[1:]))
+    for axis, (j, k) in enumerate(((1, 2), (2, 0), (0, 1))):
+        np.subtract(u[j] * v[k], u[k] * v[j], out=areas[axis])
+    areas[:3] *= 0.5
+    np.sqrt(np.einsum("i...,i...->...", areas[:3], areas[:3]), out=areas[3])
+    # Over a triangle, mean(p pᵀ) is that of its middle, plus u uᵀ / 24 + w wᵀ / 18.
+    factors = np.empty((3, *a.shape))
+    np.add(a, (u + v) * (1 / 3), out=factors[0])
+    np.multiply(u, 24**-0.5, out=factors[1])
+    np.multiply(v - 0.5 * u, 18**-0.5, out=factors[2])
+    for term, i, j in zip(means, _ROW, _COLUMN, strict=True):
+        if j < 3:
+            np.einsum("i...,i...->...", factors[:, i], factors[:, j], out=term)
+        else:
+            term[...] = factors[0, i] if i < 3 else 1.0
+    return areas, np.moveaxis(means, 0, -1)
 
 
-def _morton_order(points: Floats) -> Ints:
+def _morton_order(points: Floats, faces: Ints) -> Ints:
+    """The faces in the order of their middles along a Morton curve through 1024³ cells."""
     low, reach = points.min(axis=1, keepdims=True), np.ptp(points, axis=1, keepdims=True)
-    cells = ((points - low) * (1023 / np.maximum(reach, 1e-12))).astype(np.uint32)
+    x, y, z = ((points - low) * (1023 / np.maximum(reach, 1e-12))).astype(np.int64)
+    # Each axis has 12 bits, so that one sum adds up a face's corners along all three.
+    packed = x | y << 12 | z << 24
+    keys = np.arange(len(faces))
+    for start in range(0, len(faces), _CHUNK_FACES):
+        part = slice(start, start + _CHUNK_FACES)
+        a, b, c = packed.take(faces[part]).T
+        sums = a + b + c
+        for axis, codes in enumerate(_MORTON_CODES):
+            keys[part] |= codes.take(sums >> 12 * axis & 4095)
+    # Sorting keys that carry their own index is several times faster than argsort.
+    keys.sort()
+    keys &= (1 << 32) - 1
+    return keys
+
+
+def _morton_codes() -> Ints:
+    """[axis, the sum of three cells]: the bits of their mean, spread out above an index's 32."""
+    cells = np.tile(np.arange(4096) // 3, (3, 1))
     # Water lies nearly level, so low blocks are cut least often.
     cells[:2] >>= 1
     for shift, mask in ((16, 0x030000FF), (8, 0x0300F00F), (4, 0x030C30C3), (2, 0x09249249)):
         cells = (cells | cells << shift) & mask
-    return np.argsort(cells[0] | cells[1] << 1 | cells[2] << 2, kind="stable")
+    return cells << np.arange(32, 35)[:, None]
+
+
+_MORTON_CODES = _morton_codes()

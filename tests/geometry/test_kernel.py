@@ -70,3 +70,12 @@ def test_water_at_the_bottom_and_at_the_deck(level_m, volume_m3, waterplane_m2):
 def test_a_hull_far_from_the_origin_loses_no_digits():
     wet = box(60, 10, 5).moved(x_m=1e6, y_m=1e6).immersed(WaterPlane(2))
     assert wet.transverse_inertia_m4 == approx(5000, rel=1e-10)
+
+
+def test_blocks_that_are_filled_when_first_cut_give_the_closed_form(monkeypatch):
+    monkeypatch.setattr("hullgeo.geometry.kernel._FILLED_AT_ONCE", 0)
+    tube = hulls.cylinder(30, 2, 720)
+    for draft_m in (2.0, 1.0, 2.0, 3.0):
+        angle = 2 * np.arccos(1 - draft_m / 2)
+        segment_m3 = 30 * 2 * (angle - np.sin(angle))
+        assert tube.immersed(WaterPlane(draft_m)).volume_m3 == pytest.approx(segment_m3, rel=1e-4)

@@ -65,8 +65,11 @@ def placed(shape: Shape, options: HullFile, given: Given) -> Hull:
         openings=placed_openings(old.openings, *axes, size.metres, origin, options.centreline or 0),
     )
     lpp_m = given.lpp_m or (shape.lpp_m and shape.lpp_m * (options.scale or 1.0))
+    vertices = mesh.vertices - origin
+    # Nothing else holds these, so the hull may keep them without a copy.
+    vertices.flags.writeable = mesh.faces.flags.writeable = False
     return Hull(
-        mesh.vertices - origin,
+        vertices,
         mesh.faces,
         record,
         lpp_m,

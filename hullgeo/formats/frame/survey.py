@@ -7,9 +7,7 @@ import numpy as np
 from hullgeo.geometry.arrays import Floats, Mask
 from hullgeo.geometry.repair.halves import plane_slack
 from hullgeo.geometry.repair.mesh import Mesh, area_vectors, unit
-from hullgeo.geometry.repair.rays import cast, grid
-
-_LINES = 40
+from hullgeo.geometry.repair.rays import LINES, cast, seen_along
 
 
 class View:
@@ -17,8 +15,7 @@ class View:
 
     def __init__(self, mesh: Mesh, axis: int) -> None:
         self._mesh, self._axis = mesh, axis
-        points = grid(mesh, axis, _LINES)
-        self._hits = cast(mesh, axis, points)
+        points, self._hits = seen_along(mesh, axis)
         self._span = self._hits.span()
         met = np.isfinite(self._span[0])
         self.points, self.first, self.last = points[met], self._span[0][met], self._span[1][met]
@@ -73,7 +70,7 @@ class Survey:
 
     def plan_breadths(self, shares: list[float]) -> Floats:
         """How much of the maximum breadth the plan covers, at these shares of the length."""
-        across = (np.arange(2 * _LINES) + 0.50713) / (2 * _LINES)
+        across = (np.arange(2 * LINES) + 0.50713) / (2 * LINES)
         places = np.array([(x, y, 0.0) for x in shares for y in across])
         first, _ = cast(self.mesh, 2, self.mesh.low + places * self.mesh.extent).span()
         return np.isfinite(first).reshape(len(shares), -1).mean(axis=1)

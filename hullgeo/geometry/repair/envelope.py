@@ -4,15 +4,13 @@ import numpy as np
 
 from hullgeo.geometry.arrays import Ints
 from hullgeo.geometry.repair.mesh import Mesh, Notes, Unsound, counted
-from hullgeo.geometry.repair.rays import cast, grid
+from hullgeo.geometry.repair.rays import LINES, cast, grid, seen_along
 from hullgeo.geometry.repair.solids import lidded, united
 from hullgeo.geometry.repair.topology import misturned
 
-_LINES = 40
-
 
 def envelope(mesh: Mesh, notes: Notes) -> Mesh:
-    """Close a welded mesh that is in metres, with x along it and z up. Raises `Unsound`.
+    """Close a welded, compact mesh that is in metres, with x along it and z up. Raises `Unsound`.
 
     A mesh that is already one closed, outward surface comes back as it is.
     """
@@ -45,7 +43,8 @@ def _finished(mesh: Mesh, solid: Mesh, labels: Ints, notes: Notes) -> Mesh:
         raise Unsound("its faces enclose no volume")
     if not real.all():
         solid, labels = solid.taken(real[labels]), (np.cumsum(real) - 1)[labels[real[labels]]]
-    solid = lidded(united(solid, labels, notes).compact(), notes)
+    solid = united(solid, labels, notes)
+    solid = lidded(solid if solid is mesh else solid.compact(), notes)
     if solid is not mesh:
         _compare_breadths(mesh, solid)
     _check_solid(solid, notes)
@@ -65,7 +64,7 @@ def _turned_outward(mesh: Mesh, notes: Notes) -> tuple[Mesh, Ints]:
 
 def _compare_breadths(source: Mesh, solid: Mesh) -> None:
     """Refuse a repair that lost part of the hull, by its outermost breadths before and after."""
-    points = grid(source, 1, _LINES)
+    points = grid(source, 1, LINES)
     points = points[points[:, 2] < source.low[2] + 0.6 * source.extent[2]]
     before, after = (
         np.maximum(last - first, 0.0)
@@ -83,7 +82,7 @@ def _check_solid(solid: Mesh, notes: Notes) -> None:
     """Catch a surface that is closed, but whose volume is not what the ship displaces."""
     if 2 * solid.volumes.sum() / solid.areas.sum() < 0.02 * solid.extent.min():
         raise Unsound("it encloses only thin plating, with the sea on both sides")
-    hits = cast(solid, 1, grid(solid, 1, _LINES))
+    _, hits = seen_along(solid, 1)
     order = np.lexsort((hits.at, hits.line))
     # Each line ends outside, so one running sum serves for all.
     inside = np.cumsum(-hits.sign[order])

@@ -6,7 +6,7 @@ from functools import cached_property
 import numpy as np
 
 from hullgeo.geometry.arrays import Floats, Ints, Mask
-from hullgeo.geometry.repair.edges import Edges
+from hullgeo.geometry.repair.edges import Edges, pieces
 
 
 class Unsound(Exception):
@@ -62,7 +62,7 @@ class Mesh:
 
     @property
     def size(self) -> float:
-        """The greatest extent; tolerances are shares of it."""
+        """The maximum extent; tolerances are shares of it."""
         return float(self.extent.max())
 
     @cached_property
@@ -81,8 +81,11 @@ class Mesh:
     @cached_property
     def volumes(self) -> Floats:
         """Each face's share of the volume, which sums to that of any closed part."""
-        corners = self.vertices - (self.low + self.high) / 2
-        return np.einsum("ij,ij->i", corners.take(self.faces[:, 0], axis=0), self.vectors) / 3
+        volumes, middle = np.empty(len(self.faces)), (self.low + self.high)[:, None] / 2
+        for piece in pieces(len(volumes)):
+            corners = self.columns.take(self.faces[piece, 0], axis=1) - middle
+            volumes[piece] = np.einsum("ij,ij->j", corners, self.vectors[piece].T) / 3
+        return volumes
 
     def moved(self, vertices: Floats) -> "Mesh":
         """The same faces on other coordinates, with what is known of their edges."""
@@ -90,7 +93,7 @@ class Mesh:
         vars(mesh)["edges"] = self.edges
         return mesh
 
-    def taken(self, which: np.ndarray) -> "Mesh":
+    def taken(self, which: Mask | Ints) -> "Mesh":
         """The faces of a mask or of a list of indices; the vertices keep their numbers."""
         if which.dtype == bool and which.all():
             return self
@@ -127,17 +130,14 @@ def sums(labels: Ints, values: np.ndarray, count: int = 0) -> Floats:
     return np.bincount(labels, values, count).astype(float)
 
 
-def pieces(count: int) -> list[slice]:
-    """Slices whose working arrays stay in the cache, which halves the time on a large mesh."""
-    return [slice(start, start + 8192) for start in range(0, count, 8192)]
-
-
 def area_vectors(vertices: Floats, faces: Ints) -> Floats:
-    vectors = np.empty((len(faces), 3))
+    vectors = np.empty((3, len(faces)))
     for piece in pieces(len(faces)):
-        a, b, c = (vertices.take(corner, axis=0) for corner in faces[piece].T)
-        vectors[piece] = np.cross(b - a, c - a) / 2
-    return vectors
+        a, b, c = vertices.take(faces[piece].T, axis=0)
+        u, v = (b - a).T, (c - a).T
+        for axis, (j, k) in enumerate(((1, 2), (2, 0), (0, 1))):
+            vectors[axis, piece] = (u[j] * v[k] - u[k] * v[j]) * 0.5
+    return vectors.T
 
 
 def unit(vectors: Floats) -> Floats:

@@ -2,12 +2,16 @@
 
 from dataclasses import dataclass
 from typing import Any
+from weakref import WeakKeyDictionary
 
 import numpy as np
 
 from hullgeo.geometry.arrays import Floats, Ints, Mask
+from hullgeo.geometry.repair.edges import pieces
 from hullgeo.geometry.repair.mesh import Mesh, Unsound, spread, sums
 
+# Lines along each side of the usual grid.
+LINES = 40
 _CHUNK_PAIRS = 100_000
 _MOST_PAIRS = 15_000_000
 
@@ -34,6 +38,9 @@ class Hits:
         return sums(self.line, weights, self.lines)
 
 
+_SEEN: WeakKeyDictionary[Mesh, dict[int, tuple[Floats, Hits]]] = WeakKeyDictionary()
+
+
 def grid(mesh: Mesh, axis: int, count: int) -> Floats:
     """count² points for lines along an axis, spread over the mesh's bounds.
 
@@ -43,6 +50,15 @@ def grid(mesh: Mesh, axis: int, count: int) -> Floats:
     shares[..., (axis + 1) % 3] = (np.arange(count)[:, None] + 0.50713) / count
     shares[..., (axis + 2) % 3] = (np.arange(count) + 0.48931) / count
     return mesh.low + shares.reshape(-1, 3) * mesh.extent
+
+
+def seen_along(mesh: Mesh, axis: int) -> tuple[Floats, Hits]:
+    """The usual grid and its `cast`, made once: finding the axes and checking a solid share it."""
+    seen = _SEEN.setdefault(mesh, {})
+    if axis not in seen:
+        points = grid(mesh, axis, LINES)
+        seen[axis] = points, cast(mesh, axis, points)
+    return seen[axis]
 
 
 def cast(mesh: Mesh, axis: int, points: Floats) -> Hits:
@@ -83,15 +99,19 @@ def _boxes(
     mesh: Mesh, across: list[int], places: tuple[Ints, Ints], cells: int
 ) -> tuple[Ints, list[Ints]]:
     """The faces that reach a row and a column with points in it, and their ranges of cells."""
-    faces, bounds = np.arange(len(mesh.faces)), list[Ints]()
-    corners = mesh.faces
-    for axis, taken in zip(across, places, strict=True):
-        a, b, c = _cells(mesh, mesh.columns[axis], axis, cells).take(corners).T
-        least, most = np.minimum(np.minimum(a, b), c), np.maximum(np.maximum(a, b), c) + 1
-        before = np.append(0, np.cumsum(np.bincount(taken, minlength=cells)))
-        kept = np.flatnonzero(before.take(most) > before.take(least))
-        faces, corners = faces[kept], corners.take(kept, axis=0)
-        bounds = [bound[kept].astype(np.int64) for bound in (*bounds, least, most)]
+    of_vertices = [_cells(mesh, mesh.columns[axis], axis, cells) for axis in across]
+    befores = [np.append(0, np.cumsum(np.bincount(taken, minlength=cells))) for taken in places]
+    found = [np.empty((5, 0), dtype=np.int64)]
+    for piece in pieces(len(mesh.faces)):
+        corners = mesh.faces[piece]
+        rows = [np.arange(piece.start, piece.start + len(corners))]
+        for in_cell, before in zip(of_vertices, befores, strict=True):
+            a, b, c = in_cell.take(corners.T)
+            least, most = np.minimum(np.minimum(a, b), c), np.maximum(np.maximum(a, b), c) + 1
+            kept = np.flatnonzero(before.take(most) > before.take(least))
+            corners, rows = corners.take(kept, 0), [row.take(kept) for row in (*rows, least, most)]
+        found.append(np.array(rows))
+    faces, *bounds = np.concatenate(found, axis=1)
     return faces, bounds
 
 

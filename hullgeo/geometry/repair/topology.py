@@ -3,8 +3,8 @@
 import numpy as np
 
 from hullgeo.geometry.arrays import Floats, Ints, Mask
-from hullgeo.geometry.repair.edges import Edges, components
-from hullgeo.geometry.repair.mesh import Mesh, pieces
+from hullgeo.geometry.repair.edges import Edges, components, pieces
+from hullgeo.geometry.repair.mesh import Mesh
 
 _MIXERS = np.array([0x9E3779B97F4A7C15, 0xC2B2AE3D27D4EB4F, 0xD6E8FEB86659FD93], dtype=np.uint64)
 
@@ -14,17 +14,18 @@ def first_alike(rows: Floats | Ints, seed: int = 0) -> Ints:
     bits = max(len(rows).bit_length() - (seed == 0), 1)
     table = np.full(1 << bits, -1, dtype=np.int32)
     first, clashes = np.empty(len(rows), dtype=np.int64), [np.empty(0, dtype=np.int64)]
+    mixers = _MIXERS * np.uint64(2 * seed + 1)
     for piece in pieces(len(rows)):
         # Adding zero turns -0.0 into 0.0, whose bits differ.
         part = rows[piece] + 0
-        keys = np.full(len(part), seed, dtype=np.uint64)
-        for column, mixer in zip(part.view(f"u{part.itemsize}").T, _MIXERS, strict=True):
-            keys ^= column
-            keys ^= keys >> np.uint64(31)
-            keys *= mixer
+        words = part.view(f"u{part.itemsize}")
+        if part.itemsize == 8:
+            # A round number has its bits at the top, where a product would lose them.
+            words = words ^ words >> np.uint64(32)
+        keys = words[:, 0] * mixers[0] + words[:, 1] * mixers[1] + words[:, 2] * mixers[2]
         slots = (keys >> np.uint64(64 - bits)).view(np.int64)
         free = np.flatnonzero(table.take(slots) < 0)[::-1]
-        table[slots[free]] = free + piece.start
+        table[slots.take(free)] = free + piece.start
         first[piece] = table.take(slots)
         x, y, z = (rows.take(first[piece], axis=0) != part).T
         clashes.append(np.flatnonzero(x | y | z) + piece.start)

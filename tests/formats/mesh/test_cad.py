@@ -16,9 +16,20 @@ NET = np.array(
 def iges(per_metre, flag, unit):
     surface = [128, 2, 2, 2, 2, 0, 0, 1, 0, 0, *[0, 0, 0, 1, 1, 1] * 2, *[1] * 9]
     surface += [*(NET * per_metre).ravel().tolist(), 0, 1, 0, 1]
-    words = [f"{value}," for value in surface[:-1]] + [f"{surface[-1]};"]
-    rows = ["".join(words[k : k + 6]).ljust(64) + f"{1:8}" for k in range(0, len(words), 6)]
-    entry = [(128, 1, 0, 0, 0, 0, 0, 0, "00000000"), (128, 0, 0, len(rows), 0, "", "", "", 0)]
+    return iges_of([surface], flag, unit)
+
+
+def iges_of(entities, flag, unit):
+    rows, entry = [], []
+    for values in entities:
+        words = [f"{value:.9g}," for value in values[:-1]] + [f"{values[-1]:.9g};"]
+        own = ["".join(words[k : k + 5]) for k in range(0, len(words), 5)]
+        first, number = len(rows) + 1, len(entry) + 1
+        rows += [f"{row:64}{number:8}" for row in own]
+        entry += [
+            (values[0], first, *[0] * 6, "0" * 8),
+            (values[0], 0, 0, len(own), 0, "", "", "", 0),
+        ]
     sections = {
         "S": ["Wigley"],
         "G": [
@@ -45,18 +56,27 @@ def step():
         "B_SPLINE_SURFACE_WITH_KNOTS('',2,2,((#1,#2,#3),(#4,#5,#6),(#7,#8,#9)),.UNSPECIFIED.,"
         ".F.,.F.,.F.,(3,3),(3,3),(0.,1.),(0.,1.),.UNSPECIFIED.)",
         "GEOMETRIC_SET('',(#10))",
+    ]
+    return step_of(entities, "GEOMETRICALLY_BOUNDED_SURFACE")
+
+
+def step_of(shape, kind):
+    """shape: entities numbered from 1, of which the last is the whole."""
+    n = len(shape)
+    entities = [
+        *shape,
         "(LENGTH_UNIT() NAMED_UNIT(*) SI_UNIT(.MILLI.,.METRE.))",
-        "(GEOMETRIC_REPRESENTATION_CONTEXT(3) GLOBAL_UNIT_ASSIGNED_CONTEXT((#12)) "
+        f"(GEOMETRIC_REPRESENTATION_CONTEXT(3) GLOBAL_UNIT_ASSIGNED_CONTEXT((#{n + 1})) "
         "REPRESENTATION_CONTEXT('',''))",
-        "GEOMETRICALLY_BOUNDED_SURFACE_SHAPE_REPRESENTATION('',(#11),#13)",
+        f"{kind}_SHAPE_REPRESENTATION('',(#{n}),#{n + 2})",
         "APPLICATION_CONTEXT('')",
-        "PRODUCT_CONTEXT('',#15,'mechanical')",
-        "PRODUCT('Wigley','Wigley','',(#16))",
-        "PRODUCT_DEFINITION_FORMATION('','',#17)",
-        "PRODUCT_DEFINITION_CONTEXT('part definition',#15,'design')",
-        "PRODUCT_DEFINITION('design','',#18,#19)",
-        "PRODUCT_DEFINITION_SHAPE('','',#20)",
-        "SHAPE_DEFINITION_REPRESENTATION(#21,#14)",
+        f"PRODUCT_CONTEXT('',#{n + 4},'mechanical')",
+        f"PRODUCT('Hull','Hull','',(#{n + 5}))",
+        f"PRODUCT_DEFINITION_FORMATION('','',#{n + 6})",
+        f"PRODUCT_DEFINITION_CONTEXT('part definition',#{n + 4},'design')",
+        f"PRODUCT_DEFINITION('design','',#{n + 7},#{n + 8})",
+        f"PRODUCT_DEFINITION_SHAPE('','',#{n + 9})",
+        f"SHAPE_DEFINITION_REPRESENTATION(#{n + 10},#{n + 3})",
     ]
     data = "".join(f"#{number}={entity};\n" for number, entity in enumerate(entities, 1))
     return (
