@@ -10,6 +10,7 @@ from pytest import approx
 from benchmarks.meshes import tenfold
 from hullgeo import load_hull
 from hullgeo.geometry.plane import WaterPlane
+from tests import hulls
 from tests.hulls import box
 from validation.case import SAMPLES
 

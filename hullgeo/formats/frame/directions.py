@@ -23,6 +23,8 @@ _PRISM = 0.9
 _STATIONS, _LEVELS = 300, 24
 # A rudder, a skeg or a bowsprit is narrower than this share of the beam.
 _APPENDAGE = 0.08
+# Between twin hulls a tunnel is at least this share of the height.
+_TUNNEL = 0.25
 # The ends' breadths are compared this far in, as shares of the length, with these weights.
 _STEPS, _WEIGHTS = (0.003, 0.01, 0.03), (0.5, 0.3, 0.2)
 # An end narrower than the first share of the beam is pointed; wider than the second, square.
@@ -69,8 +71,7 @@ def bow_clue(survey: Survey, upright: int, axis: str) -> Clue:
 
     upright: -1 where z points down. axis: the file's name for x.
     """
-    shares, breadths = _breadths(survey.mesh)
-    breadths = breadths[:, ::upright]
+    shares, breadths = _breadths(survey.mesh, upright)
     plan = breadths.max(axis=1)
     body = shares[plan > _APPENDAGE]
     if len(body) < 2 or body[-1] - body[0] < 2 * _END:
@@ -100,7 +101,7 @@ def bow_clue(survey: Survey, upright: int, axis: str) -> Clue:
     return Clue(way, f"files usually have the bow at {way}", doubt)
 
 
-def _breadths(mesh: Mesh) -> tuple[Floats, Floats]:
+def _breadths(mesh: Mesh, upright: int) -> tuple[Floats, Floats]:
     """Stations as shares of the length, close at the ends; and [station, level], the breadth
     as a share of the maximum. Twin hulls count without the gap between them.
 
@@ -114,15 +115,16 @@ def _breadths(mesh: Mesh) -> tuple[Floats, Floats]:
     outer, inner = np.zeros(hits.lines), np.full(hits.lines, np.inf)
     np.maximum.at(outer, hits.line, out)
     np.minimum.at(inner, hits.line, out)
-    walls = np.maximum(outer - inner, 0.0).reshape(_STATIONS, _LEVELS)
-    outer = outer.reshape(_STATIONS, _LEVELS)
-    # A monohull's bottom starts on the centreplane; twin hulls have walls far from it.
-    lower = np.s_[_STATIONS // 3 : -_STATIONS // 3, : _LEVELS // 3]
-    wet = outer[lower] > 0
-    gaps = (outer[lower] - walls[lower])[wet]
-    has_walls = wet.any() and np.mean(walls[lower][wet] > _APPENDAGE * outer.max()) > 0.5
-    breadths = walls if has_walls and np.ptp(gaps) < 0.5 * outer.max() else outer
-    return shares, breadths / max(breadths.max(), 1e-300)
+    breadths = np.maximum(outer - inner, 0.0) if _is_twin(mesh, upright) else outer
+    return shares, breadths.reshape(_STATIONS, _LEVELS)[:, ::upright] / max(breadths.max(), 1e-300)
+
+
+def _is_twin(mesh: Mesh, upright: int) -> bool:
+    """True if the centreplane is clear of the hull's lower part all along the middle body."""
+    places = np.array([(share, 0.50713, 0.0) for share in np.linspace(0.2, 0.8, 7)])
+    first, last = cast(mesh, 2, mesh.low + places * mesh.extent).span()
+    clear = first - mesh.low[2] if upright > 0 else mesh.high[2] - last
+    return bool((clear > _TUNNEL * mesh.extent[2]).all())
 
 
 def _cut_up(along: Floats, breadths: Floats) -> tuple[float, float]:

@@ -87,7 +87,10 @@ def _by_beam(outline: Outline, lpp_m: float, beam_m: float, given: Given, unit_m
     lines = {overall: [at_draft] if at_draft else outline.likely_waterlines, afloat: [line]}
     signs = {fit: _signs(outline, fit.metres, lines[fit], given, unit_m) for fit in lines}
     possible = [fit for fit in lines if _spans_lpp(lines[fit], lpp_m / fit.metres)] or list(lines)
-    chosen = max(lines, key=lambda fit: (signs[fit], fit in possible))
+    chosen = max(
+        lines,
+        key=lambda fit: (_has_length(outline, fit.metres, lpp_m), signs[fit], fit in possible),
+    )
     other = afloat if chosen is overall else overall
     # With no draught, the waterline that was found is itself a guess.
     if signs[chosen] > signs[other] or (other not in possible and (draft_m or chosen is overall)):

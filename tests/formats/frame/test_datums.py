@@ -91,9 +91,9 @@ def test_a_stretched_hull_names_the_scale_that_fits(read):
 
 @pytest.mark.parametrize("draft_m", [2, None])
 def test_a_flared_model_is_scaled_by_its_waterline(read, draft_m):
-    section = [(-4, 0), (4, 0), (4, 2), (4.6, 4), (-4.6, 4), (-4, 2)]
+    section = [(-3.4, 0), (3.4, 0), (4.6, 4), (-4.6, 4)]
     hull = read(soup_of(hulls.prism(section, 50)) / 31.7, **SIZE, draft_m=draft_m)
-    assert at_draft(hull, 2).volume_m3 == pytest.approx(800, rel=1e-4)
+    assert at_draft(hull, 2).volume_m3 == pytest.approx(740, rel=1e-4)
 
 
 def test_a_rudder_abaft_the_transom_is_no_stem(read):
@@ -157,8 +157,10 @@ def test_a_wrong_displacement_fails_a_check(command, tmp_path, arguments):
     name, *rest = arguments
     path = spoilt.write(BOX, tmp_path / "box.stl")
     for displacement_t, percent, code in ((1025, 20, 1), (800, 2.5, 0)):
-        flags = ("--design-draft", 2, "--displacement", displacement_t, "--json", "--no-files")
-        run = command(name, path, *rest, *flags)
+        flags = ("--design-draft", 2, "--displacement", displacement_t, "--json")
+        run = command(
+            name, path, *rest, *flags, f"--out={code}" if name == "init" else "--no-files"
+        )
         (check,) = (each for each in run.json["checks"] if each["key"] == "displacement")
         assert (check["value"], check["limit"], run.code) == (pytest.approx(percent), 3, code)
 

@@ -14,7 +14,7 @@ from hullgeo.errors import InputError
 from hullgeo.formats.load import load_hull
 from hullgeo.formats.mesh.iges_curves import curve_points
 from tests import spoilt
-from tests.formats.mesh.test_cad import NET, WIGLEY_M3, iges, iges_of, step_of
+from tests.formats.mesh.test_cad import NET, WIGLEY_M3, iges_of, step_of
 
 CORNERS = [(x, y, z) for x in (0, 30) for y in (-5, 5) for z in (0, 4)]
 QUADS = [(0, 1, 3, 2), (4, 6, 7, 5), (0, 4, 5, 1), (2, 3, 7, 6), (0, 2, 6, 4), (1, 5, 7, 3)]
@@ -34,18 +34,17 @@ def test_iges_with_two_units_and_no_parameter_limits(tmp_path):
 
 
 def test_iges_whose_two_units_both_fit_a_ship_is_in_doubt(tmp_path):
-    pytest.importorskip("cascadio")
-    assert "feet" in read(tmp_path, "a.igs", iges(1, 4, "M")).record.datums.scale.doubt
+    assert "feet" in read(tmp_path, "a.igs", half_circles(flag=4)).record.datums.scale.doubt
 
 
-def half_circles():
+def half_circles(flag=6):
     """A half cylinder of radius 2, as rational splines."""
     weights = [1, 0.5**0.5, 1]
     curves = [
         [126, 2, 2, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, *weights, x, 0, 0, x, 2, 0, x, 2, 2, 0, 1]
         for x in range(0, 31, 5)
     ]
-    return iges_of(curves, 6, "M")
+    return iges_of(curves, flag, "M")
 
 
 def test_iges_station_curves(tmp_path):
