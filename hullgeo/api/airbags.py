@@ -3,19 +3,20 @@
 from dataclasses import replace
 
 from hullgeo.api.entry import project_function
-from hullgeo.api.notes import with_ship_notes
+from hullgeo.checks import Result
+from hullgeo.launch.airbags.model import variations
 from hullgeo.launch.airbags.model.case import Case
 from hullgeo.launch.airbags.model.ground import Ground
 from hullgeo.launch.airbags.particulars_only import rule_from_particulars
 from hullgeo.launch.airbags.plan import plan_launch
+from hullgeo.launch.airbags.planner.tide import TideTable
 from hullgeo.launch.airbags.result import AirbagResult
 from hullgeo.launch.airbags.yard.procedure import with_procedure
 from hullgeo.progress import Progress, silent
-from hullgeo.project.hull import hull_of
 from hullgeo.project.model import Project
-from hullgeo.project.ship import mass_of, particulars_of, weight_of
-from hullgeo.project.strength import girder_limits_of
+from hullgeo.project.ship import mass_of, particulars_of, ship_of
 from hullgeo.project.tides import read_tide_table
+from hullgeo.ship.states import with_ship
 from hullgeo.supports.balance import RigidShip
 
 _USED = ("lpp_m", "beam_m", "block_coefficient")
@@ -60,20 +61,29 @@ def airbag_launch(
                 block_coefficient=block,
             )
         )
-    hull, weight, ramp = hull_of(project), weight_of(project), project.ramp
+    case, tides = _case(project, lpp_m, beam_m, block)
+    result = with_particulars(plan_launch(case, tides=tides, quick=quick, progress=progress))
+    girder = Result(warnings=case.limits.warnings, assumptions=case.limits.assumptions)
+    return with_procedure(with_ship(result, case.ship, girder), project.ship.frames)
+
+
+def _case(project: Project, lpp_m: float, beam_m: float, block: float) -> tuple[Case, TideTable]:
+    ship, ramp = ship_of(project), project.ramp
+    tides = read_tide_table(ramp.tide_table) if ramp and ramp.tide_table else ()
+    levels_m = [level_m for _, level_m in tides] or (ramp and ramp.tide_m)
     case = Case(
+        ship=ship,
         body=RigidShip(
-            hull, weight, ramp.water_level_m if ramp else None, project.water.density_t_m3
+            ship.hull, ship.weight, ramp.start_level_m if ramp else None, ship.density_t_m3
         ),
         inputs=project.airbags,
-        ground=Ground.of(ramp, hull.length_m) if ramp else Ground.level(),
+        ground=Ground.of(ramp, ship.hull.length_m) if ramp else Ground.level(),
         ramp=ramp,
-        limits=girder_limits_of(project),
         lpp_m=lpp_m,
         beam_m=beam_m,
         block_coefficient=block,
+        waivers=project.waivers,
+        tide_m=(min(levels_m), max(levels_m)) if levels_m else None,
+        surveyed=project.survey is not None,
     )
-    tides = read_tide_table(ramp.tide_table) if ramp and ramp.tide_table else ()
-    result = plan_launch(case, tides=tides, quick=quick, progress=progress)
-    result = with_ship_notes(with_particulars(result), hull, weight, case.limits)
-    return with_procedure(result, project.ship.frames)
+    return variations.with_ship(case, ship), tides

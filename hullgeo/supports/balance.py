@@ -18,8 +18,8 @@ from hullgeo.geometry.plane import WaterPlane
 from hullgeo.supports.pose import Pose
 from hullgeo.weights.weight import Weight
 
-_MOST_STEPS = 120
-_MOST_PITCH_RAD = math.radians(35)
+_MAX_STEPS = 120
+MAX_PITCH_RAD = math.radians(35)
 # A ship that still leans further at this heel has no balance on her supports.
 MAX_HEEL_RAD = math.radians(15)
 
@@ -152,9 +152,9 @@ def settle(
         return forces(body, support, pose, track, tolerance, free_heel=free_heel)
 
     state = forces(body, support, start, track, tolerance, free_heel=free_heel)
-    for _ in range(_MOST_STEPS):
+    for _ in range(_MAX_STEPS):
         over = abs(state.pose.heel_rad) > MAX_HEEL_RAD and free_heel
-        if state.balanced or over or abs(state.pose.pitch_rad) > _MOST_PITCH_RAD:
+        if state.balanced or over or abs(state.pose.pitch_rad) > MAX_PITCH_RAD:
             break
         step = _newton_step(state, free_heel)
         state = _line_search(state, step * min(1.0, reach_m / (np.abs(step) @ sizes_m)), moved)

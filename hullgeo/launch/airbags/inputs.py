@@ -24,6 +24,8 @@ from hullgeo.launch.inputs import MotionInputs
 MAX_BAGS = 600
 MAX_HOLDS = 50
 _MAX_CROSS_FALL = 0.1
+# Rolling friction, low and high. Concrete is a maker's figure; the others are customary.
+SURFACE_FRICTION = {"concrete": (0.006, 0.01), "earth": (0.01, 0.03), "sand": (0.02, 0.05)}
 
 
 def _holds_air(fill_kpa: float) -> float:
@@ -55,6 +57,7 @@ class Bag(Inputs):
     type: str | None = key(None, "Default: that of [airbags].")
     diameter_m: Positive | None = key(None, "Default: that of [airbags].")
     length_m: Positive | None = key(None, "Default: that of [airbags].")
+    rated_pressure_kpa: Positive | None = key(None, "For a bag of your own. Default: by its type.")
     inflate_at_m: NonNegative | None = key(
         None, "It lies flat until this travel, where the ship stops on the winch."
     )
@@ -143,11 +146,14 @@ class KeepOut(Inputs):
     lowest_m: Number | None = key(
         None, "Height of its lowest point above the baseline, if the hull file does not hold it."
     )
+    y_m: Point | None = key(None, "y of its two sides. Default: any bag may meet it.")
 
     @model_validator(mode="after")
     def _in_order(self) -> Self:
         if self.to_m < self.from_m:
             raise ValueError("the zone ends aft of where it starts. Swap from_m and to_m.")
+        if self.y_m and self.y_m[0] > self.y_m[1]:
+            raise ValueError("in y_m, the first side is to port of the second. Swap them.")
         return self
 
 
@@ -170,7 +176,9 @@ class Airbags(Inputs):
     )
     spares: Whole = key(2, "Spare bags beyond those needed. A stock without them gets a warning.")
     end_cone_m: NonNegative | None = key(
-        None, "Length of the cone at each end of a bag. Default: half the diameter."
+        None,
+        "Length of the cone at each end of a bag. Default: half the diameter, at least 0.5 m.",
+        unconfirmed=True,
     )
     keel_slope: Slope | None = key(
         None, "Fall of the keel toward the water at the start, to the horizontal. Default: chosen."
@@ -223,13 +231,18 @@ class Airbags(Inputs):
                     f"gauge pressures on all bags fix the ship's height and slope. Delete {name}, "
                     "or the bags' pressure_kpa."
                 )
-        filled = {bag.has_air for bag in self.bags}
-        if len(filled) == 2 and self.fill_pressure_kpa is None:
+        # Beside gauge pressures and flat bags, the other bags' air may be left to be chosen.
+        plain = [b for b in self.bags if b.pressure_kpa is None and b.inflate_at_m is None]
+        if len({bag.has_air for bag in plain}) == 2 and self.fill_pressure_kpa is None:
             raise ValueError(
                 "only some of the bags have a fill. Give each its fill_pressure_kpa, "
                 "or give one in [airbags] for the rest."
             )
         return self
+
+    def cone_m(self, diameter_m: float) -> float:
+        """Makers give overall lengths 1.0 to 1.5 m above the effective ones; a few give more."""
+        return max(diameter_m / 2, 0.5) if self.end_cone_m is None else self.end_cone_m
 
     @property
     def fixed_layout(self) -> bool:
@@ -249,7 +262,7 @@ class Ramp(MotionInputs):
     length_m: Number | None = key(None, "With slope: distance seaward to the ramp's end.")
     knuckle_radius_m: Positive | None = key(None, "Rounds each knuckle of the profile to an arc.")
     bed_m: tuple[Point, ...] = key((), "The sea bed beyond the ramp, likewise. Default: deep.")
-    water_level_m: Number = key(0.0, "Elevation of the water at the start.")
+    water_level_m: Number = key(0.0, "Elevation of the water at the start; with tide_m, low water.")
     tide_table: File | None = key(None, "CSV or xlsx with the columns time and level_m.")
     tide_m: Point | None = key(None, "Low and high water, where there is no tide_table.")
     holds: tuple[Hold, ...] = key((), "Stops on the winch, which holds her to the last of them.")
@@ -323,6 +336,21 @@ class Ramp(MotionInputs):
                     "List the holds in the order of travel."
                 )
         return self
+
+    @property
+    def friction_used(self) -> tuple[float, float]:
+        if self.surface is None or self.given("friction"):
+            return self.friction
+        return SURFACE_FRICTION[self.surface]
+
+    @property
+    def start_level_m(self) -> float:
+        """With tide_m alone, the work starts at low water."""
+        return (
+            self.tide_m[0]
+            if self.tide_m and not self.given("water_level_m")
+            else self.water_level_m
+        )
 
     @property
     def surface_m(self) -> tuple[tuple[float, float], ...]:

@@ -1,11 +1,13 @@
 """The rule alone, for a ship with no hull file."""
 
 import math
+from dataclasses import replace
 
 from hullgeo.checks import at_least
 from hullgeo.launch.airbags.inputs import Airbags
 from hullgeo.launch.airbags.model.catalogue import BagType
 from hullgeo.launch.airbags.model.lanes import bag_length_m
+from hullgeo.launch.airbags.model.requirements import tall_enough
 from hullgeo.launch.airbags.model.rule import (
     MAX_SPACING_M,
     SOURCE,
@@ -15,9 +17,8 @@ from hullgeo.launch.airbags.model.rule import (
     bags_in_row,
     default_height_m,
 )
-from hullgeo.launch.airbags.plan import bag_size, tall_enough
-from hullgeo.launch.airbags.planner.at_rest import OPTIONS
 from hullgeo.launch.airbags.result import AirbagResult, Option
+from hullgeo.launch.airbags.summary.choice import OPTIONS, bag_size
 from hullgeo.launch.airbags.summary.messages import rule_assumptions, rule_warnings
 
 # Of the beam; Abdullah & Sarena (2023) take 10 m of 12.
@@ -96,11 +97,14 @@ def rule_from_particulars(
             f"Bags were added to keep within {MAX_SPACING_M:g} m of each other in whole rows: "
             f"{option.count}, where the rule's load asks for {rule.count}."
         )
+    size = bag_size(bag, option.length_m, option.count, option.count, inputs.cone_m(bag.diameter_m))
+    size = replace(size, spares=inputs.spares)
     return AirbagResult(
         mass_t=mass_t,
         lcg_m=None,
         vcg_m=None,
-        bag=bag_size(bag, option.length_m, option.count, option.count),
+        bag=size,
+        kinds=(size,),
         rule=rule,
         arrangement=rule.arrangement,
         options=tuple(each[2] for each in ranked[:OPTIONS]),

@@ -1,143 +1,79 @@
 """From a case to its result: choose what is left out, check it, and say what would help."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import replace
 
-import numpy as np
-
-from hullgeo.checks import Check
+from hullgeo.checks import Check, Result
 from hullgeo.errors import InputError
-from hullgeo.launch.airbags.checks.assessment import Assessment, girder_limited, margin, names
+from hullgeo.launch.airbags.checks.assessment import Assessment
 from hullgeo.launch.airbags.checks.dynamics import dynamics_of
-from hullgeo.launch.airbags.checks.in_run import FLOATS_OFF, ROLL_AFLOAT
-from hullgeo.launch.airbags.inputs import Airbags, Ramp
+from hullgeo.launch.airbags.checks.girder import girder_limited
+from hullgeo.launch.airbags.checks.grading import FLOATS_OFF, ROLL_AFLOAT, margin
+from hullgeo.launch.airbags.inputs import Ramp
 from hullgeo.launch.airbags.lift.raising import highest_block_m
 from hullgeo.launch.airbags.lift.result import Lift
 from hullgeo.launch.airbags.model.case import Case
-from hullgeo.launch.airbags.model.catalogue import BagType, bag_types
-from hullgeo.launch.airbags.planner.at_rest import OPTIONS, choose_at_rest
-from hullgeo.launch.airbags.planner.builder import LayoutBuilder, builders_for
+from hullgeo.launch.airbags.model.requirements import (
+    require_count,
+    require_ground,
+    require_numbers,
+    tall_enough,
+)
+from hullgeo.launch.airbags.planner.builder import LayoutBuilder
 from hullgeo.launch.airbags.planner.remedies import remedies
 from hullgeo.launch.airbags.planner.search import Planner
-from hullgeo.launch.airbags.planner.tide import TideTable, passing_levels
-from hullgeo.launch.airbags.planner.what_if import MOST_BURSTS, burst_candidates, what_if_table
-from hullgeo.launch.airbags.result import AirbagResult, BagSize, Option
-from hullgeo.launch.airbags.run.rolling import Status
-from hullgeo.launch.airbags.run.steps import Run
+from hullgeo.launch.airbags.planner.sizes import builders_for
+from hullgeo.launch.airbags.planner.tide import TideTable, weather_limits
+from hullgeo.launch.airbags.planner.what_if import MAX_BURSTS, what_if_table
+from hullgeo.launch.airbags.planner.winch_remedies import speed_warnings
+from hullgeo.launch.airbags.result import AirbagResult
+from hullgeo.launch.airbags.run.states import Status
 from hullgeo.launch.airbags.summary import messages
+from hullgeo.launch.airbags.summary.choice import bag_sizes, options_of, with_margins
 from hullgeo.launch.airbags.summary.launch import launch_of
-from hullgeo.launch.airbags.summary.layout_file import layout_keys, layout_toml
+from hullgeo.launch.airbags.summary.layout_file import chosen_holds, layout_keys, layout_toml
 from hullgeo.launch.airbags.summary.schedule import schedule
 from hullgeo.progress import Progress, silent
+from hullgeo.ship.states import afloat_checks, merged_checks
 from hullgeo.strength.limits import girder_checks
-
-_LONGEST_RUN_M = 1500.0
 
 
 def plan_launch(
     case: Case, *, tides: TideTable = (), quick: bool = False, progress: Progress = silent
 ) -> AirbagResult:
-    """quick: leave out the what-if table, the range of tide and the remedies."""
+    """quick: leave out the what-if table, the limits of tide and wind, and the remedies."""
     bags = tall_enough(case.inputs, case.keel_m)
-    _require_ground(case)
+    require_ground(case)
     builders = builders_for(case, bags)
-    if case.ramp is None:
-        assessments = choose_at_rest(builders)
-        return _at_rest(assessments[0], assessments[1:], builders)
+    require_numbers(case, builders[0].lanes.arrangement)
+    require_count(case, [rule for builder in builders for rule in builder.rules.values()])
     planner = Planner(builders, progress)
-    attempt = planner.plan()
-    assessment = planner.confirmed(attempt)
-    others = [
-        each.assessment for each in planner.best_of_each() if each.builder is not attempt.builder
-    ]
-    run = assessment.run
-    result = _with_run(_at_rest(assessment, others, builders), assessment, run, case.ramp)
-    if quick:
+    plan = planner.plan()
+    assessment, ramp = plan.assessment, case.ramp
+    result = replace(at_rest(assessment, plan.attempt.builder), options=options_of(planner, plan))
+    if ramp:
+        result = with_run(result, assessment, ramp)
+    if assessment.passes and not (quick and planner.has_no_choice):
+        result = with_margins(result, planner, plan)
+    if quick or ramp is None:
         return result
-    if result.ok:
-        return _with_what_if(result, assessment, run, case.ramp, tides, progress)
-    if any(check.failed and check.name == ROLL_AFLOAT for check in result.checks):
-        none = "She is not stable enough afloat, which no launch mends. Lower her VCG."
-    else:
-        none = "No change of tide, ramp, ballast, bags or winch alone was found that passes."
-        found = remedies(replace(attempt, assessment=assessment), bags, case.ramp, progress)
-        result = replace(result, remedies=found)
-    if not result.remedies:
+    if any(check.failed and check.key == ROLL_AFLOAT for check in result.checks):
+        none = "She is not stable enough afloat, which no launch cures. Lower her VCG."
         result = replace(result, warnings=(*result.warnings, none))
-    if run.floats_off:
-        return _with_what_if(result, assessment, run, case.ramp, tides, progress)
+    elif not result.ok:
+        none = "No change of tide, ramp, ballast, bags or winch alone was found that passes."
+        found = remedies(plan, bags, ramp, progress)
+        result = replace(result, remedies=found, warnings=(*result.warnings, *[none] * (not found)))
+    if assessment.run.floats_off:
+        progress("Trying the what-if cases")
+        return _with_what_if(result, assessment, ramp, tides)
     return result
 
 
-def tall_enough(inputs: Airbags, keel_m: float) -> tuple[BagType, ...]:
-    """The allowed bags that reach a keel this far above the baseline at the working height."""
-    bags, height_m = bag_types(inputs), inputs.working_height_m
-    if height_m is None:
-        return bags
-    place = f"[airbags] working_height_m = {height_m:g}"
-    if height_m + keel_m <= 0:
-        raise InputError(
-            place,
-            f"the keel, {-keel_m:.2f} m below the baseline, would be in the ground",
-            f"Use a height above {-keel_m:.2f} m.",
-        )
-    reaching = tuple(bag for bag in bags if bag.diameter_m > height_m + keel_m + 1e-9)
-    if not reaching:
-        diameter_m = max(bag.diameter_m for bag in bags)
-        raise InputError(
-            place,
-            f"the bags (diameter {diameter_m} m) would not touch the hull",
-            f"Use a height below {round(diameter_m - keel_m, 3)} m, or a larger bag.",
-        )
-    return reaching
-
-
-def bag_size(bag: BagType, length_m: float, count: int, needed: int) -> BagSize:
-    return BagSize(
-        type=bag.type,
-        diameter_m=bag.diameter_m,
-        length_m=length_m,
-        rated_pressure_kpa=bag.rated_pressure_kpa,
-        burst_pressure_kpa=bag.burst_pressure_kpa,
-        source=bag.source,
-        count=count,
-        needed=needed,
-    )
-
-
-def _require_ground(case: Case) -> None:
-    inputs, ground, lcg_m = case.inputs, case.ground, case.body.weight.lcg_m
-    if ground.seaward * lcg_m >= ground.end_m:
-        raise InputError(
-            f"[ramp] the end at {ground.ramp_m[-1, 0]:g} m",
-            "the ship's centre of gravity is beyond it at the start",
-            "Measure distances seaward from the aft perpendicular; those on land are negative.",
-        )
-    edge_m = ground.water_edge_m(case.body.water_level_m or 0.0)
-    if case.ramp and (dry_m := ground.end_m if edge_m is None else edge_m) > _LONGEST_RUN_M:
-        raise InputError(
-            "[ramp] " + ("profile_m" if case.ramp.profile_m else "length_m"),
-            f"the ramp stays dry for {dry_m:.0f} m, and at most {_LONGEST_RUN_M:g} m are followed",
-            "Give distances and elevations in metres, and check water_level_m.",
-        )
-    name = "bags" if inputs.bags else "positions_m"
-    hull = case.body.hull
-    for x_m in inputs.positions_m or [bag.x_m for bag in inputs.bags]:
-        behind = ground.seaward * x_m < min(
-            ground.seaward * end[0] for end in (hull.low_m, hull.high_m)
-        )
-        if ground.seaward * x_m > ground.end_m or behind:
-            where = f"beyond the {case.ends[1]}" if behind else "beyond the ramp's end"
-            raise InputError(
-                f"[airbags] {name}, x = {x_m:g}",
-                f"this bag lies {where}, where the ship never rests on it",
-                "Give x in metres forward of the aft perpendicular, under the hull or on the ramp.",
-            )
-
-
 def _require_balance(assessment: Assessment) -> None:
-    start, case = assessment.mechanics.rolling.start, assessment.case
-    if start.state.balanced:
+    start, case = assessment.run.start, assessment.case
+    if start.balanced:
         return
     x_m, lcg_m = assessment.layout.x_m, case.body.weight.lcg_m
     under_m = x_m[start.status == Status.ROLLING]
@@ -159,45 +95,65 @@ def _require_balance(assessment: Assessment) -> None:
     )
 
 
-def _at_rest(
-    assessment: Assessment, others: Sequence[Assessment], builders: Sequence[LayoutBuilder]
-) -> AirbagResult:
+def at_rest(assessment: Assessment, builder: LayoutBuilder) -> AirbagResult:
+    """The result, without its run."""
     _require_balance(assessment)
-    case, layout, rolling = assessment.case, assessment.layout, assessment.mechanics.rolling
-    builder = next(builder for builder in builders if assessment.bag in builder.bags)
-    start, lifted = rolling.start, assessment.mechanics.lifted
-    survey = builder.survey(builder.least_gap_m)
-    checks = assessment.checks
+    case, layout, start = assessment.case, assessment.layout, assessment.run.start
+    lifted, survey, checks = (
+        assessment.mechanics.lifted,
+        builder.survey(builder.min_gap_m),
+        assessment.checks,
+    )
     if not girder_limited(case):
         checks += girder_checks(assessment.mechanics.girder, case.limits)
+    kinds, weakest = (
+        bag_sizes(assessment),
+        min(assessment.kinds, key=lambda kind: kind.rated_pressure_kpa),
+    )
+    keel_rad = -case.ground.seaward * (start.pose.pitch_rad + math.atan(case.keel_rise))
+    warnings = [
+        text
+        for kind in dict.fromkeys(assessment.kinds)
+        for text in messages.rule_warnings(case.inputs, kind)
+    ]
+    if case.inputs.keel_slope is not None and not builder.air_is_free:
+        warnings.append(
+            "[airbags] keel_slope is not used: the slope follows from the air that is given."
+        )
     return AirbagResult(
         mass_t=case.body.weight.mass_t,
         lcg_m=case.body.weight.lcg_m,
         vcg_m=case.body.weight.vcg_m,
         tcg_m=case.body.weight.tcg_m,
-        bag=bag_size(assessment.bag, layout.length_m, len(layout), assessment.needed),
+        heel_deg=round(math.degrees(start.heel_rad), 6) + 0.0,
+        keel_slope=round(math.tan(keel_rad), 7) + 0.0,
+        bag=replace(
+            kinds[0], count=len(layout), needed=assessment.needed, spares=case.inputs.spares
+        ),
+        kinds=kinds,
+        cradles=case.survey.cradles,
         rule=assessment.rule,
         arrangement=layout.arrangement,
-        options=tuple(map(_option, (assessment, *others[: OPTIONS - 1]))),
+        options=(),
         bags=schedule(assessment),
-        low_point=rolling.underside.lowest(start.gaps),
+        low_point=start.low_point,
         lift=Lift(
             height_m=lifted.height_m if lifted else None,
-            pressure_kpa=float(np.max(lifted.pressure_kpa)) if lifted else None,
-            highest_block_m=highest_block_m(case, layout, assessment.bag),
+            pressure_kpa=float(lifted.pressure_kpa.max()) if lifted else None,
+            highest_block_m=highest_block_m(case, layout, weakest),
         ),
         binding_limit=_binding(checks),
         inputs=case.inputs,
         ramp=case.ramp,
         hull=case.body.hull,
         ground=case.ground,
-        pose=start.state.pose,
+        pose=start.pose,
         keep_out=(*case.inputs.keep_out, *survey.hanging),
         usable_m=survey.ranges_m,
-        layout_toml=layout_toml(layout_keys(assessment)),
+        layout_toml=layout_toml(layout_keys(assessment), chosen_holds(assessment)),
         checks=checks,
         warnings=(
-            *messages.rule_warnings(case.inputs, assessment.bag),
+            *dict.fromkeys(warnings),
             *messages.hanging_warnings(assessment, survey.hanging),
             *messages.layout_warnings(assessment, survey.fewest_rows),
         ),
@@ -208,12 +164,20 @@ def _at_rest(
     )
 
 
-def _with_run(result: AirbagResult, assessment: Assessment, run: Run, ramp: Ramp) -> AirbagResult:
+def with_run(result: AirbagResult, assessment: Assessment, ramp: Ramp) -> AirbagResult:
+    run = assessment.run
     dynamics = dynamics_of(run, ramp)
     launch, checks = launch_of(assessment, run, dynamics), (*result.checks, *dynamics.checks)
     if run.floats_off and not launch.floats_off:
         # She would float, but stalls before; the stall's own check fails.
-        checks = tuple(check for check in checks if check.name != FLOATS_OFF)
+        checks = tuple(check for check in checks if check.key != FLOATS_OFF)
+    afloat = Result()
+    if run.floats_off:
+        afloat = afloat_checks(assessment.case.ship.carrying(assessment.case.body.weight))
+        # Her GM afloat is already checked, in the run's last state.
+        checks = merged_checks(
+            checks, (check for check in afloat.checks if check.key != "gm_afloat")
+        )
     return replace(
         result,
         launch=launch,
@@ -222,51 +186,35 @@ def _with_run(result: AirbagResult, assessment: Assessment, run: Run, ramp: Ramp
         warnings=(
             *result.warnings,
             *messages.run_warnings(assessment, ramp, launch),
+            *speed_warnings(run, ramp, dynamics),
             *dynamics.warnings,
+            *afloat.warnings,
         ),
         assumptions=(*result.assumptions, *messages.run_assumptions(ramp, launch)),
     )
 
 
 def _with_what_if(
-    result: AirbagResult,
-    assessment: Assessment,
-    run: Run,
-    ramp: Ramp,
-    tides: TideTable,
-    progress: Progress,
+    result: AirbagResult, assessment: Assessment, ramp: Ramp, tides: TideTable
 ) -> AirbagResult:
-    table = what_if_table(assessment, run, ramp, progress)
-    tide = passing_levels(assessment, ramp, tides, progress) if result.ok else None
-    warnings, failing = list(result.warnings), [row for row in table if row.fails]
+    table = what_if_table(assessment, ramp)
+    tide, wind_m_s = weather_limits(assessment, tides) if result.ok else (None, None)
+    warnings, failing = list(result.warnings), [row for row in table.rows if row.fails]
     if failing and result.ok:
         warnings.append(
-            f"{len(failing)} of the {len(table)} what-if cases fail a check. The worst: "
+            f"{len(failing)} of the {len(table.rows)} what-if cases fail a check. The worst: "
             f"{failing[0].case} ({', '.join(failing[0].fails)})."
         )
-    if len(burst_candidates(run)) == MOST_BURSTS:
-        warnings.append(f"A burst was tried for the {MOST_BURSTS} most heavily loaded bags only.")
+    if not table.all_bursts:
+        warnings.append(f"A burst was tried for the {MAX_BURSTS} most heavily loaded bags only.")
     if tide and tides and not tide.times:
         warnings.append("The tide table never gives a water level at which this layout passes.")
-    return replace(result, what_if=table, tide=tide, warnings=tuple(warnings))
+    return replace(
+        result, what_if=table.rows, tide=tide, max_wind_m_s=wind_m_s, warnings=tuple(warnings)
+    )
 
 
 def _binding(checks: Sequence[Check]) -> str | None:
     """The limit that is furthest from being met. Not floating off follows from another."""
-    failed = sorted(
-        (c for c in checks if c.failed), key=lambda c: (c.name == FLOATS_OFF, margin(c))
-    )
+    failed = sorted((c for c in checks if c.failed), key=lambda c: (c.key == FLOATS_OFF, margin(c)))
     return failed[0].name if failed else None
-
-
-def _option(assessment: Assessment) -> Option:
-    return Option(
-        type=assessment.bag.type,
-        diameter_m=assessment.bag.diameter_m,
-        length_m=assessment.layout.length_m,
-        arrangement=assessment.layout.arrangement,
-        count=assessment.needed,
-        peak_pressure_kpa=assessment.mechanics.peak_kpa,
-        rated_pressure_kpa=assessment.bag.rated_pressure_kpa,
-        fails=names(assessment.faults),
-    )

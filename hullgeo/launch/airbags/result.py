@@ -1,6 +1,7 @@
 """What `hullgeo airbags` returns. Poses and places are in yard axes: see `Pose`."""
 
 from dataclasses import dataclass
+from typing import Any
 
 from hullgeo.brief import Brief
 from hullgeo.checks import Result, internal
@@ -300,7 +301,7 @@ class AirbagRemedy:
     text: str
     amount: float | None
     unit: str
-    change: dict[str, dict[str, object]]
+    change: dict[str, Any]
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -3,6 +3,7 @@ import tomllib
 import pytest
 
 from hullgeo import airbag_launch, load_project
+from hullgeo.launch.airbags.planner.what_if import WhatIfTable
 from tests.launch.airbags.cases import LAID, LONG_RAMP, SIZE, WEIGHT, failed, launch
 
 
@@ -15,7 +16,9 @@ def planned():
 @pytest.fixture
 def no_what_if(monkeypatch):
     """The table is slow, and has its own tests."""
-    monkeypatch.setattr("hullgeo.launch.airbags.plan.what_if_table", lambda *_: ())
+    monkeypatch.setattr(
+        "hullgeo.launch.airbags.plan.what_if_table", lambda *_: WhatIfTable((), True)
+    )
 
 
 def test_a_plan_passes_and_waits_on_dry_ground(planned):

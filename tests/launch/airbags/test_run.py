@@ -85,7 +85,8 @@ def test_a_short_ramp_overloads_the_last_bags_and_drops_the_bow(short):
 
 def test_a_ship_that_overhangs_a_dry_step_tips():
     result = launch(airbags=LAID, ramp={**SHORT_RAMP, "length_m": 20, "water_level_m": -1.5})
-    assert "Anti-tipping moment" in failed(result)
+    assert check(result, "Anti-tipping moment").value < 0
+    assert "Clearance in the dip" in failed(result)
     assert result.launch.sudden[0].kind == "tipping"
     assert result.launch.sudden[0].overshoot_m > 0
 

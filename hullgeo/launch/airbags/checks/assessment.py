@@ -1,62 +1,70 @@
-"""One kind of bag in one layout, with its checks."""
+"""One layout of bags of some kinds, with all its checks."""
 
-from collections.abc import Iterable
-from dataclasses import dataclass, replace
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
 from functools import cached_property
 
-from hullgeo.checks import Check, at_most
-from hullgeo.launch.airbags.checks.at_rest import layout_checks, rest_checks
-from hullgeo.launch.airbags.checks.in_run import (
-    ROLL_AFLOAT,
-    bearing_checks,
-    girder_of,
-    rating_checks,
-    run_checks,
-)
+import numpy as np
+
+from hullgeo.checks import Check, at_least, at_most
+from hullgeo.geometry.arrays import Floats
+from hullgeo.launch.airbags.checks.at_rest import layout_checks
+from hullgeo.launch.airbags.checks.conditions import Condition, Findings, case_in, conditions_of
+from hullgeo.launch.airbags.checks.girder import girder_limited, girder_of
+from hullgeo.launch.airbags.checks.grading import ROLL_AFLOAT, STOCK, margin, shortfall, worst_of
+from hullgeo.launch.airbags.checks.pressure import OVERLOAD_FACTOR
 from hullgeo.launch.airbags.lift.raising import Raised, lift_checks, off_the_blocks
 from hullgeo.launch.airbags.model.case import Case
 from hullgeo.launch.airbags.model.catalogue import BagType
 from hullgeo.launch.airbags.model.layout import Layout
 from hullgeo.launch.airbags.model.rule import Rule
-from hullgeo.launch.airbags.run.bag_history import carried_round
+from hullgeo.launch.airbags.model.stock import kinds_of, needed_of
+from hullgeo.launch.airbags.result import Sudden
+from hullgeo.launch.airbags.run.bag_history import reused_bags
 from hullgeo.launch.airbags.run.rolling import Rolling, Snapshot
 from hullgeo.launch.airbags.run.steps import Run, roll_out
+from hullgeo.launch.airbags.run.tipping import min_anti_tipping, tipping
 from hullgeo.strength.girder import Envelope
 from hullgeo.strength.limits import girder_checks
-
-STOCK = "Bags needed"
-_QUICK_STEPS = 25  # in the ship's length
-_QUICK_TOLERANCE = 1e-4
-_GIRDER_STATES = 150
-# Spare below these counts as small, where the limit itself is about zero.
-_SCALES = {"m": 0.3, "t·m": 1000.0}
 
 
 @dataclass(frozen=True, eq=False)
 class Mechanics:
-    """What a layout does, whatever the bags' rating. run: None without a ramp."""
+    """What a layout does, whatever the bags' ratings. others: the runs in other conditions."""
 
     rolling: Rolling
-    run: Run | None
+    run: Run
+    others: Mapping[Condition, Run] = field(default_factory=dict)
 
     @classmethod
-    def of(cls, case: Case, layout: Layout, *, quick: bool = False) -> "Mechanics":
-        """quick: in long steps, for a search; the worst places are still looked at closely."""
-        if case.ramp is None:
-            return cls(Rolling(case, layout), None)
-        if quick:
-            rolling = Rolling(case, layout, _QUICK_TOLERANCE)
-            return cls(rolling, roll_out(rolling, quick_step_m(case)))
-        rolling = Rolling(case, layout)
-        return cls(rolling, roll_out(rolling, case.ramp.step_m, looks=3))
+    def of(cls, case: Case, layout: Layout) -> "Mechanics":
+        return cls.of_each([(case, layout)], coarse=False)[0]
+
+    @classmethod
+    def of_each(cls, tried: Sequence[tuple[Case, Layout]], *, coarse: bool) -> list["Mechanics"]:
+        wanted = [
+            {
+                each: Rolling(case_in(each, case), layout, coarse=coarse)
+                for each in conditions_of(case, layout)
+            }
+            for case, layout in tried
+        ]
+        runs = iter(roll_out([rolling for each in wanted for rolling in each.values()]))
+        found = [{condition: next(runs) for condition in each} for each in wanted]
+        return [cls((run := each.pop(Condition.GIVEN)).rolling, run, each) for each in found]
 
     @property
     def snapshots(self) -> tuple[Snapshot, ...]:
-        return self.run.snapshots if self.run else (self.rolling.start,)
+        return self.run.snapshots
 
     @property
     def peak_kpa(self) -> float:
-        return max(snapshot.peak_kpa for snapshot in self.snapshots)
+        return max(float(each.pressures.peak_kpa.max()) for each in self.findings if each.pressures)
+
+    @cached_property
+    def findings(self) -> tuple[Findings, ...]:
+        runs = {Condition.GIVEN: self.run, **self.others}
+        return tuple(Findings.of(run, condition) for condition, run in runs.items())
 
     @cached_property
     def lifted(self) -> Raised | None:
@@ -64,31 +72,28 @@ class Mechanics:
 
     @cached_property
     def carried(self) -> dict[int, int]:
-        return carried_round(self.run) if self.run else {}
+        return reused_bags(self.run) if self.rolling.case.ramp else {}
 
     @cached_property
     def girder(self) -> Envelope:
-        """Shear and bending change slowly between the sudden snapshots, so some are passed over."""
-        snapshots, stride = self.snapshots, len(self.snapshots) // _GIRDER_STATES + 1
-        sudden = {at - side for at, m in enumerate(snapshots) if m.sudden for side in (0, 1)}
-        kept = sorted({*range(0, len(snapshots), stride), *sudden, len(snapshots) - 1})
-        return girder_of(self.rolling.case, [snapshots[at] for at in kept])
+        soft = self.others.get(Condition.SOFT)
+        return girder_of(
+            [self.run, soft] if soft and girder_limited(self.rolling.case) else [self.run]
+        )
 
     @cached_property
-    def checks(self) -> tuple[Check, ...]:
-        case = self.rolling.case
-        checks = (
-            *(run_checks(self.run) if self.run else ()),
-            *bearing_checks(case, self.snapshots),
-        )
-        return checks + (girder_checks(self.girder, case.limits) if girder_limited(case) else ())
+    def tipping(self) -> Sudden | None:
+        return tipping(self.run) if self.rolling.case.ramp and not self.rolling.coarse else None
 
 
 @dataclass(frozen=True, eq=False)
 class Assessment:
+    """lots: the kinds that are pooled, if any; else all bags are of `bag` or of their own kind."""
+
     bag: BagType
     rule: Rule
     mechanics: Mechanics
+    lots: tuple[BagType, ...] = ()
 
     @property
     def case(self) -> Case:
@@ -100,9 +105,18 @@ class Assessment:
 
     @property
     def run(self) -> Run:
-        """Of a case with a ramp."""
-        assert self.mechanics.run is not None
         return self.mechanics.run
+
+    @cached_property
+    def kinds(self) -> tuple[BagType, ...]:
+        """Of each bag."""
+        return kinds_of(
+            self.layout, self.lots or (self.bag,), self.run.peaks_kpa, self.mechanics.carried
+        )
+
+    @property
+    def rated_kpa(self) -> Floats:
+        return np.array([kind.rated_pressure_kpa for kind in self.kinds])
 
     @property
     def needed(self) -> int:
@@ -111,31 +125,33 @@ class Assessment:
 
     @cached_property
     def physical_checks(self) -> tuple[Check, ...]:
-        mechanics = self.mechanics
-        return (
-            *(rating_checks(mechanics.run, self.bag) if mechanics.run else ()),
-            *rest_checks(mechanics.rolling, self.bag),
-            *mechanics.checks,
-        )
+        """Each in the condition where it is worst."""
+        mechanics, case = self.mechanics, self.case
+        checks = [
+            found.remarked(check)
+            for found in mechanics.findings
+            for check in found.for_kinds(self.kinds)
+        ]
+        if not mechanics.rolling.coarse:
+            checks += self._dip_checks()
+            checks += girder_checks(mechanics.girder, case.limits) if girder_limited(case) else ()
+        return worst_of(checks)
 
     @cached_property
     def checks(self) -> tuple[Check, ...]:
-        checks = (
-            *self.physical_checks,
-            *lift_checks(self.case, self.bag, self.mechanics.lifted),
-            *layout_checks(self.mechanics.rolling, self.rule),
-        )
-        if self.bag.stock is None:
-            return checks
-        return (
-            *checks,
-            at_most("bags_needed", STOCK, self.needed, self.bag.stock, "", "[airbags] stock"),
+        return worst_of(
+            (
+                *self.physical_checks,
+                *checks_of_lift(self.case, self.mechanics.lifted, self.kinds),
+                *layout_checks(self.run, self.rule),
+                *stock_checks(self.kinds, self.mechanics.carried),
+            )
         )
 
     @cached_property
     def faults(self) -> tuple[Check, ...]:
-        """The failed checks that other bags could mend, worst first."""
-        failed = (check for check in self.checks if check.failed and check.name != ROLL_AFLOAT)
+        """The failed checks that other bags could cure, worst first."""
+        failed = (check for check in self.checks if check.failed and check.key != ROLL_AFLOAT)
         return tuple(sorted(failed, key=margin))
 
     @property
@@ -143,47 +159,77 @@ class Assessment:
         return not self.faults
 
     @property
-    def sound(self) -> bool:
-        """It passes, or would with more bags in stock."""
-        return all(check.name == STOCK for check in self.faults)
-
-    @property
     def shortfall(self) -> float:
-        """Zero when it passes, and greater the further it is from passing."""
+        """Zero when it passes, and larger the further it is from passing."""
         return shortfall(self.faults)
 
     @property
     def rank(self) -> tuple[float, int, float]:
         """Passing first, then the fewest bags, then the cheapest."""
-        return round(self.shortfall, 3), self.needed, self.bag.fabric * self.layout.length_m
+        return round(self.shortfall, 3), self.needed, fabric_of(self.layout, self.kinds)
 
-    def again(self, case: Case) -> "Assessment":
-        """The same layout in another case, in long steps."""
-        return replace(self, mechanics=Mechanics.of(case, self.layout, quick=True))
+    def with_mechanics(self, mechanics: Mechanics) -> "Assessment":
+        """The same bags in another case. The rule's count follows her weight."""
+        factor = mechanics.rolling.case.body.weight.mass_t / self.case.body.weight.mass_t
+        return Assessment(
+            self.bag, self.rule.for_mass_times(factor, self.case.inputs.n1), mechanics, self.lots
+        )
+
+    def _dip_checks(self) -> Iterator[Check]:
+        """A dip over the ramp's end is no fault in itself: it is judged by what it does."""
+        if self.case.ramp and (least := min_anti_tipping(self.run)):
+            source, where = (
+                "About the seaward bag; below zero she dips",
+                f"{least[1]:.1f} m of travel",
+            )
+            yield at_least(
+                "anti_tipping_moment", "Anti-tipping moment", least[0], None, "t·m", source, where
+            )
+        if (dip := self.mechanics.tipping) and dip.pressure_kpa is not None:
+            source, where = "Undamped overshoot as a bag is lost", f"{dip.travel_m:.1f} m of travel"
+            yield at_least(
+                "clearance_in_dip", "Clearance in the dip", dip.clearance_m, 0.0, "m", source, where
+            )
+            limit_kpa, source = (
+                OVERLOAD_FACTOR * self.rated_kpa.min(),
+                f"{source}; twice the rating",
+            )
+            yield at_most(
+                "bag_pressure_in_dip",
+                "Bag pressure in the dip",
+                dip.pressure_kpa,
+                limit_kpa,
+                "kPa",
+                source,
+                where,
+            )
 
 
-def quick_step_m(case: Case) -> float:
-    return case.body.hull.length_m / _QUICK_STEPS
+def checks_of_lift(
+    case: Case, lifted: Raised | None, kinds: Sequence[BagType]
+) -> tuple[Check, ...]:
+    """Against the rating of the bag that is nearest to it."""
+    if lifted is None:
+        return ()
+    shares = lifted.pressure_kpa[: len(kinds)] / [kind.rated_pressure_kpa for kind in kinds]
+    return lift_checks(case, kinds[int(shares.argmax())], lifted)
 
 
-def girder_limited(case: Case) -> bool:
-    limits = case.limits
-    given = (name for name, value in limits.girder if name.startswith("max_") and value)
-    return limits.sections is not None or any(given)
+def stock_checks(kinds: Sequence[BagType], reused: Mapping[int, int]) -> tuple[Check, ...]:
+    """Of all the lots that are used, or of the one that is furthest short."""
+    needed = {
+        kind: count for kind, count in needed_of(kinds, reused).items() if kind.stock is not None
+    }
+    if not needed:
+        return ()
+    count, stock, where = sum(needed.values()), sum(kind.stock or 0 for kind in needed), None
+    short = max(needed, key=lambda kind: needed[kind] - (kind.stock or 0))
+    if len(needed) > 1 and needed[short] > (short.stock or 0) and count <= stock:
+        count, stock = needed[short], short.stock or 0
+        where = f"{short.type}, {short.diameter_m:g} × {short.length_m:g} m"
+    return (at_most(STOCK, "Bags needed", count, stock, "", "[airbags] stock", where),)
 
 
-def shortfall(checks: Iterable[Check]) -> float:
-    """A check that fails hopelessly is capped, so that the others still tell layouts apart."""
-    return -sum(max(margin(check), -3.0) for check in checks if check.failed)
-
-
-def margin(check: Check) -> float:
-    """What is spare, as a share of the limit; below zero where the check fails."""
-    if check.value is None or check.limit is None:
-        return float("inf")
-    spare = check.limit - check.value if check.bound == "max" else check.value - check.limit
-    return spare / max(abs(check.limit), _SCALES.get(check.unit, 1.0))
-
-
-def names(checks: Iterable[Check]) -> tuple[str, ...]:
-    return tuple(check.name for check in checks)
+def fabric_of(layout: Layout, kinds: Sequence[BagType]) -> float:
+    """Of the mean bag; see `BagType.fabric`."""
+    return round(float(layout.lengths_m @ [kind.fabric for kind in kinds]) / len(layout), 6)

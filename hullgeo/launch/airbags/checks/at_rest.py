@@ -1,122 +1,137 @@
 """The checks of a layout with the ship at rest."""
 
+from collections.abc import Iterator
+
 import numpy as np
 
 from hullgeo.checks import Check, at_least, at_most
 from hullgeo.geometry.arrays import Floats, Mask
-from hullgeo.launch.airbags.model.case import Case
-from hullgeo.launch.airbags.model.catalogue import BagType
+from hullgeo.launch.airbags.checks.grading import WAITING_WET
+from hullgeo.launch.airbags.inputs import Airbags
 from hullgeo.launch.airbags.model.layout import Layout
 from hullgeo.launch.airbags.model.positions import block_room_m, in_zone
-from hullgeo.launch.airbags.model.rule import LINE_GAP_M, MAX_SPACING_M, SOURCE, Rule
-from hullgeo.launch.airbags.run.rolling import Rolling, Status
+from hullgeo.launch.airbags.model.rule import MAX_SPACING_M, SOURCE, Rule, line_gap_m, min_spacing_m
+from hullgeo.launch.airbags.run.states import Status
+from hullgeo.launch.airbags.run.steps import Run
+from hullgeo.waivers import waived
 
-ROLL_AT_REST = "Roll stiffness at rest"
-WAITING_WET = "Bags waiting in the water"
+MIN_CLEARANCE = "[airbags] min_clearance_m"
+MIN_GM = "[airbags] min_gm_m"
 
 
-def rest_checks(rolling: Rolling, bag: BagType) -> tuple[Check, ...]:
-    """Pressure, clearance and roll stiffness."""
-    start, inputs = rolling.start, rolling.case.inputs
-    hardest = int(np.argmax(start.pressure_kpa * start.loaded)) + 1
-    low = rolling.underside.lowest(start.gaps)
+def rest_checks(run: Run) -> tuple[Check, ...]:
+    """Clearance and roll stiffness."""
+    start, inputs = run.start, run.case.inputs
+    low = start.low_point
+    clearance = (low.clearance_m, inputs.min_clearance_m, "m", MIN_CLEARANCE)
     return (
-        at_most(
-            "bag_pressure_at_rest",
-            "Bag pressure at rest",
-            start.peak_kpa,
-            bag.rated_pressure_kpa,
-            "kPa",
-            f"Rated working pressure, {bag.source}",
-            f"bag {hardest}",
-        ),
         at_least(
             "ground_clearance_at_rest",
             "Ground clearance at rest",
-            low.clearance_m,
-            inputs.min_clearance_m,
-            "m",
-            "[airbags] min_clearance_m",
+            *clearance,
             f"{low.part}, x = {low.x_m:.1f} m",
         ),
         at_least(
             "roll_stiffness_at_rest",
-            ROLL_AT_REST,
-            start.state.gm_m,
+            "Roll stiffness at rest",
+            start.gm_m,
             inputs.min_gm_m,
             "m",
-            "[airbags] min_gm_m",
+            MIN_GM,
         ),
     )
 
 
-def layout_checks(rolling: Rolling, rule: Rule) -> tuple[Check, ...]:
+def layout_checks(run: Run, rule: Rule) -> tuple[Check, ...]:
     """Count, spacing, and where the bags may lie."""
-    layout, case = rolling.layout, rolling.case
-    under = rolling.start.status == Status.ROLLING
+    layout, under = run.layout, run.start.status == Status.ROLLING
     checks = [
-        at_least("bag_count", "Bags under the hull", int(under.sum()), rule.count, "", SOURCE)
+        at_least("bag_count", "Bags under the hull", int(under.sum()), rule.count, "", SOURCE),
+        *_distance_checks(layout, run.case.inputs),
     ]
-    distance_m = _neighbour_distances_m(layout)
-    apart_m = np.abs(layout.y_m - layout.y_m[:, None])
-    side_by_side = (distance_m < rule.min_spacing_m) & (apart_m > layout.length_m / 2)
-    if side_by_side.any():
-        source = "Airbag makers' guidance"
-        gaps_m = np.where(side_by_side, apart_m - layout.length_m, np.inf)
-        name, distance_m = (
-            "Gap between bags side by side",
-            np.where(side_by_side, np.inf, distance_m),
-        )
-        checks.append(
-            at_least("line_gap", name, gaps_m.min(), LINE_GAP_M, "m", source, closest_pair(gaps_m))
-        )
-    if np.isfinite(distance_m).any():
-        least_m, where = distance_m.min(), closest_pair(distance_m)
-        checks.append(
-            at_least(
-                "min_spacing", "Least spacing", least_m, rule.min_spacing_m, "m", SOURCE, where
-            )
-        )
     rows_m = np.unique(layout.x_m[under])
     if len(rows_m) > 1:
-        at = int(np.diff(rows_m).argmax())
-        where = f"x = {rows_m[at]:.1f} to {rows_m[at + 1]:.1f} m"
-        gap_m = rows_m[at + 1] - rows_m[at]
+        at = int(np.diff(rows_m).round(6).argmax())
+        where, gap_m = (
+            f"x = {rows_m[at]:.1f} to {rows_m[at + 1]:.1f} m",
+            rows_m[at + 1] - rows_m[at],
+        )
         checks.append(
             at_most("max_spacing", "Greatest spacing", gap_m, MAX_SPACING_M, "m", SOURCE, where)
         )
-    return (*checks, *_place_checks(case, layout, rolling.start.status == Status.FLOATED))
+    return waived((*checks, *_place_checks(run)), run.case.waivers)
 
 
-def _neighbour_distances_m(layout: Layout) -> Floats:
-    """Between each two bags that share a lane, once; infinite for other pairs."""
-    abreast = np.abs(layout.y_m - layout.y_m[:, None]) >= layout.length_m + LINE_GAP_M - 1e-6
-    return np.where(np.triu(~abreast, 1), np.abs(layout.x_m - layout.x_m[:, None]), np.inf)
+def cones_m(layout: Layout, inputs: Airbags) -> Floats:
+    """The length of each bag's end cone."""
+    return np.array([inputs.cone_m(diameter_m) for diameter_m in layout.diameters_m.tolist()])
 
 
-def closest_pair(distance_m: Floats) -> str:
-    one, other = np.unravel_index(distance_m.argmin(), distance_m.shape)
-    return f"bags {one + 1} and {other + 1}"
+def _distance_checks(layout: Layout, inputs: Airbags) -> Iterator[Check]:
+    """Between the ends of bags side by side, and between the axes of bags that share a lane."""
+    one, other = np.triu_indices(len(layout), 1)
+    along_m, across_m = (np.abs(each[one] - each[other]) for each in (layout.x_m, layout.y_m))
+    diameter_m, length_m, cone_m = (
+        (each[one] + each[other]) / 2
+        for each in (layout.diameters_m, layout.lengths_m, cones_m(layout, inputs))
+    )
+    spacing_m, gap_m = min_spacing_m(diameter_m), line_gap_m(cone_m)
+    side_by_side = (along_m < spacing_m - 1e-6) & (across_m > length_m / 2)
+    in_lane = ~side_by_side & (across_m - length_m < gap_m - 1e-6)
+    cones = "Room for the end cones, ISO 17682; [airbags] end_cone_m"
+    for key, name, among, value_m, limit_m, source in (
+        (
+            "line_gap",
+            "Gap between bags side by side",
+            side_by_side,
+            across_m - length_m,
+            gap_m,
+            cones,
+        ),
+        ("min_spacing", "Least spacing", in_lane, along_m, spacing_m, SOURCE),
+    ):
+        if among.any():
+            at = int(np.where(among, value_m - limit_m, np.inf).round(6).argmin())
+            where = f"bags {one[at] + 1} and {other[at] + 1}"
+            yield at_least(key, name, value_m[at], limit_m[at], "m", source, where)
 
 
-def _place_checks(case: Case, layout: Layout, floated: Mask) -> list[Check]:
+def _place_checks(run: Run) -> list[Check]:
+    case, layout, states = run.case, run.layout, run.states
     inputs, x_m = case.inputs, layout.x_m
     faults: list[tuple[str, str, Mask, str]] = []
     if inputs.keep_out:
-        zones = [in_zone(x_m, zone, layout.diameter_m) for zone in inputs.keep_out]
+        zones = [
+            in_zone(x_m, zone, layout.diameters_m) & in_lane_of(layout, inputs, zone.y_m)
+            for zone in inputs.keep_out
+        ]
         faults.append(
             ("keep_out", "Bags in a keep-out zone", np.any(zones, axis=0), "[airbags] keep_out")
         )
     if inputs.blocks_m:
         nearest_m = np.abs(x_m[:, None] - np.array(inputs.blocks_m)).min(axis=1)
-        fouled = nearest_m < block_room_m(case, layout.diameter_m)
+        fouled = nearest_m < block_room_m(case, layout.diameters_m)
         faults.append(("fouled_blocks", "Bags that foul a block", fouled, "[airbags] blocks_m"))
+    # At the start, or as the tide rises during a hold.
+    floated = (states.status[states.held] == Status.FLOATED).any(axis=0) & ~states.loaded.any(
+        axis=0
+    )
     if floated.any():
-        faults.append(("waiting_bags_afloat", WAITING_WET, floated, "They float unless tethered"))
+        faults.append(
+            (WAITING_WET, "Bags waiting in the water", floated, "They float unless tethered")
+        )
     return [
         at_most(key, name, int(bad.sum()), 0, "", source, bag_numbers(bad) if bad.any() else None)
         for key, name, bad, source in faults
     ]
+
+
+def in_lane_of(layout: Layout, inputs: Airbags, sides_m: tuple[float, float] | None) -> Mask:
+    """The bags that reach between these two y, with their cones."""
+    if sides_m is None:
+        return np.ones(len(layout), bool)
+    half_m = layout.lengths_m / 2 + cones_m(layout, inputs)
+    return (layout.y_m + half_m > sides_m[0]) & (layout.y_m - half_m < sides_m[1])
 
 
 def bag_numbers(among: Mask) -> str:

@@ -4,16 +4,15 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from hullgeo.checks import Check, at_least, at_most
-from hullgeo.inputs import unconfirmed_defaults
+from hullgeo.checks import Check, at_least, at_most, unconfirmed_warning
+from hullgeo.geometry.arrays import Floats
+from hullgeo.launch.airbags.checks.grading import STALL
 from hullgeo.launch.airbags.checks.in_run import water_check
 from hullgeo.launch.airbags.inputs import Ramp
 from hullgeo.launch.airbags.run.bag_history import release_m
 from hullgeo.launch.airbags.run.steps import Run
 from hullgeo.launch.motion import Motion, launch_motion, motion_notes
 from hullgeo.launch.winch import Winch, size_winch
-
-STALL = "Travel before a stall"
 
 
 @dataclass(frozen=True, eq=False)
@@ -28,38 +27,45 @@ class Dynamics:
     warnings: tuple[str, ...]
 
 
-def dynamics_of(run: Run, ramp: Ramp, *, exact: bool = True) -> Dynamics:
-    """exact: find the water's entry, and so the release, between the snapshots."""
-    case, snapshots, hauling = run.rolling.case, run.snapshots, ramp.operation == "haul"
-    # Two snapshots of a sudden change share a travel; interpolation needs them apart.
-    travel_m = np.array([snapshot.travel_m + 1e-9 * snapshot.sudden for snapshot in snapshots])
-    gravity_kn = -case.ground.seaward * np.array(
-        [snapshot.state.drive_kn for snapshot in snapshots]
+def motion_of(run: Run, ramp: Ramp, friction: float, held_m: float) -> Motion:
+    states, body = run.states, run.case.body
+    return launch_motion(
+        # States at one travel must lie apart for an interpolation.
+        travel_m=states.travel_m + 1e-10 * np.arange(len(states)),
+        force_kn=pull_kn(run, friction),
+        buoyancy_t=states.buoyancy_t,
+        mass_t=body.weight.mass_t,
+        density_t_m3=body.density_t_m3,
+        inputs=ramp,
+        release_travel_m=held_m + 1e-6 * bool(run.layout.stops_m),
+        floats=run.floats_off,
     )
-    load_kn = np.array([snapshot.state.loads.force_kn.sum() for snapshot in snapshots])
-    held_m, mass_t = release_m(run, ramp, exact), case.body.weight.mass_t
-    motion, slow = (
-        launch_motion(
-            travel_m=travel_m,
-            force_kn=gravity_kn - friction * load_kn,
-            buoyancy_t=np.array([snapshot.state.buoyancy_t for snapshot in snapshots]),
-            mass_t=mass_t,
-            density_t_m3=case.body.density_t_m3,
-            inputs=ramp,
-            release_travel_m=held_m,
-            floats=run.floats_off,
-        )
-        for friction in ramp.friction
+
+
+def pull_kn(run: Run, friction: float) -> Floats:
+    """Gravity less friction in each state, toward the water."""
+    return -run.case.ground.seaward * run.states.drive_kn - friction * run.states.force_kn.sum(
+        axis=1
     )
+
+
+def dynamics_of(run: Run, ramp: Ramp, *, held_m: float | None = None) -> Dynamics:
+    """held_m: the release, if it is already known."""
+    case, travel_m, hauling = run.case, run.states.travel_m, ramp.operation == "haul"
+    if held_m is None:
+        held_m = release_m(run, ramp, exact=not run.rolling.coarse)
+    low, high = ramp.friction_used
+    motion, slow = (motion_of(run, ramp, friction, held_m) for friction in (low, high))
     held = travel_m <= held_m + 1e-6
-    low, high = ramp.friction
-    pull_kn = (gravity_kn + (high if hauling else -low) * load_kn)[held]
-    where = f"{travel_m[pull_kn.argmax()]:.1f} m of travel"
+    holding_kn = pull_kn(run, -high if hauling else low)[held]
+    where, mass_t = f"{travel_m[holding_kn.argmax()]:.1f} m of travel", case.body.weight.mass_t
     winch = size_winch(
-        steady_kn=float(pull_kn.max()), mass_t=mass_t, inputs=ramp, table="ramp", where=where
+        steady_kn=float(holding_kn.max()), mass_t=mass_t, inputs=ramp, table="ramp", where=where
     )
-    warnings = [*unconfirmed_defaults("ramp", ramp, "friction"), *winch.warnings]
-    push_kn = float((high * load_kn - gravity_kn)[held].max())
+    warnings = list(winch.warnings)
+    if not ramp.given("friction") and ramp.surface != "concrete":
+        warnings[:0] = unconfirmed_warning("ramp", [f"friction = {(low, high)}"])
+    push_kn = float(-pull_kn(run, high)[held].min())
     if hauling or push_kn < 1e-3 * case.body.weight_kn:
         push_kn = 0.0
     if push_kn:
@@ -75,17 +81,18 @@ def dynamics_of(run: Run, ramp: Ramp, *, exact: bool = True) -> Dynamics:
 
 
 def _motion_checks(run: Run, ramp: Ramp, motion: Motion, slow: Motion) -> tuple[Check, ...]:
-    case = run.rolling.case
-    end_m = max(
-        snapshot.travel_m
-        for snapshot in run.snapshots
-        if snapshot.loaded.any() or not snapshot.travel_m
-    )
-    reached_m = end_m if slow.stall_travel_m is None else min(slow.stall_travel_m, end_m)
+    case, states = run.case, run.states
+    end_m = float(states.travel_m[states.loaded.any(axis=1)].max(initial=0.0))
+    reached_m = end_m if slow.stall_travel_m is None else min(round(slow.stall_travel_m, 5), end_m)
     fastest = int(motion.speed_m_s.argmax())
     checks = (
         at_least(
-            "stall", STALL, reached_m, end_m, "m", f"At the high friction, {ramp.friction[1]:g}"
+            STALL,
+            "Travel before a stall",
+            reached_m,
+            end_m,
+            "m",
+            f"At the high friction, {ramp.friction_used[1]:g}",
         ),
         at_most(
             "max_speed",

@@ -1,248 +1,231 @@
-"""The checks of a run, each with the place where it is worst."""
+"""The checks of a run that hold for any rating of bag, each with the place where it is worst."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 
 import numpy as np
 
-from hullgeo.checks import Check, at_least, at_most
-from hullgeo.constants import GRAVITY_M_S2
-from hullgeo.launch.airbags.checks.at_rest import closest_pair
+from hullgeo.checks import Check, Result, at_least, at_most
+from hullgeo.launch.airbags.checks.at_rest import MIN_CLEARANCE, MIN_GM, cones_m, in_lane_of
+from hullgeo.launch.airbags.checks.grading import FLOATS_OFF, ROLL_AFLOAT
+from hullgeo.launch.airbags.inputs import KeepOut
 from hullgeo.launch.airbags.model.case import Case
-from hullgeo.launch.airbags.model.catalogue import BagType
 from hullgeo.launch.airbags.model.clearance import PARTS
 from hullgeo.launch.airbags.model.ground import DEEP_M
-from hullgeo.launch.airbags.model.rule import SOURCE
-from hullgeo.launch.airbags.run.rolling import Snapshot, Status
-from hullgeo.launch.airbags.run.steps import AGROUND_M, Run
-from hullgeo.launch.airbags.run.tipping import bow_drop, least_anti_tipping
-from hullgeo.strength.girder import Envelope, girder_curves, girder_envelope
-from hullgeo.strength.limits import plating_check
-from hullgeo.weights.weight import WeightCurve
+from hullgeo.launch.airbags.run.rolling import Snapshot
+from hullgeo.launch.airbags.run.states import AGROUND_M, Status
+from hullgeo.launch.airbags.run.steps import Run
+from hullgeo.launch.airbags.run.tipping import bow_drop
+from hullgeo.ship.states import State, state_checks
 
-FLOATS_OFF = "Floats off: buoyancy at the end"
-ROLL_ON_THE_BAGS = "Roll stiffness on the bags"
-ROLL_AFLOAT = "Roll stiffness afloat"
-_ROLL_KEYS = {
-    ROLL_ON_THE_BAGS: "roll_stiffness_on_bags",
-    "Roll stiffness partly afloat": "roll_stiffness_partly_afloat",
-    ROLL_AFLOAT: "roll_stiffness_afloat",
-}
+# IMO's limit for a heel by crowding or turning. On bags, the clearance is gone long before.
+MAX_HEEL_DEG = 10.0
 _RUN_OUT_PLACES = 400
-_CLEARANCE = "[airbags] min_clearance_m"
+_FLUSH_M = 0.005
+_NEIGHBOURS = 6  # bags further apart than this in the layout cannot meet
 
 
 def at_travel(snapshot: Snapshot) -> str:
-    return f"{snapshot.travel_m:.1f} m of travel"
-
-
-def hardest(snapshots: Sequence[Snapshot]) -> tuple[float, str]:
-    """The peak pressure, and where."""
-    snapshot = max(snapshots, key=lambda each: each.peak_kpa)
-    number = int(np.argmax(snapshot.pressure_kpa * snapshot.loaded)) + 1
-    return (
-        snapshot.peak_kpa,
-        f"bag {number}, {at_travel(snapshot) if snapshot.travel_m else 'at rest'}",
-    )
-
-
-def rating_checks(run: Run, bag: BagType) -> tuple[Check, ...]:
-    peak_kpa, where = hardest(run.snapshots)
-    fill_kpa = run.rolling.layout.fill_kpa
-    rated = (bag.rated_pressure_kpa, "kPa", f"Rated working pressure, {bag.source}")
-    burst = (bag.burst_pressure_kpa, "kPa", f"Least burst pressure, {bag.source}")
-    return (
-        at_most("peak_bag_pressure", "Peak bag pressure", peak_kpa, *rated, where),
-        at_most("burst_pressure", "Peak bag pressure against burst", peak_kpa, *burst, where),
-        at_most(
-            "pressure_of_free_bag",
-            "Pressure of a free bag",
-            fill_kpa.max(),
-            *rated,
-            f"bag {fill_kpa.argmax() + 1}",
-        ),
-    )
-
-
-def bearing_checks(case: Case, snapshots: Sequence[Snapshot]) -> tuple[Check, ...]:
-    """What the bags' pressure asks of the ground and of the bottom plating."""
-    peak_kpa, where = hardest(snapshots)
-    source = f"Twice the bag pressure, {SOURCE}; [airbags] ground_bearing_kpa"
-    limit_kpa = case.inputs.ground_bearing_kpa
-    return (
-        at_most(
-            "ground_bearing", "Ground bearing needed", 2 * peak_kpa, limit_kpa, "kPa", source, where
-        ),
-        plating_check(peak_kpa, case.limits, where),
-    )
+    return f"{snapshot.travel_m:.1f} m of travel" if snapshot.scenario.case.ramp else "at rest"
 
 
 def run_checks(run: Run) -> tuple[Check, ...]:
-    """Those that hold for any rating of bag."""
-    last, mass_t = run.snapshots[-1], run.rolling.case.body.weight.mass_t
-    afloat_t = mass_t if run.floats_off else min(last.state.buoyancy_t, 0.999 * mass_t)
+    ship = run.case.ship
+    if run.case.ramp is None:
+        return (heel_check(run), *_fittings(run))
     return (
-        at_least("floats_off", FLOATS_OFF, afloat_t, mass_t, "t", "Weight", at_travel(last)),
-        *_clearances(run),
-        *_tipping_checks(run),
+        floats_off_check(run),
+        *clearance_checks(run, run.case.inputs.min_clearance_m),
+        *_drop(run),
         *_roll(run),
+        heel_check(run),
         *_room_between_bags(run),
+        *_fittings(run),
+        *(ship_checks(run).checks if ship.openings or ship.stability.flooding_angle_deg else ()),
     )
 
 
-def _clearances(run: Run) -> Iterator[Check]:
-    underside, limit_m = run.rolling.underside, run.rolling.case.inputs.min_clearance_m
-    snapshots = [*run.snapshots, *([run.fallen] if run.fallen else [])]
-    gap_m = np.array([snapshot.gaps.gap_m for snapshot in snapshots])
-    parts = underside.part_of(np.array([snapshot.gaps.x_m for snapshot in snapshots]))
-    worst_part = parts[-1, gap_m[-1].argmin()]
+def ship_checks(run: Run) -> Result:
+    """Openings, deck edge and closed caps, as in every other state of the ship."""
+    wet = (run.at(row) for row in np.flatnonzero(run.states.buoyancy_t > 0))
+    return state_checks(
+        run.case.ship, [State(at_travel(each), each.pose.water_plane(each.level_m)) for each in wet]
+    )
+
+
+def floats_off_check(run: Run) -> Check:
+    last, mass_t = run.at(-1), run.case.body.weight.mass_t
+    afloat_t = mass_t if run.floats_off else min(last.buoyancy_t, 0.999 * mass_t)
+    name = "Floats off: buoyancy at the end"
+    return at_least(FLOATS_OFF, name, afloat_t, mass_t, "t", "Weight", at_travel(last))
+
+
+def clearance_checks(run: Run, limit_m: float) -> Iterator[Check]:
     for index, part in enumerate(PARTS):
-        least_m = np.where(parts == index, gap_m, np.inf).min(axis=1)
-        if run.fallen and index != worst_part:
-            # She stops where she first strikes; the rest of that pose means nothing.
-            least_m[-1] = np.inf
-        snapshot = snapshots[int(least_m.argmin())]
-        low = underside.lowest(snapshot.gaps, part)
-        where = f"x = {low.x_m:.1f} m, {at_travel(snapshot)}"
+        snapshot = run.at(run.states.low_m[:, index].argmin())
+        # She stops where she first strikes; the rest of that pose means nothing.
+        if run.fallen and run.fallen.states.low_m[0].argmin() == index:
+            snapshot = run.fallen
+        low = snapshot.lowest_of(index)
+        value_m, where = low.clearance_m, f"x = {low.x_m:.1f} m, {at_travel(snapshot)}"
         where = where if low.part == part else f"{low.part}, {where}"
-        value_m = low.clearance_m
-        if snapshot is run.fallen and snapshot.travel_m:
+        if snapshot is run.fallen and (snapshot.travel_m or value_m > 0):
             value_m, where = AGROUND_M, f"{where}: she strikes, and the run ends"
-        yield at_least(
-            f"clearance_{part.replace(' ', '_')}",
-            f"Clearance of the {part}",
-            value_m,
-            limit_m,
-            "m",
-            _CLEARANCE,
-            where,
-        )
+        name = f"Clearance of the {part}"
+        yield at_least(f"clearance_{part}", name, value_m, limit_m, "m", MIN_CLEARANCE, where)
 
 
-def _tipping_checks(run: Run) -> Iterator[Check]:
-    drop, case = bow_drop(run), run.rolling.case
-    if least := least_anti_tipping(run):
-        source, where = "About the seaward bag", f"{least[1]:.1f} m of travel"
-        yield at_least(
-            "anti_tipping_moment", "Anti-tipping moment", least[0], 0.0, "t·m", source, where
-        )
-    if not run.floats_off or case.ramp is None:
-        return
-    name, at = (
-        f"{case.ends[1].capitalize()} drop",
-        f"{drop.travel_m:.1f} m of travel" if drop else None,
+def off_centre_check(run: Run, side: str) -> Check:
+    """For a run with G moved to this side."""
+    snapshot = run.fallen or run.at(run.states.clearance_m.argmin())
+    low = snapshot.low_point
+    value_m, where = low.clearance_m, f"G to {side}, {at_travel(snapshot)}"
+    if snapshot.states.toppled[snapshot.row]:
+        value_m, where = AGROUND_M, f"{where}: she finds no balance in heel"
+    elif run.fallen:
+        value_m, where = AGROUND_M, f"{where}: she strikes"
+    else:
+        where = f"x = {low.x_m:.1f} m, {abs(math.degrees(snapshot.heel_rad)):.1f}° of heel, {where}"
+    source = "With G a further 0.5 % of the beam to either side"
+    return at_least(
+        "clearance_off_centre", "Clearance with G off centre", value_m, 0.0, "m", source, where
     )
-    fall_m, limit_m = drop.fall_m if drop else 0.0, case.ramp.max_bow_drop_m
+
+
+def heel_check(run: Run) -> Check:
+    snapshot = run.at(np.abs(run.states.pose[:, 3]).round(7).argmax())
+    if run.fallen and run.fallen.states.toppled[0]:
+        snapshot = run.fallen
+    where = at_travel(snapshot)
+    if snapshot.states.toppled[snapshot.row]:
+        where += ": she finds no balance, and heels further"
+    elif abs(math.degrees(snapshot.heel_rad)) > MAX_HEEL_DEG and snapshot.clearance_m < 0:
+        where += ": she finds no balance until her bilge is in the ground"
+    heel_deg = round(abs(math.degrees(snapshot.heel_rad)), 6)
+    source = "She must find a balance in heel"
+    return at_most("heel", "Heel", heel_deg, MAX_HEEL_DEG, "deg", source, where)
+
+
+def _drop(run: Run) -> Iterator[Check]:
+    if not run.floats_off or (ramp := run.case.ramp) is None:
+        return
+    drop, name = bow_drop(run), f"{run.case.ends[1].capitalize()} drop"
+    at = f"{drop.travel_m:.1f} m of travel" if drop else None
+    fall_m, limit_m = drop.fall_m if drop else 0.0, ramp.max_bow_drop_m
     yield at_most("end_drop", name, fall_m, limit_m, "m", "[ramp] max_bow_drop_m", at)
     if drop:
-        source = "Undamped dip of twice the drop"
-        yield at_least(
-            "clearance_in_drop",
-            f"Clearance in the {drop.kind}",
-            drop.clearance_m,
-            0.0,
-            "m",
-            source,
-            at,
-        )
+        name, source = f"Clearance in the {drop.kind}", "Undamped dip of twice the drop"
+        yield at_least("clearance_in_drop", name, drop.clearance_m, 0.0, "m", source, at)
 
 
 def _roll(run: Run) -> Iterator[Check]:
-    phases: dict[str, list[Snapshot]] = {}
-    for snapshot in run.snapshots:
-        name = "Roll stiffness partly afloat" if snapshot.state.buoyancy_t else ROLL_ON_THE_BAGS
-        phases.setdefault(name if snapshot.loaded.any() else ROLL_AFLOAT, []).append(snapshot)
-    for name, snapshots in phases.items():
-        worst, limit_m = (
-            min(snapshots, key=lambda m: m.state.gm_m),
-            run.rolling.case.inputs.min_gm_m,
-        )
-        yield at_least(
-            _ROLL_KEYS[name],
-            name,
-            worst.state.gm_m,
-            limit_m,
-            "m",
-            "[airbags] min_gm_m",
-            at_travel(worst),
-        )
+    states, limit_m = run.states, run.case.inputs.min_gm_m
+    resting, wet = states.loaded.any(axis=1), states.buoyancy_t > 0
+    for key, name, among in (
+        ("roll_stiffness_on_bags", "Roll stiffness on the bags", resting & ~wet),
+        ("roll_stiffness_partly_afloat", "Roll stiffness partly afloat", resting & wet),
+        (ROLL_AFLOAT, "Roll stiffness afloat", ~resting),
+    ):
+        if among.any():
+            worst = run.at(np.where(among, states.gm_m, np.inf).argmin())
+            yield at_least(key, name, worst.gm_m, limit_m, "m", MIN_GM, at_travel(worst))
 
 
 def _room_between_bags(run: Run) -> Iterator[Check]:
     """Bags picked up by the hull end up half as far apart as they waited."""
-    layout, least = run.rolling.layout, (math.inf, "")
+    layout, states = run.layout, run.states
+    one, ahead = np.divmod(np.arange(len(layout) * _NEIGHBOURS), _NEIGHBOURS)
+    other = one + ahead + 1
+    one, other = one[other < len(layout)], other[other < len(layout)]
     # Bags rub where they overlap across the ship; the gap between two lines has its own check.
-    overlap = np.abs(layout.y_m - layout.y_m[:, None]) < layout.length_m - 1e-6
-    in_lane_m = np.where(np.triu(overlap, 1), 0.0, np.inf)
-    for snapshot in run.snapshots:
-        height_m = np.clip(snapshot.gap_m, 0.0, layout.diameter_m)
-        half_m = (math.pi * (layout.diameter_m - height_m) / 2 + height_m) / 2
-        half_m[snapshot.status > Status.LEFT_BEHIND] = -np.inf
-        room_m = in_lane_m + np.abs(snapshot.x_m - snapshot.x_m[:, None]) - half_m - half_m[:, None]
-        if (least_m := float(room_m.min())) < least[0]:
-            least = (least_m, f"{closest_pair(room_m)}, {at_travel(snapshot)}")
-    if least[1]:
+    half_m, cone_m = layout.lengths_m / 2, cones_m(layout, run.case.inputs)
+    reach_m = (
+        half_m[one]
+        + half_m[other]
+        + (layout.x_m[one] != layout.x_m[other]) * np.minimum(cone_m[one], cone_m[other])
+    )
+    overlap = np.abs(layout.y_m[one] - layout.y_m[other]) < reach_m - 1e-6
+    one, other = one[overlap], other[overlap]
+    height_m = np.clip(states.gap_m, 0.0, layout.diameters_m)
+    half_m = (math.pi * (layout.diameters_m - height_m) / 2 + height_m) / 2
+    # A rolling bag must not run onto one that lies flat either.
+    half_m = np.where(states.status == Status.FLAT, math.pi / 4 * layout.diameters_m, half_m)
+    half_m[(states.status > Status.LEFT_BEHIND) & (states.status != Status.FLAT)] = -np.inf
+    room_m = np.abs(states.x_m[:, one] - states.x_m[:, other]) - half_m[:, one] - half_m[:, other]
+    if np.isfinite(room_m).any():
+        row, pair = np.unravel_index(room_m.argmin(), room_m.shape)
+        where = f"bags {one[pair] + 1} and {other[pair] + 1}, {at_travel(run.at(row))}"
+        room = (room_m[row, pair], 0.0, "m", "Bags must not rub", where)
+        yield at_least("room_between_bags", "Room between bags", *room)
+
+
+def stands_out(case: Case, zone: KeepOut) -> bool:
+    """Whether a zone is a fitting that a bag could strike, and not flush with the bottom."""
+    if zone.lowest_m is None:
+        return False
+    keel_m = case.bottom.keel_at(np.linspace(zone.from_m, zone.to_m, 5))
+    return bool(np.abs(keel_m - zone.lowest_m).max() > _FLUSH_M)
+
+
+def _fittings(run: Run) -> Iterator[Check]:
+    """Beside a skeg a bag swells to its whole diameter, so that is what a fitting must clear."""
+    case, layout, states = run.case, run.layout, run.states
+    zones = [zone for zone in case.inputs.keep_out if stands_out(case, zone)]
+    if not zones:
+        return
+    # Between two states a bag sweeps the whole of its way along the hull.
+    next_m = np.concatenate([states.x_m[1:], states.x_m[-1:]])
+    aft_m, fore_m = np.minimum(states.x_m, next_m), np.maximum(states.x_m, next_m)
+    radius_m, found = layout.diameters_m / 2, []
+    lean = np.abs(np.tan(states.pose[:, 3:] - case.ground.cross_fall_rad))
+    for zone in zones:
+        off_m = np.maximum(np.maximum(zone.from_m - fore_m, aft_m - zone.to_m), 0.0)
+        under = (off_m < radius_m) & (states.status <= Status.LEFT_BEHIND)
+        under &= in_lane_of(layout, case.inputs, zone.y_m)
+        top_m = states.ground_m + radius_m + np.sqrt(np.maximum(radius_m**2 - off_m**2, 0.0))
+        out_m = max(map(abs, zone.y_m)) if zone.y_m else case.beam_m / 4
+        room_m = np.where(under, (zone.lowest_m or 0.0) - out_m * lean - top_m, np.inf)
+        if under.any():
+            row, bag = np.unravel_index(room_m.argmin(), room_m.shape)
+            found.append(
+                (float(room_m[row, bag]), f"{zone.name}, bag {bag + 1}, {at_travel(run.at(row))}")
+            )
+    if found:
+        value_m, where = min(found)
+        source = "An inflated bag stands as high as its diameter; [airbags] keep_out"
         yield at_least(
-            "room_between_bags",
-            "Room between bags",
-            least[0],
+            "fittings_over_bags",
+            "Clearance of fittings over the bags",
+            value_m,
             0.0,
             "m",
-            "Bags must not rub",
-            least[1],
+            source,
+            where,
         )
 
 
 def water_check(run: Run, stop_travel_m: float | None) -> tuple[Check, ...]:
     """The depth that the ship needs beyond the ramp, through the run and the run-out."""
-    case, ground = run.rolling.case, run.rolling.case.ground
-    level_m, last = case.body.water_level_m or 0.0, run.snapshots[-1]
-    keel_x, keel_z = run.rolling.underside.points_m
-    places = [snapshot.state.pose.to_yard(keel_x, keel_z) for snapshot in run.snapshots]
-    x_m, z_m = np.array(places).swapaxes(0, 1)
-    travels = np.array([snapshot.travel_m for snapshot in run.snapshots])
+    case, ground, states = run.case, run.case.ground, run.states
+    x_m, z_m = case.underside.points_m(states.pose)
+    travel_m, level_m = states.travel_m, states.level_m
     if run.floats_off:
-        out_m = max((stop_travel_m or 0.0) - last.travel_m, case.body.hull.length_m)
+        out_m = max((stop_travel_m or 0.0) - travel_m[-1], case.body.hull.length_m)
         further_m = np.linspace(0.0, out_m, _RUN_OUT_PLACES)
         x_m = np.vstack([x_m, x_m[-1] + ground.seaward * further_m[:, None]])
         z_m = np.vstack([z_m, np.tile(z_m[-1], (_RUN_OUT_PLACES, 1))])
-        travels = np.append(travels, last.travel_m + further_m)
+        travel_m = np.append(travel_m, travel_m[-1] + further_m)
+        level_m = np.pad(level_m, (0, _RUN_OUT_PLACES), "edge")
     bed_m = ground.elevation_m(x_m)
-    beyond = (ground.seaward * x_m > ground.ramp_m[-1, 0]) & (z_m < level_m)
+    beyond = (ground.seaward * x_m > ground.ramp_m[-1, 0]) & (z_m < level_m[:, None])
     if not beyond.any():
         return ()
     worst = np.unravel_index(np.where(beyond, z_m - bed_m, np.inf).argmin(), z_m.shape)
-    needed_m = level_m - z_m[worst] + case.inputs.min_clearance_m
-    depth_m = None if bed_m[worst] <= DEEP_M else level_m - bed_m[worst]
-    where = f"{ground.seaward * x_m[worst]:.0f} m seaward, {travels[worst[0]]:.1f} m of travel"
+    needed_m = level_m[worst[0]] - z_m[worst] + case.inputs.min_clearance_m
+    depth_m = None if bed_m[worst] <= DEEP_M else level_m[worst[0]] - bed_m[worst]
+    where = f"{ground.seaward * x_m[worst]:.0f} m seaward, {travel_m[worst[0]]:.1f} m of travel"
     return (
         at_most(
             "water_depth_needed", "Water needed", needed_m, depth_m, "m", "[ramp] bed_m", where
         ),
     )
-
-
-def girder_of(case: Case, snapshots: Sequence[Snapshot]) -> Envelope:
-    """The hull girder's shear and bending through these snapshots."""
-    body, curves = case.body, []
-    for snapshot in snapshots:
-        pose, loads = snapshot.state.pose, snapshot.state.loads
-        lean = loads.tilt_rad - pose.pitch_rad
-        square_kn = loads.force_kn * np.cos(lean)
-        total_kn = max(float(square_kn.sum()), 1e-12)
-        points = zip(loads.x_m.tolist(), (square_kn / GRAVITY_M_S2).tolist(), strict=True)
-        curves.append(
-            girder_curves(
-                body.hull,
-                body.weight.curve,
-                body.water_plane(pose),
-                body.density_t_m3,
-                WeightCurve(points=tuple(point for point in points if point[1] > 0)),
-                vcg_m=body.weight.vcg_m,
-                pitch_rad=pose.pitch_rad,
-                track_rad=snapshot.track.tilt_rad,
-                keel_force=-float((loads.force_kn * np.sin(lean)).sum()) / total_kn,
-                keel_height_m=float(square_kn @ loads.z_m) / total_kn,
-            )
-        )
-    return girder_envelope(curves, [at_travel(m) if m.travel_m else "at rest" for m in snapshots])

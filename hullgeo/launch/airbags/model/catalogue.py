@@ -1,14 +1,16 @@
 """Rated airbags."""
 
-from dataclasses import dataclass
+from collections import Counter
+from dataclasses import dataclass, replace
 from difflib import get_close_matches
 
 from hullgeo.errors import InputError
-from hullgeo.launch.airbags.inputs import Airbags, StockBag
+from hullgeo.launch.airbags.inputs import Airbags, Bag, StockBag
 from hullgeo.supports.airbag import contact_width_m
 
 RATED_HEIGHT = 0.3  # of the diameter
 BURST_FACTOR = 3.0
+GIVEN_RATING = "given rating"
 
 
 @dataclass(frozen=True)
@@ -75,14 +77,9 @@ def bag_types(inputs: Airbags) -> tuple[BagType, ...]:
     """Every bag that the inputs allow."""
     if not inputs.stock:
         return _rated(inputs, "airbags")
-    owned = (
-        BagType(**{**vars(bag), "length_m": item.length_m, "stock": item.count})
-        for item in inputs.stock
-        for bag in _rated(item, "airbags.stock")
-    )
     allowed = tuple(
         bag
-        for bag in owned
+        for bag in _lots(inputs)
         if _matches(bag, inputs.type, inputs.diameter_m) and inputs.length_m in (None, bag.length_m)
     )
     if not allowed:
@@ -94,12 +91,39 @@ def bag_types(inputs: Airbags) -> tuple[BagType, ...]:
     return allowed
 
 
+def own_kind(bag: Bag, usual: BagType, length_m: float, inputs: Airbags) -> BagType:
+    """The kind of one bag of a layout; what it does not give is that of the usual bag."""
+    name, diameter_m = bag.type or usual.type, bag.diameter_m or usual.diameter_m
+    length_m = bag.length_m or length_m
+    if bag.rated_pressure_kpa is None:
+        for lot in _lots(inputs):
+            if _matches(lot, name, diameter_m) and lot.length_m == length_m:
+                return lot
+    found = usual
+    if bag.rated_pressure_kpa or not _matches(usual, name, diameter_m):
+        size = {"diameter_m": diameter_m, "length_m": length_m, "count": 1}
+        wanted = StockBag.model_validate(
+            {"type": name, "rated_pressure_kpa": bag.rated_pressure_kpa, **size}
+        )
+        found = _rated(wanted, "airbags.bags")[0]
+    return replace(found, length_m=length_m, stock=0 if inputs.stock else None)
+
+
+def _lots(inputs: Airbags) -> list[BagType]:
+    """The stock, with equal bags from several purchases as one lot."""
+    counts: Counter[BagType] = Counter()
+    for item in inputs.stock:
+        for bag in _rated(item, "airbags.stock"):
+            counts[replace(bag, length_m=item.length_m)] += item.count
+    return [replace(bag, stock=count) for bag, count in counts.items()]
+
+
 def _rated(wanted: Airbags | StockBag, table: str) -> tuple[BagType, ...]:
     rated_kpa, diameter_m = wanted.rated_pressure_kpa, wanted.diameter_m
     if rated_kpa and diameter_m:
         bearing_kn_m = rated_kpa * contact_width_m(diameter_m, RATED_HEIGHT * diameter_m)
         name, burst_kpa = wanted.type or "Own bag", BURST_FACTOR * rated_kpa
-        found = [BagType(name, diameter_m, rated_kpa, bearing_kn_m, burst_kpa, "given rating")]
+        found = [BagType(name, diameter_m, rated_kpa, bearing_kn_m, burst_kpa, GIVEN_RATING)]
     else:
         found = [bag for bag in CATALOGUE if _matches(bag, wanted.type, diameter_m)]
     if not found:

@@ -1,74 +1,143 @@
-"""How far the hull and its fittings are above the ramp and the sea bed."""
+"""How far the heeled hull and its fittings are above the ramp and the sea bed."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
 import shapely
 
-from hullgeo.geometry.arrays import Floats
-from hullgeo.launch.airbags.model.case import Case
+from hullgeo.geometry.arrays import Floats, Ints
+from hullgeo.geometry.bottom import NO_HULL_M, Bottom
+from hullgeo.launch.airbags.inputs import KeepOut
+from hullgeo.launch.airbags.model.ground import Ground
 from hullgeo.launch.airbags.result import LowPoint
 from hullgeo.supports.pose import Pose
 
 PARTS = ("stern", "keel", "forefoot")
 _END_SHARE = 0.15
+_MIN_SECTIONS = 30
+# Tangents of the heel. Between two of them the lowest point is taken a little too low.
+_HEEL_STEP = 0.01
+_HEELS = _HEEL_STEP * np.arange(-40, 41)
+
+
+class WatchedSections:
+    """Sections along the keel line, and the user's low fittings, each with its lowest point.
+
+    The lowest point moves out to the bilge as the ship heels.
+    """
+
+    def __init__(self, bottom: Bottom, zones: Sequence[KeepOut]) -> None:
+        self.bottom, length_m = bottom, float(np.ptp(bottom.x_m))
+        keel = shapely.LineString(bottom.keel_m).segmentize(length_m / _MIN_SECTIONS)
+        x_m, z_m = shapely.get_coordinates(keel).T
+        self.hull_x_m = x_m
+        # At the end of a skeg, a point belongs to the station on the side that is as low.
+        after = np.clip(np.searchsorted(bottom.x_m, x_m), 1, len(bottom.x_m) - 1)
+        off_m = np.abs(bottom.lowest_m[[after - 1, after]] - z_m)
+        rise_m = np.maximum(bottom.z_m[after - (off_m[0] < off_m[1])] - z_m[:, None], 0.0)
+        rise_m[np.arange(len(x_m)), rise_m.argmin(axis=1)] = 0.0
+        lowest = np.array([(rise_m + heel * bottom.y_m).argmin(axis=1) for heel in _HEELS])
+        y_m = bottom.y_m[lowest] - np.sign(_HEELS)[:, None] * bottom.strip_m / 2
+        above_m = rise_m[np.arange(len(x_m)), lowest]
+        level = len(_HEELS) // 2
+        y_m[level] = (y_m[level - 1] + y_m[level + 1]) / 2
+        self.names = [""] * len(x_m)
+        # Where a fitting's place across the ship is not given, twin screws are supposed.
+        out_m = max(float(np.ptp(bottom.y_m)) / 4, float(np.median(np.abs(y_m[level + 1]))) * 0.75)
+        for zone in zones:
+            if zone.lowest_m is not None:
+                starboard_m, port_m = zone.y_m or (-out_m, out_m)
+                side_m = np.interp(np.sign(_HEELS), [-1, 1], [port_m, starboard_m])
+                x_m = np.append(x_m, np.linspace(zone.from_m, zone.to_m, 5))
+                z_m = np.append(z_m, np.full(5, zone.lowest_m))
+                y_m = np.column_stack([y_m, np.tile(side_m[:, None], 5)])
+                above_m = np.pad(above_m, ((0, 0), (0, 5)))
+                self.names += [zone.name] * 5
+        self.x_m, self.z_m, self._y_m, self._above_m = x_m, z_m, y_m, above_m
+        self._drop_m = above_m + _HEELS[:, None] * y_m
+        self.part_ends_m = bottom.x_m[[0, -1]] + np.array([1, -1]) * _END_SHARE * length_m
+
+    def drop_m(self, heel_rad: Floats) -> Floats:
+        """What each heel adds to the height of each section's lowest point."""
+        place = np.clip((np.tan(heel_rad) - _HEELS[0]) / _HEEL_STEP, 0, len(_HEELS) - 1.000001)
+        row = place.astype(np.intp)
+        below = self._drop_m[row]
+        return below + (place - row)[:, None] * (self._drop_m[row + 1] - below)
+
+    def offset_m(self, point: int, heel_rad: float) -> tuple[float, float]:
+        """y of a section's lowest point, and its height above the section's keel."""
+        row = int(np.abs(_HEELS - math.tan(heel_rad)).argmin())
+        if row == len(_HEELS) // 2 and abs(heel_rad) > 1e-4:
+            row += int(np.sign(heel_rad))
+        return float(self._y_m[row, point]), float(self._above_m[row, point])
 
 
 @dataclass(frozen=True, eq=False)
-class Gaps:
-    """Clearance at points of the ship."""
-
-    gap_m: Floats
-    x_m: Floats
-    z_m: Floats
-
-
 class Underside:
-    """The keel line and the user's low fittings, against one ground."""
+    """The watched sections against one ground. Poses are rows of x, z, pitch and heel."""
 
-    def __init__(self, case: Case) -> None:
-        hull = case.body.hull
-        self._case = case
-        keel = shapely.LineString(case.bottom.keel_m).segmentize(hull.length_m / 20)
-        fittings = [
-            (x_m, zone.lowest_m)
-            for zone in case.inputs.keep_out
-            if zone.lowest_m is not None
-            for x_m in np.linspace(zone.from_m, zone.to_m, 5)
-        ]
-        self._x_m, self._z_m = np.vstack([shapely.get_coordinates(keel), *fittings]).T.copy()
-        self._corners_m = case.ground.outline_m[1:-1].T.copy()
-        end_m = _END_SHARE * hull.length_m
-        self._parts_m = [hull.low_m[0] + end_m, hull.high_m[0] - end_m]
+    sections: WatchedSections
+    ground: Ground
 
-    @property
-    def points_m(self) -> tuple[Floats, Floats]:
-        """x and z of the points that are watched."""
-        return self._x_m, self._z_m
+    def points_m(self, poses: Floats) -> tuple[Floats, Floats]:
+        """Yard x and z of each section's lowest point, z less the cross-fall: [pose, section]."""
+        return self._points_m(poses, self.sections.drop_m(self._lean_rad(poses)))
 
-    def gaps(self, pose: Pose, tilt_rad: float) -> Gaps:
-        """Square to the track: under the ship's points, then over the ground's corners."""
-        x_m, z_m = pose.to_yard(self._x_m, self._z_m)
-        below_m = (z_m - self._case.ground.elevation_m(x_m)) * math.cos(tilt_rad)
-        corner_x_m, corner_z_m = pose.to_ship(*self._corners_m)
-        keel_m = self._case.bottom.keel_at(corner_x_m)
-        return Gaps(
-            np.concatenate([below_m, keel_m - corner_z_m]),
-            np.concatenate([self._x_m, corner_x_m]),
-            np.concatenate([self._z_m, keel_m]),
+    def by_part(self, poses: Floats, tilt_rad: Floats) -> tuple[Floats, Floats, Ints]:
+        """The minimum clearance of each of PARTS, its x and its section: [pose, part].
+
+        It is taken square to the track, under the ship's points and over the ground's corners.
+        """
+        sections, lean_rad = self.sections, self._lean_rad(poses)
+        drop_m = sections.drop_m(lean_rad)
+        x_m, z_m = self._points_m(poses, drop_m)
+        gap_m = (z_m - self.ground.elevation_m(x_m)) * np.cos(tilt_rad)[:, None]
+        sin, cos = np.sin(poses[:, 2:3]), np.cos(poses[:, 2:3])
+        corners_m = self.ground.outline_m[1:-1]
+        ahead_m, up_m = corners_m[:, 0] - poses[:, :1], corners_m[:, 1] - poses[:, 1:2]
+        corner_x_m = ahead_m * cos + up_m * sin
+        keel_m, rows = sections.bottom.keel_at(corner_x_m), np.arange(len(poses))[:, None]
+        place = np.interp(corner_x_m, sections.hull_x_m, np.arange(len(sections.hull_x_m)))
+        near = np.rint(place).astype(np.intp)
+        over_m = (
+            (keel_m + drop_m[rows, near]) * np.cos(lean_rad)[:, None] - up_m * cos + ahead_m * sin
         )
+        gap_m = np.concatenate([gap_m, np.where(keel_m < NO_HULL_M, over_m, np.inf)], axis=1)
+        all_x_m, point = np.empty_like(gap_m), np.empty(gap_m.shape, np.intp)
+        count = len(sections.x_m)
+        all_x_m[:, :count], all_x_m[:, count:] = sections.x_m, corner_x_m
+        point[:, :count], point[:, count:] = np.arange(count), near
+        parts = (all_x_m > sections.part_ends_m[0]).view(np.int8) + (
+            all_x_m > sections.part_ends_m[1]
+        )
+        at = np.where(parts[:, None] == np.arange(3)[:, None], gap_m[:, None], np.inf).argmin(
+            axis=2
+        )
+        return gap_m[rows, at], all_x_m[rows, at], point[rows, at]
 
-    def part_of(self, x_m: Floats) -> Floats:
-        """Index into PARTS."""
-        return np.searchsorted(self._parts_m, x_m).astype(float)
+    def low_point(self, gap_m: float, x_m: float, point: int, heel_rad: float) -> LowPoint:
+        """One entry of `by_part`, in words."""
+        sections = self.sections
+        y_m, above_m = sections.offset_m(point, heel_rad - self.ground.cross_fall_rad)
+        z_m = sections.z_m[point]
+        if x_m != sections.x_m[point]:
+            z_m = sections.bottom.keel_at(np.array([x_m]))[0]
+        part = sections.names[point] or PARTS[int(np.searchsorted(sections.part_ends_m, x_m))]
+        return LowPoint(float(gap_m), float(x_m), float(z_m) + above_m, part, round(y_m, 6) + 0.0)
 
-    def lowest(self, gaps: Gaps, part: str | None = None) -> LowPoint:
-        parts = self.part_of(gaps.x_m)
-        among = np.where(part is None or parts == PARTS.index(part), gaps.gap_m, np.inf)
-        at = int(among.argmin())
-        x_m, z_m, name = float(gaps.x_m[at]), float(gaps.z_m[at]), PARTS[int(parts[at])]
-        for zone in self._case.inputs.keep_out:
-            if zone.from_m <= x_m <= zone.to_m and zone.lowest_m == z_m:
-                name = zone.name
-        return LowPoint(float(among[at]), x_m, z_m, name)
+    def lowest(self, pose: Pose, tilt_rad: float) -> LowPoint:
+        poses = np.array([[pose.x_m, pose.z_m, pose.pitch_rad, pose.heel_rad]])
+        (gap_m,), (x_m,), (point,) = self.by_part(poses, np.array([tilt_rad]))
+        at = gap_m.argmin()
+        return self.low_point(gap_m[at], x_m[at], point[at], pose.heel_rad)
+
+    def _lean_rad(self, poses: Floats) -> Floats:
+        return poses[:, 3] - self.ground.cross_fall_rad
+
+    def _points_m(self, poses: Floats, drop_m: Floats) -> tuple[Floats, Floats]:
+        x_m = self.sections.x_m
+        z_m = (self.sections.z_m + drop_m) * np.cos(self._lean_rad(poses))[:, None]
+        sin, cos = np.sin(poses[:, 2:3]), np.cos(poses[:, 2:3])
+        return poses[:, :1] + x_m * cos - z_m * sin, poses[:, 1:2] + x_m * sin + z_m * cos

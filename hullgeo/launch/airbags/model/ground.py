@@ -1,7 +1,7 @@
 """The ramp and the sea bed, in yard axes."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -26,6 +26,7 @@ class Ground:
     ramp_m: Floats
     bed_m: Floats
     seaward: float = -1.0
+    cross_fall_rad: float = 0.0
 
     @classmethod
     def level(cls) -> "Ground":
@@ -43,7 +44,7 @@ class Ground:
         foot = ramp.profile_m[len(ramp.surface_m) :]
         beyond = [point for point in ramp.bed_m if not foot or point[0] >= foot[-1][0]]
         bed = np.array([*foot, *beyond]).reshape(-1, 2)
-        return cls(points, bed, -1.0 if ramp.first == "stern" else 1.0)
+        return cls(points, bed, -1.0 if ramp.first == "stern" else 1.0, math.atan(ramp.cross_fall))
 
     @property
     def end_m(self) -> float:
@@ -71,6 +72,18 @@ class Ground:
         x_m = self.seaward * np.interp(along_m, along, distance)
         return x_m, np.interp(along_m, along, elevation)
 
+    def chords(self, ends_m: Floats, centre_m: Floats) -> tuple[Floats, Floats, Floats]:
+        """The slope of the ramp's chord under a ship, and yard x and z under her centre.
+
+        ends_m: `along` of her landward and her seaward end, as two rows.
+        """
+        sea_m = np.minimum(ends_m[1], self.end_m)
+        land_m = np.minimum(ends_m[0], sea_m - (ends_m[1] - ends_m[0]) / 4)
+        x_m, z_m = self.point(np.array([land_m, sea_m, np.minimum(centre_m, self.end_m)]))
+        tilt_rad = np.arctan((z_m[1] - z_m[0]) / (x_m[1] - x_m[0]))
+        beyond_m = self.seaward * np.maximum(centre_m - self.end_m, 0.0)
+        return tilt_rad, x_m[2] + beyond_m * np.cos(tilt_rad), z_m[2] + beyond_m * np.sin(tilt_rad)
+
     def tilt_rad(self, along_m: Floats) -> Floats:
         """The ramp's slope at these places, rising toward the bow."""
         piece = np.searchsorted(self._surface[2:-1, 0], along_m)
@@ -92,7 +105,7 @@ class Ground:
     def lengthened(self, extra_m: float) -> "Ground":
         """With the last slope carried on this much further seaward."""
         end = self.ramp_m[-1] + [extra_m, -extra_m * self.slopes[-1]]
-        return Ground(np.vstack([self.ramp_m[:-1], end]), self.bed_m, self.seaward)
+        return replace(self, ramp_m=np.vstack([self.ramp_m[:-1], end]))
 
     @cached_property
     def _surface(self) -> Floats:

@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass, field
+from functools import cached_property
 
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
@@ -12,6 +13,7 @@ from hullgeo.launch.airbags.model.case import Case
 from hullgeo.launch.airbags.model.lanes import Lanes
 from hullgeo.launch.airbags.model.rule import MAX_SPACING_M, min_spacing_m
 from hullgeo.supports.airbag import contact_width_m, strips_covered
+from hullgeo.supports.pose import V
 
 GRID_M = 0.1  # positions that a tape can find
 _USEFUL_AREA = 0.08  # of the usual contact area
@@ -41,9 +43,11 @@ class UsableBottom:
     def fewest_rows(self) -> int:
         """By L/(N − 1) ≤ 6 m, with L the length of bottom that bags can touch."""
         length_m = np.ptp(self.x_m[self.bears]) if self.bears.any() else 0.0
+        if self.case.waives("max_spacing"):
+            return 2
         return max(math.ceil(length_m / MAX_SPACING_M - 0.02), 1) + 1
 
-    @property
+    @cached_property
     def most_rows(self) -> int:
         """Rows that fit at the least spacing."""
         places, rows, at = np.flatnonzero(self.allowed), 0, 0
@@ -64,7 +68,7 @@ class UsableBottom:
 
     def _lay(self, count: int, most_cells: int) -> Floats:
         low, high = -3.0, 3.0
-        for _ in range(10):
+        for _ in range(8):
             lean = (low + high) / 2
             rows_m = self._spread(count, lean, most_cells * GRID_M)
             low, high = (lean, high) if self._off_centre_m(rows_m) < 0 else (low, lean)
@@ -124,7 +128,7 @@ def usable_bottom(case: Case, lanes: Lanes, gap_m: float) -> UsableBottom:
     x_m = np.round(np.arange(first, last + 1) * GRID_M, 6)
     samples_m = np.linspace(hull.low_m[0], hull.high_m[0], _SAMPLES)
     top_m = case.ground_under(pose, samples_m) + lanes.diameter_m
-    covered_m = strips_covered(bottom, np.array([lanes.offset_m, -lanes.offset_m]), lanes.length_m)
+    covered_m = strips_covered(bottom, lanes.sides_m, lanes.length_m)
     pressed_m = np.maximum(top_m[:, None] - bottom.across(samples_m), 0.0)
     area_m2 = np.interp(x_m, samples_m, math.pi / 2 * pressed_m @ covered_m.mean(axis=0))
 
@@ -137,22 +141,25 @@ def usable_bottom(case: Case, lanes: Lanes, gap_m: float) -> UsableBottom:
     )
     half_m = contact_width_m(lanes.diameter_m, gap_m) / 2
     allowed = bears & (x_m > hull.low_m[0] + half_m) & (x_m < hull.high_m[0] - half_m)
+    reach_m = lanes.length_m / 2 + inputs.cone_m(lanes.diameter_m)
     for zone in (*inputs.keep_out, *hanging):
-        allowed &= ~in_zone(x_m, zone, lanes.diameter_m)
+        starboard_m, port_m = zone.y_m or (-np.inf, np.inf)
+        if ((lanes.sides_m + reach_m > starboard_m) & (lanes.sides_m - reach_m < port_m)).any():
+            allowed &= ~in_zone(x_m, zone, lanes.diameter_m)
     for block_m in inputs.blocks_m:
         allowed &= np.abs(x_m - block_m) >= block_room_m(case, lanes.diameter_m)
     return UsableBottom(case, lanes, x_m, area_m2, bears, allowed, hanging)
 
 
-def in_zone(x_m: Floats, zone: KeepOut, diameter_m: float) -> Mask:
+def in_zone(x_m: Floats, zone: KeepOut, diameter_m: Floats | float) -> Mask:
     """Whether a bag at each x reaches into the zone; it goes in flat, at its widest."""
-    half_m = contact_width_m(diameter_m, 0.0) / 2 - 1e-9
+    half_m = math.pi / 4 * diameter_m - 1e-9
     return (x_m > zone.from_m - half_m) & (x_m < zone.to_m + half_m)
 
 
-def block_room_m(case: Case, diameter_m: float) -> float:
-    """Least distance from a block's middle to a bag's, which is laid flat beside it."""
-    return (case.inputs.block_length_m + contact_width_m(diameter_m, 0.0)) / 2 - 1e-9
+def block_room_m(case: Case, diameter_m: V) -> V:
+    """Minimum distance from a block's middle to a bag's, which is laid flat beside it."""
+    return (case.inputs.block_length_m + math.pi / 2 * diameter_m) / 2 - 1e-9
 
 
 def _ranges(x_m: Floats, within: Mask) -> tuple[tuple[float, float], ...]:

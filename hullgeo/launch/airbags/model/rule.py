@@ -1,16 +1,20 @@
 """The count and spacing of CB/T 3837-1998, as given by Abdullah & Sarena (2023)."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+
+import numpy as np
 
 from hullgeo.arguments import require_finite, require_positive
 from hullgeo.constants import GRAVITY_M_S2
 from hullgeo.errors import InputError
 from hullgeo.launch.airbags.model.catalogue import RATED_HEIGHT, BagType
+from hullgeo.supports.pose import V
 
 SOURCE = "CB/T 3837-1998"
 MAX_SPACING_M = 6.0
-LINE_GAP_M = 0.5  # between the ends of two bags that lie side by side
+LINE_GAP_M = 0.5  # between the effective ends of two bags that lie side by side
+CONE_GAP_M = 0.2  # between the tips of their cones: ISO 17682
 LEAST_HEIGHT_M = 0.3
 
 
@@ -35,6 +39,12 @@ class Rule:
     length_m: float
     load_t_m: float
     bag_load_t: float
+
+    def for_mass_times(self, factor: float, n1: int) -> "Rule":
+        exact = (self.count_exact - n1) * factor + n1
+        return (
+            self if factor == 1 else replace(self, count_exact=exact, count=math.ceil(exact - 1e-9))
+        )
 
 
 def bag_count(
@@ -78,8 +88,13 @@ def bag_count(
     return k1 * mass_t * GRAVITY_M_S2 / (block_coefficient * bearing_kn_m * contact_length_m) + n1
 
 
-def min_spacing_m(diameter_m: float) -> float:
-    """Least distance between centres: a flat bag's width, and half a metre."""
+def line_gap_m(cone_m: V) -> V:
+    """Minimum distance between the effective ends of two bags side by side."""
+    return np.maximum(2 * cone_m + CONE_GAP_M, LINE_GAP_M)  # type: ignore[return-value]
+
+
+def min_spacing_m(diameter_m: V) -> V:
+    """Minimum distance between centres: a flat bag's width, and half a metre."""
     return math.pi * diameter_m / 2 + 0.5
 
 
@@ -96,7 +111,7 @@ def arrangement_for(*, beam_m: float, length_m: float, twin_hull: bool = False) 
 
 
 def bags_in_row(arrangement: str) -> int:
-    return 2 if arrangement == "two-line" else 1
+    return {"two-line": 2, "three-line": 3}.get(arrangement, 1)
 
 
 def apply_rule(

@@ -1,28 +1,35 @@
-"""The least single change that makes a failing launch pass. Each is proved by a run."""
+"""The smallest single change that makes a failing launch pass. Each is proved by a run."""
 
 import math
-from bisect import bisect_left
-from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, replace
 from functools import cache
-from itertools import pairwise
+from typing import Any
+
+import numpy as np
 
 from hullgeo.errors import InputError
-from hullgeo.launch.airbags.checks.assessment import Assessment, shortfall
-from hullgeo.launch.airbags.checks.at_rest import WAITING_WET, layout_checks
+from hullgeo.launch.airbags.checks.assessment import Assessment, Mechanics, checks_of_lift
+from hullgeo.launch.airbags.checks.at_rest import layout_checks
 from hullgeo.launch.airbags.checks.dynamics import dynamics_of
+from hullgeo.launch.airbags.checks.grading import WAITING_WET, shortfall
 from hullgeo.launch.airbags.inputs import Ramp
 from hullgeo.launch.airbags.model import variations
 from hullgeo.launch.airbags.model.case import Case
 from hullgeo.launch.airbags.model.catalogue import CATALOGUE, BagType
-from hullgeo.launch.airbags.planner.builder import LayoutBuilder, builders_for
-from hullgeo.launch.airbags.planner.search import Attempt, Planner, relaid
+from hullgeo.launch.airbags.planner.moves import relaid
+from hullgeo.launch.airbags.planner.search import Plan, Planner
+from hullgeo.launch.airbags.planner.sizes import builders_for
 from hullgeo.launch.airbags.planner.winch_remedies import winch_remedies
 from hullgeo.launch.airbags.result import AirbagRemedy
-from hullgeo.launch.airbags.summary.layout_file import layout_keys
+from hullgeo.launch.airbags.summary.layout_file import chosen_holds, layout_keys
 from hullgeo.progress import Progress
+from hullgeo.ship.ballast import ballast_room_t, fill_tanks
 
-Change = dict[str, dict[str, object]]
+Change = dict[str, Any]
+
+_SCAN = (0.1, 0.2, 0.35, 0.6, 1.0)  # of the most that a lever can give
+_AT_ONCE = 4
 
 _FREED = {
     **dict.fromkeys(("type", "diameter_m", "length_m", "rated_pressure_kpa", "burst_pressure_kpa")),
@@ -48,17 +55,18 @@ class _Lever:
 
 
 def remedies(
-    nearest: Attempt, bags: tuple[BagType, ...], ramp: Ramp, progress: Progress
+    nearest: Plan, bags: tuple[BagType, ...], ramp: Ramp, progress: Progress
 ) -> tuple[AirbagRemedy, ...]:
     """nearest: the planner's nearest miss. bags: the types that it could choose from."""
-    case, assessment, run = nearest.builder.case, nearest.assessment, nearest.assessment.run
-    if run.snapshots[-1].travel_m == 0 and not case.inputs.fixed_layout:
+    assessment = nearest.assessment
+    case, run = assessment.case, assessment.run
+    if run.at(-1).travel_m == 0 and not case.inputs.fixed_layout:
         return ()
     found = list(winch_remedies(run, ramp)) if assessment.passes else []
     # A slower release or more tackle is less of a change than any other.
     for lever in () if found or _beyond_levers(assessment) else _levers(case, ramp):
         progress(f"Looking for a remedy: {lever.kind}")
-        if (amount := _least(lever, nearest, bags, ramp)) is not None:
+        if (amount := _smallest(lever, nearest, bags, ramp)) is not None:
             text, change = lever.describe(amount)
             found.append(
                 AirbagRemedy(
@@ -72,17 +80,20 @@ def remedies(
 
 
 def _beyond_levers(assessment: Assessment) -> bool:
-    """A given layout that is badly spaced, or cannot start, fails on any tide and any ramp."""
+    """Bags that cannot lift her, are badly spaced or cannot start fail on any tide and any ramp."""
+    lifted = assessment.mechanics.lifted
+    if any(check.failed for check in checks_of_lift(assessment.case, lifted, assessment.kinds)):
+        return True
     if not assessment.case.inputs.fixed_layout:
         return False
-    laid = layout_checks(assessment.mechanics.rolling, assessment.rule)
-    misplaced = any(check.failed and check.name != WAITING_WET for check in laid)
-    return misplaced or assessment.mechanics.snapshots[-1].travel_m == 0
+    laid = layout_checks(assessment.run, assessment.rule)
+    misplaced = any(check.failed and check.key != WAITING_WET for check in laid)
+    return misplaced or assessment.run.at(-1).travel_m == 0
 
 
 def _levers(case: Case, ramp: Ramp) -> Iterator[_Lever]:
     def tide(rise_m: float) -> tuple[str, Change]:
-        level_m = round(ramp.water_level_m + rise_m, 6)
+        level_m = round(ramp.start_level_m + rise_m, 6)
         text = f"Launch on a tide {rise_m:g} m higher, at water_level_m = {level_m:g}."
         return text, {"ramp": {"water_level_m": level_m}}
 
@@ -96,22 +107,29 @@ def _levers(case: Case, ramp: Ramp) -> Iterator[_Lever]:
         return f"Carry the ramp {extra_m:g} m further at its last slope, to {end}.", {"ramp": keys}
 
     def raised(rise_m: float) -> Case:
-        return variations.with_water_level(case, round(ramp.water_level_m + rise_m, 6))
+        return variations.with_water_level(case, round(ramp.start_level_m + rise_m, 6))
 
     hull = case.body.hull
     yield _Lever("tide", "m", 0.1, 48, raised, tide)
     most = math.ceil(1.5 * hull.length_m)
     yield _Lever("ramp", "m", 1.0, most, lambda by: variations.with_longer_ramp(case, by), longer)
-    for share in (0.9, 0.1):
+    # With tanks, the ballast must go into them. A survey's weight cannot be written over.
+    has_room = ballast_room_t(case.ship) > 0 if case.ship.tanks else not case.surveyed
+    for share in (0.9, 0.1) if has_room else ():
         yield _ballast(case, round(hull.low_m[0] + share * hull.length_m, 1))
 
 
 def _ballast(case: Case, x_m: float) -> _Lever:
     def apply(mass_t: float) -> Case:
-        return variations.with_ballast(case, mass_t, x_m)
+        filling = fill_tanks(case.ship, mass_t, x_m)
+        return variations.with_ship(
+            case, filling.ship if filling else variations.ballasted(case.ship, mass_t, x_m)
+        )
 
     def describe(mass_t: float) -> tuple[str, Change]:
-        weight = apply(mass_t).body.weight
+        if filling := fill_tanks(case.ship, mass_t, x_m):
+            return filling.text, filling.keys
+        weight = apply(mass_t).ship.weight
         keys: dict[str, object] = {
             "mass_t": weight.mass_t,
             "lcg_m": weight.lcg_m,
@@ -125,60 +143,80 @@ def _ballast(case: Case, x_m: float) -> _Lever:
     return _Lever("ballast", "t", step_t, 24, apply, describe)
 
 
-def _least(lever: _Lever, nearest: Attempt, bags: tuple[BagType, ...], ramp: Ramp) -> float | None:
-    """Bisect with the nearest miss's recipe, then prove it as the user's next run would."""
+def _smallest(lever: _Lever, nearest: Plan, bags: tuple[BagType, ...], ramp: Ramp) -> float | None:
+    """Narrow it down with the nearest miss's recipe, then prove it as the user's next run would."""
 
     def amount(steps: int) -> float:
         return round(steps * lever.step, 6)
 
-    def missed(steps: int) -> float:
-        builder = LayoutBuilder(
-            lever.apply(amount(steps)), nearest.builder.lanes, nearest.builder.bags
+    def missed(tried: Sequence[int]) -> dict[int, float]:
+        return dict(
+            zip(
+                tried,
+                _shortfalls([lever.apply(amount(each)) for each in tried], nearest, ramp),
+                strict=True,
+            )
         )
-        attempt = Planner([builder]).tuned(builder, relaid(builder, nearest.recipe), 2)
-        return _shortfall(attempt.assessment, ramp, exact=False)
 
     def proved(steps: int) -> bool:
         return _proved(lever.apply(amount(steps)), bags, ramp) is not None
 
     # More is not always better: a high tide takes the ground that bags wait on.
-    scan = {0: _shortfall(nearest.assessment, ramp, exact=True)}
-    for high in sorted({math.ceil(lever.most * share) for share in (0.1, 0.2, 0.35, 0.6, 1.0)}):
-        low, scan[high] = max(scan), missed(high)
-        if scan[high] == 0:
-            high = bisect_left(range(high), True, low + 1, key=lambda steps: not missed(steps))
-            candidates = (high, high + 1, math.ceil(1.25 * high) + 1)
-            return next(map(amount, filter(proved, candidates)), None)
-        if len(scan) > 2 and all(worse > 1.02 * less for less, worse in pairwise(scan.values())):
-            return None
+    scan = {0: _shortfall(nearest.assessment, ramp)} | missed(
+        sorted({math.ceil(lever.most * share) for share in _SCAN})
+    )
+    while passing := [steps for steps in scan if steps and not scan[steps]]:
+        high = min(passing)
+        low = max(steps for steps in scan if steps < high)
+        if high == low + 1:
+            return next(
+                map(amount, filter(proved, (high, high + 1, math.ceil(1.25 * high) + 1))), None
+            )
+        scan |= missed(
+            np.unique(np.linspace(low, high, _AT_ONCE + 2).round().astype(int))[1:-1].tolist()
+        )
     # Another recipe may succeed where this one came close.
     closest = min(scan, key=scan.__getitem__)
     near = [steps for steps in scan if steps <= closest and scan[steps] < 0.5 * scan[0]]
-    if not near or nearest.builder.case.inputs.fixed_layout or not proved(closest):
+    if not near or nearest.assessment.case.inputs.fixed_layout or not proved(closest):
         return None
     return amount(next(filter(proved, near[:-1]), closest))
+
+
+def _shortfalls(cases: Sequence[Case], nearest: Plan, ramp: Ramp) -> list[float]:
+    """Of the nearest miss's recipe, laid again for each case."""
+    builders = [replace(nearest.attempt.builder, case=case) for case in cases]
+    layouts = [builder.layout(relaid(builder, nearest.attempt.recipe)) for builder in builders]
+    found = Mechanics.of_each(list(zip(cases, layouts, strict=True)), coarse=True)
+    return [
+        min(
+            _shortfall(Assessment(lots[0], builder.rule_of(lots), mechanics, lots), ramp)
+            for lots in builder.supplies
+        )
+        for builder, mechanics in zip(builders, found, strict=True)
+    ]
 
 
 def _proved(case: Case, bags: tuple[BagType, ...], ramp: Ramp) -> Planner | None:
     """The search, if it finds a layout that passes every check."""
     try:
         planner = Planner(builders_for(case, bags))
+        found = planner.first_pass()
     except InputError:
         return None
-    if (attempt := planner.first_pass()) is None:
-        return None
-    return None if _shortfall(planner.confirmed(attempt), ramp, exact=True) else planner
+    return planner if found and not _shortfall(found.assessment, ramp) else None
 
 
-def _shortfall(assessment: Assessment, ramp: Ramp, *, exact: bool) -> float:
-    return shortfall((*assessment.checks, *dynamics_of(assessment.run, ramp, exact=exact).checks))
+def _shortfall(assessment: Assessment, ramp: Ramp) -> float:
+    return shortfall(assessment.checks) or shortfall(dynamics_of(assessment.run, ramp).checks)
 
 
 def _other_bags(case: Case, bags: tuple[BagType, ...], ramp: Ramp) -> Iterator[AirbagRemedy]:
     inputs = case.inputs
     held = any(getattr(inputs, name) != free for name, free in _FREED.items())
     freed = variations.with_inputs(case, **_FREED)
-    if inputs.tethered and not held:
+    # Holds name their bags by number, which holds for the given layout only.
+    if (inputs.tethered and not held) or any(hold.bags for hold in ramp.holds):
         return
 
     @cache
@@ -192,8 +230,8 @@ def _other_bags(case: Case, bags: tuple[BagType, ...], ramp: Ramp) -> Iterator[A
         return
     for tethered in (False, True) if held and not inputs.tethered else (True,):
         planner = search(tethered)
-        assessment = planner.confirmed(planner.plan()) if planner else None
-        if assessment and not _shortfall(assessment, ramp, exact=True):
+        assessment = planner.plan().assessment if planner else None
+        if assessment and not _shortfall(assessment, ramp):
             how = ", tethered so that they can wait under water" * (tethered != inputs.tethered)
             yield _bags_remedy(assessment, how)
             return
@@ -207,5 +245,6 @@ def _bags_remedy(assessment: Assessment, how: str) -> AirbagRemedy:
         text=f"Use {assessment.needed} {size}{how}, laid as in remedy-layout.toml.",
         amount=assessment.needed,
         unit="bags",
-        change={"airbags": dict.fromkeys(_FREED) | layout_keys(assessment)},
+        change={"airbags": dict.fromkeys(_FREED) | layout_keys(assessment)}
+        | ({"ramp": {"holds": holds}} if (holds := chosen_holds(assessment)) else {}),
     )

@@ -1,264 +1,280 @@
-"""The search for the fewest bags that pass the whole run.
+"""The search for the fewest bags that pass, with the margins that can be had.
 
-Every size of bag is tried on a ladder of ever closer spacings, with its working height tuned
-between the two limits that pull against each other: more air gives clearance, and less gives a
-lower pressure. The first layouts to pass are then thinned out. The search runs in long steps,
-and what it returns is run again in the user's.
+It goes in rounds, and each round's runs are solved as one batch. New layouts get only the few
+probes that have failed others. The best one that passes those gets every probe, and the one that
+fails it worst joins the few. Layouts that fail are cured, and those that pass are thinned out.
+All this is in long steps; what is returned is run again in the user's.
 """
 
 import math
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
-from itertools import chain, pairwise
 
-import numpy as np
-
-from hullgeo.launch.airbags.checks.assessment import Assessment, Mechanics, margin
-from hullgeo.launch.airbags.checks.at_rest import ROLL_AT_REST
-from hullgeo.launch.airbags.checks.in_run import ROLL_ON_THE_BAGS
-from hullgeo.launch.airbags.model.layout import Layout
-from hullgeo.launch.airbags.model.rule import MAX_SPACING_M
-from hullgeo.launch.airbags.planner.builder import HIGHEST_GAP, LayoutBuilder, Recipe
+from hullgeo.launch.airbags.checks.assessment import Assessment, Mechanics
+from hullgeo.launch.airbags.checks.conditions import Condition
+from hullgeo.launch.airbags.inputs import MAX_BAGS
+from hullgeo.launch.airbags.planner import moves
+from hullgeo.launch.airbags.planner.attempt import (
+    EXACT,
+    LIFT,
+    PLAIN,
+    Attempt,
+    Goal,
+    Probe,
+    probe_all,
+)
+from hullgeo.launch.airbags.planner.builder import LayoutBuilder, Recipe
+from hullgeo.launch.airbags.planner.margins import Change, Margin, margins_of
 from hullgeo.progress import Progress, silent
 
-_LADDER = (1.0, 0.8, 0.64, 0.5, 0.4, 0.3)  # of the greatest spacing
-_FIRST_GAP = 0.42  # of the diameter
-_SIZES_AT_ONCE = 3
-_THINNED = 2
-# A shortfall above this, which two closer spacings have hardly reduced, ends the search.
-_HOPELESS = 0.5
-_NEAR_MISS = 0.1
-_ROLL_ON_BAGS = (ROLL_AT_REST, ROLL_ON_THE_BAGS)
+NO_MARGIN: Goal = frozenset()
+_MAX_ROUNDS = 14
+_PATIENCE = 2  # rounds without progress
+_FIRST_SIZES = 4
+_CURED_AT_ONCE = 2
+_WATCHED = 3  # passing layouts that are kept up to date
+# A layout that fails by more than this is not worth curing once another has passed.
+_NEAR_MISS = 0.05
+_PROGRESS = 0.9
 
 
 @dataclass(frozen=True, eq=False)
-class Attempt:
-    builder: LayoutBuilder
-    recipe: Recipe
+class Plan:
+    """goal: the margins that it has, if it passes."""
+
+    attempt: Attempt
     assessment: Assessment
+    goal: Goal
 
 
 class Planner:
     """Keeps its attempts, so that the runners-up and the nearest miss can be shown."""
 
     def __init__(self, builders: Sequence[LayoutBuilder], progress: Progress = silent) -> None:
-        self._builders, self._progress = builders, progress
-        self._attempts: dict[tuple[LayoutBuilder, Recipe], Attempt] = {}
-        self._confirmed: dict[Attempt, Assessment] = {}
+        self.builders, self.progress, self.case = builders, progress, builders[0].case
+        self.attempts: dict[tuple[LayoutBuilder, Recipe], Attempt] = {}
+        self._exact: dict[Attempt, Mechanics] = {}
+        diameters = {builder.lanes.diameter_m for builder in builders}
+        self.margins = margins_of(self.case, diameter_is_free=len(diameters) > 1)
 
-    def first_pass(self) -> Attempt | None:
-        """A layout that passes in the user's steps, not yet thinned out."""
-        for level in chain(self._levels(), self._last_try()):
-            for attempt in sorted(level, key=_rank):
-                if attempt.assessment.sound and not attempt.assessment.passes:
-                    # Only the stock is short, which thinning out may mend.
-                    attempt = self._thin_out(attempt)
-                if attempt.assessment.passes and self.confirmed(attempt).passes:
-                    return attempt
+    @property
+    def has_no_choice(self) -> bool:
+        builder, *others = self.builders
+        return self.case.inputs.fixed_layout and not (others or builder.height_is_free)
+
+    def plan(self) -> Plan:
+        """The passing layout with the fewest bags, or else the nearest miss."""
+        if self.has_no_choice:
+            return self._as_given()
+        goal = self.margins if self.case.inputs.margin == "standard" else NO_MARGIN
+        if goal and (found := _Search(self, goal).best()):
+            return self._plan(found, goal)
+        plain = _Search(self, NO_MARGIN)
+        if (passing := plain.best(thin=not goal)) is None:
+            return self._plan(plain.nearest, NO_MARGIN)
+        while goal:
+            goal -= self._hardest(goal)
+            if found := _Search(self, goal, self.attempts.values()).best():
+                return self._plan(found, goal)
+        return self._plan(passing, NO_MARGIN)
+
+    def first_pass(self) -> Plan | None:
+        """A layout that passes in the user's steps, with no margin and not yet thinned out."""
+        if self.has_no_choice:
+            return given if (given := self._as_given()).assessment.passes else None
+        found = _Search(self, NO_MARGIN).best(thin=False)
+        return self._plan(found, NO_MARGIN) if found else None
+
+    def attempt(self, builder: LayoutBuilder, recipe: Recipe) -> Attempt:
+        if (builder, recipe) not in self.attempts:
+            self.attempts[builder, recipe] = Attempt(builder, recipe, builder.layout(recipe))
+        return self.attempts[builder, recipe]
+
+    def confirm(self, attempt: Attempt) -> list[Assessment]:
+        """In the user's steps, for each of the builder's supplies."""
+        if attempt not in self._exact:
+            self.progress("Running the launch step by step")
+            self._exact[attempt] = Mechanics.of(self.case, attempt.layout)
+        builder, mechanics = attempt.builder, self._exact[attempt]
+        found = [
+            Assessment(lots[0], builder.rule_of(lots), mechanics, lots) for lots in builder.supplies
+        ]
+        if EXACT not in attempt.scores:
+            attempt.record(EXACT, (each.checks for each in found))
+        return found
+
+    def _plan(self, attempt: Attempt, goal: Goal) -> Plan:
+        return Plan(attempt, self.confirm(attempt)[attempt.supply(goal)], goal)
+
+    def _as_given(self) -> Plan:
+        """There is nothing to search for, and so no need of a run in long steps."""
+        builder = self.builders[0]
+        attempt = self.attempt(builder, Recipe(builder.min_gap_m))
+        best = min(
+            self.confirm(attempt), key=lambda each: (each.rank[0], len(each.lots), each.rank)
+        )
+        return Plan(attempt, best, NO_MARGIN)
+
+    def _hardest(self, goal: Goal) -> Goal:
+        """The margin that the nearest miss is furthest from."""
+        tried = [each for each in self.attempts.values() if PLAIN in each.scores]
+        sound = [each for each in tried if not each.score(NO_MARGIN).faults]
+        probed = [each for each in sound if each.score(goal).faults]
+        nearest = min(probed or sound, key=lambda each: each.rank(goal))
+        probe_all({nearest: nearest.missing(goal)})
+        lacking = {
+            each: nearest.score(frozenset({each})).shortfall for each in Margin if each in goal
+        }
+        return frozenset({max(lacking, key=lacking.__getitem__)})
+
+
+class _Search:
+    """For one goal. known: attempts to go on from."""
+
+    def __init__(self, planner: Planner, goal: Goal, known: Iterable[Attempt] = ()) -> None:
+        self._planner, self._goal = planner, goal
+        self._seen = dict.fromkeys(each for each in known if PLAIN in each.scores)
+        self._cured: set[Attempt] = set()
+        self._thinned: set[Attempt] = set()
+        self._held: set[LayoutBuilder] = set()
+        self._bounds = {each: self._bound(each) for each in planner.builders}
+        self._waiting = sorted(planner.builders, key=self._bounds.__getitem__)
+        heavier = Change.HEAVIER if Margin.WEIGHT in goal else Change.NONE
+        # Each with the place of its burst bag, as a share of the layout.
+        conditions = (Condition.GIVEN, Condition.SOFT) if goal else (Condition.SOFT,)
+        self._probes = [(LIFT, 0.0), *((Probe(heavier, each), 0.0) for each in conditions)]
+        if planner.case.ramp is None or not goal:
+            self._probes.append((Probe(heavier, Condition.STARBOARD), 0.0))
+        if Margin.TIDE in goal:
+            self._probes.append((Probe(Change.LOW_WATER, Condition.GIVEN), 0.0))
+        if Margin.BLOCKS in goal:
+            self._probes.append((Probe(Change.BLOCKS, None), 0.0))
+        if Margin.BURST in goal:
+            seaward = float(planner.case.ground.seaward > 0)
+            ends = (seaward,) if planner.case.ramp else (0.0, 1.0)
+            self._probes += [(Probe(Change.BURST, Condition.SOFT), end) for end in ends]
+
+    @property
+    def nearest(self) -> Attempt:
+        return min(self._seen, key=self._rank)
+
+    def best(self, *, thin: bool = True) -> Attempt | None:
+        new, record, idle = self._next_sizes(math.inf), (math.inf, math.inf), 0
+        for round_ in range(3 * _MAX_ROUNDS):
+            passing = self._passing()
+            sure = bool(passing) and not passing[0].missing(self._goal)
+            if sure and not new:
+                self._planner.confirm(passing[0])
+                if not passing[0].score(self._goal).faults:
+                    return passing[0]
+                idle = 0
+            elif not passing and not new:
+                return None
+            elif self._run(new, passing):
+                record, idle = (math.inf, math.inf), 0
+            best = self.nearest
+            now = (best.score(self._goal).shortfall, best.needed)
+            better = now[0] < _PROGRESS * record[0] or (not now[0] and now < record)
+            record, idle = (now, 0) if better else (record, idle + 1)
+            goes_on = round_ < _MAX_ROUNDS and idle < _PATIENCE and (thin or now[0])
+            new = self._onward() if goes_on else []
         return None
 
-    def plan(self) -> Attempt:
-        """The passing layout with the fewest bags, or else the nearest miss."""
-        builder, *others = self._builders
-        if builder.case.inputs.fixed_layout and not (others or builder.height_is_free):
-            # There is nothing to search for, and so no need of a run in long steps.
-            recipe = Recipe(builder.least_gap_m)
-            attempt = Attempt(builder, recipe, _in_full(builder, builder.layout(recipe)))
-            self._confirmed[attempt] = attempt.assessment
-            return attempt
-        if self.first_pass() is None:
-            return min(self._attempts.values(), key=_rank)
-        for attempt in [each for each in self.best_of_each() if each.assessment.passes][:_THINNED]:
-            self._thin_out(attempt)
-        passing = sorted(
-            (each for each in self._attempts.values() if each.assessment.passes), key=_rank
-        )
-        roomier = self.tuned(passing[0].builder, passing[0].recipe, 3, until_even=True)
-        best = [roomier] if _rank(roomier)[:3] <= _rank(passing[0])[:3] else []
-        return next(each for each in (*best, *passing) if self.confirmed(each).passes)
+    def _rank(self, attempt: Attempt) -> tuple[float, ...]:
+        return attempt.rank(self._goal)
 
-    def confirmed(self, attempt: Attempt) -> Assessment:
-        """The attempt in the user's steps, in the cheapest type that then passes."""
-        if attempt not in self._confirmed:
-            self._progress("Running the launch step by step")
-            self._confirmed[attempt] = _in_full(attempt.builder, attempt.assessment.layout)
-        return self._confirmed[attempt]
-
-    def best_of_each(self) -> list[Attempt]:
-        """The best attempt of each size, best first."""
-        best: dict[LayoutBuilder, Attempt] = {}
-        for attempt in sorted(self._attempts.values(), key=_rank):
-            best.setdefault(attempt.builder, attempt)
-        return list(best.values())
-
-    def _levels(self) -> Iterator[list[Attempt]]:
-        latest = {builder: self._first(builder) for builder in self._builders}
-        yield list(latest.values())
-        if self._builders[0].case.inputs.fixed_layout:
-            return
-        nearest = [min(each.assessment.shortfall for each in latest.values())]
-        for above, share in pairwise(_LADDER):
-            if len(nearest) > 2 and nearest[-1] > max(_HOPELESS, 0.85 * nearest[-3]):
-                return
-            # A size whose bags already lay at their least spacing has nothing more to give.
-            left = [
-                each for each in latest.values() if each.builder.least_pitch_m < _pitch_m(above)
-            ]
-            level = [self._closer(each, share) for each in sorted(left, key=_rank)[:_SIZES_AT_ONCE]]
-            latest |= {attempt.builder: attempt for attempt in level}
-            nearest.append(min([nearest[-1], *(each.assessment.shortfall for each in level)]))
-            yield level
-
-    def _last_try(self) -> Iterator[list[Attempt]]:
-        """A near miss may pass at a height between those that were tried."""
-        best = min(self._attempts.values(), key=_rank)
-        if best.assessment.shortfall < _NEAR_MISS:
-            yield [self.tuned(best.builder, best.recipe, 4, until_even=True)]
-
-    def _first(self, builder: LayoutBuilder) -> Attempt:
-        gap_m = builder.least_gap_m
-        if builder.height_is_free:
-            gap_m = max(gap_m, round(_FIRST_GAP * builder.lanes.diameter_m, 2))
-        fixed = builder.case.inputs.fixed_layout
-        return self.tuned(
-            builder, Recipe(gap_m) if fixed else _spaced(builder, Recipe(gap_m), 1.0), 2
+    def _passing(self) -> list[Attempt]:
+        return sorted(
+            (each for each in self._seen if not each.score(self._goal).faults), key=self._rank
         )
 
-    def _closer(self, attempt: Attempt, share: float) -> Attempt:
-        builder, recipe = attempt.builder, _spaced(attempt.builder, attempt.recipe, share)
-        if recipe.ahead > 1:
-            tapers = (replace(recipe, tapered=tapered) for tapered in (False, True))
-            recipe = min((self._try(builder, each) for each in tapers), key=_rank).recipe
-        return self.tuned(builder, recipe, 3)
+    def _run(self, new: Sequence[Attempt], passing: Sequence[Attempt]) -> bool:
+        """One round. True if the best layout so far has failed a probe that it had not had."""
+        self._planner.progress(f"Planning: {len(self._planner.attempts)} layouts")
+        work = {each: self._probes_for(each) for each in (*new, *passing[1:_WATCHED])}
+        if passing:
+            work[passing[0]] = passing[0].missing(self._goal)
+        probe_all(work)
+        self._seen |= dict.fromkeys(new)
+        if not passing or not (best := passing[0]).score(self._goal).faults:
+            return False
+        supply = best.supply(self._goal)
+        worst = max(work[best], key=lambda probe: best.scores[probe][supply].shortfall)
+        share = (
+            0.0
+            if worst.bag is None
+            else best.bursts.index(worst.bag) / max(len(best.bursts) - 1, 1)
+        )
+        self._probes.append((worst, share))
+        return True
 
-    def _thin_out(self, attempt: Attempt) -> Attempt:
-        builder = attempt.builder
+    def _probes_for(self, attempt: Attempt) -> list[Probe]:
+        probes = []
+        for probe, share in self._probes:
+            if probe.change is Change.BURST:
+                probe = replace(probe, bag=attempt.bursts[round(share * (len(attempt.bursts) - 1))])
+            elif probe.condition and probe.condition not in attempt.conditions:
+                mirrored = probe.condition is Condition.PORT
+                probe = replace(
+                    probe, condition=Condition.STARBOARD if mirrored else Condition.GIVEN
+                )
+            probes.append(probe)
+        return probes
+
+    def _onward(self) -> list[Attempt]:
+        goal, passing, ranked = self._goal, self._passing(), sorted(self._seen, key=self._rank)
+        recipes: list[tuple[LayoutBuilder, Recipe]] = []
+        failing = [each for each in ranked if each.score(goal).faults and each not in self._cured]
+        if passing:
+            best = passing[0]
+            for each in _of_other_sizes(passing, 2):
+                if each not in self._thinned and self._bounds[each.builder][1] <= best.needed:
+                    self._thinned.add(each)
+                    recipes += [(each.builder, recipe) for recipe in moves.thinner(each, goal)]
+            cheaper = (each for each in failing if each.price(goal) < best.price(goal))
+            failing = [each for each in cheaper if each.score(goal).outlook < _NEAR_MISS]
+        failing.sort(key=lambda each: (round(each.score(goal).outlook, 2), each.price(goal)))
+        for each in _of_other_sizes(failing, _CURED_AT_ONCE):
+            self._cured.add(each)
+            recipes += [(each.builder, r) for r in moves.cures(each, goal, more_bags=not passing)]
+            if not passing and each.builder not in self._held:
+                self._held.add(each.builder)
+                recipes += [(each.builder, recipe) for recipe in moves.tide_holds(each, goal)]
+        near = passing or ranked[0].score(goal).outlook < _NEAR_MISS
+        return [*self._attempts(recipes), *self._next_sizes(ranked[0].needed if near else math.inf)]
+
+    def _next_sizes(self, max_count: float) -> list[Attempt]:
+        """The first recipes of some more sizes, of those that might need no more bags than this."""
+        hopeful = [each for each in self._waiting if self._bounds[each][1] <= max_count]
+        chosen = hopeful[: _FIRST_SIZES if self._planner.case.ramp else 2 * _FIRST_SIZES]
+        self._waiting = [each for each in self._waiting if each not in chosen]
+        return self._attempts(
+            (each, recipe) for each in chosen for recipe in moves.first_recipes(each, self._goal)
+        )
+
+    def _attempts(self, recipes: Iterable[tuple[LayoutBuilder, Recipe]]) -> list[Attempt]:
+        found = dict.fromkeys(self._planner.attempt(builder, recipe) for builder, recipe in recipes)
+        return [
+            each
+            for each in found
+            if each not in self._seen and (len(each.layout) <= MAX_BAGS or not self._seen)
+        ]
+
+    def _bound(self, builder: LayoutBuilder) -> tuple[bool, int]:
+        """Whether it is a last resort, and the fewest bags that could pass."""
         if builder.case.inputs.fixed_layout:
-            return attempt
-
-        def shorter(recipe: Recipe, ahead: int) -> Recipe:
-            return replace(recipe, ahead=ahead)
-
-        def wider(recipe: Recipe, ahead: int) -> Recipe:
-            return _waiting(builder, replace(recipe, tapered=True), ahead)
-
-        def sparser(recipe: Recipe, rows: int) -> Recipe:
-            if builder.case.inputs.tethered:
-                return replace(recipe, rows=rows)
-            return _waiting(builder, replace(recipe, rows=rows), recipe.ahead)
-
-        fewest = min(builder.fewest_rows(bag, attempt.recipe.gap_m) for bag in builder.bags)
-        attempt = self._fewest(attempt, shorter, 0, attempt.recipe.ahead, runs=1)
-        attempt = self._fewest(attempt, sparser, fewest, attempt.recipe.rows, runs=2)
-        widest = math.ceil(attempt.recipe.ahead * attempt.recipe.pitch_m / _pitch_m(1.0) - 1e-9)
-        return self._fewest(attempt, wider, widest, attempt.recipe.ahead, runs=2)
-
-    def _fewest(
-        self,
-        passing: Attempt,
-        change: Callable[[Recipe, int], Recipe],
-        low: int,
-        high: int,
-        runs: int,
-    ) -> Attempt:
-        """The least number from low to high that passes; one fewer is tried before bisecting."""
-        number = high - 1
-        while low < high:
-            attempt = self.tuned(passing.builder, change(passing.recipe, number), runs)
-            if attempt.assessment.sound:
-                passing, high = attempt, number
-            else:
-                low = number + 1
-            number = (low + high) // 2
-        return passing
-
-    def tuned(
-        self, builder: LayoutBuilder, recipe: Recipe, runs: int, until_even: bool = False
-    ) -> Attempt:
-        """The best of a few heights, moving toward even margins of pressure and clearance."""
-        tried = [self._try(builder, recipe)]
-        diameter_m = builder.lanes.diameter_m
-        stride_m = (0.04 if until_even else 0.1) * diameter_m
-        while len(tried) < runs and builder.height_is_free:
-            last = tried[-1]
-            # Where both limits fail, no height mends one without worsening the other.
-            if (last.assessment.sound and not until_even) or max(_margins(last.assessment)) < 0:
-                break
-            if len(tried) > 1 and _wants_air(last.assessment) != _wants_air(tried[-2].assessment):
-                stride_m /= 2
-            gap_m = last.recipe.gap_m + (stride_m if _wants_air(last.assessment) else -stride_m)
-            gap_m = round(min(max(gap_m, builder.least_gap_m), HIGHEST_GAP * diameter_m), 2)
-            if gap_m == last.recipe.gap_m:
-                break
-            tried.append(self._try(builder, _kept_dry(builder, replace(recipe, gap_m=gap_m))))
-        return min(tried, key=lambda each: (not each.assessment.sound, _rank(each)))
-
-    def _try(self, builder: LayoutBuilder, recipe: Recipe) -> Attempt:
-        if (builder, recipe) not in self._attempts:
-            size = f"{builder.lanes.diameter_m:g} m bags"
-            self._progress(f"Planning: layout {len(self._attempts) + 1}, {size}")
-            self._attempts[builder, recipe] = Attempt(builder, recipe, builder.best(recipe))
-        return self._attempts[builder, recipe]
+            return False, 0
+        count = moves.fewest_rows(builder, builder.min_gap_m, self._goal) * builder.lanes.abreast
+        by_rule = min(rule.count for rule in builder.rules.values()) * (
+            not builder.case.waives("bag_count")
+        )
+        stock = max(sum(lot.stock or math.inf for lot in lots) for lots in builder.supplies)
+        return count > stock or count < by_rule or builder.mixes_sizes, max(count, by_rule)
 
 
-def relaid(builder: LayoutBuilder, recipe: Recipe) -> Recipe:
-    """The recipe with its waiting rows spread over all the room that this case has for them."""
-    if builder.case.inputs.fixed_layout:
-        return recipe
-    return _waiting(builder, recipe, math.ceil(max(builder.reach_m(recipe), 0.0) / recipe.pitch_m))
-
-
-def _in_full(builder: LayoutBuilder, layout: Layout) -> Assessment:
-    mechanics = Mechanics.of(builder.case, layout)
-    assessments = (Assessment(bag, builder.rules[bag], mechanics) for bag in builder.bags)
-    return min(assessments, key=lambda each: each.rank)
-
-
-def _rank(attempt: Attempt) -> tuple[float, ...]:
-    return *attempt.assessment.rank, -min(_margins(attempt.assessment))
-
-
-def _pitch_m(share: float) -> float:
-    return 2 * MAX_SPACING_M * share
-
-
-def _margins(assessment: Assessment) -> tuple[float, float]:
-    """Of pressure, and of what more air mends: clearance, and a lack of roll stiffness."""
-    checks = assessment.physical_checks
-    rolls = [check for check in checks if check.failed and check.name in _ROLL_ON_BAGS]
-    clearances = [check for check in checks if "clearance" in check.name.lower()]
-    return (
-        min(margin(check) for check in checks if check.unit == "kPa"),
-        min(map(margin, (*clearances, *rolls))),
-    )
-
-
-def _wants_air(assessment: Assessment) -> bool:
-    pressure, clearance = _margins(assessment)
-    return clearance < pressure
-
-
-def _spaced(builder: LayoutBuilder, recipe: Recipe, share: float) -> Recipe:
-    """With rows under the hull and ahead of it at this share of the greatest spacing."""
-    survey, pitch_m = builder.survey(recipe.gap_m), max(_pitch_m(share), builder.least_pitch_m)
-    fewest = min(builder.fewest_rows(bag, recipe.gap_m) for bag in builder.bags)
-    by_spacing = math.ceil(2 * np.ptp(survey.x_m[survey.bears]) / pitch_m - 0.02)
-    rows = min(max(fewest, by_spacing), survey.most_rows)
-    return relaid(builder, replace(recipe, rows=rows, pitch_m=pitch_m))
-
-
-def _waiting(builder: LayoutBuilder, recipe: Recipe, ahead: int) -> Recipe:
-    """With this many waiting rows, as far toward the last place for them as they may spread."""
-    reach_m = max(builder.reach_m(recipe), 0.0)
-    ahead = min(ahead, math.floor(reach_m / builder.least_pitch_m))
-    pitch_m = min(reach_m / ahead, _pitch_m(1.0)) if ahead else recipe.pitch_m
-    return replace(recipe, ahead=ahead, pitch_m=pitch_m)
-
-
-def _kept_dry(builder: LayoutBuilder, recipe: Recipe) -> Recipe:
-    """Another height moves the rows a little; the last one must stay within reach."""
-    beyond = (
-        recipe.ahead
-        and recipe.ahead * recipe.pitch_m > builder.reach_m(recipe) - builder.least_pitch_m / 2
-    )
-    return _waiting(builder, recipe, recipe.ahead) if beyond else recipe
+def _of_other_sizes(attempts: Iterable[Attempt], count: int) -> Iterator[Attempt]:
+    """The first few, with one of each size before a second of any."""
+    attempts, first = list(attempts), dict[LayoutBuilder, Attempt]()
+    for attempt in attempts:
+        first.setdefault(attempt.builder, attempt)
+    yield from list(dict.fromkeys([*first.values(), *attempts]))[:count]

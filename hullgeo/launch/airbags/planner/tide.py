@@ -1,63 +1,73 @@
-"""The water levels at which a layout passes, and the times at which the tide gives them."""
+"""The water levels and the wind in which a layout passes, and when the tide gives those levels."""
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from datetime import datetime, timedelta
 from itertools import pairwise
 
 import numpy as np
 
-from hullgeo.launch.airbags.checks.assessment import Assessment
-from hullgeo.launch.airbags.inputs import Ramp
-from hullgeo.launch.airbags.model.variations import with_water_level
-from hullgeo.launch.airbags.planner.what_if import holds
+from hullgeo.launch.airbags.checks.assessment import Assessment, Mechanics
+from hullgeo.launch.airbags.checks.dynamics import dynamics_of
+from hullgeo.launch.airbags.model import variations
 from hullgeo.launch.airbags.result import Tide
-from hullgeo.progress import Progress
 
 TideTable = Sequence[tuple[datetime, float]]
 
 LEVEL_STEP_M = 0.05
-_STRIDES = (2, 6, 14, 30, 60)  # in level steps, outward from the planned level
+_STRIDES = (2, 5, 8, 12, 17, 24, 40, 60)  # in level steps, outward from the planned level
+_AT_ONCE = 4
+# No yard launches in more than a strong breeze, so the search ends at a near gale.
+_WINDS_M_S = (5.0, 8.0, 11.0, 14.0, 17.0)
 # Entries this far apart are high and low waters, between which the tide follows a cosine.
 _SPARSE = timedelta(hours=3)
 _TOO_SPARSE = timedelta(hours=15)
 
 
-def passing_levels(
-    assessment: Assessment, ramp: Ramp, table: TideTable, progress: Progress
-) -> Tide:
-    """The range about the planned level, for an assessment that passes there."""
-
-    def passes(steps: int) -> bool:
-        level_m = ramp.water_level_m + steps * LEVEL_STEP_M
-        progress(f"What if: water at {level_m:+.2f} m")
-        return holds(assessment.again(with_water_level(assessment.case, level_m)), ramp)
-
-    down, down_is_limit = _farthest(lambda steps: passes(-steps))
-    up, up_is_limit = _farthest(passes)
-    lowest_m = round(ramp.water_level_m - down * LEVEL_STEP_M, 6)
-    highest_m = round(ramp.water_level_m + up * LEVEL_STEP_M, 6)
+def weather_limits(assessment: Assessment, table: TideTable) -> tuple[Tide, float]:
+    """The range about the level at release, and the maximum wind, for a layout that passes."""
+    case, layout = assessment.case, assessment.layout
+    level_m = variations.release_level_m(case, layout)
+    given_m_s = case.ramp.wind_m_s if case.ramp else 0.0
+    winds_m_s = [each for each in _WINDS_M_S if each > given_m_s]
+    windy = [(variations.with_wind(case, each), layout) for each in winds_m_s]
+    # For each way, the furthest step that passes and the nearest that fails.
+    good, bad = {-1: 0, 1: 0}, dict[int, int]()
+    tried, max_wind_m_s = [(way, stride) for way in good for stride in _STRIDES], given_m_s
+    while tried:
+        levels_m = [round(level_m + way * steps * LEVEL_STEP_M, 6) for way, steps in tried]
+        tides = [variations.with_release_level(case, layout, each) for each in levels_m]
+        found = Mechanics.of_each([*tides, *windy], coarse=True)
+        for (way, steps), mechanics in zip(tried, found, strict=False):
+            if steps < bad.get(way, math.inf):
+                (good if _passes(assessment, mechanics) else bad)[way] = steps
+        for wind_m_s, mechanics in zip(winds_m_s, found[len(tides) :], strict=False):
+            if not _passes(assessment, mechanics):
+                break
+            max_wind_m_s = wind_m_s
+        between = {
+            way: np.linspace(good[way], steps, _AT_ONCE + 2).round().astype(int)
+            for way, steps in bad.items()
+        }
+        tried = [(way, steps) for way in bad for steps in np.unique(between[way])[1:-1].tolist()]
+        windy = []
+    lowest_m, highest_m = (round(level_m + way * good[way] * LEVEL_STEP_M, 6) for way in (-1, 1))
+    times = windows(table, lowest_m, highest_m)
     return Tide(
         lowest_m=lowest_m,
         highest_m=highest_m,
-        lowest_is_limit=down_is_limit,
-        highest_is_limit=up_is_limit,
-        times=tuple(
-            (_written(start), _written(end)) for start, end in windows(table, lowest_m, highest_m)
-        ),
-    )
+        lowest_is_limit=-1 in bad,
+        highest_is_limit=1 in bad,
+        times=tuple((_written(start), _written(end)) for start, end in times),
+    ), max_wind_m_s
 
 
-def _farthest(passes: Callable[[int], bool]) -> tuple[int, bool]:
-    good = 0
-    for bad in _STRIDES:
-        if not passes(bad):
-            while bad - good > 1:
-                middle = (good + bad) // 2
-                good, bad = (middle, bad) if passes(middle) else (good, middle)
-            return good, True
-        good = bad
-    return good, False
+def _passes(assessment: Assessment, mechanics: Mechanics) -> bool:
+    """The layout's own checks count too: a tide can float waiting bags, or end their reuse."""
+    other = assessment.with_mechanics(mechanics)
+    if any(check.failed for check in other.checks) or other.case.ramp is None:
+        return False
+    return not any(check.failed for check in dynamics_of(other.run, other.case.ramp).checks)
 
 
 def windows(table: TideTable, lowest_m: float, highest_m: float) -> list[tuple[datetime, datetime]]:

@@ -1,97 +1,120 @@
 """The chosen layout when things are not as planned."""
 
-from collections.abc import Iterator
-from dataclasses import replace
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
 
-import numpy as np
-
-from hullgeo.launch.airbags.checks.assessment import (
-    Assessment,
-    Mechanics,
+from hullgeo.checks import Check
+from hullgeo.launch.airbags.checks.assessment import Assessment, Mechanics
+from hullgeo.launch.airbags.checks.conditions import Condition, case_in
+from hullgeo.launch.airbags.checks.dynamics import Dynamics, dynamics_of
+from hullgeo.launch.airbags.checks.grading import (
+    CLEARANCES,
+    FLOATS_OFF,
+    STALL,
     margin,
     names,
-    quick_step_m,
+    worst_of,
 )
-from hullgeo.launch.airbags.checks.dynamics import STALL, dynamics_of
-from hullgeo.launch.airbags.checks.in_run import FLOATS_OFF
 from hullgeo.launch.airbags.inputs import Ramp
 from hullgeo.launch.airbags.model import variations
 from hullgeo.launch.airbags.model.case import Case
+from hullgeo.launch.airbags.planner.margins import (
+    LCG_SHARE,
+    MASS_FACTOR,
+    STIFF_EXPONENT,
+    BurstFindings,
+    Change,
+    burst_candidates,
+    changed,
+)
 from hullgeo.launch.airbags.result import WhatIf
-from hullgeo.launch.airbags.run.bag_history import bag_history
+from hullgeo.launch.airbags.run.rolling import Rolling
 from hullgeo.launch.airbags.run.steps import Run, roll_out
-from hullgeo.progress import Progress
 
-MOST_BURSTS = 30
+MAX_BURSTS = 100
+# Real bags stretch, and may be this much softer than isothermal ones.
+SOFTER_EXPONENT = 0.8
 
 
-def what_if_table(
-    assessment: Assessment, run: Run, ramp: Ramp, progress: Progress
-) -> tuple[WhatIf, ...]:
-    """Worst first. The bags keep their air, whatever the ship turns out to weigh."""
+@dataclass(frozen=True)
+class WhatIfTable:
+    """rows: worst first. all_bursts: every bag was tried."""
+
+    rows: tuple[WhatIf, ...]
+    all_bursts: bool
+
+
+def what_if_table(assessment: Assessment, ramp: Ramp) -> WhatIfTable:
+    """The bags keep their air, whatever the ship turns out to weigh."""
+    cases, layout = dict(_cases(assessment.case)), assessment.layout
     rows = []
-    for name, case in _cases(assessment.case):
-        progress(f"What if: {name}")
-        rows.append(_row(name, assessment.again(case), ramp))
-    low, high = ramp.friction
+    for name, mechanics in zip(
+        cases,
+        Mechanics.of_each([(case, layout) for case in cases.values()], coarse=True),
+        strict=True,
+    ):
+        other = assessment.with_mechanics(mechanics)
+        rows.append(_row(name, other.run, other.physical_checks, dynamics_of(other.run, ramp)))
+    (low, high), held_m = ramp.friction_used, dynamics_of(assessment.run, ramp).release_m
     for name, friction in (("half the low one", low / 2), ("1.5 times the high one", 1.5 * high)):
-        other = ramp.model_copy(update={"friction": (friction, friction)})
-        rows.append(_row(f"Friction {friction:.4g}, {name}", assessment, other))
-    rolling = assessment.again(assessment.case).mechanics.rolling
-    for bag in burst_candidates(run):
-        progress(f"What if: bag {bag + 1} bursts")
-        start = rolling.without(np.arange(len(assessment.layout)) == bag)
-        burst = Mechanics(rolling, roll_out(rolling, quick_step_m(assessment.case), start=start))
-        rows.append(_row(f"Bag {bag + 1} bursts", replace(assessment, mechanics=burst), ramp))
-    return tuple(sorted(rows, key=lambda row: row.margin))
+        dynamics = dynamics_of(
+            assessment.run,
+            ramp.model_copy(update={"friction": (friction, friction)}),
+            held_m=held_m,
+        )
+        rows.append(
+            _row(
+                f"Friction {friction:.4g}, {name}",
+                assessment.run,
+                assessment.physical_checks,
+                dynamics,
+            )
+        )
 
-
-def burst_candidates(run: Run) -> list[int]:
-    """Each bag that carries load, less its mirror image; of very many, the most heavily loaded."""
-    layout, load_t = run.rolling.layout, bag_history(run).peak_load_t
-    alike = {
-        (layout.x_m[bag], abs(layout.y_m[bag]), layout.fill_kpa[bag]): bag
-        for bag in np.flatnonzero(load_t > 0)[::-1].tolist()
-    }
-    return sorted(sorted(alike.values(), key=lambda bag: -load_t[bag])[:MOST_BURSTS])
-
-
-def holds(assessment: Assessment, ramp: Ramp) -> bool:
-    """The layout's own checks count too: a tide can float waiting bags, or end their reuse."""
-    if any(check.failed for check in assessment.checks):
-        return False
-    return not any(check.failed for check in dynamics_of(assessment.run, ramp, exact=False).checks)
+    load_t = assessment.run.states.load_t.max(axis=0)
+    loaded = [bag for bag in burst_candidates(assessment.case, layout) if load_t[bag] > 0]
+    bursts = sorted(sorted(loaded, key=lambda bag: -load_t[bag])[:MAX_BURSTS])
+    stiff = changed(Change.BURST, assessment.case, layout)[0]
+    both = (stiff, case_in(Condition.SOFT, stiff))
+    runs = roll_out([Rolling(case, layout, bag, coarse=True) for bag in bursts for case in both])
+    for bag, run, soft in zip(bursts, runs[::2], runs[1::2], strict=True):
+        checks = worst_of(
+            c for each in (run, soft) for c in BurstFindings.of(each).for_kinds(assessment.kinds)
+        )
+        rows.append(_row(f"Bag {bag + 1} bursts", run, checks, dynamics_of(run, ramp), bag + 1))
+    return WhatIfTable(tuple(sorted(rows, key=lambda row: row.margin)), len(bursts) == len(loaded))
 
 
 def _cases(case: Case) -> Iterator[tuple[str, Case]]:
+    shift_m = LCG_SHARE * case.lpp_m
+    yield "Weight +5 %", variations.with_mass_times(case, MASS_FACTOR)
+    yield "Weight −5 %", variations.with_mass_times(case, 2 - MASS_FACTOR)
     for sign, way in ((1, "forward"), (-1, "aft")):
-        yield (
-            f"Weight {'+' if sign > 0 else '−'}5 %",
-            variations.with_mass_times(case, 1 + 0.05 * sign),
-        )
-        shift_m = 0.01 * case.lpp_m
         yield f"LCG {shift_m:.2f} m {way}", variations.with_lcg_moved(case, sign * shift_m)
-    for exponent in (1.0, 1.4):
+    for exponent in (SOFTER_EXPONENT, 1.0, STIFF_EXPONENT):
         yield f"Gas exponent {exponent}", variations.with_inputs(case, gas_exponent=exponent)
 
 
-def _row(name: str, assessment: Assessment, ramp: Ramp) -> WhatIf:
-    dynamics = dynamics_of(assessment.run, ramp, exact=False)
-    checks = (*assessment.physical_checks, *dynamics.checks)
-    fails = names(check for check in checks if check.failed)
-    stalls = STALL in fails and dynamics.motion.stall_travel_m is not None
-    value = {check.name: check.value for check in checks}
+def _row(
+    name: str, run: Run, static: Sequence[Check], dynamics: Dynamics, burst: int | None = None
+) -> WhatIf:
+    checks = (*static, *dynamics.checks)
+    failed, value = (
+        [check for check in checks if check.failed],
+        {check.key: check.value for check in checks},
+    )
+    stalls = (
+        any(check.key == STALL for check in failed) and dynamics.motion.stall_travel_m is not None
+    )
     # These two sit on their limits whenever they pass, which says nothing of the margin.
-    graded = [c for c in checks if c.failed or c.name not in (STALL, FLOATS_OFF)]
-    clearances = [
-        c.value for c in checks if c.name.startswith("Clearance of") and c.value is not None
-    ]
+    graded = [check for check in checks if check.failed or check.key not in (STALL, FLOATS_OFF)]
     return WhatIf(
         case=name,
-        floats_off=assessment.run.floats_off and not stalls,
-        peak_pressure_kpa=value["Peak bag pressure"],
-        min_clearance_m=min(clearances),
-        max_speed_m_s=value.get("Greatest speed"),
+        floats_off=run.floats_off and not stalls,
+        peak_pressure_kpa=value["peak_bag_pressure"],
+        min_clearance_m=min(value[key] or 0.0 for key in CLEARANCES),
+        max_speed_m_s=value.get("max_speed"),
         margin=min(margin(check) for check in graded),
-        fails=fails,
+        fails=names(failed),
+        burst=burst,
     )

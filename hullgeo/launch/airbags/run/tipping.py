@@ -9,14 +9,15 @@ import numpy as np
 
 from hullgeo.launch.airbags.result import Sudden
 from hullgeo.launch.airbags.run.rolling import Snapshot, Status
-from hullgeo.launch.airbags.run.steps import AGROUND_M, Run
+from hullgeo.launch.airbags.run.states import AGROUND_M
+from hullgeo.launch.airbags.run.steps import Run
 from hullgeo.supports.balance import forces
 from hullgeo.supports.pose import Pose
 
 _LEVEL_RAD = 2e-3
 # Less hull than this landward of the last bag, and the ship drops off it; more, and she tips.
 _END_SHARE = 0.15
-_LEAST_DROP_M = 0.02
+_MIN_DROP_M = 0.02
 
 
 @dataclass(frozen=True, eq=False)
@@ -30,8 +31,8 @@ class _Overhang:
     at_least_tm: float
 
 
-def least_anti_tipping(run: Run) -> tuple[float, float] | None:
-    """The least anti-tipping moment in t·m, and its travel.
+def min_anti_tipping(run: Run) -> tuple[float, float] | None:
+    """The minimum anti-tipping moment in t·m, and its travel.
 
     It is the moment of weight and buoyancy about the seaward bag, with the ship turned back
     about that bag to the ramp's slope. Below zero, only a deeper dip of her end holds her.
@@ -46,14 +47,14 @@ def least_anti_tipping(run: Run) -> tuple[float, float] | None:
 
 
 def _overhangs(run: Run) -> Iterator[_Overhang]:
-    case, sign = run.rolling.case, -run.rolling.case.ground.seaward
+    case, sign = run.case, -run.case.ground.seaward
     hull, rest = case.body.hull, run.snapshots[0]
     landward_m = max(sign * hull.low_m[0], sign * hull.high_m[0]) - _END_SHARE * hull.length_m
-    trim_rad = rest.state.pose.pitch_rad - rest.track.tilt_rad
-    fallen = [run.fallen] if run.fallen and run.fallen is not rest else []
+    trim_rad = rest.pose.pitch_rad - rest.track.tilt_rad
+    fallen = [run.fallen] if run.fallen and run.fallen.travel_m else []
     for before, snapshot in pairwise([rest, *run.snapshots, *fallen]):
-        level_rad, water = snapshot.track.tilt_rad + trim_rad, snapshot.state.immersion
-        dip_rad = sign * (snapshot.state.pose.pitch_rad - level_rad)
+        level_rad = snapshot.track.tilt_rad + trim_rad
+        dip_rad = sign * (snapshot.pose.pitch_rad - level_rad)
         bearing = snapshot.loaded
         if snapshot is run.fallen:
             bearing = before.loaded & (snapshot.status <= Status.LEFT_BEHIND)
@@ -62,6 +63,7 @@ def _overhangs(run: Run) -> Iterator[_Overhang]:
             continue
         # The other bags' moment, less the most that the dip can have added in buoyancy.
         pivot_m = sign * float(places_m.min())
+        water = snapshot.state.immersion
         lever_m = water.flotation_m[0] - pivot_m
         second_m4 = water.longitudinal_inertia_m4 + water.waterplane_area_m2 * lever_m**2
         held_tm = float(snapshot.load_t[bearing] @ (places_m - places_m.min()))
@@ -72,15 +74,11 @@ def _overhangs(run: Run) -> Iterator[_Overhang]:
 
 
 def _turned_back_tm(run: Run, overhang: _Overhang) -> float:
-    case, snapshot = run.rolling.case, overhang.snapshot
-    held = (
-        _carried_to(run, overhang.before, snapshot)
-        if snapshot is run.fallen
-        else snapshot.state.pose
-    )
+    case, snapshot = run.case, overhang.snapshot
+    held = _carried_to(run, overhang.before, snapshot) if snapshot is run.fallen else snapshot.pose
     pivot = (overhang.pivot_m, 0.0)
-    pose = Pose.placing(pivot, held.to_yard(*pivot), overhang.level_rad)
-    water, weight = case.body.immersed(pose), case.body.weight
+    pose = Pose.placing(pivot, held.to_yard(*pivot), overhang.level_rad, held.heel_rad)
+    water, weight = snapshot.body.immersed(pose), case.body.weight
     # The force along the ramp acts through the centre of gravity, so levers start there.
     buoyancy_t = water.volume_m3 * case.body.density_t_m3
     gravity_x = pose.to_yard(weight.lcg_m, weight.vcg_m)[0]
@@ -94,20 +92,22 @@ def tipping(run: Run) -> Sudden | None:
     tipped = [
         each for each in _overhangs(run) if each.at_least_tm < 0 and _turned_back_tm(run, each) < 0
     ]
-    if not tipped:
+    # A dip that grows with the travel is in the steps; only the loss of a bag makes her lurch.
+    lurches = [each for each in tipped if each.snapshot.sudden or each.snapshot is run.fallen]
+    if not lurches:
         return None
-    worst = max(tipped, key=lambda each: _fall_m(run, each.before, each.snapshot, 0))
-    before, after, rolling = worst.before, worst.snapshot, run.rolling
+    worst = max(lurches, key=lambda each: _fall_m(run, each.before, each.snapshot, 0))
+    before, after = worst.before, worst.snapshot
     fall_m, clearance_m, pressure_kpa = _fall_m(run, before, after, 0), AGROUND_M, None
     if after is run.fallen:
         share = 2.0
-        fall_m = min(fall_m, rolling.case.body.hull.depth_m)
+        fall_m = min(fall_m, run.case.body.hull.depth_m)
     else:
         start = _carried_to(run, before, after)
         share = _spent_at(run, start, after)
-        pose = start.toward(after.state.pose, share)
-        bags = rolling.cushions(after.travel_m, after.x_m, after.status)[0].squeeze(pose)
-        clearance_m = float(rolling.underside.gaps(pose, after.track.tilt_rad).gap_m.min())
+        pose = start.toward(after.pose, share)
+        bags = after.cushions.squeeze(pose)
+        clearance_m = run.case.underside.lowest(pose, after.track.tilt_rad).clearance_m
         pressure_kpa = float(bags.pressure_kpa[bags.area_m2 > 0].max(initial=0.0))
     return Sudden(
         kind="tipping",
@@ -121,46 +121,41 @@ def tipping(run: Run) -> Sudden | None:
 
 def bow_drop(run: Run) -> Sudden | None:
     """The fall off the last bag. Afloat the ship is a linear spring, so she dips twice as far."""
-    last = max(
-        (at for at, snapshot in enumerate(run.snapshots) if snapshot.loaded.any()), default=None
-    )
-    if last is None or last + 1 == len(run.snapshots):
+    resting = np.flatnonzero(run.states.loaded.any(axis=1))
+    if not len(resting) or resting[-1] + 1 == len(run.states):
         return None
-    before, after = run.snapshots[last : last + 2]
+    before, after = run.at(resting[-1]), run.at(resting[-1] + 1)
     fall_m = _fall_m(run, before, after, 1)
-    if not after.sudden or fall_m < _LEAST_DROP_M:
+    if not after.sudden or fall_m < _MIN_DROP_M:
         return None
-    pose = before.state.pose.toward(after.state.pose, 2.0)
+    pose = before.pose.toward(after.pose, 2.0)
     return Sudden(
-        kind=f"{run.rolling.case.ends[1]} drop",
+        kind=f"{run.case.ends[1]} drop",
         travel_m=after.travel_m,
         fall_m=fall_m,
         overshoot_m=fall_m,
-        clearance_m=float(run.rolling.underside.gaps(pose, after.track.tilt_rad).gap_m.min()),
+        clearance_m=run.case.underside.lowest(pose, after.track.tilt_rad).clearance_m,
         pressure_kpa=None,
     )
 
 
 def _carried_to(run: Run, snapshot: Snapshot, later: Snapshot) -> Pose:
     """The pose of one snapshot, moved along the track to a later one's travel."""
-    case = run.rolling.case
-    return case.pose_on(
-        *case.track(later.travel_m), snapshot.height_m, snapshot.state.pose.pitch_rad
-    )
+    case = run.case
+    return case.pose_on(*case.track(later.travel_m), *snapshot.alone.attitude[0].tolist())
 
 
 def _fall_m(run: Run, before: Snapshot, after: Snapshot, end: int) -> float:
     """How far the seaward (0) or landward (1) end comes down, the travel aside."""
-    case = run.rolling.case
+    case = run.case
     ends_m = (case.body.hull.low_m[0], case.body.hull.high_m[0])[:: -int(case.ground.seaward)]
-    high, low = _carried_to(run, before, after), after.state.pose
+    high, low = _carried_to(run, before, after), after.pose
     return high.to_yard(ends_m[end], 0.0)[1] - low.to_yard(ends_m[end], 0.0)[1]
 
 
 def _spent_at(run: Run, start: Pose, snapshot: Snapshot) -> float:
     """How far along the line from start through the balance the work returns to zero."""
-    body, end = run.rolling.case.body, snapshot.state.pose
-    cushions = run.rolling.cushions(snapshot.travel_m, snapshot.x_m, snapshot.status)[0]
+    body, end, cushions = snapshot.body, snapshot.pose, snapshot.cushions
     centre = (body.weight.lcg_m, body.weight.vcg_m)
     heave_m = end.to_yard(*centre)[1] - start.to_yard(*centre)[1]
     shares = np.linspace(0.0, 3.0, 61)

@@ -1,20 +1,32 @@
-"""A run as the result tells it: steps, stages, and the fate of each bag."""
+"""A run as the result gives it: steps, holds, stages, and where each bag comes free."""
 
 import math
 
 import numpy as np
 
+from hullgeo.geometry.arrays import Mask
 from hullgeo.launch.airbags.checks.assessment import Assessment
-from hullgeo.launch.airbags.checks.dynamics import Dynamics
-from hullgeo.launch.airbags.result import BagExit, BagInRun, BagPlace, Launch, Stage, Step
+from hullgeo.launch.airbags.checks.dynamics import Dynamics, pull_kn
+from hullgeo.launch.airbags.checks.grading import CLEARANCES
+from hullgeo.launch.airbags.result import (
+    BagExit,
+    BagInRun,
+    BagPlace,
+    BagSetting,
+    HoldPoint,
+    Launch,
+    Stage,
+    Step,
+)
 from hullgeo.launch.airbags.run.bag_history import bag_history, water_entry_m
 from hullgeo.launch.airbags.run.rolling import Snapshot, Status
+from hullgeo.launch.airbags.run.states import NEAR_M, States
 from hullgeo.launch.airbags.run.steps import Run, first_travel_m
-from hullgeo.launch.airbags.run.tipping import bow_drop, tipping
+from hullgeo.launch.airbags.run.tipping import bow_drop
 
 
 def launch_of(assessment: Assessment, run: Run, dynamics: Dynamics) -> Launch:
-    motion = dynamics.motion
+    motion, friction = dynamics.motion, run.case.ramp.friction_used if run.case.ramp else (0.0, 0.0)
     stall_m = math.inf if motion.stall_travel_m is None else motion.stall_travel_m
     afloat_m = _float_off_m(run)
     stalls = stall_m < (run.snapshots[-1].travel_m if afloat_m is None else afloat_m - 0.02)
@@ -24,8 +36,8 @@ def launch_of(assessment: Assessment, run: Run, dynamics: Dynamics) -> Launch:
         return travel_m if travel_m is not None and travel_m <= reach_m else None
 
     entry_m, lift_m, afloat_m = map(reached, (water_entry_m(run), _lift_m(run), afloat_m))
-    sudden = (tipping(run), bow_drop(run) if run.floats_off else None)
-    clearances = [check for check in assessment.checks if check.name.startswith("Clearance of")]
+    sudden = (assessment.mechanics.tipping, bow_drop(run) if run.floats_off else None)
+    clearances = [check for check in assessment.checks if check.key in CLEARANCES]
     return Launch(
         floats_off=afloat_m is not None,
         ending=f"She stalls at {stall_m:.1f} m of travel." if stalls else _ending(run, afloat_m),
@@ -39,9 +51,17 @@ def launch_of(assessment: Assessment, run: Run, dynamics: Dynamics) -> Launch:
         winch_force_kn=dynamics.winch.force_kn,
         winch_line_pull_kn=dynamics.winch.line_pull_kn,
         max_speed_m_s=float(motion.speed_m_s.max()),
+        max_heel_deg=round(math.degrees(np.abs(run.states.pose[:, 3]).max()), 6),
+        run_out_m=None
+        if afloat_m is None or motion.stop_travel_m is None
+        else max(motion.stop_travel_m - afloat_m, 0.0),
+        release_level_m=run.at(-1).level_m,
+        friction=friction,
+        push_kn=dynamics.push_kn,
+        holds=_holds(run, dynamics, friction[0]),
         sudden=tuple(each for each in sudden if each),
         stages=_stages(run, dynamics, entry_m, lift_m, afloat_m),
-        fates=_fates(assessment, run, dynamics),
+        fates=_exits(assessment, run, dynamics),
         steps=tuple(_step(run, each, dynamics) for each in run.steps if each.travel_m <= reach_m),
         girder=assessment.mechanics.girder,
     )
@@ -52,7 +72,10 @@ def _ending(run: Run, afloat_m: float | None) -> str:
         return f"She floats off at {afloat_m:.1f} m of travel."
     if run.fallen is None:
         return "She does not float clear of the ground."
-    low = run.rolling.underside.lowest(run.fallen.gaps)
+    low = run.fallen.low_point
+    if run.fallen.states.toppled[0]:
+        when = f"by {run.fallen.travel_m:.1f} m of travel" if run.fallen.travel_m else "at rest"
+        return f"She finds no balance in heel, and falls onto her bilge {when}."
     if not run.fallen.travel_m:
         return f"She cannot start: the {low.part} is in the ground at x = {low.x_m:.1f} m."
     return (
@@ -64,30 +87,66 @@ def _ending(run: Run, afloat_m: float | None) -> str:
 def _float_off_m(run: Run) -> float | None:
     if not run.floats_off:
         return None
-    last_m = max((m.travel_m for m in run.snapshots if m.loaded.any()), default=0.0)
-    return first_travel_m(run, lambda snapshot: not snapshot.loaded.any(), last_m)
+    resting = run.states.loaded.any(axis=1)
+    last_m = float(run.states.travel_m[resting].max(initial=0.0))
+    return first_travel_m(run, lambda states: ~states.loaded.any(axis=1), last_m)
 
 
 def _lift_m(run: Run) -> float | None:
     """Where the water raises the seaward end for good: the ship turns off the ramp's slope."""
-    sign, rest = -run.rolling.case.ground.seaward, run.snapshots[0]
-    trim_rad = rest.state.pose.pitch_rad - rest.track.tilt_rad
+    sign, rest, states = -run.case.ground.seaward, run.start, run.states
+    trim_rad = rest.pose.pitch_rad - rest.track.tilt_rad
     # On soft bags she rocks a little all the way; a lift is more than the bags can follow.
-    clear_rad = (
-        run.rolling.layout.diameter_m - rest.gap_m.min()
-    ) / run.rolling.case.body.hull.length_m
+    clear_rad = float((run.layout.diameters_m - rest.gap_m).max()) / run.case.body.hull.length_m
 
-    def lifted(snapshot: Snapshot) -> bool:
-        turn_rad = snapshot.state.pose.pitch_rad - snapshot.track.tilt_rad - trim_rad
-        return snapshot.state.buoyancy_t > 0 and -sign * turn_rad > max(clear_rad, 0.0)
+    def lifted(states: States) -> Mask:
+        turn_rad = states.pose[:, 2] - states.tilt_rad - trim_rad
+        return (states.buoyancy_t > 0) & (-sign * turn_rad > max(clear_rad, 0.0))
 
-    down_m = [m.travel_m for m in run.snapshots if m.loaded.any() and not lifted(m)]
-    if not any(
-        lifted(m) and m.loaded.any() and m.travel_m > max(down_m, default=0.0)
-        for m in run.snapshots
-    ):
-        return None
-    return first_travel_m(run, lifted, max(down_m, default=0.0))
+    resting, up = states.loaded.any(axis=1), lifted(states)
+    down = np.flatnonzero(resting & ~up).max(initial=0)
+    return (
+        first_travel_m(run, lifted, float(states.travel_m[down]))
+        if (resting & up)[down:].any()
+        else None
+    )
+
+
+def _holds(run: Run, dynamics: Dynamics, friction: float) -> tuple[HoldPoint, ...]:
+    layout, states, points = run.layout, run.states, []
+    for travel_m in layout.stops_m:
+        rows = np.flatnonzero((np.abs(states.travel_m - travel_m) < NEAR_M) & states.held)
+        if not len(rows):
+            break
+        before, after = run.at(rows[0]), run.at(rows[-1])
+        # The gauges are read once the water has changed, just before the bags are set.
+        ready = run.at(rows[states.level_m[rows] == after.level_m][0])
+        fed = {bag for bag, (at_m, _) in layout.flat.items() if at_m == travel_m}
+        set_ = {
+            one.number - 1
+            for hold in layout.holds
+            if hold.travel_m == travel_m
+            for one in hold.bags
+        }
+        bags = tuple(
+            BagSetting(
+                bag + 1, float(ready.gauge_kpa[bag]), float(after.gauge_kpa[bag]), bag in fed
+            )
+            for bag in sorted(fed | set_)
+            if after.status[bag] <= Status.LEFT_BEHIND
+        )
+        points.append(
+            HoldPoint(
+                travel_m=travel_m,
+                from_level_m=before.level_m,
+                to_level_m=after.level_m,
+                bags=bags,
+                winch_force_kn=max(float(pull_kn(run, friction)[rows].max()), 0.0),
+                before=_step(run, before, dynamics),
+                after=_step(run, after, dynamics),
+            )
+        )
+    return tuple(points)
 
 
 def _stages(
@@ -106,8 +165,8 @@ def _stages(
     snapshots = {
         "Start": run.snapshots[0],
         "Water entry": at(entry_m),
-        "Peak pressure": max(run.snapshots, key=lambda snapshot: snapshot.peak_kpa),
-        f"{run.rolling.case.ends[0].capitalize()} lift": at(lift_m),
+        "Peak pressure": run.at(run.states.working_kpa.max(axis=1).argmax()),
+        f"{run.case.ends[0].capitalize()} lift": at(lift_m),
     }
     if afloat_m is not None:
         snapshots["Float-off"] = at(afloat_m)
@@ -124,11 +183,20 @@ def _stages(
 
 
 def _step(run: Run, snapshot: Snapshot, dynamics: Dynamics) -> Step:
-    case, state, travel_m = run.rolling.case, snapshot.state, np.array([snapshot.travel_m])
+    case, pose, travel_m = run.case, snapshot.pose, np.array([snapshot.travel_m])
     along_m = case.along_m(snapshot.x_m, snapshot.travel_m)
     (x_m, z_m), tilt_rad = case.ground.point(along_m), case.ground.tilt_rad(along_m)
-    height_m = np.clip(snapshot.gap_m, 0.0, run.rolling.layout.diameter_m)
-    columns = (x_m, z_m, tilt_rad, height_m, snapshot.pressure_kpa, snapshot.loaded)
+    flat = snapshot.status == Status.FLAT
+    height_m = np.clip(snapshot.gap_m, 0.0, run.layout.diameters_m) * ~flat
+    columns = (
+        x_m,
+        z_m,
+        tilt_rad,
+        height_m,
+        snapshot.pressure_kpa,
+        snapshot.loaded,
+        run.layout.diameters_m,
+    )
     places = list(zip(*(column.tolist() for column in columns), strict=True))
     loads = list(
         zip(
@@ -142,24 +210,26 @@ def _step(run: Run, snapshot: Snapshot, dynamics: Dynamics) -> Step:
         travel_m=snapshot.travel_m,
         speed_m_s=float(dynamics.motion.speed_at(travel_m)[0]),
         time_s=float(dynamics.motion.time_at(travel_m)[0]),
-        buoyancy_t=state.buoyancy_t,
-        lcb_m=state.immersion.centre_m[0] if state.buoyancy_t else None,
-        pitch_deg=math.degrees(state.pose.pitch_rad),
+        buoyancy_t=snapshot.buoyancy_t,
+        lcb_m=float(snapshot.states.lcb_m[snapshot.row]) if snapshot.buoyancy_t else None,
+        pitch_deg=math.degrees(pose.pitch_rad),
         clearance_m=snapshot.clearance_m,
-        gm_m=state.gm_m,
+        gm_m=snapshot.gm_m,
+        heel_deg=round(math.degrees(pose.heel_rad), 6) + 0.0,
+        water_level_m=snapshot.level_m,
         bags=tuple(BagInRun(at + 1, *loads[at]) for at in np.flatnonzero(snapshot.loaded).tolist()),
-        pose=state.pose,
+        pose=pose,
         places=tuple(
             BagPlace(at + 1, *places[at])
-            for at in np.flatnonzero(snapshot.status <= Status.LEFT_BEHIND).tolist()
+            for at in np.flatnonzero((snapshot.status <= Status.LEFT_BEHIND) | flat).tolist()
         ),
-        low_point=run.rolling.underside.lowest(snapshot.gaps),
+        low_point=snapshot.low_point,
     )
 
 
-def _fates(assessment: Assessment, run: Run, dynamics: Dynamics) -> tuple[BagExit, ...]:
+def _exits(assessment: Assessment, run: Run, dynamics: Dynamics) -> tuple[BagExit, ...]:
     case, history, last = assessment.case, bag_history(run), run.snapshots[-1]
-    fates = []
+    exits = []
     for bag in range(len(assessment.layout)):
         free_m, picked_m = history.free_travel_m[bag], history.picked_up_travel_m[bag]
         freed, reused = not math.isnan(free_m), assessment.mechanics.carried.get(bag)
@@ -173,7 +243,7 @@ def _fates(assessment: Assessment, run: Run, dynamics: Dynamics) -> tuple[BagExi
             how = "rolls off the ramp's end"
         else:
             how = "comes free in the water"
-        fates.append(
+        exits.append(
             BagExit(
                 number=bag + 1,
                 picked_up_travel_m=None if math.isnan(picked_m) else float(picked_m),
@@ -187,4 +257,4 @@ def _fates(assessment: Assessment, run: Run, dynamics: Dynamics) -> tuple[BagExi
                 reused_as=None if reused is None else reused + 1,
             )
         )
-    return tuple(fates)
+    return tuple(exits)

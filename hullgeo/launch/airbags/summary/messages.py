@@ -5,20 +5,25 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from hullgeo.constants import ATMOSPHERE_KPA, GRAVITY_M_S2
-from hullgeo.geometry.caps import cap_warnings
+from hullgeo.checks import unconfirmed_warning
+from hullgeo.constants import ATMOSPHERE_KPA
 from hullgeo.launch.airbags.checks.assessment import Assessment
-from hullgeo.launch.airbags.checks.at_rest import bag_numbers
+from hullgeo.launch.airbags.checks.at_rest import bag_numbers, in_lane_of
+from hullgeo.launch.airbags.checks.in_run import ship_checks, stands_out
 from hullgeo.launch.airbags.inputs import Airbags, KeepOut, Ramp
-from hullgeo.launch.airbags.model.catalogue import STANDARD, BagType
+from hullgeo.launch.airbags.model.catalogue import GIVEN_RATING, STANDARD, BagType
 from hullgeo.launch.airbags.model.positions import in_zone
 from hullgeo.launch.airbags.model.rule import LEAST_HEIGHT_M, MAX_SPACING_M, SOURCE
+from hullgeo.launch.airbags.model.stock import needed_of
 from hullgeo.launch.airbags.result import Launch
-from hullgeo.launch.airbags.run.rolling import Snapshot, Status
+from hullgeo.launch.airbags.run.rolling import Status
 
 _MORE_AIR = 1.3
 _STEEPEST = 1 / 7
 _NOTABLE_HEEL_DEG = 1.0
+# Of the diameter: a keel this narrow, pressed this deep into a bag, folds the rubber round it.
+_NARROW_KEEL, _DEEP_CUT = 0.6, 0.3
+_SKEG_STATES = 12
 
 
 def rule_warnings(inputs: Airbags, bag: BagType) -> Iterator[str]:
@@ -26,7 +31,7 @@ def rule_warnings(inputs: Airbags, bag: BagType) -> Iterator[str]:
         yield f"k1 = {inputs.k1:g} is outside the 1.2 to 1.3 of {SOURCE}."
     if not 2 <= inputs.n1 <= 4:
         yield f"n1 = {inputs.n1} is outside the 2 to 4 of {SOURCE}."
-    if bag.source not in (STANDARD, "given rating"):
+    if bag.source not in (STANDARD, GIVEN_RATING):
         yield (
             f"{bag.type} bags of {bag.diameter_m:g} m are not in {STANDARD}: their rating,"
             f" {bag.rated_pressure_kpa:g} kPa, is from a maker's table. Confirm it with your"
@@ -67,13 +72,28 @@ def layout_assumptions(assessment: Assessment) -> Iterator[str]:
             "No [ramp] is given: this is the state at rest on level ground. The launch itself is"
             " not checked."
         )
-    elif layout.y_m.any() or case.body.weight.tcg_m:
-        yield "The ship is held upright through the run; any heel is estimated afterward."
+    if len(set(assessment.kinds)) > 1:
+        yield "The bags are of several kinds; the rule is worked for the weakest under the hull."
+    if inputs.cradles:
+        mass_t = sum(cradle.mass_t for cradle in inputs.cradles)
+        yield (
+            f"The cradles add {mass_t:g} t to the ship, and stay on her afloat. Their buoyancy is"
+            " left out."
+        )
+    if case.body.wind_knm:
+        yield (
+            f"The wind heels her with {abs(case.body.wind_knm):.0f} kN·m, taken on all her side"
+            " and about her keel. Both sides are checked."
+        )
+    if layout.flat and not inputs.fixed_layout:
+        yield (
+            f"A low fitting passes over {bag_numbers(layout.is_flat)}, which must lie flat until"
+            " it has."
+        )
 
 
 def hanging_warnings(assessment: Assessment, zones: Sequence[KeepOut]) -> Iterator[str]:
-    case, rolling = assessment.case, assessment.mechanics.rolling
-    low = rolling.underside.lowest(rolling.start.gaps)
+    case, low = assessment.case, assessment.run.start.low_point
     short_m = case.inputs.min_clearance_m - low.clearance_m
     for zone in zones:
         if short_m > 0 and zone.from_m - 0.1 <= low.x_m <= zone.to_m + 0.1:
@@ -86,16 +106,16 @@ def hanging_warnings(assessment: Assessment, zones: Sequence[KeepOut]) -> Iterat
 
 
 def layout_warnings(assessment: Assessment, fewest_rows: int) -> Iterator[str]:
-    """fewest_rows: those that cover the bottom at the greatest spacing."""
+    """fewest_rows: those that cover the bottom at the maximum spacing."""
     inputs, rule, start = (
         assessment.case.inputs,
         assessment.rule,
-        assessment.mechanics.rolling.start,
+        assessment.run.start,
     )
     under = start.status == Status.ROLLING
     if not inputs.fixed_layout and under.sum() > rule.count:
         rows = math.ceil(rule.count * len(set(assessment.layout.x_m[under])) / under.sum())
-        why = "for the sake of the checks"
+        why = "for the checks" + " and the margins" * (inputs.margin == "standard")
         if fewest_rows > rows:
             why = f"to keep within {MAX_SPACING_M:g} m of each other, and for the checks"
         elif under.sum() == rule.count + 1 and assessment.layout.arrangement == "two-line":
@@ -108,7 +128,7 @@ def layout_warnings(assessment: Assessment, fewest_rows: int) -> Iterator[str]:
         yield f"At rest, {bag_numbers(slack)} would be slack and carry nothing."
     hull = assessment.case.body.hull
     inside_m = np.minimum(start.x_m - hull.low_m[0], hull.high_m[0] - start.x_m)
-    half_m = math.pi / 4 * (assessment.layout.diameter_m - start.gap_m)
+    half_m = math.pi / 4 * (assessment.layout.diameters_m - start.gap_m)
     if inputs.fixed_layout and (out := start.loaded & (inside_m < half_m)).any():
         yield (
             f"The contact of {bag_numbers(out)} reaches beyond the hull's end, but is counted in"
@@ -122,40 +142,75 @@ def layout_warnings(assessment: Assessment, fewest_rows: int) -> Iterator[str]:
             " could overload them as they roll under the flat of bottom. Give a [ramp] to plan the"
             " run."
         )
-    idle = ~under & (start.status != Status.FLOATED)
+    idle = ~under & (start.status != Status.FLOATED) & ~assessment.layout.is_flat
     if idle.any() and assessment.case.ramp is None:
         yield f"The hull does not touch {bag_numbers(idle)}."
-    heel_deg, snapshot = max(
-        ((_heel_deg(assessment, m), m) for m in assessment.mechanics.snapshots),
-        key=lambda pair: pair[0],
-    )
-    if heel_deg > _NOTABLE_HEEL_DEG:
-        when = f"at {snapshot.travel_m:.1f} m of travel" if snapshot.travel_m else "at rest"
-        yield (
-            "The bags' push is not under the centre of gravity: she would heel by about "
-            f"{heel_deg:.1f}° {when}. Pressures and clearances are those of the upright ship."
+    yield from _heel_warnings(assessment)
+    yield from _skeg_warnings(assessment)
+    yield from _spares_warnings(assessment)
+    if inputs.end_cone_m is None and any(check.key == "line_gap" for check in assessment.checks):
+        yield from unconfirmed_warning(
+            "airbags", [f"end_cone_m = {inputs.cone_m(assessment.layout.diameter_m):g}"]
         )
 
 
-def _heel_deg(assessment: Assessment, snapshot: Snapshot) -> float:
-    weight, state = assessment.case.body.weight, snapshot.state
-    if state.gm_m <= 0 or not (weight.tcg_m or assessment.layout.y_m.any()):
-        return 0.0
-    cushions = assessment.mechanics.rolling.cushions(
-        snapshot.travel_m, snapshot.x_m, snapshot.status
-    )[0]
-    bags = cushions.squeeze(state.pose)
-    push_tm = float(bags.pressure_kpa @ cushions.area_moments_m3(bags)) / GRAVITY_M_S2
-    push_tm += state.buoyancy_t * state.immersion.centre_m[1]
-    return math.degrees(math.atan(abs(push_tm / weight.mass_t - weight.tcg_m) / state.gm_m))
+def _heel_warnings(assessment: Assessment) -> Iterator[str]:
+    run = assessment.run
+    heeled = run.at(np.abs(run.states.pose[:, 3]).argmax())
+    if run.start.states.toppled[0]:
+        yield (
+            "She finds no balance in heel on these bags. The loads and clearances shown are those"
+            f" at {abs(math.degrees(run.start.heel_rad)):.0f}°, where the calculation stops."
+        )
+    elif abs(heel_deg := math.degrees(heeled.heel_rad)) > _NOTABLE_HEEL_DEG:
+        when = f"at {heeled.travel_m:.1f} m of travel" if heeled.travel_m else "at rest"
+        side = "starboard" if heel_deg > 0 else "port"
+        yield (
+            f"She heels {abs(heel_deg):.1f}° to {side} {when}. The pressures and clearances allow"
+            " for it."
+        )
+
+
+def _skeg_warnings(assessment: Assessment) -> Iterator[str]:
+    """A skeg or a bar keel is narrow and has upright sides, where a vee widens."""
+    run, bottom, layout = assessment.run, assessment.case.bottom, assessment.layout
+    rows, bags = np.nonzero(run.states.loaded[:: len(run.states) // _SKEG_STATES + 1])
+    rows *= len(run.states) // _SKEG_STATES + 1
+    x_m, diameter_m = run.states.x_m[rows, bags], layout.diameters_m[bags]
+    over = np.abs(bottom.y_m - layout.y_m[bags, None]) < layout.lengths_m[bags, None] / 2
+    rise_m = np.where(over, bottom.across(x_m), np.inf)
+    rise_m -= rise_m.min(axis=1, keepdims=True)
+    deep_m = _DEEP_CUT * diameter_m
+    low_m, high_m = (
+        (rise_m < share * deep_m[:, None]).sum(axis=1) * bottom.strip_m for share in (1 / 3, 1)
+    )
+    depth_m = diameter_m - run.states.gap_m[rows, bags]
+    cuts = (depth_m > deep_m) & (high_m < _NARROW_KEEL * diameter_m) & (high_m < 1.6 * low_m)
+    if cuts.any():
+        among = np.isin(np.arange(len(layout)), bags[cuts])
+        yield (
+            f"From x = {x_m[cuts].min():.1f} to {x_m[cuts].max():.1f} m a skeg or bar keel,"
+            f" {high_m[cuts].min():.2f} m wide, cuts up to {depth_m[cuts].max():.2f} m into"
+            f" {bag_numbers(among)}. The rubber folds round it, which is not calculated, and may"
+            " tear. Fit a cradle, or pad the keel."
+        )
+
+
+def _spares_warnings(assessment: Assessment) -> Iterator[str]:
+    spares, needed = (
+        assessment.case.inputs.spares,
+        needed_of(assessment.kinds, assessment.mechanics.carried),
+    )
+    # A spare must be of a diameter that is in use.
+    diameters_m = {kind.diameter_m for kind in needed}
+    owned = sum(lot.count for lot in assessment.case.inputs.stock if lot.diameter_m in diameters_m)
+    if owned and 0 <= (left := owned - assessment.needed) < spares:
+        yield f"The stock leaves {left} spare bags, and {spares} should stand by."
 
 
 def run_warnings(assessment: Assessment, ramp: Ramp, launch: Launch) -> Iterator[str]:
-    case, ground, snapshots = (
-        assessment.case,
-        assessment.case.ground,
-        assessment.mechanics.snapshots,
-    )
+    case, ground, snapshots = assessment.case, assessment.case.ground, assessment.run.snapshots
+    level_m = launch.release_level_m
     if not launch.floats_off:
         yield launch.ending
     if not len(ground.bed_m):
@@ -164,9 +219,9 @@ def run_warnings(assessment: Assessment, ramp: Ramp, launch: Launch) -> Iterator
         yield "No [ramp] bed_m is given: the bed is ASSUMED level with the foot of the ramp's step."
     if ground.ramp_m[-1, 1] > ground.ramp_m[0, 1]:
         yield "The ramp rises toward the sea. Elevations are heights, so depths are negative."
-    elif ground.ramp_m[-1, 1] > ramp.water_level_m:
+    elif ground.ramp_m[-1, 1] > level_m:
         yield (
-            f"The ramp ends {ground.ramp_m[-1, 1] - ramp.water_level_m:.2f} m above the water;"
+            f"The ramp ends {ground.ramp_m[-1, 1] - level_m:.2f} m above the water;"
             f" {SOURCE} has it go on under water."
         )
     if (steepest := float(np.abs(ground.slopes).max())) > _STEEPEST + 1e-9:
@@ -178,14 +233,16 @@ def run_warnings(assessment: Assessment, ramp: Ramp, launch: Launch) -> Iterator
             f"[ramp] profile_m starts at {ground.ramp_m[0, 0]:g} m, but the ship reaches to "
             f"{landward_m:.1f} m: the first slope is ASSUMED to go on under her."
         )
-    if snapshots[0].state.buoyancy_t > 0:
+    if snapshots[0].buoyancy_t > 0:
         yield (
-            f"The ship is in the water at the start, with {snapshots[0].state.buoyancy_t:.0f} t of"
+            f"The ship is in the water at the start, with {snapshots[0].buoyancy_t:.0f} t of"
             " buoyancy."
         )
-    for zone in case.inputs.keep_out:
+    for zone in (each for each in case.inputs.keep_out if not stands_out(case, each)):
         passing = [
-            in_zone(m.x_m, zone, assessment.layout.diameter_m) & (m.status <= Status.LEFT_BEHIND)
+            in_zone(m.x_m, zone, assessment.layout.diameters_m)
+            & in_lane_of(assessment.layout, case.inputs, zone.y_m)
+            & (m.status <= Status.LEFT_BEHIND)
             for m in snapshots
         ]
         if (crossed := np.any(passing, axis=0)).any():
@@ -200,24 +257,74 @@ def run_warnings(assessment: Assessment, ramp: Ramp, launch: Launch) -> Iterator
             f" {sudden.overshoot_m:.2f} m. The clearance would reach {sudden.clearance_m:.2f}"
             f" m{pressure}."
         )
-    if launch.release_travel_m >= snapshots[-1].travel_m > 0 and ramp.operation == "launch":
+    if (
+        launch.release_travel_m >= snapshots[-1].travel_m > 0
+        and ramp.operation == "launch"
+        and not launch.holds
+    ):
         yield "The ship is on the winch for the whole run."
-    planes = [
-        plane
-        for m in snapshots
-        if m.state.buoyancy_t and (plane := case.body.water_plane(m.state.pose))
-    ]
-    yield from cap_warnings(hull, *planes)
+    yield from _hold_warnings(assessment, ramp, launch)
+    yield from ship_checks(assessment.run).warnings
+
+
+def _hold_warnings(assessment: Assessment, ramp: Ramp, launch: Launch) -> Iterator[str]:
+    layout, tide_m = assessment.layout, assessment.case.tide_m
+    if launch.floats_off and (late_m := layout.stops_m[len(launch.holds) :]):
+        yield (
+            f"She floats off before the stop at {late_m[0]:g} m of travel, so that stop is not"
+            " used."
+        )
+    for point in launch.holds:
+        wanted = {
+            one.number
+            for hold in layout.holds
+            if hold.travel_m == point.travel_m
+            for one in hold.bags
+        }
+        wanted |= {bag + 1 for bag, (at_m, _) in layout.flat.items() if at_m == point.travel_m}
+        if gone := wanted - {bag.number for bag in point.bags}:
+            among = np.isin(np.arange(len(layout)) + 1, list(gone))
+            yield (
+                f"At the stop at {point.travel_m:g} m, {bag_numbers(among)} cannot be set: no"
+                " longer under or ahead of the ship."
+            )
+    if ramp.release_travel_m is not None and ramp.release_travel_m < launch.release_travel_m:
+        yield (
+            f"[ramp] release_travel_m = {ramp.release_travel_m:g} is before the last stop, so the"
+            f" winch holds her up to {launch.release_travel_m:g} m."
+        )
+    levels_m = (ramp.start_level_m, *(point.to_level_m for point in launch.holds))
+    if tide_m and (
+        beyond := [m for m in levels_m if not tide_m[0] - 1e-6 <= m <= tide_m[1] + 1e-6]
+    ):
+        yield (
+            f"The tide, from {tide_m[0]:g} to {tide_m[1]:g} m, never gives the water level of"
+            f" {beyond[0]:g} m."
+        )
 
 
 def run_assumptions(ramp: Ramp, launch: Launch) -> Iterator[str]:
     if not ramp.given("water_level_m"):
-        yield "No [ramp] water_level_m is given: the water is at elevation 0."
+        level = f"low water, {ramp.start_level_m:g} m" if ramp.tide_m else "elevation 0"
+        yield f"No [ramp] water_level_m is given: the water is at {level}."
+    if ramp.surface and ramp.given("friction"):
+        yield f'The given friction is used, and not that of [ramp] surface = "{ramp.surface}".'
+    elif ramp.surface:
+        yield (
+            f"On {ramp.surface}, the rolling friction is taken as {launch.friction[0]:g} to"
+            f" {launch.friction[1]:g}."
+        )
     if ramp.operation == "haul":
         yield (
             "Hauling up is the launch in reverse at the winch's speed: travel is counted from the "
             "berth, and each bag is fed in where it would come free."
         )
+    elif (
+        ramp.release_travel_m is None
+        and launch.holds
+        and launch.release_travel_m == launch.holds[-1].travel_m
+    ):
+        yield f"The winch lets go at {launch.release_travel_m:.1f} m, after the last stop."
     elif ramp.release_travel_m is None and launch.water_entry_travel_m is not None:
         yield (
             f"The winch lets go at {launch.release_travel_m:.1f} m, as the ship reaches the water."

@@ -1,0 +1,320 @@
+"""Ships rolled down one ramp on their layouts, all at once, in balance at every travel.
+
+A bag that the hull presses on rolls half as far as the ship, so it creeps toward the landward
+end; any other stays where it is on the ground. A step ends wherever a bag is suddenly lost or
+picked up, and the ship is solved on both sides of that instant.
+"""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from hullgeo.constants import ATMOSPHERE_KPA, GRAVITY_M_S2
+from hullgeo.geometry.arrays import Floats, Ints, Mask
+from hullgeo.geometry.bottom import NO_HULL_M
+from hullgeo.launch.airbags.model.case import Case
+from hullgeo.launch.airbags.model.layout import Layout
+from hullgeo.launch.airbags.run.holds import actions_of
+from hullgeo.launch.airbags.run.states import NEAR_M, Situations, States, Status
+from hullgeo.supports.airbag import round_volume_m3
+from hullgeo.supports.batch import Bags, BatchSolver, Ships
+from hullgeo.supports.water import bonjean_table, exact_buoyancy
+
+# A bag that comes free under water floats up against the hull, and goes on with it this long.
+_ESCAPE_GAP = 1.25
+_NO_WATER_M = -1e5
+_TOLERANCE = {False: 1e-7, True: 2e-4}
+# Plain numbers, which NumPy compares far quicker than an enum's members.
+_WAITING, _ROLLING, _LEFT_BEHIND, _OUT, _OFF_THE_END, _FLOATED, _BURST, _FLAT = map(int, Status)
+
+
+@dataclass(frozen=True, eq=False)
+class Scenario:
+    """One layout in one case. burst: the index of a bag that bursts as she starts.
+
+    coarse: solve with wide strips and Bonjean curves, as a search does.
+    """
+
+    case: Case
+    layout: Layout
+    burst: int | None = None
+    coarse: bool = False
+
+
+class Batch:
+    """Scenarios that share the hull, the ground and `coarse`."""
+
+    def __init__(self, scenarios: Sequence[Scenario]) -> None:
+        case, coarse = scenarios[0].case, scenarios[0].coarse
+        hull, self._case, self._tolerance = case.body.hull, case, _TOLERANCE[coarse]
+        buoyancy = bonjean_table(hull) if coarse and case.ramp else exact_buoyancy(hull)
+        self._solver = BatchSolver(
+            hull, buoyancy, case.body.density_t_m3, case.ground.cross_fall_rad
+        )
+        self._sign = -case.ground.seaward
+        # Places on the ship are measured toward her landward end, the way the bags creep.
+        self._exit_m, self._entry_m = (-case.ends_m).tolist()
+        self.width = max(len(each.layout) for each in scenarios)
+
+        rows = np.empty((5, len(scenarios), self.width))
+        self._absent = np.zeros(rows.shape[1:], bool)
+        for at, each in enumerate(scenarios):
+            layout, count = each.layout, len(each.layout)
+            rows[:, at, :count] = (
+                layout.x_m,
+                layout.fill_kpa,
+                layout.diameters_m,
+                layout.y_m,
+                layout.lengths_m,
+            )
+            rows[:, at, count:], self._absent[at, count:] = rows[:, at, :1], True
+        self._x_m, self._fill_kpa, self._diameter_m, y_m, length_m = rows
+        self.round_m3 = round_volume_m3(self._diameter_m, length_m)
+        lanes, lane = np.unique(y_m + 1j * length_m, return_inverse=True)
+        self._lane, cutter = lane.reshape(y_m.shape), case.survey.strips
+        self._strips = (cutter.wide if coarse else cutter.fine)(
+            np.column_stack([lanes.real, lanes.imag])
+        )
+
+        self._scenarios = scenarios
+        self._weights = np.array([_weights(each.case) for each in scenarios]).T
+        self._exponent = np.array([each.case.inputs.gas_exponent for each in scenarios])
+        self._loose = np.array([not each.case.inputs.tethered for each in scenarios])
+        self._burst = np.array([-1 if each.burst is None else each.burst for each in scenarios])
+        levels_m = [each.case.body.water_level_m for each in scenarios]
+        self._level_m = np.array([_NO_WATER_M if each is None else each for each in levels_m])
+        self._actions = [
+            list(actions_of(each.layout, level_m, coarse=coarse))
+            for each, level_m in zip(scenarios, self._level_m.tolist(), strict=True)
+        ]
+        self._action_m = np.full((len(scenarios), max(map(len, self._actions)) + 1), np.inf)
+        for row, actions in zip(self._action_m, self._actions, strict=True):
+            row[: len(actions)] = [action.travel_m for action in actions]
+
+    def at_rest(self) -> Situations:
+        count, place_m = len(self._x_m), self._sign * self._x_m
+        status = np.where(place_m >= self._entry_m - NEAR_M, _LEFT_BEHIND, _WAITING)
+        status[place_m > self._exit_m + NEAR_M] = _OUT
+        for row, each in zip(status, self._scenarios, strict=True):
+            row[list(each.layout.flat)] = _FLAT
+        status[self._absent] = _BURST
+        case, gap_m = self._case, 0.4 * self._diameter_m.max(axis=1)
+        pose, (track, foot_m) = case.level_pose(0.0), case.track(0.0)
+        x_m, z_m = pose.to_yard(case.body.weight.lcg_m, 0.0)
+        height_m = (z_m - foot_m[1]) * math.cos(track.tilt_rad) - (x_m - foot_m[0]) * math.sin(
+            track.tilt_rad
+        )
+        guess = np.tile([height_m, pose.pitch_rad, pose.heel_rad], (count, 1))
+        guess[:, 0] += gap_m
+        return Situations(
+            scenario=np.arange(count),
+            travel_m=np.zeros(count),
+            level_m=self._level_m.copy(),
+            guess=guess,
+            actions=np.zeros(count, int),
+            sudden=np.zeros(count, bool),
+            held=np.ones(count, bool),
+            x_m=self._x_m,
+            status=status,
+            air_kj=(self._fill_kpa + ATMOSPHERE_KPA) * self.round_m3,
+            cool_m3=self.round_m3,
+            pumped_kpa=np.full(status.shape, np.nan),
+        )
+
+    def start(self, at_rest: Situations | None = None) -> States:
+        states = self.solve(at_rest or self.at_rest())
+        states.status[states.status == _LEFT_BEHIND] = _WAITING
+        return states
+
+    def due(self, now: States) -> Mask:
+        """Whether something is still to happen at this very travel."""
+        return self._action_due(now) | self._burst_due(now)
+
+    def advance(self, now: States, to_m: Floats) -> States:
+        """Each one's next state: after an event or an action, or further on toward to_m."""
+        place_m, changed = self._sign * now.x_m, now.status.copy()
+        on_ship_m, on_ramp_m = self._room_m(now.travel_m, place_m)
+        edge_m = self._case.bottom.lowest_m[0 if self._sign > 0 else -1]
+        # Waiting bags that the very end of the hull will press all at once, as a transom does.
+        meets = (now.status == _WAITING) & (place_m < self._entry_m + NEAR_M)
+        meets &= edge_m < now.ground_m + self._diameter_m[now.scenario]
+        _lose(changed, on_ship_m, on_ramp_m, NEAR_M)
+        changed[meets & (place_m > self._entry_m - NEAR_M)] = _ROLLING
+        bursts = self._burst_due(now)
+        sudden = bursts | (~now.sudden & (changed != now.status).any(axis=1))
+        changed[bursts, self._burst[now.scenario[bursts]]] = _BURST
+        acts = ~sudden & self._action_due(now)
+
+        event_m = np.where(now.loaded, 2 * np.minimum(on_ship_m, on_ramp_m), np.inf)
+        event_m = np.where(meets, self._entry_m - place_m, event_m)
+        to_m = np.minimum(to_m, self._action_m[now.scenario, now.actions])
+        travel_m = now.travel_m + event_m.min(axis=1, where=event_m > NEAR_M, initial=np.inf)
+        travel_m = np.where(travel_m > to_m - NEAR_M, to_m, travel_m)
+        travel_m = np.where(sudden | acts, now.travel_m, travel_m)
+        run_m = travel_m - now.travel_m
+        place_m, status = place_m + self._crept_m(now, place_m, run_m[:, None]), now.status.copy()
+        _lose(status, *self._room_m(travel_m, place_m), -NEAR_M)
+        status[sudden] = changed[sudden]
+        then = Situations(
+            scenario=now.scenario,
+            travel_m=travel_m,
+            level_m=now.level_m.copy(),
+            guess=now.attitude + now.rate * np.minimum(run_m, 4 * now.run_m)[:, None],
+            actions=now.actions + acts,
+            sudden=sudden,
+            held=acts,
+            x_m=self._sign * place_m,
+            status=status,
+            air_kj=now.air_kj,
+            cool_m3=now.cool_m3,
+            pumped_kpa=np.full(status.shape, np.nan),
+        )
+        for row in np.flatnonzero(acts).tolist():
+            self._act(now, then, row)
+        states, moved = self.solve(then), run_m > 100 * NEAR_M
+        rate = (states.attitude - now.attitude) / np.maximum(run_m, NEAR_M)[:, None]
+        states.rate, states.run_m = (
+            np.where(moved[:, None], rate, now.rate),
+            np.where(moved, run_m, now.run_m),
+        )
+        return states
+
+    def solve(self, at: Situations) -> States:
+        case, ground, rows = self._case, self._case.ground, at.scenario
+        weights = self._weights[:, rows]
+        centre_m = at.travel_m + ground.seaward * weights[1]
+        tilt_rad, foot_x_m, foot_z_m = ground.chords(at.travel_m + case.ends_m[:, None], centre_m)
+        ships = Ships(*weights, at.level_m, foot_x_m, foot_z_m, tilt_rad)
+        bags = self._bags(at)
+        guess = at.guess.copy()
+        found, balanced = self._solver.settle(ships, bags, guess, self._tolerance)
+        gap_m, diameter_m = np.minimum(self._solver.gaps_m(bags, found), NO_HULL_M), bags.diameter_m
+
+        wet = bags.ground_z_m < at.level_m[:, None] - NEAR_M
+        free = (at.status == _ROLLING) & (gap_m >= diameter_m)
+        status = np.where(gap_m < diameter_m, _ROLLING, at.status)
+        status[free & ~wet] = _LEFT_BEHIND
+        status[free & wet & (gap_m > _ESCAPE_GAP * diameter_m)] = _FLOATED
+        air_kj, cool_m3 = at.air_kj, at.cool_m3
+        if at.held.any():
+            held, idle = at.held[:, None], (status == _WAITING) | (status == _LEFT_BEHIND)
+            status[held & idle & wet & self._loose[rows, None]] = _FLOATED
+            air_kj = np.where(np.isnan(at.pumped_kpa), air_kj, bags.gas_kpa * found.volume_m3)
+            # From here on the air is squeezed too fast to lose its heat.
+            cool_m3 = np.where(
+                held, np.minimum(found.volume_m3, air_kj / found.outside_kpa), cool_m3
+            )
+
+        (height_m, pitch_rad, heel_rad), lcg_m = found.pose.T, ships.lcg_m
+        x_m = foot_x_m - height_m * np.sin(tilt_rad) - lcg_m * np.cos(pitch_rad)
+        z_m = foot_z_m + height_m * np.cos(tilt_rad) - lcg_m * np.sin(pitch_rad)
+        pose = np.array([x_m, z_m, pitch_rad, heel_rad]).T
+        volume_m3 = np.maximum(found.water[:, 0], 0.0)
+        return States(
+            *(rows, at.travel_m, at.level_m, at.actions, at.sudden, at.held, balanced),
+            *(found.pose, np.zeros_like(guess), np.zeros(len(rows)), pose, tilt_rad),
+            *(volume_m3 * case.body.density_t_m3, found.water[:, 1] / np.maximum(volume_m3, 1e-12)),
+            *(found.drive_kn, self._solver.gm_m(ships, found)),
+            *case.underside.by_part(pose, tilt_rad),
+            *(at.x_m, status, air_kj, cool_m3, found.pressure_kpa, found.outside_kpa),
+            *(found.pressure_kpa * found.area_m2, found.contact_y_m, found.contact_z_m),
+            *(gap_m, found.ground_m),
+        )
+
+    def _bags(self, at: Situations) -> Bags:
+        bottom, ground, strips, rows = (
+            self._case.bottom,
+            self._case.ground,
+            self._strips,
+            at.scenario,
+        )
+        place_m, lane = self._sign * at.x_m, self._lane[rows]
+        under = (at.status != _WAITING) | (place_m > self._entry_m + NEAR_M)
+        under &= at.status <= _LEFT_BEHIND
+        x_m = np.minimum(np.maximum(at.x_m, bottom.x_m[0]), bottom.x_m[-1])
+        place = (x_m - bottom.x_m[0]) / (bottom.x_m[1] - bottom.x_m[0])
+        station, table = np.minimum(place.astype(np.intp), len(bottom.x_m) - 2), strips.table[lane]
+        aft_m, under_m = strips.heights_m[table, station], strips.heights_m[table, station + 1]
+        under_m -= aft_m
+        under_m *= (place - station)[..., None]
+        under_m += aft_m
+        under_m[~under] = 2 * NO_HULL_M
+        if strips.beside_m is not None:
+            under_m += strips.beside_m[lane]
+        along_m, pumped = at.travel_m[:, None] - place_m, ~np.isnan(at.pumped_kpa)
+        return Bags(
+            x_m,
+            *ground.point(along_m),
+            ground.tilt_rad(along_m),
+            self._diameter_m[rows],
+            self.round_m3[rows],
+            np.where(pumped, at.pumped_kpa + ATMOSPHERE_KPA, at.air_kj / at.cool_m3),
+            at.cool_m3,
+            np.where(at.held, 1.0, self._exponent[rows])[:, None] * ~pumped,
+            strips.first_y_m[lane],
+            strips.strip_m[lane],
+            strips.width_m[lane],
+            under_m,
+        )
+
+    def _action_due(self, now: States) -> Mask:
+        return self._action_m[now.scenario, now.actions] <= now.travel_m + NEAR_M
+
+    def _burst_due(self, now: States) -> Mask:
+        bag = self._burst[now.scenario]
+        status = now.status[np.arange(len(bag)), bag]
+        return (bag >= 0) & (status <= _LEFT_BEHIND)
+
+    def _act(self, now: States, then: Situations, row: int) -> None:
+        action = self._actions[now.scenario[row]][now.actions[row]]
+        then.level_m[row], status = action.level_m, then.status[row]
+        for bag in (*action.filled, *action.pumped):
+            from_kpa = now.pressure_kpa[row, bag] + now.outside_kpa[row, bag] - ATMOSPHERE_KPA
+            if status[bag] == _FLAT:
+                from_kpa = now.outside_kpa[row, bag] - ATMOSPHERE_KPA
+                place_m = self._sign * now.x_m[row, bag]
+                status[bag] = _OUT if place_m > self._exit_m else _WAITING
+            if bag in action.pumped and status[bag] <= _LEFT_BEHIND:
+                then.pumped_kpa[row, bag] = from_kpa + action.share * (
+                    action.pumped[bag] - from_kpa
+                )
+
+    def _room_m(self, travel_m: Floats, place_m: Floats) -> tuple[Floats, Floats]:
+        """How far each bag is from the ship's landward end, and from the ramp's end."""
+        return self._exit_m - place_m, (self._case.ground.end_m - travel_m)[:, None] + place_m
+
+    def _crept_m(self, now: States, place_m: Floats, run_m: Floats) -> Floats:
+        """How far each bag goes along the ship while she runs this much further."""
+        rolling = now.status == _ROLLING
+        moved_m = np.where(rolling, run_m / 2, run_m)
+        still = ~rolling & (now.status <= _LEFT_BEHIND) & (place_m + run_m > self._entry_m + NEAR_M)
+        rows, bags = np.nonzero(still & (run_m > 0))
+        if not len(rows):
+            return moved_m
+        # A bag that lies still starts to roll at the first station that is low enough to touch it.
+        last = len(self._case.bottom.x_m) - 1
+        station_m, scenario = (self._exit_m - self._entry_m) / last, now.scenario[rows]
+        from_m, run_m = place_m[rows, bags, None], run_m[rows]
+        stations = np.maximum(np.ceil((from_m - self._entry_m) / station_m), 0).astype(np.intp)
+        stations = np.minimum(stations + np.arange(math.ceil(run_m.max() / station_m) + 1), last)
+        ahead_m = self._entry_m + stations * station_m - from_m
+        lows_m = self._strips.lows_m[
+            self._lane[scenario, bags, None], stations if self._sign > 0 else last - stations
+        ]
+        top_m = now.ground_m[rows, bags] + self._diameter_m[scenario, bags]
+        met_m = np.where(lows_m < top_m[:, None], np.maximum(ahead_m, 0.0), np.inf).min(axis=1)
+        moved_m[rows, bags] = (run_m[:, 0] + np.minimum(met_m, run_m[:, 0])) / 2
+        return moved_m
+
+
+def _lose(status: Ints, on_ship_m: Floats, on_ramp_m: Floats, margin_m: float) -> None:
+    status[(status == _ROLLING) & (on_ramp_m < margin_m)] = _OFF_THE_END
+    status[(status <= _LEFT_BEHIND) & (on_ship_m < margin_m)] = _OUT
+
+
+def _weights(case: Case) -> tuple[float, ...]:
+    body, weight = case.body, case.body.weight
+    centre_m = (weight.lcg_m, weight.tcg_m, weight.vcg_m)
+    return body.weight_kn, *centre_m, weight.free_surface_tm * GRAVITY_M_S2, body.wind_knm
