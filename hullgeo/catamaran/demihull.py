@@ -12,6 +12,7 @@ from hullgeo.geometry.cuts import cut
 from hullgeo.geometry.hull import Hull
 from hullgeo.geometry.plane import WaterPlane
 from hullgeo.geometry.slicing import buttock, section, waterline
+from hullgeo.geometry.variants import with_mirror_image
 
 # Of the beam: a centre of buoyancy this far off the middle marks an asymmetric hull.
 _ASYMMETRY = 0.005
@@ -106,14 +107,7 @@ def stretched(demihull: Demihull, factor: float) -> Demihull:
 
 def twin_hull(demihull: Demihull, separation_m: float) -> Hull:
     """Both demihulls, with no cross-deck."""
-    port = demihull.hull.moved(y_m=separation_m / 2)
-    starboard = _mirrored(port)
-    return replace(
-        port,
-        vertices=np.vstack([port.vertices, starboard.vertices]),
-        faces=np.vstack([port.faces, starboard.faces + len(port.vertices)]),
-        caps=np.append(port.caps, port.caps + len(port.faces)),
-    )
+    return with_mirror_image(demihull.hull.moved(y_m=separation_m / 2))
 
 
 def _centred(hull: Hull, draft_m: float) -> Demihull:
@@ -145,6 +139,8 @@ def _split(hull: Hull, draft_m: float, spans: list[tuple[float, float]]) -> Demi
         # An arched tunnel has no edge, so the demihull ends where it is halfway up to the roof.
         inner_m = _inner_side_m(hull, centre_m, (draft_m + wet_deck_m) / 2, port[0])
         ends_m = (bridge.bounds[0], bridge.bounds[2])
+    to_port = tuple(each for each in hull.record.openings if each[1][1] >= centre_m)
+    hull = replace(hull, record=replace(hull.record, openings=to_port))
     return replace(
         _centred(_port_of(hull, inner_m - _CLEAR * hull.beam_m), draft_m),
         drawn_separation_m=(sum(port) - sum(starboard)) / 2,
@@ -182,7 +178,8 @@ def _mirrored(hull: Hull) -> Hull:
 
 def _mapped(hull: Hull, matrix: Floats) -> Hull:
     faces = hull.faces if np.linalg.det(matrix) > 0 else hull.faces[:, ::-1]
-    return replace(hull, vertices=hull.vertices @ matrix.T, faces=faces)
+    record = hull.record.with_points(lambda point: matrix @ point)
+    return replace(hull, vertices=hull.vertices @ matrix.T, faces=faces, record=record)
 
 
 def _port_of(hull: Hull, y_m: float) -> Hull:

@@ -1,6 +1,7 @@
 """A catamaran's weight, draught and cross-deck, and how they change with the spacing."""
 
-from dataclasses import dataclass, replace
+import math
+from dataclasses import dataclass, field, replace
 from typing import Self
 
 import numpy as np
@@ -14,15 +15,18 @@ from hullgeo.catamaran.cross_deck import (
     abs_cross_deck_loads,
     cross_deck_t_m2,
 )
-from hullgeo.catamaran.demihull import Demihull
+from hullgeo.catamaran.demihull import Demihull, twin_hull
 from hullgeo.catamaran.inputs import Catamaran
 from hullgeo.catamaran.twin import Twin
 from hullgeo.errors import InputError
 from hullgeo.geometry.slicing import plan_outline
 from hullgeo.hydrostatics.equilibrium import level_draft_m
+from hullgeo.hydrostatics.inputs import Stability
 from hullgeo.hydrostatics.particulars import Hydrostatics, at_draft, midship_depth_m
 from hullgeo.resistance.form import HullForm
+from hullgeo.ship.model import Ship
 from hullgeo.strength.materials import material_named
+from hullgeo.weights.weight import Weight
 
 _DEFAULT_VCG = 0.7
 # The cross-deck's loads grow with its own mass, but so little that this many rounds settle it.
@@ -31,11 +35,18 @@ _ROUNDS = 6
 
 @dataclass(frozen=True)
 class Weighed:
-    """The launch mass and the VCG in service, where the user gave them."""
+    """What the project says of the ship: the launch mass and the VCG in service, where known.
+
+    heeling_tm: of a G off the centreline, to port. stability: its openings are where they lie
+    with the demihulls separation_m apart, if that is known.
+    """
 
     mass_t: float | None = None
     vcg_m: float | None = None
     free_surface_tm: float = 0.0
+    heeling_tm: float = 0.0
+    stability: Stability = field(default_factory=Stability)
+    separation_m: float | None = None
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -46,8 +57,8 @@ class Design:
     twin: Twin
     afloat: Hydrostatics
     vcg_m: float
-    vcg_given: bool
-    free_surface_tm: float
+    weighed: Weighed
+    stretch: float = 1.0
     cross_deck_m: tuple[float, float]
     acceleration_g: float
     launch_mass_t: float
@@ -77,6 +88,28 @@ class Design:
     def has_freeboard(self) -> bool:
         """False for a mesh that ends at the waterline, which cannot be heeled."""
         return self.demihull.hull.volume_m3 > 1.001 * self.afloat.volume_m3
+
+    def ship(self, separation_m: float) -> Ship:
+        """Both demihulls in service, on an even keel. Openings over a demihull move with it."""
+        given = self.weighed
+        weight = Weight(
+            mass_t=self.mass_t,
+            lcg_m=self.afloat.lcb_m,
+            vcg_m=self.vcg_m,
+            tcg_m=given.heeling_tm / self.mass_t,
+            stated_free_surface_tm=given.free_surface_tm,
+        )
+        from_m, openings_m = given.separation_m or separation_m, []
+        for x_m, y_m, z_m in given.stability.openings_m:
+            if (out_m := abs(y_m) - from_m / 2) >= -self.demihull.inboard_m * self.stretch:
+                y_m = math.copysign(separation_m / 2 + out_m / self.stretch, y_m)
+            openings_m.append((x_m * self.stretch, y_m, z_m))
+        return Ship(
+            hull=twin_hull(self.demihull, separation_m),
+            weight=weight,
+            density_t_m3=self.density_t_m3,
+            stability=given.stability.model_copy(update={"openings_m": tuple(openings_m)}),
+        )
 
     def loads(self, separation_m: float, added_t: float = 0.0) -> CrossDeckLoads:
         return abs_cross_deck_loads(
@@ -137,7 +170,11 @@ class Design:
         twin, (aft_m, fore_m) = self.twin.stretched(factor), self.cross_deck_m
         afloat = at_draft(twin.demihull.hull, twin.draft_m, density_t_m3=self.density_t_m3)
         return replace(
-            self, twin=twin, afloat=afloat, cross_deck_m=(aft_m * factor, fore_m * factor)
+            self,
+            twin=twin,
+            stretch=factor,
+            afloat=afloat,
+            cross_deck_m=(aft_m * factor, fore_m * factor),
         )
 
     def deck(self, separation_m: float) -> BaseGeometry:
@@ -171,7 +208,7 @@ def design_from(
         )
     if weighed.mass_t is None:
         assumptions += ("No [weight] is given, so the bags are counted for the full displacement.",)
-    vcg_m = given_m = weighed.vcg_m
+    vcg_m = weighed.vcg_m
     if vcg_m is None:
         vcg_m = _DEFAULT_VCG * midship_depth_m(hull)
         warnings += (
@@ -201,8 +238,7 @@ def design_from(
         twin=twin,
         afloat=afloat,
         vcg_m=vcg_m,
-        vcg_given=given_m is not None,
-        free_surface_tm=weighed.free_surface_tm,
+        weighed=weighed,
         cross_deck_m=ends_m,
         acceleration_g=acceleration_g,
         launch_mass_t=launch_mass_t,

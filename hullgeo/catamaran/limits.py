@@ -10,7 +10,9 @@ def variant_checks(variant: Variant) -> tuple[Check, ...]:
     """The limits of [catamaran], then the stability criteria, if a set is named."""
     design, at = variant.design, f"separation {variant.separation_m:.2f} m"
     given, v = design.inputs, variant
-    min_gm_m = 0.0 if given.min_gm_m is None and design.vcg_given else given.min_gm_m
+    min_gm_m = (
+        0.0 if given.min_gm_m is None and design.weighed.vcg_m is not None else given.min_gm_m
+    )
     # A cross-deck that the added weight puts in the water is no catamaran's.
     min_clearance_m = given.min_wet_deck_clearance_m or (0.0 if given.base_separation_m else None)
     rows = (

@@ -80,6 +80,7 @@ def compare(
             *prediction.warnings,
             *design_warnings,
             *_choice_warnings(chosen, on_airbags),
+            *chosen.stability.warnings,
             *_weight_warnings(chosen, variants),
             *key_warnings,
             *unconfirmed_defaults("catamaran", inputs, "roll_gyradius_ratio", "added_mass_heave"),
@@ -91,6 +92,8 @@ def compare(
             *key_assumptions,
             *design_assumptions,
             *_weight_assumptions(inputs),
+            *chosen.stability.assumptions,
+            *_built_assumptions(inputs, weighed, chosen),
         ),
     )
 
@@ -136,7 +139,7 @@ def speed_profile(
 def with_levers(study: CatamaranResult, most: int, progress: Progress) -> CatamaranResult:
     """The study with GZ curves for the chosen variant, and for `most` spread over the spacings."""
     if not study.design.has_freeboard:
-        warning = "The hull ends at the waterline, so it has no GZ. Give it with its topsides."
+        warning = "The hull ends at the waterline, so it has no GZ and no criteria. Give it with its topsides."
         return replace(study, warnings=(*study.warnings, warning))
     variants = list(study.variants)
     ordered = sorted(range(len(variants)), key=lambda i: variants[i].separation_m)
@@ -163,7 +166,11 @@ def with_levers(study: CatamaranResult, most: int, progress: Progress) -> Catama
 
 def _peak_warnings(chosen: Variant) -> Iterator[str]:
     heel_deg = chosen.max_gz_heel_deg
-    if not chosen.criteria and heel_deg and heel_deg < _EARLY_PEAK_DEG:
+    if (
+        not chosen.design.weighed.stability.given("criteria")
+        and heel_deg
+        and heel_deg < _EARLY_PEAK_DEG
+    ):
         yield (
             f"At a separation of {chosen.separation_m:.2f} m the maximum GZ comes at about "
             f"{heel_deg:.0f}° of heel, and the multihull criteria ask for {_EARLY_PEAK_DEG:g}° or "
@@ -203,6 +210,24 @@ def _weight_assumptions(inputs: Catamaran) -> Iterator[str]:
         yield (
             f"The ship floats at [ship] draft_m with her hulls {inputs.base_separation_m:g} m "
             "apart. Other spacings sink or rise with the cross-deck's weight, on an even keel."
+        )
+
+
+def _built_assumptions(inputs: Catamaran, weighed: Weighed, chosen: Variant) -> Iterator[str]:
+    if inputs.separation_m and abs(inputs.separation_m - chosen.separation_m) > 1e-6:
+        yield (
+            f"The ship is built {inputs.separation_m:g} m apart. The checks are for the spacing "
+            f"that the study chose, {chosen.separation_m:.2f} m."
+        )
+    if weighed.stability.openings_m and weighed.separation_m:
+        yield (
+            f"The openings are given for a separation of {weighed.separation_m:.2f} m; those over "
+            "a demihull move with it."
+        )
+    elif weighed.stability.openings_m:
+        yield (
+            "The openings stay where they are at every spacing; [catamaran] separation_m ties "
+            "them to the demihulls."
         )
 
 

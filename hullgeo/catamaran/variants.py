@@ -6,14 +6,14 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from hullgeo.catamaran.cross_deck import CrossDeckLoads
-from hullgeo.catamaran.demihull import twin_hull
 from hullgeo.catamaran.design import Design
 from hullgeo.catamaran.launching import Launching, bag_lines
-from hullgeo.checks import Check, internal
+from hullgeo.checks import Check, Result, internal
 from hullgeo.constants import GRAVITY_M_S2
-from hullgeo.hydrostatics.stability import gz_curve
+from hullgeo.hydrostatics.stability import load_gz_curve
 from hullgeo.launch.airbags.inputs import Airbags
 from hullgeo.resistance.prediction import Resistance
+from hullgeo.ship.states import afloat_checks
 
 _HEELS_DEG = (0, 5, 10, 15, 20, 25, 30, 40, 50, 60)
 
@@ -30,7 +30,7 @@ class Variant:
 
     curve: GZ, free to trim and with no buoyancy from the cross-deck; None if it was left out.
     slenderness: a demihull's length over the cube root of its volume, at [ship] draft_m.
-    criteria: the checks of the set that [stability] names, if it names one.
+    criteria: the checks of its openings, and of the set that [stability] names, if any.
     mean_effective_kw: over the speed profile. within_limits: it meets every limit given.
     """
 
@@ -61,6 +61,8 @@ class Variant:
     criteria: tuple[Check, ...] = ()
     speeds: tuple[Resistance, ...]
     design: Design = internal()
+    # The warnings and assumptions that go with its criteria.
+    stability: Result = internal()
 
     @property
     def name(self) -> str:
@@ -79,10 +81,11 @@ def variant_of(
     one, beam_m = design.afloat, separation_m + 2 * design.demihull.outboard_m
     arm_m = separation_m / 2 + one.tcf_m
     bmt_m = one.bmt_m + one.waterplane_area_m2 * arm_m**2 / one.volume_m3
-    gm_m = one.kb_m + bmt_m - design.vcg_m - design.free_surface_tm / design.mass_t
+    gm_m = one.kb_m + bmt_m - design.vcg_m - design.weighed.free_surface_tm / design.mass_t
     # Rolling heaves each demihull, so their added mass in heave counts at its arm.
     inertia_m2 = (design.inputs.roll_gyradius_ratio * beam_m) ** 2
     inertia_m2 += design.inputs.added_mass_heave * arm_m**2
+    stability = _stability(design, separation_m)
     return Variant(
         separation_m=separation_m,
         separation_ratio=separation_m / design.form.length_m,
@@ -113,8 +116,28 @@ def variant_of(
             overall_beam_m=beam_m,
         ),
         mean_effective_kw=float(np.average([at.effective_kw for at in speeds], weights=shares)),
+        criteria=stability.checks,
         speeds=speeds,
+        stability=stability,
         design=design,
+    )
+
+
+def _stability(design: Design, separation_m: float) -> Result:
+    """The ship's own checks afloat, and the named criteria. GM has the study's own limit."""
+    given, where = design.weighed, f"separation {separation_m:.2f} m"
+    if not (
+        given.stability.model_fields_set or given.heeling_tm or design.demihull.hull.record.openings
+    ):
+        return Result()
+    ship = design.ship(separation_m)
+    found = [afloat_checks(ship, where=where)]
+    if ship.names_criteria and design.has_freeboard:
+        found.append(ship.criteria())
+    return Result(
+        checks=tuple(check for each in found for check in each.checks if check.key != "gm_afloat"),
+        warnings=tuple(text for each in found for text in each.warnings),
+        assumptions=tuple(text for each in found for text in each.assumptions),
     )
 
 
@@ -124,14 +147,10 @@ def with_curve(variant: Variant) -> Variant:
     draft_m = design.form.draft_m + variant.draft_m - design.twin.draft_m
     lift_deg = math.degrees(math.atan(2 * draft_m / variant.separation_m))
     peak_deg = {round(lift_deg * share, 1) for share in (0.5, 0.65, 0.8, 0.95)}
-    curve = gz_curve(
-        twin_hull(design.demihull, variant.separation_m),
-        design.mass_t,
-        design.afloat.lcb_m,
-        design.vcg_m + design.free_surface_tm / design.mass_t,
-        sorted({*_HEELS_DEG, *peak_deg}),
-        density_t_m3=design.density_t_m3,
-    )
+    ship = design.ship(variant.separation_m)
+    # The curve is to starboard, so an off-centre G is put on that side, where it does harm.
+    ship = ship.carrying(replace(ship.weight, tcg_m=-abs(ship.weight.tcg_m)))
+    curve = load_gz_curve(ship.hull, ship.load(), sorted({*_HEELS_DEG, *peak_deg}))
     levers = tuple(map(Lever, curve.heels_deg.tolist(), curve.gz_m.tolist()))
     peak = max(levers, key=lambda lever: lever.gz_m)
     return replace(variant, curve=levers, max_gz_m=peak.gz_m, max_gz_heel_deg=peak.heel_deg)

@@ -12,8 +12,7 @@ from hullgeo.errors import InputError
 from hullgeo.geometry.arrays import Floats
 from hullgeo.geometry.hull import Hull, require_hull
 from hullgeo.geometry.plane import WaterPlane
-from hullgeo.geometry.slicing import section_edges
-from hullgeo.hydrostatics.bonjean import area_under
+from hullgeo.geometry.stations import cut_stations
 
 RULE_NAMES = {
     "simpson": "Simpson's first rule",
@@ -103,15 +102,16 @@ def bonjean_integration(
     from_m, to_m = span_m or immersed_span_m(hull, plane)
     count = _DEFAULT_ORDINATES[rule] if ordinates is None else ordinates
     fractions, multipliers = _ordinates(rule, count)
-    rows = []
-    for number, (fraction, multiplier) in enumerate(zip(fractions, multipliers, strict=True)):
-        x_m = float(from_m + (to_m - from_m) * fraction)
-        draft_m = plane.draft_m(x_m)
-        area_m2 = area_under(section_edges(hull, x_m), draft_m, math.tan(plane.heel_rad))
-        product = area_m2 * float(multiplier)
-        rows.append(
-            Ordinate(number, x_m, draft_m, area_m2, float(multiplier), product, product * x_m)
-        )
+    stations_m = from_m + (to_m - from_m) * fractions
+    drafts_m = np.array([plane.draft_m(x_m) for x_m in stations_m.tolist()])
+    order = np.argsort(stations_m)
+    areas_m2 = np.empty(count)
+    areas_m2[order] = cut_stations(hull, stations_m[order]).areas_m2(
+        drafts_m[order], math.tan(plane.heel_rad)
+    )
+    products_m2 = areas_m2 * multipliers
+    columns = stations_m, drafts_m, areas_m2, multipliers, products_m2, products_m2 * stations_m
+    rows = [Ordinate(number, *row) for number, row in enumerate(np.column_stack(columns).tolist())]
     factor_m = (to_m - from_m) / float(multipliers.sum())
     products = sum(row.product_m2 for row in rows)
     moments = sum(row.moment_m3 for row in rows)

@@ -8,7 +8,7 @@ import numpy as np
 from hullgeo.geometry.arrays import Floats
 from hullgeo.geometry.hull import Hull
 from hullgeo.launch.defaults import rounded_up
-from hullgeo.launch.underside import bottom_height_m
+from hullgeo.launch.underside import bottom_heights_m
 
 _STEEPEST_KEEL = 0.2
 # Of the ship's length: a keel that strays less from its line is straight.
@@ -53,7 +53,7 @@ def keel_row(hull: Hull, lcg_m: float, offset_m: float) -> KeelRow | None:
     grid = np.arange(math.floor(hull.low_m[0] / pitch_m), math.ceil(hull.high_m[0] / pitch_m) + 1)
     x_m = np.round(grid * pitch_m, 3)
     x_m = x_m[(x_m > hull.low_m[0] + pitch_m / 4) & (x_m < hull.high_m[0] - pitch_m / 4)]
-    keel_m = np.array([bottom_height_m(hull, at_m, offset_m) for at_m in x_m], dtype=float)
+    keel_m = bottom_heights_m(hull, x_m, offset_m)
     x_m, keel_m = x_m[np.isfinite(keel_m)], keel_m[np.isfinite(keel_m)]
     if len(x_m) < 2:
         return None

@@ -6,6 +6,7 @@ from hullgeo.geometry.arrays import Floats
 from hullgeo.geometry.bottom import NO_HULL_M, bottom_of
 from hullgeo.geometry.hull import Hull
 from hullgeo.geometry.slicing import section_edges
+from hullgeo.geometry.stations import cut_stations
 
 # A tunnel is higher than this share of the hull's height; a bar keel or a duct is not.
 _TUNNEL = 0.15
@@ -13,7 +14,18 @@ _TUNNEL = 0.15
 
 def bottom_height_m(hull: Hull, x_m: float, y_m: float) -> float | None:
     """The hull's lowest point above (x, y), exact for the mesh; None where there is no hull."""
-    (y0, z0), (y1, z1) = section_edges(hull, x_m).transpose(1, 2, 0)
+    return _lowest_m(hull, section_edges(hull, x_m), y_m)
+
+
+def bottom_heights_m(hull: Hull, x_m: Floats, y_m: float) -> Floats:
+    """The same at each of these rising x; NaN where there is no hull."""
+    return np.array(
+        [_lowest_m(hull, edges, y_m) for edges in cut_stations(hull, x_m).each()], float
+    )
+
+
+def _lowest_m(hull: Hull, edges: Floats, y_m: float) -> float | None:
+    (y0, z0), (y1, z1) = edges.transpose(1, 2, 0)
     near_m = 1e-6 * hull.beam_m
     over = (np.minimum(y0, y1) - near_m <= y_m) & (y_m <= np.maximum(y0, y1) + near_m)
     upright = np.abs(y1 - y0) <= near_m

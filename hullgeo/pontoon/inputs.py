@@ -127,7 +127,9 @@ class Pontoon(Inputs):
     """A pontoon and its load cases."""
 
     cases: tuple[Case, ...] = key((Case(name="Light"),), "The load cases.")
-    joints: tuple[Joint, ...] = key((), "Of a sectional pontoon. Each gap in the hull is one too.")
+    joints: tuple[Joint, ...] = key(
+        (), "Of a sectional pontoon. Default: where the hull file's boxes meet."
+    )
     length_m: Positive | None = key(
         None, "With no [hull], the tubes and cells of [section] float. Default: [ship] lpp_m."
     )

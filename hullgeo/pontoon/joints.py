@@ -57,8 +57,9 @@ class Coupling:
 def couplings_of(hull: Hull, given: Sequence[Joint]) -> tuple[Coupling, ...]:
     """The given joints and those of the hull's file, from aft."""
     couplings = [Coupling(joint, _lever_m(hull, joint)) for joint in given]
-    for aft_m, fore_m in gaps_m(hull):
-        if not any(aft_m - _SAME_JOINT_M < joint.x_m < fore_m + _SAME_JOINT_M for joint in given):
+    for aft_m, fore_m in (*gaps_m(hull), *((x_m, x_m) for x_m in hull.record.joints_m)):
+        known_m = [coupling.inputs.x_m for coupling in couplings]
+        if not any(aft_m - _SAME_JOINT_M < x_m < fore_m + _SAME_JOINT_M for x_m in known_m):
             joint = Joint(x_m=round((aft_m + fore_m) / 2, 6))
             couplings.append(Coupling(joint, _lever_m(hull, joint), found=True))
     return tuple(sorted(couplings, key=lambda coupling: coupling.inputs.x_m))

@@ -1,18 +1,47 @@
 """A hull poised on a wave."""
 
+from dataclasses import dataclass, replace
+
 import numpy as np
 
-from hullgeo.geometry.arrays import Floats
 from hullgeo.geometry.buoyancy import Wave, immersed_slabs
 from hullgeo.geometry.hull import Hull
-from hullgeo.geometry.kernel import Vector
-from hullgeo.geometry.plane import WaterPlane
-from hullgeo.roots import root
+from hullgeo.geometry.kernel import DRY, Immersion
+from hullgeo.geometry.plane import Vector, WaterPlane
+from hullgeo.supports.balance import Loads, RigidShip, Track, settle
+from hullgeo.supports.pose import Pose
+from hullgeo.weights.weight import Weight
 
 _TOLERANCE = 1e-8
-_STEPS = 12
-_NUDGE_M = 1e-5
-_MOST_PITCH_RAD = 0.6
+_NUDGE_M = 1e-4
+_NOTHING = Loads(*np.empty((4, 0)))
+
+
+@dataclass(frozen=True, kw_only=True)
+class _OnWave(RigidShip):
+    """The water's level is the wave's mean."""
+
+    wave: Wave
+
+    def immersed(self, pose: Pose) -> Immersion:
+        plane = pose.water_plane(0.0)
+        slabs = immersed_slabs(self.hull, plane, self.wave)
+        deeper = immersed_slabs(
+            self.hull, replace(plane, level_m=plane.level_m + _NUDGE_M), self.wave
+        )
+        areas_m2 = np.maximum(deeper.volume_m3 - slabs.volume_m3, 0.0) / _NUDGE_M
+        x_m = (slabs.stations_m[1:] + slabs.stations_m[:-1]) / 2
+        volume_m3, area_m2 = float(slabs.volume_m3.sum()), float(areas_m2.sum())
+        lcb_m, tcb_m, kb_m = (slabs.moment_m4.sum(axis=0) / (volume_m3 or 1.0)).tolist()
+        lcf_m = float(areas_m2 @ x_m) / (area_m2 or 1.0)
+        return replace(
+            DRY,
+            volume_m3=volume_m3,
+            centre_m=(lcb_m, tcb_m, kb_m),
+            waterplane_area_m2=area_m2,
+            flotation_m=(lcf_m, 0.0, 0.0),
+            longitudinal_inertia_m4=float(areas_m2 @ (x_m - lcf_m) ** 2),
+        )
 
 
 def poised(
@@ -22,48 +51,10 @@ def poised(
 
     The pressure is hydrostatic up to the wave's surface. None where there is no balance.
     """
-    half_m = hull.length_m / 2
-
-    def plane_at(draft_m: float, trim_m: float) -> WaterPlane:
-        pitch_rad, heel_rad = trim_m / half_m, still.heel_rad
-        return WaterPlane.through(
-            x_m=gravity_m[0], draft_m=draft_m, pitch_rad=pitch_rad, heel_rad=heel_rad
-        )
-
-    def errors(pose: Floats) -> Floats:
-        plane = plane_at(*pose)
-        slabs = immersed_slabs(hull, plane, wave)
-        wet_m3 = slabs.volume_m3.sum()
-        lever_m4 = (slabs.moment_m4.sum(axis=0) - wet_m3 * np.array(gravity_m)) @ plane.axes[0]
-        return np.array([wet_m3 - volume_m3, lever_m4 / half_m]) / volume_m3
-
-    # Broyden's method: one question to the mesh a step.
-    pose = np.array([still.draft_m(gravity_m[0]), still.pitch_rad * half_m])
-    error = errors(pose)
-    slopes = (
-        np.column_stack([errors(pose + step) - error for step in _NUDGE_M * np.eye(2)]) / _NUDGE_M
+    lcg_m, tcg_m, vcg_m = gravity_m
+    body = _OnWave(
+        hull, Weight(mass_t=volume_m3, lcg_m=lcg_m, tcg_m=tcg_m, vcg_m=vcg_m), 0.0, 1.0, wave=wave
     )
-    for _ in range(_STEPS):
-        if np.abs(error).max() < _TOLERANCE:
-            return plane_at(*pose.tolist())
-        step = np.linalg.lstsq(slopes, -error)[0]
-        if not 0 < np.abs(step).max() < hull.depth_m + wave.height_m:
-            break
-        before, error = error, errors(pose + step)
-        slopes += np.outer(error - before - slopes @ step, step) / (step @ step)
-        pose = pose + step
-
-    # Where the waterplane comes and goes, as on tubes, brackets cannot fail.
-    reach_m = 2 * (hull.length_m + hull.beam_m + hull.depth_m + wave.height_m)
-
-    def floated(trim_m: float) -> Floats:
-        draft_m = root(lambda d: errors(np.array([d, trim_m]))[0], -reach_m, reach_m, xtol=1e-10)
-        return np.array([draft_m, trim_m])
-
-    start_m = still.pitch_rad * half_m
-    side = np.sign(errors(floated(start_m))[1]) or 1.0
-    for stride_m in side * half_m * _MOST_PITCH_RAD / 4.0 ** np.arange(3, -1, -1):
-        if errors(floated(start_m + stride_m))[1] * side <= 0:
-            trim_m = root(lambda t: errors(floated(t))[1], start_m, start_m + stride_m, xtol=1e-9)
-            return plane_at(*floated(trim_m).tolist())
-    return None
+    start = Pose(0.0, -still.level_m, still.pitch_rad, still.heel_rad)
+    state = settle(body, lambda _: _NOTHING, start, Track(hold_z_m=0.0), _TOLERANCE)
+    return state.pose.water_plane(0.0) if state.balanced else None

@@ -23,7 +23,8 @@ def power_inputs(project: Project) -> Power:
     if inputs.residuary_curve or inputs.residuary_file:
         # The ship's curve in [power] replaces the study's, in whichever form that is.
         names = [name for name in names if not name.startswith("residuary_")]
-    return inputs.model_copy(update={name: getattr(study, name) for name in names})
+    shared = {name: getattr(study, name) for name in names}
+    return inputs.model_copy(update=shared | {"separation_m": project.separation_m})
 
 
 def vessel_of(project: Project, inputs: Power) -> PoweredHull:

@@ -8,7 +8,7 @@ import numpy as np
 from hullgeo.geometry.arrays import Floats
 from hullgeo.geometry.cuts import cut, tolerance_m
 from hullgeo.geometry.hull import Hull
-from hullgeo.geometry.slicing import section_edges
+from hullgeo.geometry.stations import cut_stations
 from hullgeo.hydrostatics.bonjean import bonjean_curves
 from hullgeo.hydrostatics.particulars import at_draft
 from hullgeo.resistance.form import HullForm
@@ -40,10 +40,11 @@ def measure_underwater(hull: Hull, draft_m: float) -> Underwater:
     x_m = np.linspace(wet_x.min() + inset_m, wet_x.max() - inset_m, _STATIONS)
     # The layers are thinnest at the surface, where short waves are made.
     depths_m = (draft_m - hull.low_m[2]) * np.linspace(0, 1, _LAYERS + 1) ** 1.5
-    curves = bonjean_curves(hull, x_m, draft_m - depths_m)
-    half_breadths_m = -np.diff(curves.area_m2, axis=1) / np.diff(depths_m) / 2
-    areas_m2 = curves.area_m2[:, 0]
-    stern = _transom_station(x_m, areas_m2, curves.girth_m[:, 0], half_breadths_m[:, 0])
+    cuts = cut_stations(hull, x_m)
+    table_m2 = cuts.area_table_m2(draft_m - depths_m[::-1])[:, ::-1]
+    half_breadths_m = -np.diff(table_m2, axis=1) / np.diff(depths_m) / 2
+    areas_m2 = table_m2[:, 0]
+    stern = _transom_station(x_m, areas_m2, cuts.girths_m(draft_m), half_breadths_m[:, 0])
 
     aft_m, fore_m = float(waterline[:, 0].min()), float(waterline[:, 0].max())
     if fore_m - aft_m < 0.9 * np.ptp(wet_x):
@@ -89,7 +90,7 @@ def _transom_station(x_m: Floats, areas_m2: Floats, girths_m: Floats, waterline_
 def _keel_m(hull: Hull, aft_m: float, fore_m: float) -> float:
     """The lowest point of the middle body; a dome or a rudder at the ends does not count."""
     stations = aft_m + (fore_m - aft_m) * np.linspace(0.2, 0.8, 13)
-    lowest_m = min(section_edges(hull, x_m)[..., 1].min(initial=math.inf) for x_m in stations)
+    lowest_m = cut_stations(hull, stations).edges[..., 1].min(initial=math.inf)
     return float(lowest_m) if math.isfinite(lowest_m) else hull.low_m[2]
 
 

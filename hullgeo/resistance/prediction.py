@@ -13,7 +13,7 @@ from hullgeo.resistance import guldhammer, holtrop
 from hullgeo.resistance.flow import Flow, ittc_1957, outside
 from hullgeo.resistance.inputs import ResistanceInputs
 from hullgeo.resistance.measure import Underwater
-from hullgeo.resistance.methods import METHODS, Tow
+from hullgeo.resistance.methods import METHODS, Answer, Tow
 
 _AIR_T_M3 = 1.225e-3
 _LEAST_REYNOLDS, _TOP_FROUDE = 1e3, 5.0
@@ -79,8 +79,28 @@ class ResistanceModel:
     def at(self, speeds_knots: Sequence[float], separations_m: Sequence[float] = ()) -> Prediction:
         """With no separations the hull is a monohull. The waves are found once for each speed."""
         case = self.case(speeds_knots, separations_m)
-        flow, answer = case.flow, METHODS[self.inputs.method](case)
-        parts, allowance = answer.parts, self._allowance()
+        flow, answer, allowance = case.flow, METHODS[self.inputs.method](case), self._allowance()
+        knots = np.asarray(speeds_knots, dtype=float)
+        alone, *abreast = _records(speed_knots=knots, **self._columns(case, answer))
+        return Prediction(
+            alone=alone,
+            abreast=tuple(abreast),
+            form_factor=1 + alone[-1].form_kn / alone[-1].friction_kn,
+            correlation_allowance=allowance,
+            reason=answer.reason,
+            in_range=not answer.warnings,
+            warnings=answer.warnings + self._scale_warnings(flow) + _slow_warnings(case),
+        )
+
+    def grid(
+        self, speeds_knots: Sequence[float], separations_m: Sequence[float]
+    ) -> dict[str, Floats]:
+        """The fields of `Resistance` as arrays [separation, speed], with the lone hull first."""
+        case = self.case(speeds_knots, separations_m)
+        return self._columns(case, METHODS[self.inputs.method](case))
+
+    def _columns(self, case: Tow, answer: Answer) -> dict[str, Floats]:
+        flow, parts, allowance = case.flow, answer.parts, self._allowance()
         hulls = np.where(np.isinf(case.spacings), 1.0, 2.0)[:, None]
         lone_wave_kn = np.where(parts.wave_kn[0] > 0, parts.wave_kn[0], np.nan)
         columns = {
@@ -96,9 +116,8 @@ class ResistanceModel:
         appendage_kn = self._appendage_kn(flow, allowance) * hulls / hulls.max()
         air_kn = self._air_kn(case)
         appended_kn = total_kn + appendage_kn + air_kn
-        alone, *abreast = _records(
+        return dict(
             **columns,
-            speed_knots=np.asarray(speeds_knots, dtype=float),
             froude_number=flow.froude,
             volume_froude_number=flow.speeds_m_s
             / np.sqrt(GRAVITY_M_S2 * np.cbrt(hulls * flow.form.volume_m3)),
@@ -109,15 +128,6 @@ class ResistanceModel:
             air_kn=air_kn,
             appended_kn=appended_kn,
             effective_kw=appended_kn * flow.speeds_m_s,
-        )
-        return Prediction(
-            alone=alone,
-            abreast=tuple(abreast),
-            form_factor=1 + alone[-1].form_kn / alone[-1].friction_kn,
-            correlation_allowance=allowance,
-            reason=answer.reason,
-            in_range=not answer.warnings,
-            warnings=answer.warnings + self._scale_warnings(flow) + _slow_warnings(case),
         )
 
     def case(self, speeds_knots: Sequence[float], separations_m: Sequence[float] = ()) -> Tow:

@@ -10,7 +10,7 @@ from hullgeo.geometry.arrays import Floats
 from hullgeo.resistance.prediction import ResistanceModel
 
 _COMPARED = ("auto", "michell", "molland", "holtrop", "guldhammer")
-_SPEEDS, _SEPARATIONS = 110, 40
+_SPEEDS, _SEPARATIONS = 80, 40
 
 
 @dataclass(frozen=True)
@@ -61,11 +61,11 @@ def survey(
     closest_m = min(*separations_m, max(0.2 * length_m, 1.2 * model.underwater.form.beam_m))
     widest_m = max(*separations_m, 0.5 * length_m, 1.5 * closest_m)
     separations = np.union1d(np.geomspace(closest_m, widest_m, _SEPARATIONS), separations_m)
-    found = model.at(speeds.tolist(), separations.tolist())
+    found = model.grid(speeds.tolist(), separations.tolist())
     return Survey(
         speeds_knots=speeds,
         separations_m=separations,
-        total_kn=np.array([[at.total_kn for at in row] for row in found.abreast]),
-        interference=np.array([[at.interference for at in row] for row in found.abreast], float),
-        apart_kn=np.array([2 * at.total_kn for at in found.alone]),
+        total_kn=found["total_kn"][1:],
+        interference=found["interference"][1:],
+        apart_kn=2 * found["total_kn"][0],
     )

@@ -47,6 +47,11 @@ def slipway_drawing(launch: EndLaunch) -> DrawingSet:
         [name, *(getattr(steps[position.travel_m], key) for key in _FIGURES)]
         for name, position in positions
     ]
+    if launch.ways.lost_buoyancy:
+        sheet.note(
+            "Buoyancy is less the water that cannot press between the sliding and the ground "
+            "ways, so it can be below zero as she enters the water."
+        )
     sheet.table("Positions", ["Position", *_FIGURES.values()], rows, digits=[0, 2, 1, 2, 2, 1, 1])
     return drawing
 
@@ -58,7 +63,7 @@ def critical_positions(launch: EndLaunch) -> list[tuple[str, Position]]:
     if launch.tips:
         named["Tipping"] = launch.min_anti_tipping_travel_m
     elif peak:
-        named["Greatest way-end pressure"] = peak.travel_m
+        named["Maximum way-end pressure"] = peak.travel_m
     named["Bow drop" if launch.drops else "Float-off"] = launch.statics.last_contact_m
     named["Water entry"] = launch.water_entry_travel_m
     rows: dict[int, str] = {}

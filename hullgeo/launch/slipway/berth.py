@@ -27,7 +27,7 @@ from hullgeo.weights.curve import WeightCurve
 # The shares of the load do not depend on this.
 _SQUEEZE_M = 1e-4
 _WAY_POINTS = 40
-_MAX_STAGES = 12
+_MAX_STAGES = 8
 _PLUMB = Track(hold_z_m=0.0)
 
 
