@@ -139,7 +139,9 @@ def speed_profile(
 def with_levers(study: CatamaranResult, most: int, progress: Progress) -> CatamaranResult:
     """The study with GZ curves for the chosen variant, and for `most` spread over the spacings."""
     if not study.design.has_freeboard:
-        warning = "The hull ends at the waterline, so it has no GZ and no criteria. Give it with its topsides."
+        warning = (
+            "The hull ends at the waterline, so it has no GZ and no criteria. Add its topsides."
+        )
         return replace(study, warnings=(*study.warnings, warning))
     variants = list(study.variants)
     ordered = sorted(range(len(variants)), key=lambda i: variants[i].separation_m)

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from hullgeo.inputs import unconfirmed_defaults
 from hullgeo.pontoon.ballast import ballast_warnings
-from hullgeo.pontoon.capacity import lifting_capacity
+from hullgeo.pontoon.capacity import Capacity, lifting_capacity
 from hullgeo.pontoon.cases import CaseResult, design_waves, pontoon_case
 from hullgeo.pontoon.checks import pontoon_checks
 from hullgeo.pontoon.craft import Craft
@@ -45,11 +45,12 @@ def analyse_pontoon(
     pairs = list(zip(cases, results, strict=True))
     named = [case_criteria(craft, *pair) if craft.ship.names_criteria else None for pair in pairs]
     guide = tuple(imo_guide(craft, *pair, own) for pair, own in zip(pairs, named, strict=True))
-    failing = [
-        pair
-        for pair, own in zip(pairs, named, strict=True)
-        if craft.ship.tanks and not pontoon_checks(craft, [pair[1]], [own] if own else []).ok
+    failed = [
+        result.name
+        for result, own in zip(results, named, strict=True)
+        if not pontoon_checks(craft, [result], [own] if own else []).ok
     ]
+    failing = [pair for pair in pairs if craft.ship.tanks and pair[1].name in failed]
     remedies = [ballast_remedy(craft, *pair) for pair in failing]
     unchecked = tuple(_unchecked(craft))
     warnings = (
@@ -63,12 +64,8 @@ def analyse_pontoon(
         *_criteria_warnings(craft, guide),
         *_section_warnings(craft),
         *joint_warnings(craft.couplings),
+        *_capacity_warnings(capacity, unchecked, [each for each in results if each.name in failed]),
     )
-    if unchecked:
-        warnings += (
-            f"The capacity of {capacity.capacity_t:.1f} t is only an UPPER BOUND, because these "
-            f"are not checked: {', '.join(unchecked)}.",
-        )
     result = PontoonResult(
         cases=results,
         capacity_t=capacity.capacity_t,
@@ -89,6 +86,21 @@ def analyse_pontoon(
         assumptions=tuple(_assumptions(craft, cases)),
     )
     return with_ship(result, craft.ship, pontoon_checks(craft, results, [*filter(None, named)]))
+
+
+def _capacity_warnings(
+    capacity: Capacity, unchecked: Sequence[str], failed: Sequence[CaseResult]
+) -> Iterator[str]:
+    if lighter := [case.name for case in failed if 0 < case.payload_t < capacity.capacity_t]:
+        yield (
+            f"The capacity holds only for a load {capacity.load}. A lighter load fails in: "
+            f"{', '.join(lighter)}."
+        )
+    if unchecked:
+        yield (
+            f"The capacity of {capacity.capacity_t:.1f} t is only an UPPER BOUND, because these "
+            f"are not checked: {', '.join(unchecked)}."
+        )
 
 
 def _unchecked(craft: Craft) -> Iterator[str]:

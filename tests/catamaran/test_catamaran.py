@@ -1,5 +1,3 @@
-from dataclasses import replace
-
 import ezdxf
 import numpy as np
 import pytest
@@ -11,9 +9,8 @@ from hullgeo.catamaran.demihull import port_demihull, twin_hull
 from hullgeo.constants import KNOT_M_S
 from hullgeo.geometry.hull import Hull
 from hullgeo.geometry.plane import WaterPlane
-from hullgeo.report import deliver
 from hullgeo.report.chapters.catamaran import chapter
-from hullgeo.report.document import Drawing, Plot
+from hullgeo.report.document import Plot
 from tests.hulls import box, from_rings, joined, prism, save, wigley
 from validation.calibration import FAST, SLOW, in_band, rms_percent
 from validation.tanks import npl_models
@@ -27,22 +24,6 @@ def study(hull=FLOAT, draft_m=1.0, **keys):
     return catamaran_spacing(
         load_project(ship={"draft_m": draft_m}, catamaran=keys).with_hull(hull)
     )
-
-
-@pytest.fixture
-def only(monkeypatch):
-    """Has the command write only blocks of these kinds. The manual's example draws them all."""
-    whole = deliver.deliver
-
-    def keep(*kinds):
-        def some(chapters, **options):
-            (one,) = chapters
-            blocks = [block for block in one.blocks if isinstance(block, kinds)]
-            return whole([replace(one, blocks=blocks)], **options)
-
-        monkeypatch.setattr(deliver, "deliver", some)
-
-    return keep
 
 
 def test_two_boxes_have_their_closed_forms():
@@ -252,8 +233,7 @@ def test_a_residuary_table_in_thousandths(tmp_path):
     assert read.chosen.speeds[0].total_kn == pytest.approx(typed.chosen.speeds[0].total_kn)
 
 
-def test_the_command_on_a_hull_file(command, only, tmp_path):
-    only(Drawing)
+def test_the_command_on_a_hull_file(command, tmp_path):
     path = save(wigley(stations=41, waterlines=17), tmp_path / "wigley.stl")
     flags = "--draft 6,25 --separation 20 --separation 40 --speed 30.437 --method michell --json"
     run = command("catamaran", path, *flags.split())
@@ -266,9 +246,8 @@ def test_the_command_on_a_hull_file(command, only, tmp_path):
     assert len(ezdxf.readfile(drawing).modelspace()) > 10
 
 
-def test_the_command_meets_the_tank_on_the_npl_catamarans(command, only, reference, tmp_path):
+def test_the_command_meets_the_tank_on_the_npl_catamarans(command, reference, tmp_path):
     reference("resistance/molland1994_tank.csv")
-    only()
     errors = {FAST: [], SLOW: []}
     for model in npl_models():
         froude, columns = np.unique(model.froude, return_inverse=True)
@@ -279,7 +258,7 @@ def test_the_command_meets_the_tank_on_the_npl_catamarans(command, only, referen
             "separations_m = [0.32, 0.48, 0.64, 0.8]\ncorrelation_allowance = 0\ngz_spacings = 1\n"
             f"speeds_knots = {(model.speed_m_s(froude) / KNOT_M_S).tolist()}\n"
         )
-        run = command("catamaran", "model.toml", "--json")
+        run = command("catamaran", "model.toml", "--json", "--no-files")
         assert (run.code, run.json["demihull"]["draft_m"]) == (0, pytest.approx(model.draft_m))
         total_kn = np.array([[at["total_kn"] for at in v["speeds"]] for v in run.json["variants"]])
         rows = np.maximum(np.round(10 * model.spacing).astype(int) - 2, 0)

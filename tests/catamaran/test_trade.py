@@ -115,3 +115,43 @@ def test_each_limit_fails_at_its_closed_form(key, limit, value):
 def test_a_base_that_cannot_be_is_refused(keys, words):
     with pytest.raises(InputError, match=words):
         study(separations_m=8, **keys)
+
+
+def test_named_criteria_bound_the_choice():
+    keys = {"separations_m": [6, 9, 20], "speeds_knots": 22, "gz_spacings": 3}
+    free = study(SLENDER, 1.6, **keys)
+    assert free.best_separation_m == 20
+    assert any('criteria = "multihull"' in text for text in free.warnings)
+    bound = study(SLENDER, 1.6, {"stability": {"criteria": "multihull"}}, **keys)
+    assert [variant.within_limits for variant in bound.variants] == [True, True, False]
+    (peak,) = (check for check in bound.variants[2].criteria if check.failed)
+    assert (peak.key, peak.value) == (
+        "heel_of_max_gz",
+        pytest.approx(free.chosen.max_gz_heel_deg, abs=1),
+    )
+
+
+def test_free_surfaces_tanks_and_openings_count_at_every_spacing():
+    tables = {
+        "stability": {"free_surface_tm": 41, "openings_m": [[10, 4, 1.15]]},
+        "weight": {"mass_t": 60, "tcg_m": 0.5},
+        "tanks": [{"from_m": 0, "to_m": 6, "y_m": [0, 9], "fill": 0.1, "permeability": 1}],
+    }
+    near, far = study(tables=tables, separation_m=6, separations_m=[6, 12]).variants
+    for variant in (near, far):
+        arm_m = variant.separation_m / 2
+        gm_m = 0.5 + 1 / 3 + arm_m**2 - 2 - (41 + 1.025 * 4) / 82
+        assert variant.gm_m == pytest.approx(gm_m)
+        (opening,) = variant.criteria
+        sunk_m = (arm_m + 1) * (30 + 3.69 * 3) / 82 / gm_m
+        assert opening.value == pytest.approx(0.15 - sunk_m, abs=3e-3)
+    assert (near.within_limits, far.within_limits) == (False, True)
+
+
+def test_the_ship_as_built_is_the_one_spacing_of_study_and_power():
+    assert [variant.separation_m for variant in study(separation_m=7).variants] == [7]
+    ship, power = {"draft_m": 1, "speed_knots": 8}, {"open_water_efficiency": 0.6}
+    assert (
+        propulsion_power(FLOAT, ship=ship, catamaran={"separation_m": 7}, power=power).separation_m
+        == 7
+    )

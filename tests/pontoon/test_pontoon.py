@@ -205,7 +205,7 @@ def test_a_sweep_gives_what_the_changed_project_gives(samples):
 
 
 def test_the_sample_passes_with_its_fixed_keys(command, samples):
-    run = command("pontoon", samples / "pontoon" / "decks.toml", "--json")
+    run = command("pontoon", samples / "pontoon" / "decks.toml", "--json", "--no-files")
     light, loaded = run.json["cases"]
     assert (run.code, light["name"], len(light["stations"])) == (0, "Light", 41)
     assert loaded["safety_factor"] == pytest.approx(125 / loaded["stress_top_mpa"])

@@ -256,3 +256,31 @@ def test_the_candidates_follow_burrills_chart_and_none_beats_the_design():
     )
     head_kpa = 101.325 - 2.278 + 1.025 * 9.80665 * (3.5 - 0.963)
     assert rows[1].cavitation_number == pytest.approx(head_kpa / (0.5125 * square), 1e-4)
+
+
+@pytest.mark.parametrize(
+    ("key", "engine", "value"),
+    [
+        ("engine_mcr", "800,1600,4", 812.71),
+        ("engine_speed_in_service", "1000,1600,5", 5 * 363.37),
+        ("engine_torque_in_service", "1000,1600,2", 0.09 * 812.71 * 1600 / (2 * 363.37)),
+        ("propeller_diameter", "1000,1600,4", 1.926),
+        ("blade_area_ratio_keller", "1000,1600,4", 0.2 + 2.8 * 68.034 / (1.926**2 * 124.549)),
+    ],
+)
+def test_each_check_fails_at_its_value_by_hand(tmp_path, key, engine, value):
+    (tmp_path / "e.csv").write_text(f"name,power_kw,rpm,gear_ratio\nOne,{engine}\n")
+    sizes = {"diameter_m": 1.926, "max_diameter_m": 1.8, "area_ratio": 0.45, "keller_margin": 0.2}
+    result = propulsion_power(
+        ship={"speed_knots": 14, "screws": 2, "block_coefficient": 0.523, "draft_m": 3.5},
+        power={
+            "resistance_kn": 98.3,
+            "open_water_efficiency": 0.55,
+            "propeller": {"blades": 5, "rpm": 363.37, **sizes},
+            "engines": {"file": tmp_path / "e.csv"},
+        },
+    )
+    checks = {check.key: check for check in result.checks}
+    found = checks[key].limit if checks[key].bound == "min" else checks[key].value
+    assert (checks[key].ok, found) == (False, pytest.approx(value, rel=1e-4))
+    assert checks["blade_area_ratio_burrill"].failed

@@ -159,7 +159,7 @@ def test_offsets_of_zero_at_the_keel_do_not_lift_the_baseline(tmp_path):
 
 def test_a_plate_of_no_thickness_is_not_wetted():
     plain = measure_underwater(wigley(stations=21, waterlines=9), 6.25).form
-    finned = joined(wigley(stations=21, waterlines=9), box(20, 0.0, 1.0).moved(x_m=40, z_m=-1))
+    finned = joined(wigley(stations=21, waterlines=9), box(20, 1e-7, 1.0).moved(x_m=40, z_m=-1))
     assert measure_underwater(finned, 6.25).form.wetted_area_m2 == pytest.approx(
         plain.wetted_area_m2
     )

@@ -101,6 +101,7 @@ def _figures(landing: Landing, inputs: Dock, free: Afloat, states: list[ShipStat
         deepest_m = max(deepest_m, -float(heights_above_m(hull.vertices, free.plane).min()))
     unstable_m = None if plan.offset_m else landing.unstable_level_m()
     row_share = (1 + abs(weight.tcg_m) / plan.offset_m) / 2 if plan.offset_m else 1.0
+    block_t = float(greatest_t.max()) * row_share
     arms_m = sum(block.y_m for block in plan.bilge)
     return Docking(
         kind=inputs.kind,
@@ -117,7 +118,8 @@ def _figures(landing: Landing, inputs: Dock, free: Afloat, states: list[ShipStat
         float_off_level_m=landing.float_off_level_m,
         unstable_level_m=unstable_m,
         unstable_draft_m=unstable_m and plan.pose.water_plane(unstable_m).draft_m(hull.lpp_m / 2),
-        max_block_load_t=float(greatest_t.max()) * row_share,
+        max_block_load_t=block_t,
+        max_block_pressure_t_m2=block_t / (inputs.block_length_m * inputs.block_width_m),
         bilge_block_load_t=weight.mass_t * abs(weight.tcg_m) / arms_m if arms_m else None,
         keel_offset_m=plan.offset_m,
         max_shear_t=envelope.max_shear_t,

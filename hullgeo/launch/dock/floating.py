@@ -100,10 +100,11 @@ def floating_docking(
 ) -> FloatingDocking:
     """entry_m: the water over the pontoon deck that floats the ship in."""
     landed_m, slack_tm = level_of(landing.critical), landing.weight.free_surface_tm
-    # With the deck just under water only the walls give a waterplane.
+    # From just under the keel down to the deck, only the walls give a waterplane.
     stages = [
         (entry_m, landing.states[0]),
         *((level_of(state), state) for state in landing.states if level_of(state) > 0),
+        *([(landing.dry_level_m - 1e-3, landing.dry)] if landing.dry_level_m > 2e-3 else []),
         *((level_m, landing.dry) for level_m in (0.0, -1e-3, -max(inputs.min_freeboard_m, 2e-3))),
     ]
 

@@ -45,6 +45,7 @@ class Lifting:
     max_load_x_m: float
     allowed_load_t_m: float | None
     max_hoist_load_t: float
+    rope_pull_kn: float
     rope_safety_factor: float | None
     hoists: tuple[Hoist, ...]
 
@@ -84,6 +85,7 @@ def lifting(landing: Landing, inputs: ShipLift, notes: Defaults) -> Lifting:
         max_load_x_m=float(x_m[line_t_m.argmax()]),
         allowed_load_t_m=capacity_t and 2 * capacity_t / float(spans_m.max()) - platform_t_m,
         max_hoist_load_t=float(greatest_t.max()),
+        rope_pull_kn=pull_kn,
         rope_safety_factor=breaking_kn and breaking_kn / pull_kn,
         hoists=tuple(
             Hoist(number=number, x_m=at_m, pair_load_t=pair_t, greatest_load_t=one_t)

@@ -68,6 +68,7 @@ class Docking(Result):
     unstable_level_m: float | None
     unstable_draft_m: float | None
     max_block_load_t: float
+    max_block_pressure_t_m2: float
     bilge_block_load_t: float | None
     keel_offset_m: float
     max_shear_t: float

@@ -61,6 +61,7 @@ def curves(craft: Craft, case: CaseResult, figure: "Figure") -> None:
         ]
     for (axes, lines), (below, above) in zip(drawn.items(), limits, strict=False):
         _mark_limits(axes, x_m, np.array(lines), below, above)
+    _mark_joints(shear, moment, craft, case)
     labels = (
         "Weight, buoyancy\n(t/m)",
         "Net load, down +\n(t/m)",
@@ -82,7 +83,35 @@ def curves(craft: Craft, case: CaseResult, figure: "Figure") -> None:
         for axes in figure.axes
         for mark, name in zip(*axes.get_legend_handles_labels(), strict=True)
     }
-    figure.legend(named.values(), named, loc="outside lower center", ncols=min(len(named), 6))
+    figure.legend(named.values(), named, loc="outside lower center", ncols=5)
+
+
+def _mark_joints(shear: "Axes", moment: "Axes", craft: Craft, case: CaseResult) -> None:
+    """What each joint allows, on the side where it is loaded most, and a cross where it fails."""
+    for coupling in craft.couplings:
+        given, x_m = coupling.inputs, np.array([coupling.inputs.x_m])
+        states = [state.curves for state in (case, *case.waves)]
+        for axes, values, limit in (
+            (shear, [each.shear_t(x_m)[0] for each in states], given.max_shear_t),
+            (
+                moment,
+                [each.moment_tm(x_m)[0] for each in states],
+                given.max_force_t and given.max_force_t * coupling.lever_m,
+            ),
+        ):
+            if limit:
+                worst = max(values, key=abs)
+                axes.plot(
+                    x_m,
+                    np.copysign(limit, worst),
+                    "_",
+                    color=colours.RED,
+                    markersize=16,
+                    markeredgewidth=2,
+                    label="Allowed at a joint",
+                )
+                if abs(worst) > limit:
+                    axes.plot(x_m, worst, "X", color=colours.RED, markersize=9, label="Joint FAILS")
 
 
 def _mark_limits(

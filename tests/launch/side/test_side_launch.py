@@ -114,3 +114,38 @@ def test_ways_that_cannot_launch_her_are_refused(keys, cause):
         launched(**keys)
     assert next(iter(keys)) in refusal.value.place
     assert cause in refusal.value.cause
+
+
+def test_the_limits_of_heel_water_and_girder_fail_at_their_values():
+    limits = {"max_heel_deg": 5, "water_width_m": 0.5, "water_depth_m": 1, "min_gm_m": 11}
+    ways = {"way_end_depth_m": 2.5, "run_to_way_end_m": 28, "start_heel_deg": 12, "friction": 0.06}
+    ways |= {
+        "ways_m": [10, 40],
+        "sliding_width_m": 2,
+        "cradle_mass_t": 0,
+        "allowed_pressure_t_m2": 16,
+    }
+    project = box_project(
+        stability={"flooding_angle_deg": 8},
+        girder={"max_hogging_tm": 2000},
+        side_launch=WAYS | ways | limits | {"min_clearance_m": 20},
+    )
+    launch = side_launch(project)
+    failing = {check.key: check.value for check in launch.checks if check.failed}
+    section = shapely.box(-6, -2.5, 6, 2.5)
+    reach_m = max(rotate(section, -s.heel_deg).bounds[2] + s.sway_m for s in launch.steps)
+    expected = {
+        "mean_way_pressure": 480 / 24,
+        "max_heel": 12,
+        "heel_against_flooding_angle": 12,
+        "water_width_needed": reach_m,
+        "gm_afloat": 360 / 738 + 12 * 738 / 720 - 2.5,
+        "girder_hogging": 12 * 20**2 / 2,
+    }
+    assert {key: failing[key] for key in expected} == pytest.approx(expected, rel=5e-3)
+    assert {"water_depth_needed", "clearance_from_quay"} <= set(failing)
+
+
+def test_a_ship_that_stays_on_the_ways_leaves_them_her_weight():
+    (check,) = (c for c in launched(friction=0.2).checks if c.key == "load_left_on_ways")
+    assert (check.ok, check.value) == (False, pytest.approx(720 * 8 / 65**0.5, rel=1e-6))
