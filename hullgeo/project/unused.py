@@ -45,19 +45,6 @@ UNUSED = (
     Unused(
         f"tanks {_WEIGHING}", "tanks.survey_fill", "there is no [survey]", lambda p: not p.survey
     ),
-    Unused("catamaran", "weight.lcg_m weight.distribution", "every spacing floats on an even keel"),
-    Unused("power", "catamaran.slenderness", "the power is for the demihull as drawn"),
-    Unused(
-        "slipway side-launch dock pontoon",
-        "girder.bottom_plate_mm girder.frame_spacing_m girder.material girder.yield_mpa",
-        "the bottom plating is checked under airbags only",
-    ),
-    Unused(
-        "slipway side-launch dock pontoon",
-        "girder.max_stress_mpa girder.max_shear_stress_mpa",
-        "there is no [section] to give a stress",
-        lambda p: not p.section,
-    ),
 )
 
 
