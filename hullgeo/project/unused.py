@@ -24,16 +24,43 @@ class Unused:
     when: Callable[[Project], object] = lambda _: True
 
 
-_LAUNCHES = "airbags slipway side-launch dock"
-_WEIGHING = f"weight stability pontoon catamaran {_LAUNCHES}"
+def _under(table: str, names: str) -> str:
+    return " ".join(f"{table}.{name}" for name in names.split())
 
-UNUSED = (
+
+def _is_not(name: str) -> Callable[[Project], bool]:
+    return lambda project: project.stability.criteria != name
+
+
+def _has_wind(project: Project) -> bool:
+    """True when the set of criteria has a wind in it."""
+    inputs = project.stability
+    if inputs.criteria != "general":
+        return inputs.criteria != "none"
+    cases = project.pontoon.cases if project.pontoon else ()
+    return any(each.windage for each in (inputs, *cases))
+
+
+_WAYS_AND_DOCKS = "slipway side-launch dock"
+_LAUNCHES = f"airbags {_WAYS_AND_DOCKS}"
+_WEIGHING = f"weight stability pontoon catamaran {_LAUNCHES}"
+_CRITERIA = "stability pontoon catamaran"
+_PLATING = _under("girder", "bottom_plate_mm frame_spacing_m material yield_mpa")
+_WIND = _under("stability", "wind_pressure_pa max_wind_heel_deg")
+
+_OF_THE_WEIGHT = (
     Unused(_WEIGHING, "weight.estimate", "the weight is not estimated", is_weighed),
     Unused(
         f"survey {_WEIGHING}",
         "weight.sheet weight.lcg_from",
         "there is no weight list (items)",
         lambda p: p.weight.items is None,
+    ),
+    Unused(
+        f"survey {_WEIGHING}",
+        "weight.sheet",
+        "the weight list is not a workbook",
+        lambda p: p.weight.items and p.weight.items.suffix.lower() in (".csv", ".tsv", ".txt"),
     ),
     Unused(f"survey {_WEIGHING}", "weight.lcg_m", "[survey] gives the LCG", lambda p: p.survey),
     Unused(
@@ -47,16 +74,115 @@ UNUSED = (
     ),
 )
 
+_OF_STABILITY = (
+    Unused(
+        _CRITERIA,
+        _under("stability", "heeling_moment_tm roll_deg min_residual_area_m_rad"),
+        'the criteria are not "multihull"',
+        _is_not("multihull"),
+    ),
+    Unused(
+        "stability catamaran",
+        "stability.min_range_deg",
+        'the criteria are not "pontoon"',
+        _is_not("pontoon"),
+    ),
+    Unused(
+        _CRITERIA,
+        _under("stability", "bilge bilge_keel_area_m2"),
+        'only the weather criterion needs it, which takes windage and the "general" criteria',
+        lambda p: p.stability.criteria != "general" or not _has_wind(p),
+    ),
+    Unused(
+        "stability catamaran",
+        _WIND,
+        "no criterion with wind applies; give windage, or other criteria",
+        lambda p: not _has_wind(p),
+    ),
+    Unused(
+        "stability",
+        "stability.windage",
+        'the criteria are "none"',
+        lambda p: p.stability.criteria == "none",
+    ),
+    Unused(_WAYS_AND_DOCKS, "stability.windage", "this calculation is for calm air"),
+)
 
-def unused_warnings(project: Project, command: str) -> Iterator[str]:
+_OF_THE_GIRDER = (
+    Unused(f"pontoon {_WAYS_AND_DOCKS}", _PLATING, "only airbags are checked against the plating"),
+    Unused(
+        "airbags",
+        "girder.material girder.yield_mpa",
+        "the plating is checked only with bottom_plate_mm and frame_spacing_m",
+        lambda p: p.girder.bottom_plate_mm is None,
+    ),
+    Unused(
+        f"pontoon {_LAUNCHES}",
+        "girder.max_stress_mpa girder.max_shear_stress_mpa",
+        "there is no [section] to find the stress in",
+        lambda p: p.section is None,
+    ),
+)
+
+_OF_DOCKS = (
+    Unused(
+        "dock",
+        "dock.floating",
+        'kind is not "floating"',
+        lambda p: p.table("dock").kind != "floating",
+    ),
+    Unused("dock", "dock.lift", 'kind is not "lift"', lambda p: p.table("dock").kind != "lift"),
+)
+
+_OF_SECTIONS = (
+    Unused(
+        f"section pontoon {_LAUNCHES}",
+        _under("section", "units window layers layer_thickness_mm centreline baseline"),
+        "there is no drawing (file)",
+        lambda p: p.table("section").file is None,
+    ),
+)
+
+_OF_PONTOONS = (
+    Unused(
+        "pontoon",
+        "pontoon.wave_length_m",
+        "there is no wave_height_m",
+        lambda p: not any(e.wave_height_m for e in (p.table("pontoon"), *p.table("pontoon").cases)),
+    ),
+    Unused(
+        "pontoon",
+        "pontoon.tanks_across",
+        "no case has ballast or a vessel",
+        lambda p: not any(case.ballast or case.vessel for case in p.table("pontoon").cases),
+    ),
+)
+
+UNUSED = (
+    *_OF_THE_WEIGHT,
+    *_OF_STABILITY,
+    *_OF_THE_GIRDER,
+    *_OF_DOCKS,
+    *_OF_SECTIONS,
+    *_OF_PONTOONS,
+)
+
+
+def unused_keys(project: Project, command: str) -> Iterator[tuple[Unused, list[str]]]:
+    """Each row that applies, with those of its keys that are given."""
     for row in UNUSED:
         if command in row.commands.split():
             given = [key for key in row.keys.split() if _is_given(project, key.split("."))]
             if given and row.when(project):
-                verb = "is" if len(given) == 1 else "are"
-                names = ", ".join(_named(project, key) for key in given)
-                scope = "" if _holds_everywhere(row) else f" by hullgeo {command}"
-                yield f"{names} {verb} given but NOT used{scope}: {row.reason}."
+                yield row, given
+
+
+def unused_warnings(project: Project, command: str) -> Iterator[str]:
+    for row, given in unused_keys(project, command):
+        verb = "is" if len(given) == 1 else "are"
+        names = ", ".join(_named(project, key) for key in given)
+        scope = "" if _holds_everywhere(row) else f" by hullgeo {command}"
+        yield f"{names} {verb} given but NOT used{scope}: {row.reason}."
 
 
 def _holds_everywhere(row: Unused) -> bool:
