@@ -8,7 +8,7 @@ from dataclasses import dataclass
 
 from hullgeo.inputs import Inputs
 from hullgeo.project.model import Project
-from hullgeo.project.ship import is_weighed
+from hullgeo.project.ship import is_weighed, weighing_of
 
 
 @dataclass(frozen=True)
@@ -41,6 +41,11 @@ def _has_wind(project: Project) -> bool:
     return any(each.windage for each in (inputs, *cases))
 
 
+def _is_heel_read(project: Project) -> bool:
+    survey = weighing_of(project).survey
+    return survey is not None and survey.heel_deg is not None
+
+
 _WAYS_AND_DOCKS = "slipway side-launch dock"
 _LAUNCHES = f"airbags {_WAYS_AND_DOCKS}"
 _WEIGHING = f"weight stability pontoon catamaran {_LAUNCHES}"
@@ -68,6 +73,12 @@ _OF_THE_WEIGHT = (
         "weight.vcg_m",
         "the inclining gives the VCG",
         lambda p: p.survey and p.survey.inclining,
+    ),
+    Unused(
+        f"survey {_WEIGHING}",
+        "weight.tcg_m",
+        "the draughts on both sides give the TCG",
+        lambda p: p.survey and _is_heel_read(p),
     ),
     Unused(
         f"tanks {_WEIGHING}", "tanks.survey_fill", "there is no [survey]", lambda p: not p.survey
