@@ -5,7 +5,7 @@ from pathlib import Path
 from hullgeo.api.entry import project_function
 from hullgeo.checks import Check
 from hullgeo.errors import InputError
-from hullgeo.formats.sheet.reading import DoubtfulSheet, SheetReading
+from hullgeo.formats.sheet.reading import TO_REVIEW, DoubtfulSheet, SheetReading
 from hullgeo.project.hull import hull_of
 from hullgeo.project.model import Project
 from hullgeo.project.starter import starter_text
@@ -43,7 +43,7 @@ def starter_project(project: Project, folder: str | Path = ".") -> Starter:
                     "Lines plan read", None, None, "", False, "see sheet.png", key="lines_plan_read"
                 ),
             ),
-            warnings=(f"The sheet is in doubt: {error.cause}. {error.remedy}",),
+            warnings=(f"The sheet is in doubt: {error.cause}. {error.remedy} {TO_REVIEW}",),
         )
     reading = hull.record.reading if isinstance(hull.record.reading, SheetReading) else None
     warnings, assumptions = hull_notes(hull)

@@ -21,6 +21,7 @@ from hullgeo.formats.frame.place import placed
 from hullgeo.formats.inputs import Given, HullFile
 from hullgeo.formats.reuse import reused
 from hullgeo.formats.shape import Shape
+from hullgeo.formats.sheet.reading import DoubtfulSheet, SheetReading
 from hullgeo.formats.source import file_bytes, suffix_of
 from hullgeo.formats.unused import TABLES, require_layers, unused_keys
 from hullgeo.geometry.hull import Hull
@@ -99,7 +100,12 @@ def read_hull(options: HullFile, **particulars: Any) -> Hull:
         error.remedy = " ".join([*changed, error.remedy])
         raise
     hull = found if isinstance(found, Hull) else placed(found, options, given)
-    require_same_ship(hull, given, str(options.file))
+    try:
+        require_same_ship(hull, given, str(options.file))
+    except InputError as error:
+        if isinstance(reading := hull.record.reading, SheetReading):
+            raise DoubtfulSheet(error.place, error.cause, error.remedy, reading) from None
+        raise
     record = weighed(hull, given, options.file.name)
     warnings = (*changed, *record.warnings, *unused_keys(options, hull.record))
     record = replace(

@@ -90,6 +90,13 @@ def starter_text(
     return "\n".join(parts).rstrip() + "\n" + _STARTERS.format(**examples["others"])
 
 
+def example_tables(project: Project, hull: Hull | None) -> str:
+    """Comments alone: the tables of the commands, to follow the hull's in a project file."""
+    examples = _examples(project, hull)
+    weight = _table("weight", project.weight, {}, examples["weight"])
+    return "\n".join(["", *weight]) + _STARTERS.format(**examples["others"])
+
+
 def _hull_tables(
     project: Project,
     hull: Hull | None,

@@ -9,6 +9,7 @@ import numpy as np
 from hullgeo.catamaran.demihull import hulls_abreast
 from hullgeo.errors import InputError
 from hullgeo.formats.frame.datums import confirming_keys
+from hullgeo.formats.sheet.polylines import along, distances
 from hullgeo.formats.sheet.reading import SheetReading
 from hullgeo.geometry.arrays import Floats, Ints
 from hullgeo.geometry.datums import Datum
@@ -26,6 +27,8 @@ _CELLS = (300, 80, 80)
 _AREA_STATIONS = 61
 # Of the depth: where the hull is shown floating until a design draught is given.
 _USUAL_DRAFT = 0.6
+# The key that settles the bow where the aft and fore bodies are drawn over each other.
+_BY_ORDER = "[hull.sheet] order"
 
 
 def hull_view(hull: Hull, project: Project) -> dict[str, Any]:
@@ -59,27 +62,37 @@ def datum_views(hull: Hull) -> dict[str, dict[str, Any]]:
 
 
 def _confirming(name: str, datum: Datum, hull: Hull) -> Settings:
-    value, reading = datum.value, hull.record.reading
-    if value is None or name == "scale" or not isinstance(reading, SheetReading):
-        return {
-            f"hull.{key}": each for key, each in confirming_keys(hull.record).get(name, {}).items()
-        }
-    found = reading.hints
-    if name == "bow":
-        aft_body = {"hull.sheet.aft_body": found.aft_body} if found and found.aft_body else {}
-        two = found and found.body_plan and len(found.body_plan) == 2
-        return {"hull.sheet.bow": value} | aft_body | (_two_views(reading) if two else {})
-    if name == "baseline":
-        if found and found.baseline and len(found.baseline) == 2:
-            return _two_views(reading) | {"hull.sheet.baseline": list(found.baseline)}
-        return {"hull.sheet.baseline": [value]}
-    return {"hull.aft_perpendicular": value} if name == "aft_perpendicular" else {}
+    reading = hull.record.reading
+    if name == "scale" or not isinstance(reading, SheetReading) or reading.hints is None:
+        keys = confirming_keys(hull.record).get(name, {})
+        return {f"hull.{key}": value for key, value in keys.items()}
+    found = reading.hints.model_dump(mode="json")
+    # The order of two windows says which is the aft body, and whose each of two baselines is.
+    views = {"body_plan": found["body_plan"]} if len(found["body_plan"]) == 2 else {}
+    if name == "bow" and datum.key == _BY_ORDER:
+        hints = {"order": _order_of(reading), "stations_m": found["stations_m"]}
+    elif name == "bow":
+        hints = {"bow": datum.value, "aft_body": found["aft_body"], **views}
+    elif name == "baseline":
+        hints = {"baseline": found["baseline"] if views else [datum.value], **views}
+    else:
+        is_placed = name == "aft_perpendicular" and datum.value is not None
+        return {"hull.aft_perpendicular": datum.value} if is_placed else {}
+    return {f"hull.sheet.{key}": value for key, value in hints.items() if value is not None}
 
 
-def _two_views(reading: SheetReading) -> Settings:
-    """Their windows, aft body first, which say what each of two baselines belongs to."""
-    assert reading.hints
-    return {"hull.sheet.body_plan": reading.hints.body_plan}
+def _order_of(reading: SheetReading) -> list[list[float]]:
+    """A point on each part of each section, where no other section passes near."""
+    numbered = [mark for mark in reading.marks if mark.number]
+    order: dict[int, dict[float, list[float]]] = {}
+    for mark in numbered:
+        points = along(mark.points, np.linspace(0.2, 0.9, 15))
+        others = [distances(points, m.points) for m in numbered if m.number != mark.number]
+        clearest = points[np.min(others, axis=0).argmax()]
+        # A mirror image ends at the same height, and is not a part of its own.
+        top = round(float(mark.points[-1, 1]), 3)
+        order.setdefault(mark.number or 0, {})[top] = [float(f"{x:.9g}") for x in clearest]
+    return [[x for point in order[number].values() for x in point] for number in sorted(order)]
 
 
 def _mesh(hull: Hull) -> dict[str, str]:

@@ -10,6 +10,7 @@ from typing import Any
 
 from pydantic import Field
 
+from hullgeo.drawing.phrases import check_sentence
 from hullgeo.errors import InputError
 from hullgeo.formats.fingerprint import changed_since_review, fingerprint_of
 from hullgeo.formats.reuse import Store, reusing
@@ -21,6 +22,7 @@ from hullgeo.inputs import Inputs
 from hullgeo.project.hull import read_anew
 from hullgeo.project.model import FORMAT, Project
 from hullgeo.project.reader import load_project, overridden, project_in_text
+from hullgeo.project.starter import example_tables
 from hullgeo.report.folder import write_files
 from hullgeo.review.files import Load, files_of, name_from
 from hullgeo.review.hull_view import datum_views, hull_view
@@ -166,7 +168,12 @@ class Review:
             new = ship | {("hull", "file"): name_from(files.project.parent, files.hull)} | new
         # A traced hull holds the fingerprint of its picture itself.
         new["hull", "fingerprint"] = None if self.scan else fingerprint_of(files.hull)
-        return edited(before, new, str(files.project))
+        content = edited(before, new, str(files.project))
+        if not exists:
+            # A hull that lies upside down cannot size the examples, and is saved without them.
+            with suppress(InputError):
+                content += example_tables(self._project, self._last.hull).encode()
+        return content
 
     def _project_of(self, state: State) -> Project:
         own = {"file": self.files.hull, "fingerprint": None} | ({"page": None} if self.scan else {})
@@ -205,6 +212,7 @@ class Review:
                 "datums": datum_views(hull),
                 # The doubts are shown with their datums.
                 "warnings": [w for w in hull.record.warnings if not any(d in w for d in doubts)],
+                "failed": [check_sentence(check) for check in hull.record.checks if check.failed],
                 "notes": [*hull.record.assumptions, *hull.record.repairs],
             }
         outcome.view["has_hull"] = outcome.hull is not None

@@ -43,8 +43,12 @@ def test_a_refused_sheet_is_read_in_25_actions(browser, reference, review_of, co
                 user.point(spread(curve.points[:, :2], 3)[1])
         user.enter("Positions", CASE_STATIONS)
         user.press("Use these stations")
+        if name == "labels_piled_on_deck":
+            # Nothing on this sheet says which body is the aft one.
+            user.press("It is right")
         user.press("Save")
         shown_m3 = user.volume_m3
+    print(f"{name}: {user.actions} actions, {shown_m3} m³")
     assert user.actions <= 25 and shown_m3 == pytest.approx(1063.2, rel=0.01)
     assert commanded_m3(command, f"out/{name}.toml", 3) == pytest.approx(shown_m3, abs=0.051)
 
@@ -71,6 +75,7 @@ def test_the_coaster_is_traced_in_120_clicks(browser, reference, review_of, comm
         user.press("Use these stations")
         user.press("Save")
         shown_m3 = user.volume_m3
+    print(f"coaster: {user.actions} clicks, {shown_m3} m³")
     assert user.actions <= 120 and shown_m3 == pytest.approx(2149.7, rel=0.015)
     assert commanded_m3(command, "out/coaster.toml", 3.8) == pytest.approx(shown_m3, abs=0.051)
 

@@ -169,3 +169,17 @@ def test_a_refused_sheet_and_a_picture_point_to_the_page(sheet, command, tmp_pat
     for path in (sheet, "scan.jpg"):
         run = command("hydrostatics", path, "--lpp", 40, "--beam", 8, "--no-files")
         assert run.code == 2 and "`hullgeo review" in run.err
+    assert "`hullgeo review" in command("init", sheet, "--lpp", 40, "--beam", 8, "--json").out
+
+
+@pytest.mark.parametrize("name", ["both_sides_unlabelled", "labels_piled_on_deck"])
+def test_a_sheets_bow_that_was_confirmed_is_no_longer_in_doubt(reference, review_of, command, name):
+    review = review_of(reference(f"cases/sheets/{name}.dxf"), lpp_m=60, beam_m=10, draft_m=3)
+    stations = {"hull.sheet.stations_m": [0, 3, 6, 9, *range(12, 49, 6), 51, 54, 57, 60]}
+    bow = saved(review, stations)["datums"]["bow"]
+    arguments = ("hydrostatics", f"out/{name}.toml", "--draft", 3, "--json", "--no-files")
+    assert bow["doubt"] and "`hullgeo review" in command(*arguments).out
+    saved(review, bow["confirm"])
+    run = command(*arguments)
+    assert "in doubt" not in run.out
+    assert run.json["rows"][0]["lcb_m"] == pytest.approx(28.98, abs=0.02)

@@ -8,6 +8,8 @@ from hullgeo.formats.drawn import Text
 from hullgeo.formats.sheet.inputs import SheetHints, Window
 from hullgeo.geometry.arrays import Floats
 
+TO_REVIEW = "To correct the reading by clicking, run `hullgeo review` on the same input."
+
 Role = Literal["section", "unplaced", "ignored", "waterline", "outline"]
 
 
@@ -89,4 +91,4 @@ class DoubtfulSheet(InputError):
         self.reading = reading
 
     def __str__(self) -> str:
-        return f"{super().__str__()} To correct the reading by clicking, run `hullgeo review`."
+        return f"{super().__str__()} {TO_REVIEW}"

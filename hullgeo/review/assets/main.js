@@ -46,10 +46,11 @@ function datumCard(mode, name, datum) {
 }
 
 function doubts(mode) {
-  const { refusal, datums = {}, warnings = [], changed, has_hull: hasHull } = app.answer;
+  const { refusal, datums = {}, warnings = [], failed = [], changed, has_hull: hasHull } = app.answer;
   const asks = [
     changed && card("", h("p", {}, `${app.start.name} has changed since the last save. Check the hull, then save again.`)),
     refusal && refusalCard(mode, refusal),
+    failed.map(text => card("stop", h("p", {}, h("b", {}, "Every command will fail this check. "), text))),
     Object.entries(datums).map(([name, datum]) => datum.doubt && datumCard(mode, name, datum)),
     mode.doubts?.(),
   ].flat().filter(Boolean);

@@ -193,7 +193,10 @@ function stationsPanel() {
 
 function swapEnds() {
   const other = side => ({ left: "right", right: "left" })[side];
-  if (hint("order")) return correct(hints({ order: hint("order").toReversed() }));
+  const byOrder = hint("order") ? app.state.settings : datumOf("bow")?.confirm;
+  if (byOrder?.["hull.sheet.order"]) {
+    return correct(hints({ order: byOrder["hull.sheet.order"].toReversed(), stations_m: byOrder["hull.sheet.stations_m"] }));
+  }
   const found = app.answer.sheet?.found ?? {}, now = name => hint(name) ?? found[name];
   const bow = hint("bow") ?? other(other(datumOf("bow")?.value));
   const hasLongView = app.answer.sheet?.station_lines.length > 0 || !app.answer.has_hull;
@@ -257,6 +260,8 @@ function panel() {
     section("Sheet",
       row(scaleFields()),
       tick("Use the body plan only", Boolean(hint("body_plan_only")), is => correct(hints({ body_plan_only: is }))),
+      tick("It shows both hulls of a catamaran", Boolean(hint("twin_hulls") ?? app.answer.sheet?.found.twin_hulls),
+        is => correct({}, ({ settings }) => (settings["hull.sheet.twin_hulls"] = is))),
       row(button("Turn by 90°", turnSheet, { title: "This also clears the corrections." }),
         button("Clear all corrections", () => set(noHints()), { disabled: !Object.keys(noHints()).length }))),
   ];
@@ -295,7 +300,7 @@ export const sheetMode = {
   panel, nextStep, doubts,
   confirm: correct,
   changer(name) {
-    if (name === "bow") return button("Swap the ends", swapEnds);
+    if (name === "bow") return [button("Swap the ends", swapEnds), toolButton("stations", "Click the order")];
     return name in TOOLS && !(name === "aft_perpendicular" && hint("stations_m")) && toolButton(name, "Click the right line");
   },
   refresh() {
