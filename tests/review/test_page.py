@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 import trimesh
 
-from hullgeo import load_project
+from hullgeo import load_hull, load_project
 from hullgeo.formats.dxf import open_drawing
 from tests.review import drawings
 from tests.review.drawings import ORIGIN, SHIP, drawn, spread, write_sheet
@@ -48,7 +48,6 @@ def test_a_refused_sheet_is_read_in_25_actions(browser, reference, review_of, co
             user.press("It is right")
         user.press("Save")
         shown_m3 = user.volume_m3
-    print(f"{name}: {user.actions} actions, {shown_m3} m³")
     assert user.actions <= 25 and shown_m3 == pytest.approx(1063.2, rel=0.01)
     assert commanded_m3(command, f"out/{name}.toml", 3) == pytest.approx(shown_m3, abs=0.051)
 
@@ -75,9 +74,45 @@ def test_the_coaster_is_traced_in_120_clicks(browser, reference, review_of, comm
         user.press("Use these stations")
         user.press("Save")
         shown_m3 = user.volume_m3
-    print(f"coaster: {user.actions} clicks, {shown_m3} m³")
     assert user.actions <= 120 and shown_m3 == pytest.approx(2149.7, rel=0.015)
     assert commanded_m3(command, "out/coaster.toml", 3.8) == pytest.approx(shown_m3, abs=0.051)
+
+
+def test_a_tracing_is_edited_and_given_knuckles_and_a_stem(browser, review_of, tmp_path):
+    # A prism with hard chines, 40 m long. Its profile lies above the body plan, at 1:5.
+    chine = np.array([(0, 0), (3, 1), (4, 4)])
+    profile = np.array([(0, 0), (40, 0), (40, 4), (0, 4), (0, 0)]) / 5 + [-4, 5]
+    stem = np.array([(40, 0), (43, 4)]) / 5 + [-4, 5]
+    lines = [*drawings.grid(), chine, chine * [-1, 1], profile, stem]
+    image, pixels = drawings.scanned(lines, 70, noise=5)
+    image.save(tmp_path / "scan.png")
+    with opened(browser, review_of(tmp_path / "scan.png", lpp_m=40, beam_m=8, draft_m=1)) as user:
+        user.press("Click the corners of the body plan")
+        for corner in [(-4, 0), (4, 0), (4, 4), (-4, 4)]:
+            user.point(pixels(corner))
+        user.enter("Depth", "4")
+        user.press("Trace the sections")
+        for index, point in enumerate(chine * [-1, 1]):
+            user.point(pixels(point), shift=index == 1)
+        user.page.mouse.click(*user.on_screen(pixels((0, 2))), button="right")
+        user.point(pixels(chine[0]))
+        user.point(pixels((2.5, 1.5)))
+        user.press("Knuckle")
+        user.point(pixels(chine[2]))
+        user.enter("Section 1, x", "0")
+        user.enter("Section 2, x", "40")
+        assert "Section 2 leaves the drawn line" in user.text("#doubts")
+        user.drag(pixels((2.5, 1.5)), pixels(chine[1]))
+        assert user.volume_m3 == pytest.approx(40 * 3, rel=0.01)
+        user.press("4. Stem and stern (optional)")
+        user.press("Click the corners of the profile")
+        for corner in profile[:4]:
+            user.point(pixels(corner))
+        user.press("Trace the stem")
+        for point in stem:
+            user.point(pixels(point))
+        user.press("Save")
+    assert load_hull(tmp_path / "out/scan.trace").high_m[0] == pytest.approx(43, abs=0.3)
 
 
 def test_each_correction_of_a_sheet_is_read_and_can_be_undone(browser, review_of, tmp_path):

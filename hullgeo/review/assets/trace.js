@@ -204,7 +204,9 @@ const STEPS = {
   ],
   "2. Sections": () => [
     row(button(sections().length ? "Trace another section" : "Trace the first section", () => use(curveTool(curves().length, "section")), { class: !app.tool && "main" })),
-    h("table", {}, curveRows(curve => curve.kind !== "end")),
+    h("table", {},
+      sections().length > 0 && h("tr", {}, h("th"), h("th", {}, "x from AP, m")),
+      curveRows(curve => curve.kind !== "end")),
   ],
   "3. Stations": () => positionsForm(sections().length, true, entries => change(({ clicks }) =>
     sections(clicks.curves).forEach((curve, index) => (curve.x_m = entries[index])))),
