@@ -25,6 +25,10 @@ def with_given(result: R, project: Project, command: str) -> R:
     if project.has_hull and ship.draft_m and ship.displacement_t and not is_checked:
         hull, density_t_m3 = whole_hull_of(project, any_spacing=True), project.water.density_t_m3
         checks += (displacement_check(hull, ship.draft_m, ship.displacement_t, density_t_m3),)
+    if project.hull and project.hull.sheet and project.hull.sheet.stations_m:
+        # Given stations are never refused, but a hull that contradicts its sheet must not pass.
+        failed = whole_hull_of(project, any_spacing=True).record.checks
+        checks += tuple(check for check in failed if check not in checks)
     warnings = tuple(
         dict.fromkeys(
             (

@@ -137,8 +137,10 @@ def test_a_missing_midship_section_is_not_made_up(coaster):
 
     kept = tuple(curve for curve in coaster.curves if not is_midship(curve))
     assert len(kept) == len(coaster.curves) - 2
-    with pytest.raises(DoubtfulSheet):
-        read(body_plan_alone(replace(coaster, curves=kept), True))
+    whole = replace(coaster, curves=kept)
+    for drawing in (whole, body_plan_alone(whole, True)):
+        with pytest.raises(DoubtfulSheet):
+            read(drawing)
 
 
 def test_a_midship_section_is_refused_with_the_reason(reference):

@@ -12,10 +12,13 @@ from hullgeo.formats.sheet.lines.labels import Label, labels_in
 from hullgeo.formats.sheet.lines.linework import Linework
 from hullgeo.formats.sheet.long_views.matching import Match
 from hullgeo.formats.sheet.long_views.views import Kind, LongView, Ruler, rulers_of, views_of
+from hullgeo.formats.sheet.stations.labelled import Numbered, by_labels
 from hullgeo.formats.sheet.stations.scale import Drawn, Scale, scale_of, stated_scale
 from hullgeo.geometry.arrays import Floats
 from hullgeo.geometry.datums import Datum
 
+# The range of a station grid's length over Lpp.
+_GRID_LENGTHS = (0.9, 1.25)
 GIVE_STATIONS = (
     "Give [hull.sheet] stations_m: the x of each curve in metres, aft to forward, with a pair "
     "[from, to] for the parallel middle body."
@@ -46,9 +49,24 @@ class Evidence:
         """At another scale than the body plan's, only those that are as long as the ship."""
         if ratio == 1 or self.hints.body_plan_only:
             return self.rulers
-        length = self.drawn_lpp(ratio)
-        rulers = rulers_of(self.linework, self.body, ratio)
-        return [r for r in rulers if not length or 0.9 < np.ptp(r.stations) / length < 1.25]
+        if ratio not in self._rulers:
+            length = self.drawn_lpp(ratio)
+            self._rulers[ratio] = [
+                ruler
+                for ruler in rulers_of(self.linework, self.body, ratio)
+                if not length
+                or _GRID_LENGTHS[0] < np.ptp(ruler.stations) / length < _GRID_LENGTHS[1]
+            ]
+        return self._rulers[ratio]
+
+    @cached_property
+    def _rulers(self) -> dict[float, list[Ruler]]:
+        return {}
+
+    @cached_property
+    def numbered(self) -> Numbered | None:
+        """The sections at the numbers written beside them."""
+        return by_labels(self.body, self.labels, {})
 
     def views(self, kind: Kind, ratio: float) -> list[LongView]:
         if (kind, ratio) not in self._views:

@@ -33,6 +33,7 @@ from hullgeo.geometry.hull import Hull
 _FEWEST = 5
 # A rival must look this much like a body plan, against the likeliest, to be tried after it.
 _RIVAL = 0.5
+_LEVEL_SHEET = 1.5
 # With more stations than this for each curve, a body plan with equal sides is a double-ender's.
 _ONE_BODY = 1.5
 # Length over the beam across both hulls.
@@ -50,10 +51,16 @@ def read_sheet(drawing: Drawing, options: HullFile, given: Given) -> Hull:
         # Hints are in the drawing's own coordinates, so with them it is never turned.
         has_hints = _hints_of(options) != SheetHints() or options.aft_perpendicular is not None
         is_upright = doubt.reading is not None and bool(doubt.reading.misfits)
-        for way in () if has_hints or is_upright else (1, -1):
+        for way in () if has_hints or is_upright or _lies_level(drawing) else (1, -1):
             with suppress(DoubtfulSheet):
                 return _read_turned(drawing, options, given, way)
         raise
+
+
+def _lies_level(drawing: Drawing) -> bool:
+    """True where the long lines run across the sheet, as the long views of an upright one do."""
+    width, height = np.sum([np.ptp(c.points[:, :2], axis=0) ** 2 for c in drawing.curves], axis=0)
+    return bool(width > _LEVEL_SHEET * height)
 
 
 def _read_turned(drawing: Drawing, options: HullFile, given: Given, way: int) -> Hull:

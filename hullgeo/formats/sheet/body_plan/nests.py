@@ -6,7 +6,7 @@ import numpy as np
 
 from hullgeo.formats.reuse import reused
 from hullgeo.formats.sheet.body_plan.pieces import Piece, rising_parts, without_deck_lines
-from hullgeo.formats.sheet.body_plan.view import SAME, BodyView, shaped_or_all
+from hullgeo.formats.sheet.body_plan.view import SAME, BodyView, distinct_count, shaped_or_all
 from hullgeo.formats.sheet.inputs import SheetHints, Window
 from hullgeo.formats.sheet.lines.linework import Linework
 from hullgeo.formats.sheet.polylines import distances, distinct
@@ -19,6 +19,9 @@ _MOST_NESTS = 40
 _MOST_PIECES = 1500
 # A nest inside a view, with less than this share of its curves, is a part of that view.
 _PART_OF_VIEW = 0.3
+_PLAIN_LIKENESS = 7
+# The half-breadth of a body plan over its height.
+_FLATTEST = 12
 # This many straight lines from one point are a fan of heeled waterlines, or diagonals.
 _FAN = 4
 
@@ -62,6 +65,7 @@ def _are_mates(one: BodyView, other: BodyView) -> bool:
     return (
         0.88 < one.half_breadth / other.half_breadth < 1 / 0.88
         and 0.6 < one.height / other.height < 1 / 0.6
+        and min(one.distinct_curves, other.distinct_curves) > 1
         and one.mirrored
         and other.mirrored
     )
@@ -77,16 +81,23 @@ def _views(linework: Linework, hints: SheetHints, index: int) -> list[BodyView]:
     nests = reused(
         ("nests", linework, places.tobytes(), window),
         lambda: [
-            (centreline, nest)
+            (distinct_count(nest), len(nest), centreline, nest)
             for centreline in places[:_MOST_CENTRELINES]
             for nest in _nests(_rooted(linework, centreline, window))
         ],
     )
     views: list[BodyView] = []
-    for centreline, nest in sorted(nests, key=lambda pair: -len(pair[1]))[:_MOST_NESTS]:
-        is_part = any(_is_part_of(view, centreline, nest) for view in views)
-        if not is_part and (view := _view(linework, centreline, nest, window, hints)):
+    fewest = 0.0
+    for count, _, centreline, nest in sorted(nests, key=lambda row: (-row[0], -row[1]))[
+        :_MOST_NESTS
+    ]:
+        if count < fewest or any(_is_part_of(view, centreline, nest) for view in views):
+            continue
+        if view := _view(linework, centreline, nest, window, hints):
             views.append(view)
+            # A view with both bodies needs no mate, and a far smaller nest is no rival.
+            if not view.mirrored and view.likeness > _PLAIN_LIKENESS:
+                fewest = max(fewest, _PART_OF_VIEW * min(count, view.likeness))
     return sorted(views, key=lambda view: -view.likeness)
 
 
@@ -151,14 +162,15 @@ def _rooted(linework: Linework, centreline: float, window: Window | None) -> lis
     large = np.minimum(x1 - x0, y1 - y0) > 100 * linework.tolerance
     # A straight line that runs on across the centreline is a diagonal or a heeled waterline.
     large &= ~linework.straight | (np.minimum(centreline - x0, x1 - centreline) <= slack)
+    large &= (x0 - slack <= centreline) & (centreline <= x1 + slack)
+    large &= x1 - x0 < 2 * _FLATTEST * (y1 - y0)
+    is_rooted = np.abs(x0 + x1 - 2 * centreline) <= slack
+    is_rooted |= np.abs(linework.tips[:, :, 0] - centreline).min(axis=1) <= slack
+    corners = linework.strokes_at(centreline)
     pieces: list[Piece] = []
-    for index in np.flatnonzero(large & (x0 - slack <= centreline) & (centreline <= x1 + slack)):
+    for index in np.flatnonzero(large & (is_rooted | corners)):
         points = linework.strokes[index]
-        off = np.abs(points[:, 0] - centreline)
-        mirrored = abs(x0[index] + x1[index] - 2 * centreline) <= slack[index]
-        if not (
-            mirrored or min(off[0], off[-1]) <= slack[index] or _turns_on(points, off, linework)
-        ):
+        if not (is_rooted[index] or _turns_on(points, np.abs(points[:, 0] - centreline), linework)):
             continue
         pieces += [
             piece
@@ -213,7 +225,7 @@ def _view(
     reach, top = max(p.reach for p in shaped_or_all(nest)), max(piece.top for piece in nest)
     low = min(piece.low for piece in nest)
     size = max(reach, top - low)
-    if reach > 12 * (top - low) or size < 1000 * linework.tolerance:
+    if reach > _FLATTEST * (top - low) or size < 1000 * linework.tolerance:
         return None
     x0, y0, x1, y1 = linework.boxes.T
     near = (x1 > centreline - 2 * size) & (x0 < centreline + 2 * size) & (y0 < top) & (y1 > low)

@@ -46,6 +46,10 @@ class Piece:
         return float(self.points[:, 1].min())
 
     @cached_property
+    def centre(self) -> Floats:
+        return self.points.mean(axis=0)
+
+    @cached_property
     def foot(self) -> float:
         """The lowest height, without a tail that runs down the centreline."""
         return float(self._clear[:, 1].min())
@@ -95,6 +99,8 @@ def rising_parts(points: Floats, index: int, centreline: float, slack: float) ->
     for side, half in _halves(points, centreline, slack):
         for part in _between_floors(half, slack):
             for way in (part, part[::-1]):
+                if way[:, 1].max() - way[0, 1] <= 4 * slack:
+                    continue
                 curve = _to_deck_edge(way, slack)
                 if _rises(curve, slack):
                     drawn = curve * [side, 1] + [centreline, 0]

@@ -11,6 +11,8 @@ from hullgeo.formats.sheet.inputs import Window
 
 # Of the half-breadth: curves nearer than this are one curve.
 SAME = 4e-4
+# Of the height of the view.
+_SCRAP = 0.15
 
 
 @dataclass(frozen=True)
@@ -79,9 +81,18 @@ class BodyView:
         return float(x0), float(y0), float(x1), float(y1)
 
     @cached_property
+    def _tall(self) -> list[Piece]:
+        """Without the scraps of leaders and lettering that happen to start on the bottom."""
+        return [p for p in shaped_or_all(self.pieces) if p.top - p.low > _SCRAP * self.height]
+
+    @cached_property
+    def distinct_curves(self) -> int:
+        return distinct_count(self._tall)
+
+    @cached_property
     def mirrored(self) -> bool:
         """True when the two sides show the same sections, or only one side is drawn."""
-        pieces = shaped_or_all(self.pieces)
+        pieces = self._tall or shaped_or_all(self.pieces)
         fewer, more = sorted(([p for p in pieces if p.side == side] for side in (-1, 1)), key=len)
         tolerance = max(5 * SAME * self.half_breadth, 3 * self.blur)
         twins = sum(any(piece.twin_of(other, tolerance) for other in more) for piece in fewer)
@@ -102,6 +113,12 @@ class BodyView:
         shape = (0.5 + 0.5 * balance**2) * min(1.0, (2.5 / slender) ** 2, 6 * slender)
         sound = len(self.pieces) / (len(self.pieces) + len(self.strays))
         return float(len(sizes) * shape * sound * (0.4 + 0.6 * rooted))
+
+
+def distinct_count(pieces: list[Piece]) -> int:
+    """How many different curves these are, whichever side they are drawn on."""
+    size = max((piece.reach for piece in pieces), default=1.0)
+    return len({(*np.round(piece.centre / size, 3),) for piece in pieces})
 
 
 def shaped_or_all(pieces: tuple[Piece, ...] | list[Piece]) -> list[Piece]:

@@ -22,6 +22,8 @@ ONE_WATERPLANE_PERCENT = 3.0
 _LIGHT, _DEEP = 0.4, 0.85
 # A loft that misses less than this share of the waterplanes is as good as the drawing.
 _WORTH_FAIRING = 0.003
+# Under the lowest waterline, errors grow as the waterplanes shrink.
+_BOTTOM_LAYERS = 1.5
 _STRIPS = 240
 # Of the beam: a waterline this narrow runs along the centreline, or has closed on it.
 _ON_CENTRELINE = 0.002
@@ -61,7 +63,9 @@ class Comparison:
     def _by_draught(self) -> tuple[Floats, Floats]:
         """Per cent of error in the volume and in the LCB, up to each waterline that counts."""
         levels = self.levels_m[self._afloat]
-        layers = np.gradient(levels)[:, None] if len(levels) > 1 else 1.0
+        # Each waterline stands for the layer under it, and the lowest for the bottom too.
+        layers = np.maximum(np.diff(levels, prepend=self.keel_m), 1e-3 * self.deck_m)[:, None]
+        layers[0] *= _BOTTOM_LAYERS
         lofted, drawn = (np.cumsum(t[self._afloat] * layers, 0) for t in (self.lofted, self.drawn))
         counts = levels >= min(self.keel_m + _LIGHT * (self.deck_m - self.keel_m), levels[-1])
         lofted, drawn = np.maximum(lofted[counts], 1e-12), drawn[counts]

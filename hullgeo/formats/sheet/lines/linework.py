@@ -13,7 +13,7 @@ from hullgeo.formats.sheet.polylines import (
     square_segments,
     without_repeats,
 )
-from hullgeo.geometry.arrays import Floats, Mask
+from hullgeo.geometry.arrays import Floats, Ints, Mask
 
 # Of the sheet's size: what rounding in a file leaves between points that are meant to be one.
 _ROUNDING = 4e-6
@@ -49,6 +49,24 @@ class Linework:
         """x0, y0, x1, y1 of each stroke."""
         corners = [[*points.min(axis=0), *points.max(axis=0)] for points in self.strokes]
         return np.reshape(corners, (-1, 4))
+
+    @cached_property
+    def tips(self) -> Floats:
+        """[stroke, start or end, coordinate]"""
+        return np.reshape([points[[0, -1]] for points in self.strokes], (-1, 2, 2))
+
+    def strokes_at(self, x: float) -> Mask:
+        """Which strokes have a point at this drawing x."""
+        places, owners = self._points_by_x
+        start, stop = np.searchsorted(places, [x - 2 * self.tolerance, x + 2 * self.tolerance])
+        return np.bincount(owners[start:stop], minlength=len(self.strokes)) > 0
+
+    @cached_property
+    def _points_by_x(self) -> tuple[Floats, Ints]:
+        x = np.concatenate([np.empty(0), *(points[:, 0] for points in self.strokes)])
+        owners = np.repeat(np.arange(len(self.strokes)), [len(points) for points in self.strokes])
+        order = np.argsort(x)
+        return x[order], owners[order]
 
     @cached_property
     def shaped(self) -> Mask:

@@ -12,7 +12,7 @@ import numpy as np
 
 from hullgeo.formats.sheet.body_plan.sections import Body, Placed
 from hullgeo.formats.sheet.evidence import Evidence
-from hullgeo.formats.sheet.stations.labelled import Numbered, by_labels, countings, stretched
+from hullgeo.formats.sheet.stations.labelled import Numbered, countings, stretched
 from hullgeo.formats.sheet.stations.perpendiculars import stern_likeness
 from hullgeo.geometry.datums import Datum
 
@@ -82,7 +82,7 @@ def side_datum(evidence: Evidence, placed: tuple[Placed, ...], aft: int) -> Datu
             "left, the ship is back to front."
         )
         return Datum(None, "guessed", "the labels or the shape of the sections", key, doubt)
-    if by_labels(body, evidence.labels, {}) or _marked_aft(evidence) is not None:
+    if evidence.numbered or _marked_aft(evidence) is not None:
         return Datum(None, "read", "the labels in the body plan", key)
     doubt = (
         "Nothing in the body plan marks the aft body, so the left was taken, as is the custom. If "
@@ -103,7 +103,7 @@ def _countings(evidence: Evidence, places: Places, known_aft: int | None) -> Ite
     body, first, last = evidence.body, places[0][0], places[-1][-1]
     stern_m, stem_m = perpendiculars_of(places, evidence.given.lpp_m)
     middle, near = (stern_m + stem_m) / 2, 0.03 * (stem_m - stern_m)
-    numbered, marked = by_labels(body, evidence.labels, {}), _marked_aft(evidence)
+    numbered, marked = evidence.numbered, _marked_aft(evidence)
     # An end entry may be a post if it is a single station, at its perpendicular.
     sterns = (0, 1) if len(places) > 5 and places[0][-1] < stern_m + near else (0,)
     stems = (0, 1) if len(places) > 5 and places[-1][0] > stem_m - near else (0,)

@@ -133,7 +133,10 @@ def by_labels(body: Body, labels: list[Label], ends: dict[str, float]) -> Number
     if not trials:
         return None
     _, low, pairs = min(trials, key=lambda trial: trial[0])
-    if _has_slipped(body, pairs):
+    taken = {label.numbers for _, label in pairs}
+    # A label such as 3-7 names a curve of its own, which was not found.
+    is_lost = any(len(label.numbers) > 1 and label.numbers not in taken for label in near)
+    if is_lost or _has_slipped(body, pairs):
         return None
     stations = with_lobes(body, low, [(section,) for section, _ in pairs])
     stations = [group for group in stations if not group[0].piece.lobe]
