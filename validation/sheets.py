@@ -10,6 +10,7 @@ The references of the real sheets are the areas of their drawn sections, integra
 station to the last with a monotone cubic. They leave out what overhangs the end stations, which
 hullgeo counts: about 0.1 % of the FREE!ship bulk carrier at 14 m. The coaster's designer
 publishes 2127.2 m³ at 3.8 m, by Simpson's rule on five waterlines, which under-reads the bilge.
+The combatant's reference takes the 9 m of stern that have no sections from the waterlines.
 """
 
 
@@ -63,6 +64,21 @@ def bulk_carrier_freeship():
     hull = load_hull(reference_file("hulls/bulk_carrier_freeship.dxf"), lpp_m=218, beam_m=32.26)
     yield from _volumes(hull, {4: 21817, 8: 45629, 12: 70630, 14: 83452})
     yield _lcb(hull, 14, 112.72)
+
+
+@case
+def combatant_delftship():
+    """A DELFTship export with 227 stations and a dome on the baseline (GregoTsunami, PNV3315)."""
+    hull = load_hull(reference_file("hulls/combatant_delftship.dxf"), lpp_m=114.4, beam_m=16.56)
+    yield from _volumes(hull, {7.4: 4428})
+
+
+@case
+def trawler_delftship():
+    """A DELFTship print as vector PDF, with a raked bar keel (ceshs/PNV3315)."""
+    hull = load_hull(reference_file("hulls/trawler_delftship.pdf"), lpp_m=21.27, beam_m=5.918)
+    yield from _volumes(hull, {3.5: 159.27})
+    yield _lcb(hull, 3.5, 11.47)
 
 
 @case

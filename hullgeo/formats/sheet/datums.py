@@ -6,7 +6,7 @@ import numpy as np
 
 from hullgeo.formats.frame.datums import Clue, decided
 from hullgeo.formats.sheet.body_plan.baseline import marked_baselines
-from hullgeo.formats.sheet.body_plan.sections import Body
+from hullgeo.formats.sheet.body_plan.sections import BodyPlan
 from hullgeo.formats.sheet.evidence import Evidence, Placement
 from hullgeo.formats.sheet.lines.labels import particulars_in
 from hullgeo.formats.sheet.lines.level_marks import named_design_waterline
@@ -17,7 +17,7 @@ from hullgeo.geometry.datums import Datum, Datums, Written
 _STATIONS = "[hull.sheet] stations_m"
 
 
-def with_profile_baseline(evidence: Evidence, profile: Located | None) -> Body:
+def with_profile_baseline(evidence: Evidence, profile: Located | None) -> BodyPlan:
     """The body plan with the marks that only the profile carries."""
     body = evidence.body
     if profile is None:
@@ -41,7 +41,7 @@ def with_profile_baseline(evidence: Evidence, profile: Located | None) -> Body:
 
 
 def datums_of(
-    evidence: Evidence, body: Body, placement: Placement, *, is_confirmed: bool
+    evidence: Evidence, body: BodyPlan, placement: Placement, *, is_confirmed: bool
 ) -> Datums:
     """is_confirmed: a long view shows the sections at their stations."""
     given = Datum(None, "given", _STATIONS, _STATIONS)
@@ -66,7 +66,7 @@ def _scale(evidence: Evidence, placement: Placement, is_confirmed: bool) -> Datu
     return replace(scale.datum, doubt=None if evidence.is_fitted_to_page else doubt)
 
 
-def _baseline(body: Body, metres: float) -> Datum:
+def _baseline(body: BodyPlan, metres: float) -> Datum:
     found, clue = body.baseline, body.baseline.clue
     if found.rival is not None:
         apart_m = (found.rival - body.views[0].baseline) * metres
@@ -81,7 +81,7 @@ def _baseline(body: Body, metres: float) -> Datum:
     return decided(key, given=found.given, read=read, guessed=guessed, step_m=metres)
 
 
-def written_on(evidence: Evidence, body: Body, metres: float) -> Written:
+def written_on(evidence: Evidence, body: BodyPlan, metres: float) -> Written:
     """The table of particulars, with the draught of the line labelled DWL if it states none."""
     written, draft = particulars_in(evidence.linework.texts), body.baseline.design_draft
     if written.draft_m is None and draft is not None:

@@ -6,7 +6,7 @@ from functools import cached_property
 import numpy as np
 
 from hullgeo.formats.inputs import Given, HullFile
-from hullgeo.formats.sheet.body_plan.sections import Body, Placed, narrows
+from hullgeo.formats.sheet.body_plan.sections import BodyPlan, Placed, narrows
 from hullgeo.formats.sheet.inputs import SheetHints
 from hullgeo.formats.sheet.lines.labels import Label, labels_in
 from hullgeo.formats.sheet.lines.linework import Linework
@@ -24,13 +24,17 @@ GIVE_STATIONS = (
     "[from, to] for the parallel middle body."
 )
 
+# Of Lpp: the range of the distance from the end section to a post.
+_NEAREST_POST = 0.01
+_FARTHEST_POST = 0.11
+
 
 @dataclass(frozen=True, eq=False)
 class Evidence:
     """All that is known of a sheet once its body plan is found."""
 
     linework: Linework
-    body: Body
+    body: BodyPlan
     options: HullFile
     hints: SheetHints
     given: Given
@@ -144,5 +148,5 @@ class Placement:
         if not self.lpp_m:
             return None
         x_m = self.lpp_m if way > 0 else 0.0
-        is_short = 0.01 < way * (x_m - inward[0].at) / self.lpp_m < 0.11
+        is_short = _NEAREST_POST < way * (x_m - inward[0].at) / self.lpp_m < _FARTHEST_POST
         return x_m if is_short and narrows(inward) else None

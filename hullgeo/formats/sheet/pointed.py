@@ -7,7 +7,7 @@ import numpy as np
 
 from hullgeo.formats.frame.datums import Clue
 from hullgeo.formats.sheet.body_plan.pieces import Piece, rising_parts
-from hullgeo.formats.sheet.body_plan.sections import Body, Placed, Section, body_of
+from hullgeo.formats.sheet.body_plan.sections import BodyPlan, Placed, Section, body_of
 from hullgeo.formats.sheet.body_plan.view import SAME, Baseline, BodyView
 from hullgeo.formats.sheet.evidence import Evidence
 from hullgeo.formats.sheet.inputs import SheetHints
@@ -37,7 +37,7 @@ def with_joins(linework: Linework, hints: SheetHints) -> Linework:
     return linework
 
 
-def with_taken(bodies: list[Body], linework: Linework, hints: SheetHints) -> list[Body]:
+def with_taken(bodies: list[BodyPlan], linework: Linework, hints: SheetHints) -> list[BodyPlan]:
     """The body plans, with every curve that `take` or `order` points at as a section."""
     points = np.reshape(
         [*hints.take, *(at for entry in hints.order for at in _pairs(entry))], (-1, 2)
@@ -82,14 +82,14 @@ def _stroke_at(linework: Linework, at: Floats, key: str) -> int:
     return int(near[np.argmin(apart)])
 
 
-def _section_at(body: Body, at: Floats) -> tuple[Section, float]:
+def _section_at(body: BodyPlan, at: Floats) -> tuple[Section, float]:
     """The nearest section, and its distance. Of coinciding ones, a spare one comes last."""
     apart = {s: min(distances(at[None], p.drawn)[0] for p in s.drawn) for s in body.sections}
     nearest = min(apart, key=lambda s: apart[s] + s.spare * SAME * body.half_breadth)
     return nearest, float(apart[nearest])
 
 
-def _holds(body: Body, points: Floats) -> bool:
+def _holds(body: BodyPlan, points: Floats) -> bool:
     inside = [
         ((points >= view.window[:2]) & (points <= view.window[2:])).all(axis=1)
         for view in body.views
@@ -97,7 +97,7 @@ def _holds(body: Body, points: Floats) -> bool:
     return bool(np.any(inside, axis=0).mean() >= 0.5)
 
 
-def _from_points_alone(linework: Linework, hints: SheetHints, points: Floats) -> list[Body]:
+def _from_points_alone(linework: Linework, hints: SheetHints, points: Floats) -> list[BodyPlan]:
     """Where no nest was found: the curves pointed at, on the given centreline and baseline."""
     if not (hints.centreline and hints.baseline):
         return []
@@ -107,7 +107,7 @@ def _from_points_alone(linework: Linework, hints: SheetHints, points: Floats) ->
     return [body_of((BodyView(centreline, baseline, pieces),), linework, given)]
 
 
-def _taking(body: Body, linework: Linework, points: Floats) -> Body:
+def _taking(body: BodyPlan, linework: Linework, points: Floats) -> BodyPlan:
     for at in points:
         section, apart = _section_at(body, at)
         index = _stroke_at(linework, at, "take or order")

@@ -13,7 +13,7 @@ from hullgeo.formats.reuse import reused
 from hullgeo.formats.sheet.body_plan.baseline import on_baseline
 from hullgeo.formats.sheet.body_plan.nests import body_plans, likeness
 from hullgeo.formats.sheet.body_plan.overlaid import is_overlaid, separated
-from hullgeo.formats.sheet.body_plan.sections import Body, body_of
+from hullgeo.formats.sheet.body_plan.sections import BodyPlan, body_of
 from hullgeo.formats.sheet.body_plan.twin_hulls import has_line_between, possible_offsets
 from hullgeo.formats.sheet.evidence import Evidence
 from hullgeo.formats.sheet.hull.build import hull_from
@@ -116,7 +116,9 @@ def _read_upright(drawing: Drawing, options: HullFile, given: Given) -> Hull:
     raise max(doubts, key=lambda pair: pair[0])[1]
 
 
-def _readings(body: Body, linework: Linework, hints: SheetHints, given: Given) -> Iterator[Body]:
+def _readings(
+    body: BodyPlan, linework: Linework, hints: SheetHints, given: Given
+) -> Iterator[BodyPlan]:
     """The ways to take one body plan: as a catamaran's, as it stands, or as two bodies overlaid."""
     offsets = [] if hints.twin_hulls is False else possible_offsets(body.views, linework)
     is_between = bool(offsets) and has_line_between(body.views, linework)
@@ -136,13 +138,13 @@ def _readings(body: Body, linework: Linework, hints: SheetHints, given: Given) -
         yield from twins
 
 
-def _labelled_places(body: Body, linework: Linework) -> list[float]:
+def _labelled_places(body: BodyPlan, linework: Linework) -> list[float]:
     return sorted(
         {n for label in labels_beside(body, labels_in(linework.texts)) for n in label.numbers}
     )
 
 
-def _standing(body: Body, likeliest: Body, doubt: Doubt) -> tuple[bool, bool, bool, bool]:
+def _standing(body: BodyPlan, likeliest: BodyPlan, doubt: Doubt) -> tuple[bool, bool, bool, bool]:
     """Which refusal names the true cause: that of the reading which got furthest."""
     reading = doubt.reading
     is_plain = not body.twin_offset
@@ -187,7 +189,7 @@ def _with_stated_particulars(
     return replace(given, lpp_m=stated.lpp_m, beam_m=stated.beam_m), (note,)
 
 
-def _bodies(linework: Linework, hints: SheetHints) -> list[Body]:
+def _bodies(linework: Linework, hints: SheetHints) -> list[BodyPlan]:
     plans = body_plans(linework, hints)
     pointed = hints.stations_m and (hints.body_plan or hints.centreline)
     bodies = [
@@ -200,7 +202,7 @@ def _bodies(linework: Linework, hints: SheetHints) -> list[Body]:
     return [body for body in bodies if _is_nest(body, fewest)]
 
 
-def _is_nest(body: Body, fewest: int) -> bool:
+def _is_nest(body: BodyPlan, fewest: int) -> bool:
     """True for enough sections of about one height, as a hull's are and a structure's are not."""
     nests = [*body.nest(0), *body.nest(1)]
     return bool(nests) and sum(s.copies for s in nests if s.piece.top > 0.7 * body.deck) >= fewest

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from hullgeo.formats.sheet.body_plan.sections import Body, Section
+from hullgeo.formats.sheet.body_plan.sections import BodyPlan, Section
 from hullgeo.formats.sheet.evidence import Evidence, Placement
 from hullgeo.formats.sheet.inputs import SheetHints
 from hullgeo.formats.sheet.long_views.locating import Located
@@ -54,7 +54,7 @@ def reading_of(
     )
 
 
-def _section_marks(body: Body, groups: list[tuple[Section, ...]]) -> list[Marked]:
+def _section_marks(body: BodyPlan, groups: list[tuple[Section, ...]]) -> list[Marked]:
     numbers = {section: number for number, group in enumerate(groups, 1) for section in group}
     marks = []
     for section in body.sections:

@@ -22,8 +22,47 @@ _PART_OF_VIEW = 0.3
 _PLAIN_LIKENESS = 7
 # The half-breadth of a body plan over its height.
 _FLATTEST = 12
+# Of its height: this much of a centreline is drawn, even in dashes.
+_RULED = 0.6
 # This many straight lines from one point are a fan of heeled waterlines, or diagonals.
 _FAN = 4
+# How many body plans are tried, and the share of the half-breadth by which two may overlap.
+_MOST_PLANS = 4
+_OVERLAP = 0.2
+# The aft and the fore body of one ship agree this well in breadth, and in height.
+_MATE_BREADTH = 0.88
+_MATE_HEIGHT = 0.6
+# Of the longest ray's height: the spread of a fan's ends.
+_FAN_SPREAD = 0.3
+# In tolerances of the sheet: the error of a typed centreline, the smallest curve, and the
+# smallest body plan.
+_TYPED = 100
+_SMALLEST_CURVE = 100
+_SMALLEST_VIEW = 1000
+# Of a given window: how far a section may stick out.
+_OUTSIDE_WINDOW = 0.05
+# In radians: the turn of two sections that were chained at the keel.
+_KEEL_TURN = 0.25
+# A leap in size that separates a nest from a frame, and the largest curve over the usual one.
+_SIZE_LEAP = 1.7
+_SIZE_SPREAD = 4
+# In sizes of the nest: the lowest, narrowest and widest stroke that is looked at; how far under
+# the nest a section may start, and how far over it a forecastle may end.
+_LOWEST_STROKE = 0.02
+_NARROWEST_STROKE = 0.002
+_WIDEST_STROKE = 6
+_UNDER_NEST = 1.5
+_OVER_NEST = 0.6
+_NARROWEST_SECTION = 0.003
+# In half-breadths found so far: how far a pair chained along the keel, the grid's frame, and the
+# next section may reach.
+_CHAINED_REACH = 1.35
+_FRAME_REACH = 1.1
+_NEXT_REACH = 1.7
+_STRAY_REACH = 1.05
+# The room that a narrow section gives the next, over its height; and the breadth of a full one.
+_ROOM_OF_HEIGHT = 0.4
+_FULL = 0.9
 
 
 def body_plans(linework: Linework, hints: SheetHints) -> list[tuple[BodyView, ...]]:
@@ -38,7 +77,7 @@ def body_plans(linework: Linework, hints: SheetHints) -> list[tuple[BodyView, ..
         return [(first[0], second[0])] if second else []
     views = _views(linework, hints, 0)
     plans: list[tuple[BodyView, ...]] = []
-    while views and len(plans) < 4:
+    while views and len(plans) < _MOST_PLANS:
         view = views[0]
         views = [other for other in views if not _overlap(view, other)]
         mate = next((other for other in views if _are_mates(view, other)), None)
@@ -57,14 +96,14 @@ def likeness(views: tuple[BodyView, ...]) -> float:
 def _overlap(one: BodyView, other: BodyView) -> bool:
     a, b = one.window, other.window
     width = min(a[2], b[2]) - max(a[0], b[0])
-    return width > 0.2 * one.half_breadth and a[1] < b[3] and b[1] < a[3]
+    return width > _OVERLAP * one.half_breadth and a[1] < b[3] and b[1] < a[3]
 
 
 def _are_mates(one: BodyView, other: BodyView) -> bool:
     """True for the aft body and the fore body of one ship."""
     return (
-        0.88 < one.half_breadth / other.half_breadth < 1 / 0.88
-        and 0.6 < one.height / other.height < 1 / 0.6
+        _MATE_BREADTH < one.half_breadth / other.half_breadth < 1 / _MATE_BREADTH
+        and _MATE_HEIGHT < one.height / other.height < 1 / _MATE_HEIGHT
         and min(one.distinct_curves, other.distinct_curves) > 1
         and one.mirrored
         and other.mirrored
@@ -119,7 +158,9 @@ def _without_fans(pieces: list[Piece]) -> list[Piece]:
     fanned = set()
     for ray, foot in zip(rays, feet, strict=True):
         mates = np.abs(feet - foot).max(axis=1) < _ON * _size(ray)
-        if mates.sum() >= _FAN and np.ptp(tops[mates]) > 0.3 * (tops[mates].max() - foot[1]):
+        if mates.sum() >= _FAN and np.ptp(tops[mates]) > _FAN_SPREAD * (
+            tops[mates].max() - foot[1]
+        ):
             fanned.add(ray)
     return [piece for piece in pieces if piece not in fanned]
 
@@ -127,7 +168,7 @@ def _without_fans(pieces: list[Piece]) -> list[Piece]:
 def _snapped(x: float, linework: Linework) -> float:
     """A typed centreline, moved on to the line that it was rounded from."""
     places = _centrelines(linework)
-    near = places[np.abs(places - x) < 100 * linework.tolerance]
+    near = places[np.abs(places - x) < _TYPED * linework.tolerance]
     return float(near[np.abs(near - x).argmin()]) if len(near) else x
 
 
@@ -135,7 +176,7 @@ def _centrelines(linework: Linework) -> Floats:
     """Upright lines, longest first, then places where curves end or are mirrored."""
     uprights, slack = linework.uprights, 5 * linework.tolerance
     boxes = linework.boxes
-    large = np.flatnonzero(boxes[:, 3] - boxes[:, 1] > 1000 * linework.tolerance)
+    large = np.flatnonzero(boxes[:, 3] - boxes[:, 1] > _SMALLEST_VIEW * linework.tolerance)
     ends = [linework.strokes[i][[0, -1], 0] for i in large if linework.shaped[i]]
     marks = np.sort(np.concatenate([*ends, (boxes[large, 0] + boxes[large, 2]) / 2]))
     shared = marks[2:][marks[2:] - marks[:-2] < slack]
@@ -148,7 +189,7 @@ def _centrelines(linework: Linework) -> Floats:
 def _inside(piece: Piece, window: Window | None) -> bool:
     if window is None:
         return True
-    margin = 0.05 * max(window[2] - window[0], window[3] - window[1])
+    margin = _OUTSIDE_WINDOW * max(window[2] - window[0], window[3] - window[1])
     low, high = piece.drawn.min(axis=0), piece.drawn.max(axis=0)
     return bool((low >= np.array(window[:2]) - margin).all()) and bool(
         (high <= np.array(window[2:]) + margin).all()
@@ -159,7 +200,7 @@ def _rooted(linework: Linework, centreline: float, window: Window | None) -> lis
     """The curves that start on this centreline, and do not merely cross it."""
     x0, y0, x1, y1 = linework.boxes.T
     slack = 0.01 * np.minimum(x1 - x0, y1 - y0) + linework.tolerance
-    large = np.minimum(x1 - x0, y1 - y0) > 100 * linework.tolerance
+    large = np.minimum(x1 - x0, y1 - y0) > _SMALLEST_CURVE * linework.tolerance
     # A straight line that runs on across the centreline is a diagonal or a heeled waterline.
     large &= ~linework.straight | (np.minimum(centreline - x0, x1 - centreline) <= slack)
     large &= (x0 - slack <= centreline) & (centreline <= x1 + slack)
@@ -186,7 +227,7 @@ def _turns_on(points: Floats, off: Floats, linework: Linework) -> bool:
     before, after = points[at] - points[at - 1], points[at + 1] - points[at]
     lowest = np.maximum(before[:, 1], -after[:, 1]) <= linework.tolerance
     turn = np.angle((after @ [1, 1j]) / (before @ [1, 1j]))
-    return bool((lowest | (np.abs(turn) > 0.25)).any())
+    return bool((lowest | (np.abs(turn) > _KEEL_TURN)).any())
 
 
 def _nests(pieces: list[Piece]) -> Iterator[list[Piece]]:
@@ -196,7 +237,7 @@ def _nests(pieces: list[Piece]) -> Iterator[list[Piece]]:
     """
     pieces = sorted(shaped_or_all(pieces), key=_size)
     sizes = np.array([_size(piece) for piece in pieces])
-    leaps = np.flatnonzero(sizes[1:] > 1.7 * sizes[:-1]) + 1
+    leaps = np.flatnonzero(sizes[1:] > _SIZE_LEAP * sizes[:-1]) + 1
     seen = set()
     for count in (*leaps[leaps >= 3][-2:], len(pieces)):
         groups: list[list[Piece]] = []
@@ -205,7 +246,11 @@ def _nests(pieces: list[Piece]) -> Iterator[list[Piece]]:
                 groups[-1].append(piece)
             else:
                 groups.append([piece])
-        even = [g for g in groups if max(map(_size, g)) < 4 * np.quantile([*map(_size, g)], 0.6)]
+        even = [
+            g
+            for g in groups
+            if max(map(_size, g)) < _SIZE_SPREAD * np.quantile([*map(_size, g)], 0.6)
+        ]
         yield from (group for group in even if frozenset(group) not in seen)
         seen |= set(map(frozenset, groups))
 
@@ -225,11 +270,15 @@ def _view(
     reach, top = max(p.reach for p in shaped_or_all(nest)), max(piece.top for piece in nest)
     low = min(piece.low for piece in nest)
     size = max(reach, top - low)
-    if reach > _FLATTEST * (top - low) or size < 1000 * linework.tolerance:
+    if reach > _FLATTEST * (top - low) or size < _SMALLEST_VIEW * linework.tolerance:
         return None
     x0, y0, x1, y1 = linework.boxes.T
     near = (x1 > centreline - 2 * size) & (x0 < centreline + 2 * size) & (y0 < top) & (y1 > low)
-    near &= (y1 - y0 > 0.02 * size) & (x1 - x0 > 0.002 * size) & (x1 - x0 < 6 * size)
+    near &= (
+        (y1 - y0 > _LOWEST_STROKE * size)
+        & (x1 - x0 > _NARROWEST_STROKE * size)
+        & (x1 - x0 < _WIDEST_STROKE * size)
+    )
     slack = max(2 * linework.tolerance, 2e-4 * size)
     indices = np.union1d(np.flatnonzero(near)[:_MOST_PIECES], [p.stroke for p in nest])
     parts = reused(
@@ -243,10 +292,14 @@ def _view(
     found = [
         piece
         for piece in parts
-        if _inside(piece, window) and low - 1.5 * size < piece.low < top < piece.top + 2 * size
+        if _inside(piece, window)
+        and low - _UNDER_NEST * size < piece.low < top < piece.top + 2 * size
     ]
     found = [
-        p for p in found if low - 0.1 * size < p.top < top + 0.6 * size and p.reach > 0.003 * size
+        p
+        for p in found
+        if low - 0.1 * size < p.top < top + _OVER_NEST * size
+        and p.reach > _NARROWEST_SECTION * size
     ]
     # A curve that runs on across the line, and not as its mirror image, does not start on it.
     across = np.minimum(centreline - x0, x1 - centreline) > 2 * _ON * np.minimum(reach, x1 - x0)
@@ -254,21 +307,25 @@ def _view(
     across &= linework.shaped
     crossers = [piece for piece in found if across[piece.stroke] and piece.points[0, 0] == 0]
     # Two sections that were chained along a level keel cross it too, but end within the nest.
-    within = np.maximum(centreline - x0, x1 - centreline) < 1.35 * reach
+    within = np.maximum(centreline - x0, x1 - centreline) < _CHAINED_REACH * reach
     crossers = [
         p for p in crossers if not within[p.stroke] or abs(p.points[0, 1] - low) > 5 * slack
     ]
     found = _without_fans([piece for piece in found if piece not in crossers])
-    crossers = [piece for piece in crossers if piece.reach < 1.1 * reach]
+    crossers = [piece for piece in crossers if piece.reach < _FRAME_REACH * reach]
     floors = _floors(linework, centreline, size, [piece.low for piece in nest])
     pieces, strays = _grown(
         _not_ignored(without_deck_lines(found), hints, size), reach, floors, low
     )
     if len(pieces) < 2:
         return None
-    view = BodyView(float(centreline), 0.0, tuple(pieces), (*strays, *crossers), linework.blur)
+    x, foot, head = linework.uprights.T
+    drawn = (np.minimum(head, top) - np.maximum(foot, low))[np.abs(x - centreline) < 5 * slack]
+    is_ruled = bool(drawn.sum() > _RULED * (top - low))
+    others = (*strays, *crossers)
+    view = BodyView(float(centreline), 0.0, tuple(pieces), others, linework.blur, is_ruled)
     # Until the baseline is decided, heights are measured from the keel of the fullest section.
-    full = [p.low for p in shaped_or_all(pieces) if p.reach > 0.9 * view.half_breadth]
+    full = [p.low for p in shaped_or_all(pieces) if p.reach > _FULL * view.half_breadth]
     view = view.measured_from(min(full))
     return view if view.height > 0 else None
 
@@ -287,7 +344,7 @@ def _floors(linework: Linework, centreline: float, size: float, lows: list[float
     keel = np.quantile(lows, 0.3, method="nearest")
     meets = (start < centreline + _ON * size) & (end > centreline - _ON * size)
     return np.append(
-        y[meets & (y < keel + _ON * size) & (y > keel - 1.5 * size)], [keel, min(lows)]
+        y[meets & (y < keel + _ON * size) & (y > keel - _UNDER_NEST * size)], [keel, min(lows)]
     )
 
 
@@ -300,8 +357,13 @@ def _grown(
     for piece in sorted(found, key=lambda piece: piece.reach):
         foot_y, foot_z = piece.points[0]
         # A fine bow's first sections are far narrower than they are tall.
-        room = reach if piece.boxy else max(reach, 0.4 * (piece.top - piece.low))
-        if piece.reach > (1.1 if piece.boxy else 1.7) * room or foot_y > 1.1 * room:
+        room = reach if piece.boxy else max(reach, _ROOM_OF_HEIGHT * (piece.top - piece.low))
+        if (
+            piece.reach > (_FRAME_REACH if piece.boxy else _NEXT_REACH) * room
+            or foot_y > _FRAME_REACH * room
+        ):
+            continue
+        if piece.is_straight and foot_y > reach:
             continue
         on_floor = np.abs(floors - foot_z).min() < 0.3 * _ON * reach
         if on_floor or (foot_y <= _ON * reach and piece.top > low):
@@ -309,4 +371,4 @@ def _grown(
             reach = reach if piece.boxy else max(reach, piece.reach)
         else:
             strays.append(piece)
-    return pieces, [piece for piece in strays if piece.reach < 1.05 * reach]
+    return pieces, [piece for piece in strays if piece.reach < _STRAY_REACH * reach]

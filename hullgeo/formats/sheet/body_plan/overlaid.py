@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from hullgeo.formats.sheet.body_plan.sections import Body, Section
+from hullgeo.formats.sheet.body_plan.sections import BodyPlan, Section
 from hullgeo.geometry.arrays import Floats
 
 # The search keeps this many of the fairest ways to share out the curves.
@@ -17,12 +17,12 @@ _HEIGHTS = 12
 _Sharing = tuple[float, tuple[tuple[int, ...], tuple[int, ...]]]
 
 
-def is_overlaid(body: Body) -> bool:
+def is_overlaid(body: BodyPlan) -> bool:
     """True for one view whose two sides show the same curves."""
     return len(body.views) == 1 and bool(body.nest(0) and body.nest(1)) and body.views[0].mirrored
 
 
-def separated(body: Body, places: Sequence[float] = ()) -> Body:
+def separated(body: BodyPlan, places: Sequence[float] = ()) -> BodyPlan:
     """The body plan with each distinct curve once, in the body to which it joins most fairly.
 
     places: the stations along the ship, if known; otherwise they are taken as evenly spaced.
@@ -54,7 +54,7 @@ def separated(body: Body, places: Sequence[float] = ()) -> Body:
     return replace(body, sections=(*shared, *lobes, *spare), is_separated=True)
 
 
-def _shape(body: Body, section: Section) -> Floats:
+def _shape(body: BodyPlan, section: Section) -> Floats:
     """A curve as figures that change smoothly along the ship."""
     piece = section.piece
     rise = np.linspace(0.03, 0.97, _HEIGHTS) ** 2 * (max(piece.top, body.deck) - piece.low)

@@ -22,6 +22,38 @@ from hullgeo.geometry.arrays import Floats
 _TOPSIDE_SLOPE = 0.15
 # Of its own breadth: a curve this near to the centreline runs along it.
 _TAIL = 0.001
+# Of its breadth: a curve that ends this near to the centreline is closed, as a bulb is.
+_CLOSES = 0.05
+# The share of a box section's length that may be neither level nor upright.
+_BOX_SLACK = 0.01
+# A deck edge is a turn (radians) on to a leg flatter than this sine; a sharp one is never a
+# bulb's crown.
+_DECK_SINE = 0.45
+_DECK_TURN = 0.5
+_SHARP_TURN = 0.9
+# Of the height risen: the most that may follow a deck edge that turns outward, and inward.
+_ABOVE_OUTWARD = 0.25
+_ABOVE_INWARD = 0.6
+# Of the half-breadth there: a leg this long is a deck, not a facet of a bulb.
+_DECK_LEG = 0.6
+# Of a section's height: how far it may fall at its end, the top part whose slope is judged, and
+# the dip of a tunnel.
+_END_FALL = 0.15
+_TOPSIDE = 0.25
+_TUNNEL_DIP = 0.1
+# Of its breadth: no bulb starts further out than the first, and no section than the second; a
+# lowest point beyond the third is a corner of the grid.
+_BULB_FOOT = 0.8
+_SECTION_FOOT = 0.9
+_GRID_CORNER = 0.97
+# Of its breadth: where a curve is at its widest, has turned in from there, and is met by another.
+_WIDEST = 0.997
+_TURNED_IN = 0.95
+_ENDS_ON = 0.004
+# A deck line has this many sections ending on it, or is this flat on a curve as wide as the ship.
+_ENDING_ON_DECK = 3
+_DECK_SLOPE = 0.3
+_SHIP_WIDE = 0.9
 
 
 @dataclass(frozen=True, eq=False)
@@ -65,13 +97,13 @@ class Piece:
     @cached_property
     def lobe(self) -> bool:
         """True for a bulb or a boss, which returns to the centreline."""
-        return bool(self.points[-1, 0] <= 0.05 * self.reach)
+        return bool(self.points[-1, 0] <= _CLOSES * self.reach)
 
     @cached_property
     def boxy(self) -> bool:
         """True for level and upright lines alone: a barge's section, or the frame of the grid."""
         lengths = np.diff(run_of(self.points))
-        return bool(lengths[~square_segments(self.points)].sum() < 0.01 * lengths.sum())
+        return bool(lengths[~square_segments(self.points)].sum() < _BOX_SLACK * lengths.sum())
 
     @cached_property
     def is_straight(self) -> bool:
@@ -146,18 +178,18 @@ def _to_deck_edge(curve: Floats, slack: float) -> Floats:
     y, z = curve[1:-1].T
     risen = z - np.minimum.accumulate(curve[:, 1])[1:-1]
     onward = np.hypot(dy, dz)[1:]
-    flat_or_down = dz[1:] < 0.45 * onward
+    flat_or_down = dz[1:] < _DECK_SINE * onward
     to_come = np.maximum.accumulate(curve[::-1, 1])[::-1][2:] - z
     # A spray rail or a knuckle also turns flat, but outward, and the side goes on above it.
-    done = (dy[1:] < 0) | (to_come < 0.25 * risen)
-    corner = (turn > 0.5) & flat_or_down & done & (dz[:-1] > 0) & (risen > 10 * slack)
-    corner &= (to_come < 0.6 * risen) & (y > 0)
+    done = (dy[1:] < 0) | (to_come < _ABOVE_OUTWARD * risen)
+    corner = (turn > _DECK_TURN) & flat_or_down & done & (dz[:-1] > 0) & (risen > 10 * slack)
+    corner &= (to_come < _ABOVE_INWARD * risen) & (y > 0)
     for index in np.flatnonzero(corner):
         # The crown of a bulb drawn with few points turns the same way, but is round.
-        if turn[index] > 0.9 or curve[-1, 0] > 0 or onward[index] > 0.6 * y[index]:
+        if turn[index] > _SHARP_TURN or curve[-1, 0] > 0 or onward[index] > _DECK_LEG * y[index]:
             return curve[: index + 2]
     apex = int(curve[:, 1].argmax())
-    if 0 < apex < len(curve) - 1 and turn[apex - 1] > 0.9 and curve[apex, 0] > 0:
+    if 0 < apex < len(curve) - 1 and turn[apex - 1] > _SHARP_TURN and curve[apex, 0] > 0:
         return curve[: apex + 1]
     return curve
 
@@ -165,16 +197,16 @@ def _to_deck_edge(curve: Floats, slack: float) -> Floats:
 def _rises(curve: Floats, slack: float) -> bool:
     y, z = curve.T
     height, reach = z[-1] - z.min(), y.max()
-    if z[-1] - z[0] <= 4 * slack or z[-1] < z.max() - 0.15 * height or reach <= 2 * slack:
+    if z[-1] - z[0] <= 4 * slack or z[-1] < z.max() - _END_FALL * height or reach <= 2 * slack:
         return False
-    if y[-1] <= 0.05 * reach:
-        return bool(y[0] < 0.8 * reach)
-    if y[0] > y[-1] + 0.05 * height and y[0] > 0.9 * reach:
+    if y[-1] <= _CLOSES * reach:
+        return bool(y[0] < _BULB_FOOT * reach)
+    if y[0] > y[-1] + 0.05 * height and y[0] > _SECTION_FOOT * reach:
         return False
     # A diagonal falls to the corner of the grid; the lowest point of a tunnel lies further in.
-    if z[0] - z.min() > 0.1 * height and y[z.argmin()] > 0.97 * reach:
+    if z[0] - z.min() > _TUNNEL_DIP * height and y[z.argmin()] > _GRID_CORNER * reach:
         return False
-    upper = runs(z[1:] > z[-1] - 0.25 * height)[-1]
+    upper = runs(z[1:] > z[-1] - _TOPSIDE * height)[-1]
     rise = z[-1] - z[upper.start]
     return bool(rise >= _TOPSIDE_SLOPE * run_of(curve[upper])[-1])
 
@@ -186,16 +218,18 @@ def without_deck_lines(pieces: list[Piece]) -> list[Piece]:
     widest_of_all = np.quantile(reaches or [0.0], 0.8)
     trimmed = []
     for piece in pieces:
-        widest = int(np.flatnonzero(piece.points[:, 0] >= 0.997 * piece.reach)[-1])
+        widest = int(np.flatnonzero(piece.points[:, 0] >= _WIDEST * piece.reach)[-1])
         tail = piece.drawn[widest:]
-        if widest > 0 and piece.points[-1, 0] < 0.95 * piece.reach:
-            on_tail = tops[distances(tops, tail) < 0.004 * piece.reach]
+        if widest > 0 and piece.points[-1, 0] < _TURNED_IN * piece.reach:
+            on_tail = tops[distances(tops, tail) < _ENDS_ON * piece.reach]
             inboard = np.abs(on_tail[:, 0] - tail[0, 0]) / piece.reach
             ending = len(np.unique(inboard[(inboard > 0.01) & (inboard < 0.99)].round(2)))
             run, rise = np.abs(tail[-1] - tail[0])
             # No bulb is as wide as the ship and flat on top.
-            is_decked = rise < 0.3 * run and piece.lobe and piece.reach > 0.9 * widest_of_all
-            if ending >= 3 or is_decked:
+            is_decked = (
+                rise < _DECK_SLOPE * run and piece.lobe and piece.reach > _SHIP_WIDE * widest_of_all
+            )
+            if ending >= _ENDING_ON_DECK or is_decked:
                 piece = replace(
                     piece, points=piece.points[: widest + 1], drawn=piece.drawn[: widest + 1]
                 )

@@ -11,6 +11,31 @@ from hullgeo.formats.sheet.lines.linework import Linework
 from hullgeo.formats.sheet.polylines import distances, distinct, outermost
 from hullgeo.geometry.arrays import Floats
 
+# Towards a post the end section is narrower than these shares of the widest and of the next.
+_POST_OF_WIDEST = 0.7
+_POST_OF_NEXT = 0.93
+# Of the body plan's height: a curve that ends under the first is not at a deck. The fullest
+# section gives the deck if it reaches the second share of the lowest other top.
+_LOWEST_DECK = 0.5
+_DECK_DIP = 0.88
+# Of the half-breadth: the flat of side, and a curve that all but reaches it.
+_SIDE = 0.995
+_NEAR_SIDE = 0.98
+# Of the depth: a section that starts above this is an overhang, and is compared whole.
+_OVERHANG = 0.8
+# Of half-breadth × depth: two sections whose areas differ by more are not the same.
+_SAME_AREA = 0.003
+# Of the usual height: a curve that ends lower is a fragment.
+_FRAGMENT = 0.55
+# Of its height: a section branches from another under the first, and rises past the second.
+_BRANCH_FOOT = 0.35
+_BRANCH_TOP = 0.7
+# Of the half-breadth: the length of a line of the grid, how far it must run to be no flat bottom,
+# and how near to the keel or the baseline it is no waterline.
+_GRID_SPAN = 0.9
+_TO_THE_SIDE = 0.998
+_ON_KEEL = 0.004
+
 
 @dataclass(frozen=True, eq=False)
 class Section:
@@ -46,11 +71,11 @@ class Placed:
 def narrows(inward: tuple[Placed, ...]) -> bool:
     """True where the sections, listed from one end, draw in as they do towards a post."""
     reach = [station.piece.reach for station in inward]
-    return reach[0] < max(0.7 * max(reach), 0.93 * reach[:2][-1])
+    return reach[0] < max(_POST_OF_WIDEST * max(reach), _POST_OF_NEXT * reach[:2][-1])
 
 
 @dataclass(frozen=True, eq=False)
-class Body:
+class BodyPlan:
     """waterlines and buttocks: the heights and half-breadths of the grid, in drawing units.
 
     twin_offset: for a catamaran, the distance from these sections' centre to the ship's.
@@ -103,11 +128,11 @@ class Body:
     def deck(self) -> float:
         """About the least height of the deck edge."""
         pieces = [s.piece for s in self.sections if not (s.spare or s.piece.lobe)]
-        free = [p.top for p in pieces if not self.on_side(p) and p.top > 0.5 * self.height]
+        free = [p.top for p in pieces if not self.on_side(p) and p.top > _LOWEST_DECK * self.height]
         sided = [piece.top for piece in pieces if self.on_side(piece)]
         lowest = min(free or [max(sided, default=self.height)])
         fullest = max(pieces, key=lambda piece: piece.area(0.5 * lowest), default=None)
-        return min(lowest, fullest.top) if fullest and fullest.top > 0.88 * lowest else lowest
+        return min(lowest, fullest.top) if fullest and fullest.top > _DECK_DIP * lowest else lowest
 
     @cached_property
     def strokes(self) -> set[int]:
@@ -115,7 +140,7 @@ class Body:
 
     def on_side(self, piece: Piece) -> bool:
         """True for a curve that ends on the flat of side, and so may stop short of the deck."""
-        return bool(piece.points[-1, 0] >= 0.995 * self.half_breadth)
+        return bool(piece.points[-1, 0] >= _SIDE * self.half_breadth)
 
     def up_to(self, piece: Piece, deck: float) -> Floats:
         """The curve, carried up the flat of side to this height."""
@@ -176,9 +201,9 @@ class Body:
         """True for two curves of the parallel middle body, whatever the sheer does to them."""
         if one.piece.lobe or other.piece.lobe:
             return one.piece.twin_of(other.piece, 5 * SAME * self.half_breadth)
-        if max(one.piece.foot, other.piece.foot) > 0.8 * self.deck:
+        if max(one.piece.foot, other.piece.foot) > _OVERHANG * self.deck:
             return one.piece.twin_of(other.piece, 5 * SAME * self.half_breadth)
-        if abs(self.areas[one] - self.areas[other]) > 0.003 * self.half_breadth * self.deck:
+        if abs(self.areas[one] - self.areas[other]) > _SAME_AREA * self.half_breadth * self.deck:
             return False
         first, second = self._offsets(one.piece), self._offsets(other.piece)
         # A skeg or a bar keel has little area, but makes another section.
@@ -186,7 +211,7 @@ class Body:
         return bool(is_as_deep and np.abs(first - second).mean() < 2 * SAME * self.half_breadth)
 
 
-def body_of(views: tuple[BodyView, ...], linework: Linework, baseline: Baseline) -> Body:
+def body_of(views: tuple[BodyView, ...], linework: Linework, baseline: Baseline) -> BodyPlan:
     tolerance = max(SAME * max(view.half_breadth for view in views), 1.5 * linework.blur)
     sections: list[Section] = []
     for half in (0, 1):
@@ -195,8 +220,8 @@ def body_of(views: tuple[BodyView, ...], linework: Linework, baseline: Baseline)
         sound = [p for p in shaped_or_all(view.pieces) if p.side in sides]
         # A curve that stops low down and short of the side is a fragment, or no section at all.
         usual = np.median([piece.top for piece in view.pieces])
-        wide = 0.98 * view.half_breadth
-        whole = [p for p in sound if p.lobe or p.top > 0.55 * usual or p.points[-1, 0] > wide]
+        wide = _NEAR_SIDE * view.half_breadth
+        whole = [p for p in sound if p.lobe or p.top > _FRAGMENT * usual or p.points[-1, 0] > wide]
         heels = [p for p in sound if p not in whole and _is_ring(p, linework)]
         spare = [p for p in view.pieces if p.side in sides and p not in (*whole, *heels)]
         sound = whole + [replace(p, points=np.vstack([p.points, [0, p.top]])) for p in heels]
@@ -205,7 +230,7 @@ def body_of(views: tuple[BodyView, ...], linework: Linework, baseline: Baseline)
             (spare if rooted is stray else sound).append(rooted)
         sections += _distinct(sound, half, tolerance)
         sections += [replace(s, spare=True) for s in _distinct(spare, half, tolerance)]
-    return Body(views, tuple(sections), *_grid(views, linework), baseline)
+    return BodyPlan(views, tuple(sections), *_grid(views, linework), baseline)
 
 
 def _is_ring(piece: Piece, linework: Linework) -> bool:
@@ -225,7 +250,7 @@ def _rooted_on(stray: Piece, others: list[Piece], tolerance: float) -> Piece:
         if stray.lobe or other.lobe or distances(foot, other.points)[0] > tolerance:
             continue
         below = other.points[: np.hypot(*(other.points - foot).T).argmin()]
-        if foot[0, 1] < 0.35 * other.top and stray.top > 0.7 * other.top:
+        if foot[0, 1] < _BRANCH_FOOT * other.top and stray.top > _BRANCH_TOP * other.top:
             return replace(stray, points=np.vstack([below, stray.points]))
     return stray
 
@@ -253,13 +278,13 @@ def _grid(views: tuple[BodyView, ...], linework: Linework) -> tuple[Floats, Floa
         # The flat bottom of a raised section is level too, but stops short of the side.
         lows = np.array([piece.low for piece in view.pieces])
         is_bottom = np.abs(z[:, None] - lows).min(axis=1) < SAME * reach
-        spans = np.minimum(end, reach) - np.maximum(start, -reach) > 0.9 * reach
-        spans &= ~is_bottom | (np.maximum(-start, end) > 0.998 * reach)
-        wet = (z > view.low + 0.004 * reach) & (np.abs(z) > 0.004 * reach)
+        spans = np.minimum(end, reach) - np.maximum(start, -reach) > _GRID_SPAN * reach
+        spans &= ~is_bottom | (np.maximum(-start, end) > _TO_THE_SIDE * reach)
+        wet = (z > view.low + _ON_KEEL * reach) & (np.abs(z) > _ON_KEEL * reach)
         heights.append(z[spans & wet & (z < 0.999 * top)])
         y, start, end = (linework.uprights - [view.centreline, *[view.baseline] * 2]).T
         spans = np.minimum(end, top) - np.maximum(start, 0) > 0.5 * top
-        offsets.append(np.abs(y[spans & (np.abs(y) > 0.01 * reach) & (np.abs(y) < 0.995 * reach)]))
+        offsets.append(np.abs(y[spans & (np.abs(y) > 0.01 * reach) & (np.abs(y) < _SIDE * reach)]))
     tolerance = 3 * SAME * views[0].half_breadth
     return distinct(np.concatenate(heights), tolerance), distinct(
         np.concatenate(offsets), tolerance

@@ -13,6 +13,22 @@ from hullgeo.formats.sheet.inputs import Window
 SAME = 4e-4
 # Of the height of the view.
 _SCRAP = 0.15
+# What is left of the likeness of a view with no centreline drawn.
+_UNRULED = 0.6
+# The margin of a view's window, over its half-breadth.
+_MARGIN = 0.04
+# One side may have this share of the other's curves and still count as empty; two sides are the
+# same when these shares of the smaller and the larger have twins.
+_EMPTY_SIDE = 0.1
+_TWINS_OF_FEWER = 0.6
+_TWINS_OF_MORE = 0.5
+# Of the usual height: a section reaches the first, and rises by the second.
+_REACHES = 0.6
+_RISES = 0.2
+# A body plan's half-breadth is seldom over this many heights, or its height over this many half-
+# breadths.
+_WIDEST = 2.5
+_TALLEST = 6
 
 
 @dataclass(frozen=True)
@@ -44,6 +60,7 @@ class BodyView:
 
     strays: curves that rise like sections, but start on neither the keel nor the bottom.
     blur: the step of the plotter's grid, for a printed sheet.
+    is_ruled: the centreline is drawn as high as the sections, as the side of a bar keel is not.
     """
 
     centreline: float
@@ -51,6 +68,7 @@ class BodyView:
     pieces: tuple[Piece, ...]
     strays: tuple[Piece, ...] = ()
     blur: float = 0.0
+    is_ruled: bool = True
 
     @cached_property
     def half_breadth(self) -> float:
@@ -76,7 +94,7 @@ class BodyView:
     def window(self) -> Window:
         points = np.vstack([piece.drawn for piece in self.pieces])
         points = np.vstack([points, [self.centreline, self.baseline]])
-        margin = 0.04 * self.half_breadth
+        margin = _MARGIN * self.half_breadth
         (x0, y0), (x1, y1) = points.min(axis=0) - margin, points.max(axis=0) + margin
         return float(x0), float(y0), float(x1), float(y1)
 
@@ -87,7 +105,7 @@ class BodyView:
 
     @cached_property
     def distinct_curves(self) -> int:
-        return distinct_count(self._tall)
+        return distinct_count(shaped_or_all(self.pieces))
 
     @cached_property
     def mirrored(self) -> bool:
@@ -96,13 +114,17 @@ class BodyView:
         fewer, more = sorted(([p for p in pieces if p.side == side] for side in (-1, 1)), key=len)
         tolerance = max(5 * SAME * self.half_breadth, 3 * self.blur)
         twins = sum(any(piece.twin_of(other, tolerance) for other in more) for piece in fewer)
-        return len(fewer) <= 0.1 * len(more) or twins >= max(0.6 * len(fewer), 0.5 * len(more))
+        return len(fewer) <= _EMPTY_SIDE * len(more) or twins >= max(
+            _TWINS_OF_FEWER * len(fewer), _TWINS_OF_MORE * len(more)
+        )
 
     @cached_property
     def likeness(self) -> float:
         """How much this looks like a body plan: many tall sections, as wide on either side."""
         usual = np.quantile([piece.top for piece in self.pieces], 0.7)
-        tall = [p for p in self.pieces if p.top > 0.6 * usual and p.top - p.low > 0.2 * usual]
+        tall = [
+            p for p in self.pieces if p.top > _REACHES * usual and p.top - p.low > _RISES * usual
+        ]
         sizes = {(p.side, *np.round(p.points.mean(axis=0) / self.height, 3)) for p in tall}
         sides = [[piece.reach for piece in tall if piece.side == side] for side in (-1, 1)]
         left, right = (max(reaches) if len(reaches) > 2 else 0.0 for reaches in sides)
@@ -110,9 +132,11 @@ class BodyView:
         slender = self.half_breadth / self.height
         # Of two lines that lie close together, the centreline is the one that the curves meet.
         rooted = np.mean([piece.points[0, 0] == 0 for piece in self.pieces])
-        shape = (0.5 + 0.5 * balance**2) * min(1.0, (2.5 / slender) ** 2, 6 * slender)
+        shape = (0.5 + 0.5 * balance**2) * min(1.0, (_WIDEST / slender) ** 2, _TALLEST * slender)
         sound = len(self.pieces) / (len(self.pieces) + len(self.strays))
-        return float(len(sizes) * shape * sound * (0.4 + 0.6 * rooted))
+        return float(
+            len(sizes) * shape * sound * (0.4 + 0.6 * rooted) * (1.0 if self.is_ruled else _UNRULED)
+        )
 
 
 def distinct_count(pieces: list[Piece]) -> int:

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from hullgeo.errors import InputError
-from hullgeo.formats.sheet.body_plan.sections import Body, Placed
+from hullgeo.formats.sheet.body_plan.sections import BodyPlan, Placed
 from hullgeo.formats.sheet.datums import datums_of, with_profile_baseline, written_on
 from hullgeo.formats.sheet.evidence import GIVE_STATIONS, Evidence, Placement
 from hullgeo.formats.sheet.hull.ends import (
@@ -44,7 +44,7 @@ _IMPROVES = 0.1
 class _Lofter:
     """All that shapes the hull but its sections."""
 
-    body: Body
+    body: BodyPlan
     placement: Placement
     lines: PlanLines
     ends: dict[int, Floats]
@@ -146,7 +146,7 @@ def hull_from(evidence: Evidence, placement: Placement, source: str) -> Hull:
     return replace(hull, record=record, stated_lpp_m=placement.lpp_m)
 
 
-def _station(body: Body, station: Placed, deck_m: float, metres: float) -> Station:
+def _station(body: BodyPlan, station: Placed, deck_m: float, metres: float) -> Station:
     main, *others = (section.piece for section in station.sections)
     points = main.points * metres
     if body.on_side(main):
@@ -172,7 +172,7 @@ def _added_note(added: list[Station], drawn: list[Station]) -> str:
     )
 
 
-def _found(body: Body, reading: SheetReading) -> str:
+def _found(body: BodyPlan, reading: SheetReading) -> str:
     places = " and ".join(
         f"({view.centreline:.8g}, {view.baseline - body.baseline.lift:.8g})" for view in body.views
     )
@@ -183,7 +183,9 @@ def _found(body: Body, reading: SheetReading) -> str:
     )
 
 
-def _completed(body: Body, placed: tuple[Placed, ...], decks_m: Floats, metres: float) -> list[str]:
+def _completed(
+    body: BodyPlan, placed: tuple[Placed, ...], decks_m: Floats, metres: float
+) -> list[str]:
     pieces = [station.piece for station in placed]
     reach = body.half_breadth
     counts = {

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from hullgeo.formats.sheet.body_plan.sections import Body
+from hullgeo.formats.sheet.body_plan.sections import BodyPlan
 from hullgeo.formats.sheet.evidence import Placement
 from hullgeo.formats.sheet.long_views.locating import Located
 from hullgeo.formats.sheet.long_views.outline import end_contour, keel_points
@@ -10,10 +10,18 @@ from hullgeo.geometry.arrays import Floats
 from hullgeo.geometry.loft import Station
 
 ENDS = {-1: "stern", 1: "stem"}
+# Of the length: how far short of a post the stem may end, where the end's points start from
+# midship, and how upright a transom is.
+_SHORT_OF_POST = 0.01
+_END_FROM = 0.25
+_UPRIGHT = 0.003
+# Of the half-breadth: a waterline that ends square, and a stern that is a transom.
+_SQUARE_END = 0.1
+_TRANSOM = 0.15
 
 
 def end_contours(
-    profile: Located | None, body: Body, placement: Placement, ends: dict[int, Floats]
+    profile: Located | None, body: BodyPlan, placement: Placement, ends: dict[int, Floats]
 ) -> tuple[dict[int, Floats], list[str]]:
     placed = placement.placed
     keel = keel_points(placed, placement.scale.metres)
@@ -25,11 +33,13 @@ def end_contours(
         post_m = placement.post_m(way)
         if drawn is not None and post_m is not None:
             # An upright stem hides in the station line, and a buttock may be taken for it.
-            drawn = drawn if (way * (drawn[:, 0] - post_m)).max() > -0.01 * length_m else None
+            drawn = (
+                drawn if (way * (drawn[:, 0] - post_m)).max() > -_SHORT_OF_POST * length_m else None
+            )
         if drawn is not None:
             contours[way], origins[name] = drawn, "the profile"
         elif len(ends[way]) >= 2:
-            known = known[way * (known[:, 0] - middle) > 0.25 * length_m]
+            known = known[way * (known[:, 0] - middle) > _END_FROM * length_m]
             known = known[np.lexsort([way * known[:, 0], known[:, 1].round(3)])]
             is_end = (known[:, None] == ends[way][:, :2]).all(axis=2).any(axis=1)
             contours[way] = known[is_end | (way * (known[:, 0] - known[:1, 0]) >= 0)]
@@ -43,11 +53,11 @@ def with_transom(stations: list[Station], ends: Floats, stern: Floats | None) ->
     """Adds an upright transom that only the long views show."""
     first, length_m = stations[0], stations[-1].x_m - stations[0].x_m
     edge = first.curves[0]
-    square = ends[ends[:, 2] > 0.1 * edge[:, 0].max()]
-    if stern is None or not len(square) or np.ptp(square[:, 0]) > 0.003 * length_m:
+    square = ends[ends[:, 2] > _SQUARE_END * edge[:, 0].max()]
+    if stern is None or not len(square) or np.ptp(square[:, 0]) > _UPRIGHT * length_m:
         return stations
     x_m = float(square[:, 0].mean())
-    if x_m > first.x_m - 0.003 * length_m:
+    if x_m > first.x_m - _UPRIGHT * length_m:
         return stations
     foot_m = stern[np.abs(stern[:, 0] - x_m) < 0.002 * length_m, 1].min(initial=square[0, 1])
     rise = np.maximum.accumulate(edge[:, 1])
@@ -60,11 +70,11 @@ def with_transom(stations: list[Station], ends: Floats, stern: Floats | None) ->
     return [Station(x_m, [curve]), *stations]
 
 
-def has_transom(plan: Located, body: Body) -> bool:
+def has_transom(plan: Located, body: BodyPlan) -> bool:
     """True where a curve of the plan is still wide at the very stern."""
     aft_m, fore_m = sorted(plan.axis.metres(np.array(plan.view.extent)))
     widths = plan.view.at(plan.axis.drawn(aft_m + 5e-4 * (fore_m - aft_m)))
-    return bool(widths.max(initial=0) > 0.15 * body.half_breadth)
+    return bool(widths.max(initial=0) > _TRANSOM * body.half_breadth)
 
 
 def with_pointed_ends(

@@ -6,7 +6,7 @@ from itertools import pairwise
 import numpy as np
 
 from hullgeo.formats.sheet.body_plan.pieces import Piece
-from hullgeo.formats.sheet.body_plan.sections import Body
+from hullgeo.formats.sheet.body_plan.sections import BodyPlan
 from hullgeo.formats.sheet.evidence import GIVE_STATIONS, Placement
 from hullgeo.formats.sheet.long_views.fairing_lines import PlanLines
 from hullgeo.formats.sheet.polylines import crossings, segments_of
@@ -26,8 +26,23 @@ _POINT_AT_CURVES = (
     "If that curve is a section, give a point on it in [hull.sheet] take; if not, in ignore."
 )
 
+# The longest bay, over the length and over the usual bay; one may be up to the third if its
+# length times the change in area, both as shares, is under the last.
+_LONG_BAY = 0.18
+_USUAL_BAYS = 2.2
+_LONGEST_BAY = 0.26
+_SMALL_CHANGE = 0.015
+# Of the fullest area: the deepest dip in the curve of areas, a curve that is fuller, and an end
+# that is still full.
+_DIP = 0.12
+_FULLER = 1.01
+_STILL_FULL = 0.4
+# Of the half-breadth: a curve that may be the midship section, and one that is wider.
+_WIDE = 0.97
+_WIDER = 1.005
 
-def check_shape(body: Body, placement: Placement, lines: PlanLines) -> None:
+
+def check_shape(body: BodyPlan, placement: Placement, lines: PlanLines) -> None:
     """Stops where the sections cannot be one whole hull."""
     placed, lpp_m = placement.placed, placement.lpp_m
     ends_m = [placed[0].at, placed[-1].at, placement.post_m(-1), placement.post_m(1)]
@@ -53,13 +68,19 @@ def check_shape(body: Body, placement: Placement, lines: PlanLines) -> None:
             final=False,
         )
     _check_whole(body, placement, areas)
-    widest = min(0.18, 2.2 * np.quantile(np.diff([s.at for s in placed]), 0.75) / span_m)
+    widest = min(
+        _LONG_BAY, _USUAL_BAYS * np.quantile(np.diff([s.at for s in placed]), 0.75) / span_m
+    )
     for (aft, before), (fore, after) in pairwise(zip(placed, areas, strict=True)):
         gap = (fore.at - aft.at) / span_m
         parallel = body.alike(aft.sections[0], fore.sections[0])
         change = gap * abs(after - before) / fullest
         is_bridged = is_faired and gap < 1 - _DRAWN
-        if gap > widest and not (parallel or is_bridged) and (change > 0.015 or gap > 0.26):
+        if (
+            gap > widest
+            and not (parallel or is_bridged)
+            and (change > _SMALL_CHANGE or gap > _LONGEST_BAY)
+        ):
             raise Doubt(
                 f"no section was found between x = {aft.at:.2f} and {fore.at:.2f} m, where the "
                 "hull changes much",
@@ -70,7 +91,7 @@ def check_shape(body: Body, placement: Placement, lines: PlanLines) -> None:
     rising = np.maximum.accumulate(areas)
     falling = np.maximum.accumulate(areas[::-1])[::-1]
     dip = (np.minimum(rising, falling) - areas) / fullest
-    if dip.max() > 0.12:
+    if dip.max() > _DIP:
         raise Doubt(
             f"the section at x = {placed[int(dip.argmax())].at:.2f} m is smaller than those on "
             "both sides of it",
@@ -79,12 +100,12 @@ def check_shape(body: Body, placement: Placement, lines: PlanLines) -> None:
         )
 
 
-def _check_whole(body: Body, placement: Placement, areas: list[float]) -> None:
+def _check_whole(body: BodyPlan, placement: Placement, areas: list[float]) -> None:
     """Stops where a body, an end or the midship section has been missed."""
     placed, by_plan = placement.placed, placement.match and placement.match.view.kind == "plan"
     cause, remedy = None, _POINT_AT_CURVES
     passed_over = [
-        s for s in body.sections if not s.piece.boxy and s.piece.reach > 0.97 * body.half_breadth
+        s for s in body.sections if not s.piece.boxy and s.piece.reach > _WIDE * body.half_breadth
     ]
     if placement.is_pointed:
         return
@@ -92,7 +113,7 @@ def _check_whole(body: Body, placement: Placement, areas: list[float]) -> None:
         cause = "the body plan that was found shows the aft body or the fore body only"
         remedy = "Give the windows of both bodies as [hull.sheet] body_plan."
     elif any(
-        body.areas[section] > 1.01 * max(areas)
+        body.areas[section] > _FULLER * max(areas)
         for section in passed_over
         if not (by_plan and section.spare)
     ):
@@ -103,7 +124,7 @@ def _check_whole(body: Body, placement: Placement, areas: list[float]) -> None:
         lpp_m = placement.lpp_m or placed[-1].at
         for way, word, end, x_m in ((-1, "aft", 0, 0.0), (1, "forward", -1, lpp_m)):
             is_short = way * (x_m - placed[end].at) > 0.01 * lpp_m
-            if is_short and areas[end] > 0.4 * max(areas) and placement.post_m(way) is None:
+            if is_short and areas[end] > _STILL_FULL * max(areas) and placement.post_m(way) is None:
                 remedy = GIVE_STATIONS
                 cause = (
                     f"no section was found {word} of x = {placed[end].at:.2f} m, where the hull "
@@ -113,7 +134,7 @@ def _check_whole(body: Body, placement: Placement, areas: list[float]) -> None:
         raise Doubt(cause, remedy, final=False, is_fault=remedy != GIVE_STATIONS)
 
 
-def check_keel(body: Body, placement: Placement, contours: Iterable[Floats]) -> None:
+def check_keel(body: BodyPlan, placement: Placement, contours: Iterable[Floats]) -> None:
     """Stops where a section reaches far below the stem or stern that the profile shows."""
     outline, metres = segments_of(list(contours)), placement.scale.metres
     for station in placement.placed:
@@ -129,7 +150,7 @@ def check_keel(body: Body, placement: Placement, contours: Iterable[Floats]) -> 
             )
 
 
-def _is_wider_fragment(body: Body, piece: Piece) -> bool:
+def _is_wider_fragment(body: BodyPlan, piece: Piece) -> bool:
     """True for what may be the top of a broken midship section, whose breadth gives the scale."""
     is_tall = piece.top > 0.9 * body.deck and piece.low < 0.7 * body.deck
-    return is_tall and piece.reach > 1.005 * body.half_breadth
+    return is_tall and piece.reach > _WIDER * body.half_breadth

@@ -18,6 +18,27 @@ _RING_GAP = 0.03
 # More ends than this near one end are lettering or hatching.
 _CROWD = 400
 _GAP_PASSES = 3
+# What a join costs, in radians of turn: from one layer to another, and (saved) to the next
+# entity.
+_OTHER_LAYER = 0.2
+_NEXT_ENTITY = 0.15
+# Of the shorter curve: ends this near touch, at a chine and elsewhere.
+_TOUCH_AT_CHINE = 0.04
+_TOUCH = 0.01
+# Ends that face each other across a gap: the turn in smooth turns, the sideways miss over the gap
+# and over the shorter curve, and how far they may overlap.
+_GAP_TURN = 1.5
+_ASIDE_OF_GAP = 0.06
+_ASIDE_OF_CURVE = 0.004
+_OVERLAP = 0.1
+# The widest gap: of the shorter curve; beside a stub, of the stub and of the longer curve; and
+# beside a ruled line, which is seldom part of a curve.
+_GAP_OF_SHORTER = 0.2
+_GAP_OF_STUB = 1.5
+_GAP_OF_LONGER = 0.03
+_GAP_AT_RULE = 0.02
+# Of its length: a curve whose ends are this near is closed.
+_CLOSED = 1e-5
 
 
 def joined(curves: list[Floats], layers: Sequence[str], tolerance: float) -> list[Floats]:
@@ -82,7 +103,7 @@ def _meeting(curves: list[Floats], layer: Ints, tolerance: float) -> dict[int, i
     alike = layer[first // 2] == layer[second // 2]
     # Exploding a curve leaves its parts one after another in the file.
     in_turn = alike & (second == first + 1)
-    cost = turn + 0.2 * ~alike - 0.15 * in_turn
+    cost = turn + _OTHER_LAYER * ~alike - _NEXT_ENTITY * in_turn
     ruled = np.array([len(points) == 2 and square_segments(points)[0] for points in curves])
     rules = ruled[first // 2].astype(int) + ruled[second // 2]
     sharpest = np.where(rules > 0, _SQUARE_RAD, _HAIRPIN_RAD)
@@ -103,7 +124,7 @@ def _facing(chains: list[Floats], layer: Ints) -> dict[int, int]:
     ruled = np.repeat([square_segments(points).all() for points in chains], 2)
     first, second = _near(places, np.where(ruled, 0.0, _GAP * length))
     # A ring, such as a waterline drawn on both sides, has no end to join.
-    is_open = np.repeat(np.hypot(*(places[::2] - places[1::2]).T), 2) > 1e-5 * length
+    is_open = np.repeat(np.hypot(*(places[::2] - places[1::2]).T), 2) > _CLOSED * length
     first, second = (ends[is_open[first] & is_open[second]] for ends in (first, second))
     gap = places[second] - places[first]
     width, turn = np.hypot(*gap.T), _turn(outward, first, second)
@@ -114,13 +135,19 @@ def _facing(chains: list[Floats], layer: Ints) -> dict[int, int]:
     shorter = np.minimum(length[first], length[second])
     alike = layer[first // 2] == layer[second // 2]
     at_chine = alike & (ahead > aside) & (turn < _SQUARE_RAD)
-    touching = (width < np.where(at_chine, 0.04, 0.01) * shorter) & (turn < _HAIRPIN_RAD)
+    touching = (width < np.where(at_chine, _TOUCH_AT_CHINE, _TOUCH) * shorter) & (
+        turn < _HAIRPIN_RAD
+    )
     touching &= ~ruled[first] & ~ruled[second]
-    in_line = (turn < 1.5 * _SMOOTH_RAD) & (aside < 0.06 * np.abs(ahead) + 0.004 * shorter)
+    in_line = (turn < _GAP_TURN * _SMOOTH_RAD) & (
+        aside < _ASIDE_OF_GAP * np.abs(ahead) + _ASIDE_OF_CURVE * shorter
+    )
     longer = np.maximum(length[first], length[second])
-    in_line &= (ahead > -0.1 * shorter) & alike
-    in_line &= (width < 0.2 * shorter) | (width < np.minimum(1.5 * shorter, 0.03 * longer))
-    in_line &= ~(ruled[first] | ruled[second]) | (width < 0.02 * shorter)
+    in_line &= (ahead > -_OVERLAP * shorter) & alike
+    in_line &= (width < _GAP_OF_SHORTER * shorter) | (
+        width < np.minimum(_GAP_OF_STUB * shorter, _GAP_OF_LONGER * longer)
+    )
+    in_line &= ~(ruled[first] | ruled[second]) | (width < _GAP_AT_RULE * shorter)
     keep = touching | in_line
     cost = (width + 10 * aside) * (1 + turn)
     return _cheapest(first[keep], second[keep], cost[keep], {})

@@ -17,6 +17,11 @@ from hullgeo.geometry.arrays import Floats, Ints, Mask
 
 # Of the sheet's size: what rounding in a file leaves between points that are meant to be one.
 _ROUNDING = 4e-6
+# The slope under which a segment is level, and the gap between dashes over their length.
+_LEVEL = 1e-3
+_DASH_GAP = 0.02
+# In tolerances: a shorter line is lettering.
+_SHORTEST_RULE = 100
 
 
 @dataclass(frozen=True)
@@ -126,7 +131,7 @@ def _size(points: list[Floats]) -> float:
 def _rules(segments: Floats, tolerance: float) -> Floats:
     """The lines along the first axis, with collinear segments and dashes merged."""
     length, drift = np.abs(segments[:, 1] - segments[:, 0]).T
-    straight = segments[(drift <= 1e-3 * length) & (length > 0)]
+    straight = segments[(drift <= _LEVEL * length) & (length > 0)]
     rows = np.column_stack([straight[..., 1].mean(axis=1), np.sort(straight[..., 0], axis=1)])
     rows = rows[np.argsort(rows[:, 0])]
     line = np.cumsum(np.diff(rows[:, 0], prepend=-np.inf) > tolerance)
@@ -134,11 +139,11 @@ def _rules(segments: Floats, tolerance: float) -> Floats:
     merged: list[list[float]] = []
     last_line, last_length = -1, 0.0
     for number, (place, start, end) in zip(line[order], rows[order].tolist(), strict=True):
-        dash = 0.02 * min(last_length, end - start)
+        dash = _DASH_GAP * min(last_length, end - start)
         if number == last_line and start <= merged[-1][2] + max(tolerance, dash):
             merged[-1][2] = max(merged[-1][2], end)
         else:
             merged.append([place, start, end])
         last_line, last_length = number, end - start
     rules = np.reshape(merged, (-1, 3))
-    return rules[rules[:, 2] - rules[:, 1] > 100 * tolerance]
+    return rules[rules[:, 2] - rules[:, 1] > _SHORTEST_RULE * tolerance]

@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from hullgeo.formats.sheet.body_plan.sections import Body, Placed
+from hullgeo.formats.sheet.body_plan.sections import BodyPlan, Placed
 from hullgeo.formats.sheet.polylines import crossings, outermost, segments_of
 from hullgeo.geometry.arrays import Floats
 
@@ -62,7 +62,7 @@ def widest_of(curves: list[Floats] | tuple[Floats, ...], x_m: Floats) -> Floats:
 
 
 def plan_lines(
-    strokes: Strokes, metres: float, body: Body, placed: tuple[Placed, ...]
+    strokes: Strokes, metres: float, body: BodyPlan, placed: tuple[Placed, ...]
 ) -> PlanLines:
     """The waterlines and deck edges among the plan's strokes. metres: of a body plan's unit."""
     is_gridded = len(body.waterlines) >= 2
@@ -115,7 +115,7 @@ def _without_rivals(fits: list[tuple[float, int, float]], strokes: Strokes) -> d
 
 
 def buttocks_in(
-    strokes: Strokes, metres: float, body: Body, placed: tuple[Placed, ...]
+    strokes: Strokes, metres: float, body: BodyPlan, placed: tuple[Placed, ...]
 ) -> list[tuple[float, Floats]]:
     """The half-breadth and the curve (x, z), in metres, of each buttock of the profile."""
     if not len(body.buttocks):

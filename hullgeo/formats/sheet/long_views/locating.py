@@ -17,6 +17,11 @@ from hullgeo.geometry.arrays import Floats
 _SAMPLED = 24
 # The miss, as a share of the half-breadth, of a profile that belongs to the sections.
 _PROFILE_FITS = 0.02
+# Of the length: a station this near to a line of the grid is on it. This share of them must be.
+_ON_GRID = 0.003
+_MOST = 0.6
+# Of the half-breadth: a keel this far from the baseline has a line of its own.
+_RAISED_KEEL = 0.05
 
 
 @dataclass(frozen=True, eq=False)
@@ -75,9 +80,9 @@ def _axes(view: LongView, placement: Placement) -> Iterator[Axis]:
 
     def hits(axis: Axis) -> int:
         apart = np.abs(axis.metres(grid)[:, None] - at).min(axis=0)
-        return int((apart < 0.003 * np.ptp(at)).sum())
+        return int((apart < _ON_GRID * np.ptp(at)).sum())
 
-    if known and hits(known) >= 0.6 * len(at):
+    if known and hits(known) >= _MOST * len(at):
         yield known
         return
     for way in (1, -1):
@@ -88,7 +93,7 @@ def _axes(view: LongView, placement: Placement) -> Iterator[Axis]:
         counted = sorted(
             ((hits(axis), axis.origin, axis) for axis in axes), key=lambda row: row[:2]
         )
-        yield from (axis for count, _, axis in counted[-3:] if count >= 0.6 * len(at))
+        yield from (axis for count, _, axis in counted[-3:] if count >= _MOST * len(at))
 
 
 def _profile_cost(profile: Located, comparer: Comparer, placed: tuple[Placed, ...]) -> float:
@@ -98,7 +103,7 @@ def _profile_cost(profile: Located, comparer: Comparer, placed: tuple[Placed, ..
         seen = profile.view.at(profile.axis.drawn(station.at))
         if len(seen):
             unexplained.append(comparer.costs(seen)[1][row])
-        if abs(station.piece.points[0, 1]) > 0.05 * comparer.reach:
+        if abs(station.piece.points[0, 1]) > _RAISED_KEEL * comparer.reach:
             keels.append(comparer.misses(seen)[row, 0])
     if len(unexplained) < 2:
         return np.inf

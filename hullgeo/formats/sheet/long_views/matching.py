@@ -10,7 +10,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from hullgeo.formats.sheet.body_plan.sections import Body, Placed, Section
+from hullgeo.formats.sheet.body_plan.sections import BodyPlan, Placed, Section
 from hullgeo.formats.sheet.long_views.views import LongView
 from hullgeo.formats.sheet.polylines import crossings, outermost, segments_of
 from hullgeo.geometry.arrays import Floats, Mask
@@ -23,6 +23,31 @@ _VIEW_FITS = 0.02
 # Curves with this share of the largest area may stand for several stations.
 _FULL = 0.97
 _SCAN_STEPS = 60
+# Of the half-breadth: an offset under the first lies on the centreline, and tells nothing.
+_ON_CENTRELINE = 0.004
+# In radians: the turn at a chine, which has a line of its own in the long views.
+_CHINE_TURN = 0.45
+# A view must place this many sections, and this share of them.
+_FEWEST_PLACED = 4
+_EXPLAINED = 0.7
+# Of the depth: a spare curve that reaches this may be a whole section.
+_WHOLE = 0.7
+# The miss that is always forgiven, and how many times the sheet's own noise is.
+_LEVEL_NOISE = 4
+_FORGIVEN = 0.004
+_SECTION_NOISE = 6
+# Costs: the weight of the profile beside the plan, the price of a spare curve, and that of a
+# curve at the wrong end where the bodies plainly lean (by this share of the length) to their
+# ends.
+_PROFILE_WEIGHT = 0.3
+_SPARE_PRICE = 0.004
+_WRONG_END_PRICE = 0.01
+_PLAIN_LEAN = 0.25
+# A curve that meets no waterline must fit this well; and costs this near are a tie, between
+# curves and between stations.
+_BARE_FIT = 0.002
+_TIE = 2e-4
+_STATION_TIE = 0.001
 
 
 @dataclass(frozen=True)
@@ -37,7 +62,7 @@ class Match:
 class Comparer:
     """How far sections lie from what a long view shows at any x."""
 
-    def __init__(self, body: Body, kind: str, sections: list[Section], levels: Floats) -> None:
+    def __init__(self, body: BodyPlan, kind: str, sections: list[Section], levels: Floats) -> None:
         self.body, self.kind, self.reach = body, kind, body.half_breadth
         rows = [self._offsets(section, levels) for section in sections]
         self.must = _padded([must for must, _ in rows])
@@ -53,7 +78,7 @@ class Comparer:
             # The inner side of a demihull, or of a tunnel.
             inner = -outermost(points * [-1, 1], levels)
             may = np.append(may, inner[inner < must - 0.01 * self.reach])
-            return np.where(must > 0.004 * self.reach, must, np.nan), may
+            return np.where(must > _ON_CENTRELINE * self.reach, must, np.nan), may
         segments = segments_of([points])
         must = np.concatenate([points[:1, 1], *(crossings(segments, y, 0) for y in levels)])
         return must, np.array([0.0, points[-1, 1], self.body.deck, *_corners(points)[:, 1]])
@@ -91,11 +116,11 @@ def _padded(rows: list[Floats]) -> Floats:
 
 def _corners(points: Floats) -> Floats:
     heading = np.unwrap(np.arctan2(*np.diff(points, axis=0).T))
-    return points[1:-1][np.abs(np.diff(heading)) > 0.45][:4]
+    return points[1:-1][np.abs(np.diff(heading)) > _CHINE_TURN][:4]
 
 
 def best_match(
-    body: Body, views: list[LongView], levels: Floats, profiles: Sequence[LongView] = ()
+    body: BodyPlan, views: list[LongView], levels: Floats, profiles: Sequence[LongView] = ()
 ) -> Match | None:
     """The view that the sections explain best, with the sections placed; None if none fits.
 
@@ -122,7 +147,7 @@ def best_match(
     used = {station.sections[0] for station in placed}
     nests = [*body.nest(0), *body.nest(1)]
     explained = sum(s in used or any(body.alike(s, other) for other in used) for s in nests)
-    if len(placed) < 4 or not len(levels) or explained < 0.7 * len(nests):
+    if len(placed) < _FEWEST_PLACED or not len(levels) or explained < _EXPLAINED * len(nests):
         return None
     repeats = _outlying_repeats(body, placed, sum(view.extent) / 2)
     placed = _with_leftovers(body, view, levels, [s for s in placed if s not in repeats])
@@ -131,7 +156,7 @@ def best_match(
     return Match(view, _with_lobes(body, view, levels, placed), levels)
 
 
-def _outlying_repeats(body: Body, placed: list[Placed], middle: float) -> list[Placed]:
+def _outlying_repeats(body: BodyPlan, placed: list[Placed], middle: float) -> list[Placed]:
     """Stations that repeat a full section beyond a leaner one: a leftover curve has first claim."""
     runs = sorted(body.runs(tuple(placed)), key=lambda run: min(abs(s.at - middle) for s in run))
     seen: set[Section] = set()
@@ -142,10 +167,10 @@ def _outlying_repeats(body: Body, placed: list[Placed], middle: float) -> list[P
     return repeats
 
 
-def _could_stand(section: Section, body: Body) -> bool:
+def _could_stand(section: Section, body: BodyPlan) -> bool:
     """True for a whole open section, or for a spare curve that runs from keel to deck."""
     piece = section.piece
-    is_whole = piece.points[0, 0] == 0 and piece.top > 0.7 * body.deck
+    is_whole = piece.points[0, 0] == 0 and piece.top > _WHOLE * body.deck
     return not piece.lobe and (is_whole or not section.spare)
 
 
@@ -170,11 +195,11 @@ def _drawn_levels(comparer: Comparer, seen: list[Floats], levels: Floats) -> Flo
     misses[misses < 1e-9] = 0.0
     count = np.isfinite(misses).sum(axis=0)
     mean = np.where(count > 0, np.nansum(misses, axis=0) / np.maximum(count, 1), np.inf)
-    return levels[mean <= min(max(4 * mean.min(), 0.004), _FITS)]
+    return levels[mean <= min(max(_LEVEL_NOISE * mean.min(), _FORGIVEN), _FITS)]
 
 
 def _keel_costs(
-    body: Body, sections: list[Section], stations: Floats, profiles: Sequence[LongView]
+    body: BodyPlan, sections: list[Section], stations: Floats, profiles: Sequence[LongView]
 ) -> Floats:
     """[section, station]: what a profile in line with the plan has against each pairing."""
     comparer = Comparer(body, "profile", sections, body.buttocks)
@@ -188,7 +213,7 @@ def _keel_costs(
         return np.zeros((len(sections), len(stations)))
     profile = profiles[min(in_line)[1]]
     costs = np.array([comparer.costs(profile.at(x))[1] for x in stations]).T
-    return 0.3 * (costs - costs.min(axis=0))
+    return _PROFILE_WEIGHT * (costs - costs.min(axis=0))
 
 
 def _assigned(
@@ -201,15 +226,19 @@ def _assigned(
     own, others = np.array([comparer.costs(offsets) for offsets in seen]).transpose(1, 2, 0)
     telling = np.array([comparer.telling(offsets) for offsets in seen])
     drawn = np.array([len(offsets) > 0 for offsets in seen])
-    cost = own + others + keel + 0.004 * spare[:, None]
-    cost[~(telling | (full[:, None] | drawn & (own < 0.002)))] = np.inf
+    cost = own + others + keel + _SPARE_PRICE * spare[:, None]
+    cost[~(telling | (full[:, None] | drawn & (own < _BARE_FIT)))] = np.inf
     cost += _wrong_end(sections, stations, cost)
     noise = float(np.median(own[cost.argmin(axis=0), np.arange(len(stations))]))
-    fits = (own <= min(max(6 * noise, 0.004), _FITS)) & (others < 0.6 * _CAP) & np.isfinite(cost)
+    fits = (
+        (own <= min(max(_SECTION_NOISE * noise, _FORGIVEN), _FITS))
+        & (others < 0.6 * _CAP)
+        & np.isfinite(cost)
+    )
     # Near the side every curve agrees with the midship section, so that must not compete.
     rival = np.where(full[:, None], np.inf, cost).min(axis=0)
-    sure = (cost <= rival + noise + 2e-4) & (cost <= cost.min(axis=0) + noise + 4e-4)
-    sure &= cost <= cost.min(axis=1)[:, None] + 2 * noise + 0.001
+    sure = (cost <= rival + noise + _TIE) & (cost <= cost.min(axis=0) + noise + 4e-4)
+    sure &= cost <= cost.min(axis=1)[:, None] + 2 * noise + _STATION_TIE
     chosen: dict[int, int] = {}
     _deal(chosen, np.where(fits & sure & ~full[:, None], cost, np.inf))
 
@@ -221,7 +250,7 @@ def _assigned(
     _deal(chosen, np.where(filling <= filling.min(axis=0) + noise + 1e-4, filling, np.inf))
     best = np.where(np.isfinite(filling.min(axis=0)), filling.argmin(axis=0), -1)
     chosen = {column: int(row) for column, row in enumerate(best) if row >= 0} | chosen
-    _untangle(chosen, cost, areas.tolist(), 2e-4 + noise)
+    _untangle(chosen, cost, areas.tolist(), _TIE + noise)
     return [Placed(float(stations[c]), (sections[chosen[c]],)) for c in sorted(chosen)]
 
 
@@ -263,11 +292,11 @@ def _wrong_end(sections: list[Section], stations: Floats, cost: Floats) -> Float
     best = place[cost.argmin(axis=1)]
     lean = best[halves == 1].mean() - best[halves == 0].mean()
     way = (2 * halves - 1)[:, None] * (1 if lean >= 0 else -1) * place
-    return np.maximum(-way, 0.0) * (0.01 if abs(lean) > 0.25 else 1e-5)
+    return np.maximum(-way, 0.0) * (_WRONG_END_PRICE if abs(lean) > _PLAIN_LEAN else 1e-5)
 
 
 def _with_leftovers(
-    body: Body, view: LongView, levels: Floats, placed: list[Placed]
+    body: BodyPlan, view: LongView, levels: Floats, placed: list[Placed]
 ) -> list[Placed]:
     """Places the curves that are left, between their neighbours in the nest or beyond the last."""
     for half in (0, 1):
@@ -311,7 +340,7 @@ def _room(
 
 
 def _place_in(
-    body: Body,
+    body: BodyPlan,
     view: LongView,
     levels: Floats,
     section: Section,
@@ -345,7 +374,7 @@ def _place_in(
 
 
 def _with_lobes(
-    body: Body, view: LongView, levels: Floats, placed: list[Placed]
+    body: BodyPlan, view: LongView, levels: Floats, placed: list[Placed]
 ) -> tuple[Placed, ...]:
     """Hangs each bulb and boss under the station where it fits, or gives it one of its own."""
     slots = {station.at: station for station in placed}

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from hullgeo.formats.sheet.body_plan.sections import Body, Placed
+from hullgeo.formats.sheet.body_plan.sections import BodyPlan, Placed
 from hullgeo.formats.sheet.long_views.fairing_lines import PlanLines, half_breadths_of
 from hullgeo.formats.sheet.long_views.locating import Located
 from hullgeo.formats.sheet.polylines import crossings, distances, outermost, runs, segments_of
@@ -13,6 +13,25 @@ _THROUGH = 0.0015
 # The deck runs flatter than this slope; stem and transom run steeper.
 _DECK_SLOPE = 0.3
 _MAX_POINTS = 600
+# Of the length from midship: where the points of a stem or stern start, and where its contour
+# does; and how far beyond the last point a curve of it may reach.
+_END_FROM = 0.2
+_CONTOUR_FROM = 0.05
+_LONGEST_OVERHANG = 0.15
+# Of the depth: the highest stem head, the lowest deck, and a keel that has left its lowest level.
+_HIGHEST_HEAD = 1.25
+_LOWEST_DECK = 0.9
+_RAISED = 0.02
+# Shares of the deck's height: a top that can be a deck edge, one that the grid carried on, one in
+# a dip between its neighbours, one that stops short, and how far off the sheer line may be.
+_AT_DECK = 0.7
+_CARRIED_ON = 1.03
+_DIP = 0.97
+_SHORT = 0.99
+_SHEER_WITHIN = 0.25
+# Of the deck's height: how near the sheer line passes to one deck edge, and to all.
+_THROUGH_EDGE = 0.003
+_THROUGH_ALL_EDGES = 0.005
 
 
 def keel_points(placed: tuple[Placed, ...], metres: float) -> Floats:
@@ -40,7 +59,7 @@ def waterline_ends(plan: PlanLines, way: int) -> Floats:
 
 
 def end_contour(
-    profile: Located, body: Body, placed: tuple[Placed, ...], known: Floats, way: int
+    profile: Located, body: BodyPlan, placed: tuple[Placed, ...], known: Floats, way: int
 ) -> Floats | None:
     """The stem (way +1) or stern (-1) as (x, z) from the keel up; None where none is drawn.
 
@@ -48,7 +67,7 @@ def end_contour(
     """
     end, length_m = placed[::-way][0], placed[-1].at - placed[0].at
     middle = (placed[0].at + placed[-1].at) / 2
-    known = known[way * (known[:, 0] - middle) > 0.2 * length_m]
+    known = known[way * (known[:, 0] - middle) > _END_FROM * length_m]
     end_m = way * float((way * known[:, 0]).max(initial=way * end.at))
     strokes = _shell(list(profile.strokes.values()), known, end_m, way, length_m)
     if not strokes:
@@ -59,16 +78,18 @@ def end_contour(
     z = np.unique(np.round(np.concatenate([points[:, 1] for points in strokes]), 4))
     z = z[:: 1 + len(z) // _MAX_POINTS]
     z = np.unique(np.concatenate([z - 2e-4, z + 2e-4]))
-    z = z[z < 1.25 * top_m]
+    z = z[z < _HIGHEST_HEAD * top_m]
     out = np.fmax.reduce([outermost(points * [way, 1], z) for points in strokes])
-    here = out > way * middle + 0.05 * length_m
+    here = out > way * middle + _CONTOUR_FROM * length_m
     contour = np.column_stack([out[here], z[here]])
     inward = np.diff(contour[:, 1]) < -_DECK_SLOPE * np.diff(contour[:, 0])
-    on_deck = np.flatnonzero(inward & (contour[:-1, 1] > 0.9 * deck_m))
+    on_deck = np.flatnonzero(inward & (contour[:-1, 1] > _LOWEST_DECK * deck_m))
     contour = contour[: on_deck[0] + 1 if len(on_deck) else None] * [way, 1]
     # Inboard of its lowest point the keel may rise again, behind a dome or ahead of a heel.
     lowest = known[np.lexsort([way * known[:, 0], known[:, 1].round(3)])[0]]
-    raised = known[(known[:, 1] > lowest[1] + 0.02 * deck_m) & (way * (known - lowest)[:, 0] > 0)]
+    raised = known[
+        (known[:, 1] > lowest[1] + _RAISED * deck_m) & (way * (known - lowest)[:, 0] > 0)
+    ]
     if len(contour) < 2:
         return None
     if (way * known[:, 0]).max() > (way * contour[:, 0]).max() + 4 * _THROUGH * length_m:
@@ -112,7 +133,7 @@ def _shell(
 ) -> list[Floats]:
     """The strokes through the known points, and those that carry on from their ends."""
     near = _THROUGH * length_m
-    strokes = [p for p in strokes if (way * (p[:, 0] - end_m)).max() < 0.15 * length_m]
+    strokes = [p for p in strokes if (way * (p[:, 0] - end_m)).max() < _LONGEST_OVERHANG * length_m]
     if not len(known):
         return []
     through = [bool((distances(known, points) < near).any()) for points in strokes]
@@ -149,17 +170,17 @@ def _upright_end(
 
 
 def deck_heights(
-    profile: Located | None, body: Body, placed: tuple[Placed, ...], metres: float
+    profile: Located | None, body: BodyPlan, placed: tuple[Placed, ...], metres: float
 ) -> Floats:
     """The height in metres to which each section that ends on the flat of side is carried."""
     at = np.array([station.at for station in placed])
     tops = np.array([station.piece.points[-1, 1] * metres for station in placed])
     sided = np.array([body.on_side(station.piece) for station in placed])
-    free = ~sided & (tops > 0.7 * body.deck * metres)
+    free = ~sided & (tops > _AT_DECK * body.deck * metres)
     # The line of the grid at the side may carry a section on above the deck.
-    over = tops > 1.03 * np.interp(at, at[free], tops[free]) if free.sum() > 3 else False
-    dip = np.pad(tops[1:-1] < 0.97 * np.minimum(tops[:-2], tops[2:]), 1) if len(at) > 2 else False
-    short = sided & ((tops < 0.99 * body.deck * metres) | over | dip)
+    over = tops > _CARRIED_ON * np.interp(at, at[free], tops[free]) if free.sum() > 3 else False
+    dip = np.pad(tops[1:-1] < _DIP * np.minimum(tops[:-2], tops[2:]), 1) if len(at) > 2 else False
+    short = sided & ((tops < _SHORT * body.deck * metres) | over | dip)
     whole = ~short & np.array([not station.piece.lobe for station in placed])
     if not whole.any():
         return np.maximum(tops, body.deck * metres)
@@ -173,7 +194,7 @@ def deck_heights(
     sheer = segments_of(_sheer_strokes(profile, edges))
     for index in np.flatnonzero(sided):
         seen = crossings(sheer, at[index], 0)
-        seen = seen[np.abs(seen / heights[index] - 1) < 0.25]
+        seen = seen[np.abs(seen / heights[index] - 1) < _SHEER_WITHIN]
         if len(seen):
             heights[index] = seen[np.abs(seen - heights[index]).argmin()]
     return heights
@@ -193,14 +214,17 @@ def sheer_of(profile: Located | None, placed: tuple[Placed, ...], decks_m: Float
     )
     z = np.fmax.reduce([outermost(points[:, ::-1], x) for points in strokes])
     sheer = np.column_stack([x, z])[z > 0.7 * edges[:, 1].min()]
-    if len(sheer) < 2 or np.abs(np.interp(edges[:, 0], *sheer.T) / edges[:, 1] - 1).max() > 0.005:
+    if (
+        len(sheer) < 2
+        or np.abs(np.interp(edges[:, 0], *sheer.T) / edges[:, 1] - 1).max() > _THROUGH_ALL_EDGES
+    ):
         return None
     return sheer
 
 
 def _sheer_strokes(profile: Located, edges: Floats) -> list[Floats]:
     """The curves of the profile that pass through the deck edges of three sections or more."""
-    near = 0.003 * float(edges[:, 1].max(initial=0))
+    near = _THROUGH_EDGE * float(edges[:, 1].max(initial=0))
     return [
         points
         for points in profile.strokes.values()

@@ -7,7 +7,7 @@ from typing import Literal
 
 import numpy as np
 
-from hullgeo.formats.sheet.body_plan.sections import Body
+from hullgeo.formats.sheet.body_plan.sections import BodyPlan
 from hullgeo.formats.sheet.lines.linework import Linework
 from hullgeo.formats.sheet.polylines import crossings, distinct, segments_of
 from hullgeo.geometry.arrays import Floats, Mask
@@ -17,6 +17,30 @@ Kind = Literal["plan", "profile"]
 OTHER_RATIOS = (1 / 2, 1 / 4, 2 / 5, 1 / 5, 1 / 3, 2 / 3, 2.0)
 _MOST_STATIONS = 1000
 _MOST_RULERS = 150
+# In half-breadths: the shortest part of a ruler, the shortest ruler, and the shortest view.
+_SHORTEST_PART = 1.2
+_SHORTEST_RULER = 3
+_SHORTEST_VIEW = 2.5
+# In half-breadths: lines that are one, a line that meets another, and one that is more than a
+# tick.
+_SAME_LINE = 1e-3
+_MEETS = 0.02
+_TALL = 0.2
+# A grid has this many stations, and this many ruled ones outweigh the ends of curves.
+_FEWEST_STATIONS = 4
+_FEWEST_RULED = 5
+# The limits of a plan, in half-breadths, and of a profile, in heights; and how far from the
+# sections' lowest point the profile's may lie, in half-breadths.
+_PLAN_LIMIT = 1.03
+_PROFILE_LIMIT = 1.3
+_KEEL_SLACK = 0.1
+# In half-breadths: the smallest curve of a view, and the margin round the body plan.
+_SMALLEST_CURVE = 0.05
+_BODY_MARGIN = 0.15
+# Of the grid's length: how far the hull may overhang it. Of a curve's breadth: how nearly it must
+# be centred to be drawn on both sides.
+_OVERHANG = 0.2
+_CENTRED = 0.2
 
 
 @dataclass(frozen=True, eq=False)
@@ -67,24 +91,24 @@ class LongView:
         return points * [1, self.sign * self.ratio] + [0, self.ruler.y]
 
 
-def rulers_of(linework: Linework, body: Body, ratio: float) -> list[Ruler]:
+def rulers_of(linework: Linework, body: BodyPlan, ratio: float) -> list[Ruler]:
     """Every level line that is long enough to be the baseline or centreline of a long view."""
     reach = body.half_breadth * ratio
-    long = linework.levels[linework.levels[:, 2] - linework.levels[:, 1] > 1.2 * reach]
+    long = linework.levels[linework.levels[:, 2] - linework.levels[:, 1] > _SHORTEST_PART * reach]
     x, low, high = linework.uprights.T
     rulers = []
-    for y in distinct(long[:, 0], 1e-3 * reach):
-        parts = long[np.abs(long[:, 0] - y) <= 1e-3 * reach]
+    for y in distinct(long[:, 0], _SAME_LINE * reach):
+        parts = long[np.abs(long[:, 0] - y) <= _SAME_LINE * reach]
         start, end = parts[:, 1].min() - 0.01 * reach, parts[:, 2].max() + 0.01 * reach
-        if end - start < 3 * reach:
+        if end - start < _SHORTEST_RULER * reach:
             continue
         along = (x >= start) & (x <= end)
-        meets = along & (low < y + 0.02 * reach) & (high > y - 0.02 * reach)
-        tall = high - low > 0.2 * reach
+        meets = along & (low < y + _MEETS * reach) & (high > y - _MEETS * reach)
+        tall = high - low > _TALL * reach
         # Stations may be mere ticks, or be ruled in one of the two long views only.
         for chosen in (_on_grid(linework, meets & tall), meets, along & tall):
             stations = _beside_body(linework.uprights[chosen], body)
-            if 4 <= len(stations) <= _MOST_STATIONS:
+            if _FEWEST_STATIONS <= len(stations) <= _MOST_STATIONS:
                 rulers.append(Ruler(float(y), distinct(stations, 2e-3 * reach)))
                 break
     # A demihull's own centreline may be left out of the half-breadth plan.
@@ -94,7 +118,7 @@ def rulers_of(linework: Linework, body: Body, ratio: float) -> list[Ruler]:
         Ruler(y, ruler.stations)
         for ruler in (rulers if offset else ())
         for y in (ruler.y - offset, ruler.y + offset)
-        if np.abs(drawn - y).min() > 1e-3 * reach
+        if np.abs(drawn - y).min() > _SAME_LINE * reach
     ]
     return rulers[:_MOST_RULERS]
 
@@ -102,14 +126,14 @@ def rulers_of(linework: Linework, body: Body, ratio: float) -> list[Ruler]:
 def _on_grid(linework: Linework, chosen: Mask) -> Mask:
     """Leaves out the square ends of waterlines that lie between the ruled stations."""
     x, ruled = linework.uprights[:, 0], chosen & linework.ruled
-    if ruled.sum() < 5:
+    if ruled.sum() < _FEWEST_RULED:
         return chosen
     ends = linework.uprights[:, 1:]
     as_long = np.abs(ends - np.median(ends[ruled], axis=0)).max(axis=1) < 5 * linework.tolerance
     return ruled | (chosen & (as_long | (x < x[ruled].min()) | (x > x[ruled].max())))
 
 
-def _beside_body(uprights: Floats, body: Body) -> Floats:
+def _beside_body(uprights: Floats, body: BodyPlan) -> Floats:
     """The x of those lines that are not the body plan's own."""
     x, low, high = uprights.T
     keep = np.ones(len(x), bool)
@@ -124,29 +148,37 @@ def _beside_body(uprights: Floats, body: Body) -> Floats:
 
 
 def views_of(
-    linework: Linework, body: Body, rulers: list[Ruler], kind: Kind, ratio: float
+    linework: Linework, body: BodyPlan, rulers: list[Ruler], kind: Kind, ratio: float
 ) -> Iterator[LongView]:
     """The ways to read these rulers as the centreline of a plan or the baseline of a profile."""
     x0, y0, x1, y1 = linework.boxes.T
     reach = body.half_breadth
     lowest = min(0.0, body.keel)
-    limits = (0.0, 1.03 * reach) if kind == "plan" else (lowest - 0.1 * reach, 1.3 * body.height)
-    free = linework.shaped & (np.maximum(x1 - x0, y1 - y0) > 0.05 * reach * ratio)
+    limits = (
+        (0.0, _PLAN_LIMIT * reach)
+        if kind == "plan"
+        else (lowest - _KEEL_SLACK * reach, _PROFILE_LIMIT * body.height)
+    )
+    free = linework.shaped & (np.maximum(x1 - x0, y1 - y0) > _SMALLEST_CURVE * reach * ratio)
     free[list(body.strokes)] = False
     for left, foot, right, head in (view.window for view in body.views):
-        margin = 0.15 * reach
+        margin = _BODY_MARGIN * reach
         free &= (x0 < left - margin) | (x1 > right + margin) | (y1 < foot) | (y0 > head + margin)
     for ruler in rulers:
         span = ruler.stations[-1] - ruler.stations[0]
         along = (
-            free & (x0 > ruler.stations[0] - 0.2 * span) & (x1 < ruler.stations[-1] + 0.2 * span)
+            free
+            & (x0 > ruler.stations[0] - _OVERHANG * span)
+            & (x1 < ruler.stations[-1] + _OVERHANG * span)
         )
         for sign in (1, -1) if kind == "plan" else (1,):
             low, high = np.sort(np.array([y0 - ruler.y, y1 - ruler.y]) * sign / ratio, axis=0)
-            mirrored = (kind == "plan") & (np.abs(low + high) < 0.2 * high)
+            mirrored = (kind == "plan") & (np.abs(low + high) < _CENTRED * high)
             inside = along & (high > 0.01 * reach) & (high < limits[1])
-            inside &= mirrored | (low > limits[0] - 0.02 * reach)
-            touches = 0.02 * reach if kind == "plan" else max(body.keel, 0.0) + 0.1 * reach
+            inside &= mirrored | (low > limits[0] - _MEETS * reach)
+            touches = (
+                _MEETS * reach if kind == "plan" else max(body.keel, 0.0) + _KEEL_SLACK * reach
+            )
             if not (inside & (low < touches)).any():
                 continue
             strokes: dict[int, Floats] = {
@@ -154,5 +186,5 @@ def views_of(
                 for index in np.flatnonzero(inside)
             }
             view = LongView(kind, ruler, sign, ratio, strokes, limits, linework.uprights)
-            if view.extent[1] - view.extent[0] > 2.5 * reach * ratio:
+            if view.extent[1] - view.extent[0] > _SHORTEST_VIEW * reach * ratio:
                 yield view

@@ -10,7 +10,7 @@ from itertools import product
 
 import numpy as np
 
-from hullgeo.formats.sheet.body_plan.sections import Body, Placed
+from hullgeo.formats.sheet.body_plan.sections import BodyPlan, Placed
 from hullgeo.formats.sheet.evidence import Evidence
 from hullgeo.formats.sheet.stations.labelled import Numbered, countings, stretched
 from hullgeo.formats.sheet.stations.perpendiculars import stern_likeness
@@ -22,6 +22,32 @@ _CLOSE = 0.2
 _ODD = 1.0
 # Of the depth: a stray curve this tall may be a part of a section.
 _FRAGMENT = 0.15
+# Costs of a counting: of a blunt stern and a blunt bow, the aft body on the right, a stretched
+# middle body, an unlisted transom, a post, and a post beyond an overhang.
+_BLUNT_STERN = 0.35
+_BLUNT_BOW = 0.6
+_AFT_ON_RIGHT = 0.7
+_STRETCHED = 0.45
+_UNLISTED_TRANSOM = 0.5
+_POST = 0.1
+_POST_PAST_OVERHANG = 0.4
+# Of a curve in the wrong body, the fullest off midship, a pair on a lean curve, and a middle body
+# that runs on past its pair.
+_ASTRAY = 0.4
+_OFF_CENTRE = 0.2
+_LEAN_PAIR = 1.5
+_SPILT = 0.5
+# Of a wavering curve of areas, and its limit. Agreement with the lettering earns the last.
+_WAVERING = 0.25
+_MAX_WAVERING = 0.7
+_LETTERING = 1.5
+# Of Lpp: how near to its perpendicular an end station, and a post, stands; and a curve to its
+# label.
+_NEAR_PERPENDICULAR = 0.11
+_POST_WITHIN = 0.03
+_AT_LABEL = 0.004
+# Of the fullest area: a pair of stations belongs to no leaner curve.
+_FULL = 0.98
 
 
 @dataclass(frozen=True)
@@ -58,7 +84,7 @@ def best_counting(
     return best, tuple(warnings)
 
 
-def _has_fragments(body: Body) -> bool:
+def _has_fragments(body: BodyPlan) -> bool:
     pieces = (section.piece for section in body.sections if section.spare)
     return any(
         not (p.boxy or p.is_straight) and p.top - p.low > _FRAGMENT * body.deck for p in pieces
@@ -94,7 +120,7 @@ def side_datum(evidence: Evidence, placed: tuple[Placed, ...], aft: int) -> Datu
 def perpendiculars_of(places: Places, lpp_m: float | None) -> tuple[float, float]:
     """0 and Lpp, if the stations are measured from the one and reach about to the other."""
     first, last = places[0][0], places[-1][-1]
-    if lpp_m and max(abs(first), abs(last - lpp_m)) < 0.11 * lpp_m:
+    if lpp_m and max(abs(first), abs(last - lpp_m)) < _NEAR_PERPENDICULAR * lpp_m:
         return 0.0, lpp_m
     return first, last
 
@@ -102,7 +128,7 @@ def perpendiculars_of(places: Places, lpp_m: float | None) -> tuple[float, float
 def _countings(evidence: Evidence, places: Places, known_aft: int | None) -> Iterator[Counting]:
     body, first, last = evidence.body, places[0][0], places[-1][-1]
     stern_m, stem_m = perpendiculars_of(places, evidence.given.lpp_m)
-    middle, near = (stern_m + stem_m) / 2, 0.03 * (stem_m - stern_m)
+    middle, near = (stern_m + stem_m) / 2, _POST_WITHIN * (stem_m - stern_m)
     numbered, marked = evidence.numbered, _marked_aft(evidence)
     # An end entry may be a post if it is a single station, at its perpendicular.
     sterns = (0, 1) if len(places) > 5 and places[0][-1] < stern_m + near else (0,)
@@ -112,35 +138,37 @@ def _countings(evidence: Evidence, places: Places, known_aft: int | None) -> Ite
         posts = (first,) * stern + (last,) * stem
         for placed, odd in _counted(body, aft, own, may_skip=not stern):
             odd += _middle_cost(body, placed, own, aft, middle) + _unfairness(body, placed)
-            odd += _end_cost(body, placed, first if stern else None, 0.35)
-            odd += _end_cost(body, placed[::-1], last if stem else None, 0.6)
+            odd += _end_cost(body, placed, first if stern else None, _BLUNT_STERN)
+            odd += _end_cost(body, placed[::-1], last if stem else None, _BLUNT_BOW)
             odd -= _label_agreement(numbered, placed, middle)
             if not posts or odd <= _ODD:
                 # By custom the aft body is on the left.
                 side = (
-                    0.7 * aft * (not body.is_separated)
+                    _AFT_ON_RIGHT * aft * (not body.is_separated)
                     - stern_likeness(body, placed)
-                    - 1.5 * (aft == marked)
+                    - _LETTERING * (aft == marked)
                 )
                 yield Counting(placed, posts, aft, odd + side)
 
 
 def _counted(
-    body: Body, aft: int, places: Places, *, may_skip: bool
+    body: BodyPlan, aft: int, places: Places, *, may_skip: bool
 ) -> list[tuple[tuple[Placed, ...], float]]:
     """The countings that fit, with their costs. may_skip: the first curve may be no station."""
     found = [(placed, 0.0) for placed in countings(body, aft, places)]
     if loose := stretched(body, aft, places):
-        found.append((loose, 0.45))
+        found.append((loose, _STRETCHED))
     # A transom's edge is often drawn but not listed. That alone must not excuse a wrong count.
     if found and may_skip:
         longer = [(-np.inf,), *places]
         skipping = [*countings(body, aft, longer), stretched(body, aft, longer)]
-        found += [(placed[1:], 0.5) for placed in skipping if placed and len(placed) > 5]
+        found += [
+            (placed[1:], _UNLISTED_TRANSOM) for placed in skipping if placed and len(placed) > 5
+        ]
     return found
 
 
-def _unfairness(body: Body, placed: tuple[Placed, ...]) -> float:
+def _unfairness(body: BodyPlan, placed: tuple[Placed, ...]) -> float:
     """How much the slope of the curve of areas wavers, as it does where uneven stations slip."""
     x = np.array([station.at for station in placed])
     areas = np.array([sum(body.areas[s] for s in station.sections) for station in placed])
@@ -148,7 +176,7 @@ def _unfairness(body: Body, placed: tuple[Placed, ...]) -> float:
     halves = np.split(slopes, [areas.argmax()])
     steepness = [np.abs(half) for half in halves if len(half)]
     wavering = sum(np.abs(np.diff(s)).sum() - (2 * s.max() - s[0] - s[-1]) for s in steepness)
-    return min(0.25 * float(wavering), 0.7)
+    return min(_WAVERING * float(wavering), _MAX_WAVERING)
 
 
 def _marked_aft(evidence: Evidence) -> int | None:
@@ -165,7 +193,9 @@ def _marked_aft(evidence: Evidence) -> int | None:
     return halves.pop() if len(halves) == 1 and not others else None
 
 
-def _end_cost(body: Body, inward: tuple[Placed, ...], post_m: float | None, blunt: float) -> float:
+def _end_cost(
+    body: BodyPlan, inward: tuple[Placed, ...], post_m: float | None, blunt: float
+) -> float:
     """How ill an end closes: on its last curve, which costs `blunt` at most, or on a post."""
     reach = np.array([station.piece.reach for station in inward[:3]]) / body.half_breadth
     if post_m is None:
@@ -173,11 +203,11 @@ def _end_cost(body: Body, inward: tuple[Placed, ...], post_m: float | None, blun
     x = np.array([station.at - post_m for station in inward[:3]])
     left = min(abs(np.polyfit(x[:n], reach[:n], n - 1)[-1]) for n in (2, 3))
     # A section that starts above the keel is an overhang, and so the last one.
-    return 0.1 + float(left) + 0.4 * (inward[0].piece.low > 0.25 * body.deck)
+    return _POST + float(left) + _POST_PAST_OVERHANG * (inward[0].piece.low > 0.25 * body.deck)
 
 
 def _middle_cost(
-    body: Body, placed: tuple[Placed, ...], places: Places, aft: int, middle_m: float
+    body: BodyPlan, placed: tuple[Placed, ...], places: Places, aft: int, middle_m: float
 ) -> float:
     """The bodies meet at midship, and a pair belongs to the fullest curve."""
     near = 0.01 * (placed[-1].at - placed[0].at)
@@ -190,10 +220,10 @@ def _middle_cost(
     )
     off_centre = not full[0] - near <= middle_m <= full[-1] + near
     pairs = [entry for entry in places if len(entry) > 1]
-    lean_pair = any(body.areas[mains[x]] < 0.98 * body.areas[fullest] for x, *_ in pairs)
+    lean_pair = any(body.areas[mains[x]] < _FULL * body.areas[fullest] for x, *_ in pairs)
     # A pair is the whole of the middle body, so no curve beside it is the same again.
     spilt = len(pairs) == 1 and (full[0] < pairs[0][0] or full[-1] > pairs[0][-1])
-    return 0.4 * astray + 0.2 * off_centre + 1.5 * lean_pair + 0.5 * spilt
+    return _ASTRAY * astray + _OFF_CENTRE * off_centre + _LEAN_PAIR * lean_pair + _SPILT * spilt
 
 
 def _label_agreement(
@@ -210,5 +240,5 @@ def _label_agreement(
         if station.sections[0] in at
     ]
     named, given = np.reshape(shares or [(0.0, np.inf)], (-1, 2)).T
-    onward, back = ((np.abs(x - given) < 0.004).mean() for x in (named, 1 - named))
-    return float(max(1.5 * onward, 1.0 * back))
+    onward, back = ((np.abs(x - given) < _AT_LABEL).mean() for x in (named, 1 - named))
+    return float(max(_LETTERING * onward, 1.0 * back))

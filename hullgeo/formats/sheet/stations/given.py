@@ -5,7 +5,7 @@ from itertools import product
 
 import numpy as np
 
-from hullgeo.formats.sheet.body_plan.sections import Body, Placed, narrows
+from hullgeo.formats.sheet.body_plan.sections import BodyPlan, Placed, narrows
 from hullgeo.formats.sheet.evidence import Axis, Evidence, Placement
 from hullgeo.formats.sheet.long_views.matching import Match
 from hullgeo.formats.sheet.pointed import in_given_order
@@ -83,7 +83,7 @@ def _scale_by_plan(evidence: Evidence, plan: Match | None, flat: Floats) -> floa
 
 
 def _as_numbered(
-    body: Body, plan: Match, places: list[tuple[float, ...]], aft: int
+    body: BodyPlan, plan: Match, places: list[tuple[float, ...]], aft: int
 ) -> tuple[Placed, ...] | None:
     """Corrected stations, one for each curve as the picture of the unaided reading numbers them."""
     runs = body.runs(plan.placed[:: 1 if plan.placed[0].sections[0].half == aft else -1])

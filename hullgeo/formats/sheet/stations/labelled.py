@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from hullgeo.formats.sheet.body_plan.sections import Body, Placed, Section
+from hullgeo.formats.sheet.body_plan.sections import BodyPlan, Placed, Section
 from hullgeo.formats.sheet.lines.labels import Label
 from hullgeo.formats.sheet.polylines import distances
 
@@ -13,16 +13,30 @@ from hullgeo.formats.sheet.polylines import distances
 # label that is left over, as those of waterlines and buttocks are.
 _REACH = 0.3
 _UNUSED = 0.02
+# Of the largest area: curves of the middle body.
+_FULL = 0.97
+# Shares of the half-breadth: a label that touches a curve, and one that stands clear of it. This
+# many that touch the wrong curve show that the count has slipped.
+_TOUCHES = 0.03
+_CLEAR = 0.09
+_SLIPPED = 3
+# In heights of its letters: a figure this near to a line of the grid names it.
+_NAMES_LEVEL = 1.2
+_NAMES_UPRIGHT = 1.5
+# Of the half-breadth: a label is about as near to the middle body as to any curve, and a half
+# station's label stands by it.
+_AS_NEAR = 0.05
+_BY_MIDDLE = 0.1
 
 
-def orders(body: Body, aft: int) -> Iterator[list[Section]]:
+def orders(body: BodyPlan, aft: int) -> Iterator[list[Section]]:
     """The ways to count the curves from aft to forward, the commonest first.
 
     Midship may be drawn on both sides, and the parallel middle body once or once a station.
     """
     plain = [_without_alike(body, body.nest(half)) for half in (aft, 1 - aft)]
     # Outside the middle body a curve that is drawn twice is still one station.
-    full = 0.97 * max((body.areas[section] for nest in plain for section in nest), default=0.0)
+    full = _FULL * max((body.areas[section] for nest in plain for section in nest), default=0.0)
     nests = [
         [s for s in body.nest(half) if s in once or body.areas[s] > full]
         for half, once in zip((aft, 1 - aft), plain, strict=True)
@@ -36,11 +50,11 @@ def orders(body: Body, aft: int) -> Iterator[list[Section]]:
         yield after + fore[::-1]
 
 
-def curve_count(body: Body) -> str:
+def curve_count(body: BodyPlan) -> str:
     return f"{len(next(orders(body, 0)))} distinct curves"
 
 
-def _without_alike(body: Body, nest: list[Section]) -> list[Section]:
+def _without_alike(body: BodyPlan, nest: list[Section]) -> list[Section]:
     return [
         s
         for s, larger in zip(nest, [*nest[1:], None], strict=False)
@@ -48,13 +62,15 @@ def _without_alike(body: Body, nest: list[Section]) -> list[Section]:
     ]
 
 
-def in_order(body: Body, aft: int, places: list[tuple[float, ...]]) -> tuple[Placed, ...] | None:
+def in_order(
+    body: BodyPlan, aft: int, places: list[tuple[float, ...]]
+) -> tuple[Placed, ...] | None:
     """One entry for each curve, aft to forward; None where the counts differ."""
     return next(countings(body, aft, places), None)
 
 
 def countings(
-    body: Body, aft: int, places: list[tuple[float, ...]]
+    body: BodyPlan, aft: int, places: list[tuple[float, ...]]
 ) -> Iterator[tuple[Placed, ...]]:
     """Every way to count the curves that gives one for each entry."""
     for order in orders(body, aft):
@@ -65,7 +81,9 @@ def countings(
                 yield tuple(Placed(at, group) for entry, group in pairs for at in entry)
 
 
-def stretched(body: Body, aft: int, places: list[tuple[float, ...]]) -> tuple[Placed, ...] | None:
+def stretched(
+    body: BodyPlan, aft: int, places: list[tuple[float, ...]]
+) -> tuple[Placed, ...] | None:
     """As `in_order`, with as many entries for the fullest curve as are left and it is drawn for."""
     order = next(orders(body, aft))
     fullest = max(order, key=body.areas.__getitem__)
@@ -81,7 +99,7 @@ def stretched(body: Body, aft: int, places: list[tuple[float, ...]]) -> tuple[Pl
 
 
 def with_lobes(
-    body: Body, aft: int, stations: list[tuple[Section, ...]]
+    body: BodyPlan, aft: int, stations: list[tuple[Section, ...]]
 ) -> list[tuple[Section, ...]]:
     """Hangs bulbs and bosses under the end sections that start above them, largest first.
 
@@ -114,7 +132,7 @@ class Numbered:
     as_lengths: bool
 
 
-def by_labels(body: Body, labels: list[Label], ends: dict[str, float]) -> Numbered | None:
+def by_labels(body: BodyPlan, labels: list[Label], ends: dict[str, float]) -> Numbered | None:
     """Each curve at the number written beside it; None unless every curve has one.
 
     ends: the numbers of "aft" and "fore" where the station grid tells them.
@@ -160,18 +178,20 @@ def by_labels(body: Body, labels: list[Label], ends: dict[str, float]) -> Number
     )
 
 
-def labels_beside(body: Body, labels: list[Label]) -> list[Label]:
+def labels_beside(body: BodyPlan, labels: list[Label]) -> list[Label]:
     """The labels that may name sections."""
     near = [label for label in labels if _gaps(body, body.sections, label).min() < _REACH]
     return _off_the_grid(body, near)
 
 
-def _has_slipped(body: Body, pairs: list[tuple[Section, Label]]) -> bool:
+def _has_slipped(body: BodyPlan, pairs: list[tuple[Section, Label]]) -> bool:
     """True where several labels touch another curve, and stand well clear of their own."""
     curves = [section for section, _ in pairs]
     gaps = np.array([_gaps(body, curves, label) for _, label in pairs])
     outer = ~np.array(_in_middle_body(body, curves))
-    return bool((outer & (gaps.min(axis=1) < 0.03) & (gaps.diagonal() > 0.09)).sum() >= 3)
+    return bool(
+        (outer & (gaps.min(axis=1) < _TOUCHES) & (gaps.diagonal() > _CLEAR)).sum() >= _SLIPPED
+    )
 
 
 def _ends(labels: list[Label], numbers: list[float]) -> dict[str, float]:
@@ -182,7 +202,9 @@ def _ends(labels: list[Label], numbers: list[float]) -> dict[str, float]:
     return {"aft": 0.0, "fore": count} | written
 
 
-def _gaps(body: Body, sections: list[Section] | tuple[Section, ...], label: Label) -> np.ndarray:
+def _gaps(
+    body: BodyPlan, sections: list[Section] | tuple[Section, ...], label: Label
+) -> np.ndarray:
     """A label's distance from each curve, over the half-breadth."""
     middle = label.text.x, label.text.y
     at = np.array([middle, label.text.anchor or middle])
@@ -195,15 +217,17 @@ def _gaps(body: Body, sections: list[Section] | tuple[Section, ...], label: Labe
     return np.array(gaps) / body.half_breadth
 
 
-def _off_the_grid(body: Body, labels: list[Label]) -> list[Label]:
+def _off_the_grid(body: BodyPlan, labels: list[Label]) -> list[Label]:
     """Leaves out the rows and columns of figures that name the waterlines and buttocks."""
     x, y, height = np.reshape([(n.text.x, n.text.y, n.text.height) for n in labels], (-1, 3)).T
     keep = np.ones(len(labels), bool)
     for view in body.views:
         off, up = np.abs(x - view.centreline), y - view.baseline
-        on_level = np.abs(up[:, None] - np.append(body.waterlines, 0)).min(axis=1) < 1.2 * height
+        on_level = (
+            np.abs(up[:, None] - np.append(body.waterlines, 0)).min(axis=1) < _NAMES_LEVEL * height
+        )
         offsets = np.append(body.buttocks, [0, body.half_breadth])
-        on_upright = np.abs(off[:, None] - offsets).min(axis=1) < 1.5 * height
+        on_upright = np.abs(off[:, None] - offsets).min(axis=1) < _NAMES_UPRIGHT * height
         column = on_level & (off > view.half_breadth) & (off < 1.5 * view.half_breadth)
         row = on_upright & (up < 0) & (off < 1.1 * view.half_breadth)
         for line, place in ((column, x), (row, y)):
@@ -213,7 +237,7 @@ def _off_the_grid(body: Body, labels: list[Label]) -> list[Label]:
 
 
 def _trial(
-    body: Body, labels: list[Label], low: int
+    body: BodyPlan, labels: list[Label], low: int
 ) -> tuple[float, int, list[tuple[Section, Label]]] | None:
     """The cheapest pairing with the numbers rising from this half's end to the other's."""
     labels = sorted(labels, key=lambda label: label.numbers)
@@ -227,7 +251,7 @@ def _trial(
 
 
 def _rising(
-    gaps: np.ndarray, labels: list[Label], order: list[Section], body: Body
+    gaps: np.ndarray, labels: list[Label], order: list[Section], body: BodyPlan
 ) -> tuple[float, list[int]]:
     """One label for each curve, in rising order, near its curve and with few numbers left out.
 
@@ -241,7 +265,7 @@ def _rising(
     below, up_to = before @ worth, reached @ worth
     skipped = _UNUSED * np.maximum(below - up_to[:, None], 0)
     middle = _in_middle_body(body, order)
-    by_middle = first[gaps[middle].min(axis=0) < gaps.min(axis=0) + 0.05]
+    by_middle = first[gaps[middle].min(axis=0) < gaps.min(axis=0) + _AS_NEAR]
     owed = worth * np.where(np.isin(numbers, by_middle), 0.01, 1.0)
     skipped_amidships = _UNUSED * np.maximum(before @ owed - (reached @ owed)[:, None], 0)
     gaps = np.where(gaps < _REACH, 0.3 * np.minimum(gaps, 0.08) + 0.1 * gaps - 3 * _UNUSED, np.inf)
@@ -266,13 +290,13 @@ def _rising(
     return float(totals.min()), picks[::-1]
 
 
-def _in_middle_body(body: Body, order: list[Section]) -> list[bool]:
+def _in_middle_body(body: BodyPlan, order: list[Section]) -> list[bool]:
     fullest = max(order, key=body.areas.__getitem__)
     return [body.alike(section, fullest) for section in order]
 
 
 def _middle_body(
-    body: Body, pairs: list[tuple[Section, Label]], labels: list[Label]
+    body: BodyPlan, pairs: list[tuple[Section, Label]], labels: list[Label]
 ) -> list[Placed]:
     """The stations whose labels stand by the fullest curve, and have no curve of their own."""
     middle = np.flatnonzero(_in_middle_body(body, [section for section, _ in pairs]))
@@ -285,5 +309,6 @@ def _middle_body(
         Placed(number, (curves[0],))
         for label in labels
         for number in label.numbers
-        if low < number < high and _gaps(body, twins, label).min() < (0.1 if number % 1 else _REACH)
+        if low < number < high
+        and _gaps(body, twins, label).min() < (_BY_MIDDLE if number % 1 else _REACH)
     ]

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from hullgeo.formats.frame.datums import Clue
-from hullgeo.formats.sheet.body_plan.sections import Body, Placed
+from hullgeo.formats.sheet.body_plan.sections import BodyPlan, Placed
 from hullgeo.formats.sheet.lines.labels import Label
 from hullgeo.formats.sheet.long_views.views import LongView, Ruler
 from hullgeo.geometry.arrays import Floats
@@ -23,6 +23,30 @@ _SHOWS_END = 0.07
 # Of the stations' spacing: how near to its line a number puts a station.
 _IN_STEP = 0.02
 _SAMPLED_LABELS = 80
+# In half-breadths: how far from its grid a label may stand. Then how far beside its line: in
+# spacings of the stations, and in heights of its letters.
+_LABEL_REACH = 6
+_BESIDE_OF_PITCH = 0.45
+_BESIDE_OF_HEIGHT = 2.5
+# Differences between the ends that make a stern certain: in breadth on deck over the half-
+# breadth, and in the heights of the deck and of the keel over the depth.
+_WIDER = 0.3
+_LOWER_DECK = 0.06
+_HIGHER_KEEL = 0.15
+# Of the half-breadth: the ends of a barge.
+_BARGE_ENDS = 0.98
+# The range of Lpp over the hull's length: as any pair of stations, and as the numbers give it.
+_SHORTEST = 0.8
+_LONGEST = 1.26
+_SHORTEST_NUMBERED = 0.85
+# Points for a pair of stations as the perpendiculars: for being Lpp apart exactly or nearly, for
+# each tenth that is ruled (if enough are), and for a label.
+_EXACT = 0.004
+_EXACT_POINTS = 12
+_NEAR = 0.03
+_NEAR_POINTS = 3
+_FEWEST_TENTHS = 7
+_LABEL_POINTS = 20
 
 
 @dataclass(frozen=True)
@@ -47,12 +71,14 @@ def numbering_of(ruler: Ruler, labels: list[Label], reach: float) -> Numbering:
     """Reads the labels in line with the stations, in either long view."""
     stations = ruler.stations
     pitch = float(np.median(np.diff(stations)))
-    labels = [label for label in labels if abs(label.text.y - ruler.y) < 6 * reach]
+    labels = [label for label in labels if abs(label.text.y - ruler.y) < _LABEL_REACH * reach]
     labels.sort(key=lambda label: -abs(label.text.y - ruler.y))
     pairs, ends, lengths = set(), {}, set()
     for label, at in zip(labels, _places(labels, stations), strict=True):
         x = float(stations[np.abs(stations - at).argmin()])
-        if abs(x - at) < min(0.45 * pitch, 2.5 * label.text.height + 0.05 * pitch):
+        if abs(x - at) < min(
+            _BESIDE_OF_PITCH * pitch, _BESIDE_OF_HEIGHT * label.text.height + 0.05 * pitch
+        ):
             if label.end in ("aft", "fore"):
                 ends[str(label.end)] = x
             if len(label.numbers) == 1:
@@ -91,7 +117,9 @@ def _in_line(pairs: Floats, pitch: float, count: int) -> Floats:
     return pairs[best] if best.sum() >= max(4, min(0.3 * count, 9)) else pairs[:0]
 
 
-def stern_likeness(body: Body, placed: tuple[Placed, ...], plan: LongView | None = None) -> float:
+def stern_likeness(
+    body: BodyPlan, placed: tuple[Placed, ...], plan: LongView | None = None
+) -> float:
     """From -1 to 1: how much more the first end looks like a stern than the last does.
 
     A stern is wide on deck and has flat sections; a bow is narrow, steep and high.
@@ -116,17 +144,17 @@ def stern_likeness(body: Body, placed: tuple[Placed, ...], plan: LongView | None
         return float(first - last)
 
     # A barge is as wide at both ends, and her longer rake is the bow.
-    is_barge = reach[[0, -1]].min() > 0.98
+    is_barge = reach[[0, -1]].min() > _BARGE_ENDS
     signs = (
-        more_at_first(reach, 0.0) / 0.3,
-        -more_at_first(top, 0.04) / 0.06,
-        more_at_first(keel, 0.07) / (-0.3 if is_barge else 0.15),
+        more_at_first(reach, 0.0) / _WIDER,
+        -more_at_first(top, 0.04) / _LOWER_DECK,
+        more_at_first(keel, 0.07) / (-0.3 if is_barge else _HIGHER_KEEL),
     )
     return float(np.clip(signs, -1, 1) @ [0.5, 0.25, 0.25])
 
 
 def bow_clue(
-    body: Body,
+    body: BodyPlan,
     placed: tuple[Placed, ...],
     numbering: Numbering,
     aft_half: int | None,
@@ -185,7 +213,7 @@ def perpendiculars(
         return Ends(min(marked), max(marked), True)
     first, second = np.triu_indices(len(stations), 1)
     left, right = stations[first], stations[second]
-    long = (right - left > 0.8 * span) & (right - left < 1.26 * span)
+    long = (right - left > _SHORTEST * span) & (right - left < _LONGEST * span)
     left, right = left[long], right[long]
     if not len(left):
         return None
@@ -195,17 +223,22 @@ def perpendiculars(
     found = (apart < 1e-3 * span).sum(axis=1)
     miss = np.abs((right - left) / length - 1) if length else np.zeros(len(left))
     # The stations of the middle body may be left out, or lie in a gap cut for the body plan.
-    score = np.where(miss < 0.004, 12, np.where(miss < 0.03, 3, 0)) + np.where(found >= 7, found, 0)
+    score = np.where(
+        miss < _EXACT, _EXACT_POINTS, np.where(miss < _NEAR, _NEAR_POINTS, 0)
+    ) + np.where(found >= _FEWEST_TENTHS, found, 0)
     for x in numbering.ends.values():
-        score += 20 * ((left == x) | (right == x))
+        score += _LABEL_POINTS * ((left == x) | (right == x))
     best = np.flatnonzero(score == score.max())
-    if score.max() < 7:
+    if score.max() < _FEWEST_TENTHS:
         return None
     at_zero = best[np.minimum(np.abs(left[best]), np.abs(right[best])) < 1e-3 * span]
     off_centre = np.abs(left + right - sum(extent))[best]
     pick = at_zero[0] if len(at_zero) else best[off_centre.argmin()]
     return Ends(
-        float(left[pick]), float(right[pick]), False, len(best) == 1 and bool(found[pick] >= 7)
+        float(left[pick]),
+        float(right[pick]),
+        False,
+        len(best) == 1 and bool(found[pick] >= _FEWEST_TENTHS),
     )
 
 
@@ -217,7 +250,7 @@ def _marked(
     if numbering.zero_x is None or numbering.step is None:
         return None
     step = abs(numbering.step)
-    counts = [count for count in (10, 20) if 0.85 < count * step / span < 1.26]
+    counts = [count for count in (10, 20) if _SHORTEST_NUMBERED < count * step / span < _LONGEST]
     if length and abs(length / step - round(length / step)) < 0.002 * length / step:
         counts.insert(0, round(length / step))
     for count in counts:
@@ -226,6 +259,6 @@ def _marked(
         first, last = (
             n if abs(n - x) < 0.05 * step else x for n, x in zip(near, ends, strict=True)
         )
-        if 0.85 < count * step / span < 1.26:
+        if _SHORTEST_NUMBERED < count * step / span < _LONGEST:
             return first, last
     return None

@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from hullgeo.formats.sheet.body_plan.sections import Body, Placed
+from hullgeo.formats.sheet.body_plan.sections import BodyPlan, Placed
 from hullgeo.formats.sheet.evidence import GIVE_STATIONS, Evidence, Placement
 from hullgeo.formats.sheet.long_views.matching import Match, best_match
 from hullgeo.formats.sheet.long_views.views import OTHER_RATIOS, Kind, Ruler
@@ -29,6 +29,22 @@ from hullgeo.geometry.datums import Datum
 _SURE_POSTS = 0.3
 # Of Lpp: how far from its perpendicular an end station may stand.
 _NEAR_PERPENDICULAR = 0.11
+# Ranges: of a station grid's length over Lpp; of the labelled sections' span over that grid, and
+# over the count of stations.
+_SHORTEST_GRID = 0.85
+_LONGEST_GRID = 1.3
+_SHORTEST_SPAN = 0.75
+_LONGEST_SPAN = 1.15
+_FEWEST_SPANNED = 0.79
+# Votes for numbers that count from the stern: custom, the aft body on the left, and the shape of
+# the ends. A majority under the last is none.
+_CUSTOM = 1.2
+_SHAPE = 3.5
+_CLEAR_VOTE = 0.7
+# Counts of curves and lines agree by chance below this many; and the stern likeness of a plain
+# bow.
+_FEWEST_COUNTED = 7
+_PLAIN_BOW = 0.4
 
 
 def ways_to_place(evidence: Evidence) -> Iterator[Callable[[], Placement | None]]:
@@ -43,7 +59,7 @@ def ways_to_place(evidence: Evidence) -> Iterator[Callable[[], Placement | None]
     yield lambda: _by_count(evidence)
 
 
-def unplaced(body: Body) -> Doubt:
+def unplaced(body: BodyPlan) -> Doubt:
     whole = ", each drawn on both sides" * body.is_separated
     return Doubt(
         f"the body plan has {curve_count(body)}{whole}, and neither labels, station grid nor "
@@ -97,7 +113,11 @@ def _by_match(evidence: Evidence, kind: Kind) -> Placement | None:
 def _grids(evidence: Evidence) -> list[tuple[Ruler, Numbering]]:
     """The rulers that are about as long as the ship, those with most stations first."""
     length = evidence.drawn_lpp(1.0)
-    rulers = [r for r in evidence.rulers if not length or 0.85 < np.ptp(r.stations) / length < 1.3]
+    rulers = [
+        r
+        for r in evidence.rulers
+        if not length or _SHORTEST_GRID < np.ptp(r.stations) / length < _LONGEST_GRID
+    ]
     rulers = sorted(rulers, key=lambda ruler: -len(ruler.stations))[:30]
     return [(r, numbering_of(r, evidence.labels, evidence.body.half_breadth)) for r in rulers]
 
@@ -115,7 +135,7 @@ def _by_labels(evidence: Evidence) -> Placement | None:
     if ruler and grid:
         placed = [replace(s, at=grid.x_of(s.at) or 0.0) for s in numbered.placed]
         placed.sort(key=lambda station: station.at)
-        if 0.75 < (placed[-1].at - placed[0].at) / np.ptp(ruler.stations) < 1.15:
+        if _SHORTEST_SPAN < (placed[-1].at - placed[0].at) / np.ptp(ruler.stations) < _LONGEST_SPAN:
             return on_grid(evidence, grid_of(evidence, ruler), tuple(placed), how)
     aft, fore = numbered.ends["aft"], numbered.ends["fore"]
     first, last = numbered.placed[0].at, numbered.placed[-1].at
@@ -123,7 +143,11 @@ def _by_labels(evidence: Evidence) -> Placement | None:
     if numbered.as_lengths and given.lpp_m and _spans(first, last, given.lpp_m):
         marks = _by_numbers("the zero of the labels", "the labels, which rise to the bow")
         return Placement(numbered.placed, evidence.scale(None, False), given.lpp_m, (how,), **marks)
-    if numbered.frames or count not in (10, 20) or not 0.79 < (last - first) / count < 1.15:
+    if (
+        numbered.frames
+        or count not in (10, 20)
+        or not _FEWEST_SPANNED < (last - first) / count < _LONGEST_SPAN
+    ):
         return None
     if not given.lpp_m:
         raise Doubt("station numbers mean nothing without the ship's length", "Give --lpp.")
@@ -157,10 +181,10 @@ def _counts_from_bow(evidence: Evidence, placed: tuple[Placed, ...]) -> bool:
         return low_half != evidence.aft_half
     if any(label.end in ("aft", "fore") for label in evidence.labels):
         return False
-    vote = 1.2 + (0.8 - 1.6 * low_half) + 3.5 * stern_likeness(evidence.body, placed)
+    vote = _CUSTOM + (0.8 - 1.6 * low_half) + _SHAPE * stern_likeness(evidence.body, placed)
     if evidence.body.is_double_ended(placed):
         return False
-    if abs(vote) < 0.7:
+    if abs(vote) < _CLEAR_VOTE:
         raise Doubt(
             "it is not clear whether the stations are numbered from the stern or the bow",
             'Give [hull.sheet] aft_body = "left" or "right".',
@@ -180,16 +204,16 @@ def _by_count(evidence: Evidence) -> Placement | None:
     body = evidence.body
     for ruler, numbering in _grids(evidence):
         places: Places = [(x,) for x in ruler.stations.tolist()]
-        if len(places) >= 7 and (posts := _posts(evidence, ruler.stations)):
+        if len(places) >= _FEWEST_COUNTED and (posts := _posts(evidence, ruler.stations)):
             # With one post the counts may agree by chance; two that close the hull cannot.
             if len(posts.posts_m) < 2 or posts.cost > _SURE_POSTS:
                 continue
             places = places[1:-1]
         aft = evidence.aft_half or 0
-        placed = in_order(body, aft, places) if len(places) >= 7 else None
+        placed = in_order(body, aft, places) if len(places) >= _FEWEST_COUNTED else None
         if placed is None:
             continue
-        if evidence.aft_half is None and stern_likeness(body, placed) < -0.4:
+        if evidence.aft_half is None and stern_likeness(body, placed) < -_PLAIN_BOW:
             aft = 1
         leftward = evidence.hints.bow == "left" or (numbering.step or 0) < 0
         if len(numbering.ends) == 2:
