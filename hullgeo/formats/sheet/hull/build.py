@@ -94,7 +94,8 @@ def hull_from(evidence: Evidence, placement: Placement, source: str) -> Hull:
     profile = located(evidence, placement, "profile")
     body = with_profile_baseline(evidence, profile)
     ends = {way: waterline_ends(lines, way) for way in ENDS}
-    contours, notes = end_contours(profile, body, placement, ends)
+    contours, notes, unknown = end_contours(profile, body, placement, ends)
+    verdict.warnings += unknown
     outline = (*contours.values(), *keel_line(profile, placed))
     with verdict.unless_told():
         check_keel(body, placement, outline)

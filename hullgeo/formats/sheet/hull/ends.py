@@ -18,15 +18,18 @@ _UPRIGHT = 0.003
 # Of the half-breadth: a waterline that ends square, and a stern that is a transom.
 _SQUARE_END = 0.1
 _TRANSOM = 0.15
+# Of the length: over a longer end, an unknown keel matters.
+_LONG_END = 0.06
 
 
 def end_contours(
     profile: Located | None, body: BodyPlan, placement: Placement, ends: dict[int, Floats]
-) -> tuple[dict[int, Floats], list[str]]:
+) -> tuple[dict[int, Floats], list[str], list[str]]:
+    """The stern (-1) and stem (+1) as (x, z) from the keel up; then notes, and warnings."""
     placed = placement.placed
     keel = keel_points(placed, placement.scale.metres)
     middle, length_m = (placed[0].at + placed[-1].at) / 2, placed[-1].at - placed[0].at
-    contours, origins = {}, {}
+    contours, origins, warnings = {}, {}, []
     for way, name in ENDS.items():
         known = np.vstack([keel, ends[way][:, :2]])
         drawn = end_contour(profile, body, placed, known, way) if profile else None
@@ -39,6 +42,14 @@ def end_contours(
         if drawn is not None:
             contours[way], origins[name] = drawn, "the profile"
         elif len(ends[way]) >= 2:
+            end_m, last_m = way * (way * ends[way][:, 0]).max(), placed[::-way][0].at
+            if way * (end_m - last_m) > _LONG_END * length_m and placement.post_m(way) is None:
+                warnings.append(
+                    f"Neither a section nor the profile shows the keel between x = {last_m:.2f} and "
+                    f"{end_m:.2f} m. It was estimated from the ends of the waterlines."
+                )
+            if ends[way][0, 2] > _SQUARE_END * body.half_breadth * placement.scale.metres:
+                known = np.vstack([known, _transom_foot(keel[::-way][:2], ends[way][0])])
             known = known[way * (known[:, 0] - middle) > _END_FROM * length_m]
             known = known[np.lexsort([way * known[:, 0], known[:, 1].round(3)])]
             is_end = (known[:, None] == ends[way][:, :2]).all(axis=2).any(axis=1)
@@ -46,7 +57,18 @@ def end_contours(
             origins[name] = "the ends of the waterlines"
     if len(origins) == 2 and origins["stem"] == origins["stern"]:
         origins = {"stem and the stern": origins["stem"]}
-    return contours, [f"The {name} came from {origin}." for name, origin in origins.items()]
+    return (
+        contours,
+        [f"The {name} came from {origin}." for name, origin in origins.items()],
+        warnings,
+    )
+
+
+def _transom_foot(keels: Floats, lowest: Floats) -> tuple[float, float]:
+    """Where the keel, carried straight on from the last sections, meets a square end."""
+    (x0, z0), (x1, z1) = keels
+    z_m = z0 + (z1 - z0) * (lowest[0] - x0) / ((x1 - x0) or np.inf)
+    return float(lowest[0]), float(np.clip(z_m, min(z0, lowest[1]), lowest[1]))
 
 
 def with_transom(stations: list[Station], ends: Floats, stern: Floats | None) -> list[Station]:

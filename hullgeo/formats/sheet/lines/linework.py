@@ -56,6 +56,18 @@ class Linework:
         return np.reshape(corners, (-1, 4))
 
     @cached_property
+    def core_boxes(self) -> Floats:
+        """As `boxes`, without upright end legs: a waterline may be chained to a station's line."""
+        boxes = self.boxes.copy()
+        for index in np.flatnonzero(self.shaped):
+            points = self.strokes[index]
+            run, rise = np.abs(np.diff(points, axis=0)).T
+            legs = np.flatnonzero(run > _LEVEL * rise)
+            core = points[legs[0] : legs[-1] + 2, 1]
+            boxes[index, 1::2] = core.min(), core.max()
+        return boxes
+
+    @cached_property
     def tips(self) -> Floats:
         """[stroke, start or end, coordinate]"""
         return np.reshape([points[[0, -1]] for points in self.strokes], (-1, 2, 2))

@@ -164,6 +164,7 @@ def views_of(
     for left, foot, right, head in (view.window for view in body.views):
         margin = _BODY_MARGIN * reach
         free &= (x0 < left - margin) | (x1 > right + margin) | (y1 < foot) | (y0 > head + margin)
+    _, y0, _, y1 = (linework.core_boxes if kind == "plan" else linework.boxes).T
     for ruler in rulers:
         span = ruler.stations[-1] - ruler.stations[0]
         along = (
