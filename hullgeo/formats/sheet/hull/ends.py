@@ -45,8 +45,8 @@ def end_contours(
             end_m, last_m = way * (way * ends[way][:, 0]).max(), placed[::-way][0].at
             if way * (end_m - last_m) > _LONG_END * length_m and placement.post_m(way) is None:
                 warnings.append(
-                    f"Neither a section nor the profile shows the keel between x = {last_m:.2f} and "
-                    f"{end_m:.2f} m. It was estimated from the ends of the waterlines."
+                    f"Neither a section nor the profile shows the keel between x = {last_m:.2f} "
+                    f"and {end_m:.2f} m. It was estimated from the ends of the waterlines."
                 )
             if ends[way][0, 2] > _SQUARE_END * body.half_breadth * placement.scale.metres:
                 known = np.vstack([known, _transom_foot(keel[::-way][:2], ends[way][0])])
