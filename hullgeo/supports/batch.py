@@ -105,7 +105,7 @@ class BatchSolver:
         """Newton's method, and which ships found a balance. Heel stops at MAX_HEEL_RAD."""
         now = found = self._forces(ships, bags, guess)
         rows, balanced = np.arange(len(guess)), np.zeros(len(guess), bool)
-        base, step, push = guess, np.zeros_like(guess), np.zeros(len(guess))
+        base, step, push = guess.copy(), np.zeros_like(guess), np.zeros(len(guess))
         for _ in range(_MAX_ITERATIONS):
             error_kn = np.abs(now.left / self._sizes_m).max(axis=1)
             balanced[rows] = done = error_kn <= tolerance * ships.weight_kn
@@ -126,7 +126,7 @@ class BatchSolver:
                 step = np.where(too_far[:, None], step * share[:, None], onward)
                 push = np.where(too_far, push * share, (now.left * onward).sum(axis=1))
             else:
-                base, step, push = now.pose, onward, (now.left * onward).sum(axis=1)
+                base, step, push = now.pose.copy(), onward, (now.left * onward).sum(axis=1)
             now = self._forces(ships, bags, base + step)
         if now is not found:
             found.put(rows, now)

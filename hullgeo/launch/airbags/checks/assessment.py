@@ -9,7 +9,13 @@ import numpy as np
 from hullgeo.checks import Check, at_least, at_most
 from hullgeo.geometry.arrays import Floats
 from hullgeo.launch.airbags.checks.at_rest import layout_checks
-from hullgeo.launch.airbags.checks.conditions import Condition, Findings, case_in, conditions_of
+from hullgeo.launch.airbags.checks.conditions import (
+    Condition,
+    Findings,
+    case_in,
+    conditions_of,
+    stride_in,
+)
 from hullgeo.launch.airbags.checks.girder import girder_limited, girder_of
 from hullgeo.launch.airbags.checks.grading import ROLL_AFLOAT, STOCK, margin, shortfall, worst_of
 from hullgeo.launch.airbags.checks.pressure import OVERLOAD_FACTOR
@@ -44,7 +50,12 @@ class Mechanics:
     def of_each(cls, tried: Sequence[tuple[Case, Layout]], *, coarse: bool) -> list["Mechanics"]:
         wanted = [
             {
-                each: Rolling(case_in(each, case), layout, coarse=coarse)
+                each: Rolling(
+                    case_in(each, case),
+                    layout,
+                    coarse=coarse,
+                    stride=1 if coarse else stride_in(each, case),
+                )
                 for each in conditions_of(case, layout)
             }
             for case, layout in tried

@@ -18,6 +18,8 @@ from hullgeo.strength.limits import girder_checks
 # Of the beam: how well a yard knows where G lies across the ship.
 TCG_DOUBT = 0.005
 SOFT_EXPONENT = 1.0
+_MIN_STEPS = 36  # in the ship's length
+_MAX_STRIDE = 4
 
 
 class Condition(Enum):
@@ -51,6 +53,13 @@ def conditions_of(case: Case, layout: Layout) -> list[Condition]:
     either_wind = lopsided and bool(case.body.wind_knm)
     wanted = (True, softens, either_wind, softens and either_wind, True, lopsided)
     return [each for each, needed in zip(Condition, wanted, strict=True) if needed]
+
+
+def stride_in(condition: Condition, case: Case) -> int:
+    """Of the other runs only the worst places are reported, and those get finer steps anyway."""
+    if condition is Condition.GIVEN or case.ramp is None:
+        return 1
+    return min(max(int(case.body.hull.length_m / _MIN_STEPS / case.ramp.step_m), 1), _MAX_STRIDE)
 
 
 def case_in(condition: Condition, case: Case) -> Case:

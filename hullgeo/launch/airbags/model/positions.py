@@ -20,6 +20,8 @@ _USEFUL_AREA = 0.08  # of the usual contact area
 _SAMPLES = 400
 _LIGHT_END_M = 2.0
 _SPILL_M = 1.5
+_MAX_LEAN = 3.0
+_SECANTS = 7
 
 
 @dataclass(frozen=True, eq=False)
@@ -67,12 +69,27 @@ class UsableBottom:
         return self._laid[count, most_m]
 
     def _lay(self, count: int, most_cells: int) -> Floats:
-        low, high = -3.0, 3.0
-        for _ in range(8):
-            lean = (low + high) / 2
+        # The contact's middle moves almost in proportion to the lean, so a few secants find it.
+        ends = [
+            (lean, self._spread(count, lean, most_cells * GRID_M))
+            for lean in (-_MAX_LEAN, _MAX_LEAN)
+        ]
+        (low, low_m), (high, high_m) = ((lean, self._off_centre_m(rows_m)) for lean, rows_m in ends)
+        rows_m = ends[low_m < 0][1]
+        for _ in range(_SECANTS if low_m < 0 < high_m else 0):
+            lean = low + (high - low) * min(max(low_m / (low_m - high_m), 0.2), 0.8)
             rows_m = self._spread(count, lean, most_cells * GRID_M)
-            low, high = (lean, high) if self._off_centre_m(rows_m) < 0 else (low, lean)
+            if abs(off_m := self._off_centre_m(rows_m)) < GRID_M / 2:
+                break
+            low, low_m, high, high_m = (
+                (lean, off_m, high, high_m) if off_m < 0 else (low, low_m, lean, off_m)
+            )
         return self._snapped(rows_m, most_cells)
+
+    @cached_property
+    def _carried(self) -> tuple[Floats, Floats]:
+        """x, and the mass aft of it."""
+        return self.x_m, self.case.body.weight.curve.aft_of(self.x_m)[0]
 
     def _off_centre_m(self, rows_m: Floats) -> float:
         """How far the middle of these rows' contact lies forward of the centre of gravity."""
@@ -94,7 +111,7 @@ class UsableBottom:
         cells_m = np.full(count, span_m / count)
         for _ in range(4):
             edges_m = start_m + np.append(0.0, np.cumsum(cells_m))
-            carried_t = self.case.body.weight.curve.aft_of(edges_m)[0]
+            carried_t = np.interp(edges_m, *self._carried)
             carried_t[[0, -1]] = 0.0, self.case.body.weight.mass_t
             share = np.diff(carried_t) / self.case.body.weight.mass_t + 0.1 / count
             wanted_m = cells_m / share * np.exp(-lean * np.linspace(-0.5, 0.5, count))

@@ -9,6 +9,7 @@ All this is in long steps; what is returned is run again in the user's.
 import math
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 from hullgeo.launch.airbags.checks.assessment import Assessment, Mechanics
 from hullgeo.launch.airbags.checks.conditions import Condition
@@ -24,7 +25,7 @@ from hullgeo.launch.airbags.planner.attempt import (
     probe_all,
 )
 from hullgeo.launch.airbags.planner.builder import LayoutBuilder, Recipe
-from hullgeo.launch.airbags.planner.margins import Change, Margin, margins_of
+from hullgeo.launch.airbags.planner.margins import MASS_FACTOR, Change, Margin, margins_of
 from hullgeo.progress import Progress, silent
 
 NO_MARGIN: Goal = frozenset()
@@ -36,6 +37,7 @@ _WATCHED = 3  # passing layouts that are kept up to date
 # A layout that fails by more than this is not worth curing once another has passed.
 _NEAR_MISS = 0.05
 _PROGRESS = 0.9
+_MORE_BAGS = 2.0
 
 
 @dataclass(frozen=True, eq=False)
@@ -125,7 +127,18 @@ class Planner:
         lacking = {
             each: nearest.score(frozenset({each})).shortfall for each in Margin if each in goal
         }
+        # The blocks are only assumed, so they give way first.
+        if lacking.get(Margin.BLOCKS):
+            return frozenset({Margin.BLOCKS})
         return frozenset({max(lacking, key=lacking.__getitem__)})
+
+
+class _Bound(NamedTuple):
+    """hopeless: the stock or the bottom is too small. bags: the fewest that could pass."""
+
+    hopeless: bool
+    mixed: bool
+    bags: int
 
 
 class _Search:
@@ -156,7 +169,13 @@ class _Search:
 
     @property
     def nearest(self) -> Attempt:
-        return min(self._seen, key=self._rank)
+        return min(
+            self._seen,
+            key=lambda each: (
+                self._bounds[each.builder].hopeless and bool(each.score(self._goal).faults),
+                self._rank(each),
+            ),
+        )
 
     def best(self, *, thin: bool = True) -> Attempt | None:
         new, record, idle = self._next_sizes(math.inf), (math.inf, math.inf), 0
@@ -178,6 +197,9 @@ class _Search:
             record, idle = (now, 0) if better else (record, idle + 1)
             goes_on = round_ < _MAX_ROUNDS and idle < _PATIENCE and (thin or now[0])
             new = self._onward() if goes_on else []
+            if now[0] and not new and round_ < _MAX_ROUNDS:
+                # Before giving up, other sizes get their turn.
+                new, idle = self._next_sizes(_MORE_BAGS * best.needed), _PATIENCE - 1
         return None
 
     def _rank(self, attempt: Attempt) -> tuple[float, ...]:
@@ -228,12 +250,22 @@ class _Search:
         if passing:
             best = passing[0]
             for each in _of_other_sizes(passing, 2):
-                if each not in self._thinned and self._bounds[each.builder][1] <= best.needed:
+                if each not in self._thinned and self._bounds[each.builder].bags <= best.needed:
                     self._thinned.add(each)
                     recipes += [(each.builder, recipe) for recipe in moves.thinner(each, goal)]
-            cheaper = (each for each in failing if each.price(goal) < best.price(goal))
+            cheaper = (
+                each
+                for each in failing
+                if each.price(goal) < best.price(goal) and not self._bounds[each.builder].hopeless
+            )
             failing = [each for each in cheaper if each.score(goal).outlook < _NEAR_MISS]
-        failing.sort(key=lambda each: (round(each.score(goal).outlook, 2), each.price(goal)))
+        failing.sort(
+            key=lambda each: (
+                self._bounds[each.builder].hopeless,
+                round(each.score(goal).outlook, 2),
+                each.price(goal),
+            )
+        )
         for each in _of_other_sizes(failing, _CURED_AT_ONCE):
             self._cured.add(each)
             recipes += [(each.builder, r) for r in moves.cures(each, goal, more_bags=not passing)]
@@ -245,7 +277,9 @@ class _Search:
 
     def _next_sizes(self, max_count: float) -> list[Attempt]:
         """The first recipes of some more sizes, of those that might need no more bags than this."""
-        hopeful = [each for each in self._waiting if self._bounds[each][1] <= max_count]
+        hopeful = [each for each in self._waiting if self._bounds[each].bags <= max_count]
+        if self._seen and max_count < math.inf:
+            hopeful = [each for each in hopeful if not self._bounds[each].hopeless]
         chosen = hopeful[: _FIRST_SIZES if self._planner.case.ramp else 2 * _FIRST_SIZES]
         self._waiting = [each for each in self._waiting if each not in chosen]
         return self._attempts(
@@ -260,16 +294,17 @@ class _Search:
             if each not in self._seen and (len(each.layout) <= MAX_BAGS or not self._seen)
         ]
 
-    def _bound(self, builder: LayoutBuilder) -> tuple[bool, int]:
-        """Whether it is a last resort, and the fewest bags that could pass."""
+    def _bound(self, builder: LayoutBuilder) -> _Bound:
         if builder.case.inputs.fixed_layout:
-            return False, 0
+            return _Bound(False, False, 0)
+        factor = MASS_FACTOR if Margin.WEIGHT in self._goal else 1.0
         count = moves.fewest_rows(builder, builder.min_gap_m, self._goal) * builder.lanes.abreast
-        by_rule = min(rule.count for rule in builder.rules.values()) * (
-            not builder.case.waives("bag_count")
-        )
+        by_rule = min(
+            rule.for_mass_times(factor, builder.case.inputs.n1).count
+            for rule in builder.rules.values()
+        ) * (not builder.case.waives("bag_count"))
         stock = max(sum(lot.stock or math.inf for lot in lots) for lots in builder.supplies)
-        return count > stock or count < by_rule or builder.mixes_sizes, max(count, by_rule)
+        return _Bound(count > stock or count < by_rule, builder.mixes_sizes, max(count, by_rule))
 
 
 def _of_other_sizes(attempts: Iterable[Attempt], count: int) -> Iterator[Attempt]:

@@ -25,7 +25,8 @@ from hullgeo.supports.water import bonjean_table, exact_buoyancy
 # A bag that comes free under water floats up against the hull, and goes on with it this long.
 _ESCAPE_GAP = 1.25
 _NO_WATER_M = -1e5
-_TOLERANCE = {False: 1e-7, True: 2e-4}
+_TOLERANCE = {False: 5e-7, True: 3e-4}
+_TOLERANCE_AT_REST = 1e-8
 # Plain numbers, which NumPy compares far quicker than an enum's members.
 _WAITING, _ROLLING, _LEFT_BEHIND, _OUT, _OFF_THE_END, _FLOATED, _BURST, _FLAT = map(int, Status)
 
@@ -35,12 +36,14 @@ class Scenario:
     """One layout in one case. burst: the index of a bag that bursts as she starts.
 
     coarse: solve with wide strips and Bonjean curves, as a search does.
+    stride: its steps are this many of the ramp's.
     """
 
     case: Case
     layout: Layout
     burst: int | None = None
     coarse: bool = False
+    stride: int = 1
 
 
 class Batch:
@@ -189,7 +192,9 @@ class Batch:
         ships = Ships(*weights, at.level_m, foot_x_m, foot_z_m, tilt_rad)
         bags = self._bags(at)
         guess = at.guess.copy()
-        found, balanced = self._solver.settle(ships, bags, guess, self._tolerance)
+        found, balanced = self._solver.settle(
+            ships, bags, guess, self._tolerance if at.travel_m.any() else _TOLERANCE_AT_REST
+        )
         gap_m, diameter_m = np.minimum(self._solver.gaps_m(bags, found), NO_HULL_M), bags.diameter_m
 
         wet = bags.ground_z_m < at.level_m[:, None] - NEAR_M

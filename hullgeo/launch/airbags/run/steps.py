@@ -106,13 +106,16 @@ def _rolled(rollings: Sequence[Rolling]) -> list[Run]:
         case.ramp.step_m if case.ramp and not coarse else case.body.hull.length_m / _COARSE_STEPS
     )
     last_m = case.ground.end_m + float(np.abs(case.ends_m).max()) + step_m if case.ramp else -1.0
+    steps_m = step_m * np.array([each.stride for each in rollings])
     found = [now := batch.start()]
     while True:
         going = ~now.lost & ~_afloat(now) & ((now.travel_m <= last_m) | batch.due(now))
         if not going.any():
             break
         now = now if going.all() else now.take(going)
-        to_m = np.round((np.floor(now.travel_m / step_m + 1e-6) + 1) * step_m, 9)
+        to_m = np.round(
+            (np.floor(now.travel_m / steps_m[now.scenario] + 1e-6) + 1) * steps_m[now.scenario], 9
+        )
         found.append(now := batch.advance(now, to_m))
     states = _in_order(found)
     if case.ramp:
