@@ -154,14 +154,15 @@ def figure():
     return figure, axes
 
 
-def test_outlined_lettering_in_a_font_that_is_not_known(opened):
+@pytest.mark.parametrize("paint", [{"lw": 0}, {"lw": 0.2, "fill": False}], ids=["filled", "hollow"])
+def test_outlined_lettering_in_a_font_that_is_not_known(opened, paint):
     labels = [*map(str, range(11)), "-1,063", "Base 0,000", "DWL 3.85", "A.P.", "3-7"]
     page, axes = figure()
     axes.plot([0, 400], [-20, -10], [0, 400], [280, 270])
     font = FontProperties(family="STIXGeneral", weight="bold")
     for at, label in enumerate(labels):
         place = Affine2D().rotate_deg(90 * (at == 13)).translate(24 * at, 14 * at)
-        axes.add_patch(PathPatch(TextPath((0, 0), label, 4, font).transformed(place), lw=0))
+        axes.add_patch(PathPatch(TextPath((0, 0), label, 4, font).transformed(place), **paint))
     page.savefig(data := io.BytesIO(), format="pdf")
     read = [text.text.lower().replace(" ", "") for text in opened(data.getvalue()).texts]
     assert sorted(read) == sorted(label.lower().replace(" ", "") for label in labels)

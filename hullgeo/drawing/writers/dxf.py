@@ -265,7 +265,9 @@ class _Writer:
             pen["ltscale"] = place.factor
         return pen
 
-    def _add_text(self, space: Any, mark: Lettering, place: _Placement, pen: dict) -> None:
+    def _add_text(
+        self, space: Any, mark: Lettering, place: _Placement, pen: dict[str, Any]
+    ) -> None:
         height = round(mark.height * place.factor, 3)
         pen = {**pen, "style": _font(mark), "rotation": mark.angle_deg}
         if LINETYPES[mark.layer.linetype]:
@@ -280,7 +282,7 @@ class _Writer:
             pen |= {"halign": _ALIGNMENTS[mark.align], "align_point": place(mark.at)}
         space.new_entity("TEXT", pen)
 
-    def _add_hatch(self, space: Any, fill: Fill, place: _Placement, pen: dict) -> None:
+    def _add_hatch(self, space: Any, fill: Fill, place: _Placement, pen: dict[str, Any]) -> None:
         colour = _colour(fill.colour)
         hatch = space.add_hatch(colour["color"], pen | colour)
         for at, ring in enumerate(fill.rings):

@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 from typing import Any
 
@@ -91,7 +91,7 @@ def _multiline(entity: Any, style: dict[str, Any]) -> Iterator[Item]:
 
 
 LETTERING = ("TEXT", "ATTRIB", "ATTDEF", "MTEXT")
-_READERS = {
+_READERS: dict[str, Callable[[Any, dict[str, Any]], Iterator[Item]]] = {
     "3DFACE": _face,
     **dict.fromkeys(("MESH", "POLYLINE", "LWPOLYLINE"), _polyline_or_mesh),
     **dict.fromkeys(LETTERING, _lettering),
@@ -225,18 +225,18 @@ def _flattened(outline: Any) -> Floats:
     return _array(outline.flattening(10 * _SAG * size))
 
 
-def _solid(entity: Any) -> Floats:
+def _filled_corners(entity: Any) -> Floats:
     return _array(entity.wcs_vertices(close=True))
 
 
-_CURVES = {
+_CURVES: dict[str, Callable[[Any], Floats]] = {
     "LINE": lambda entity: np.array([entity.dxf.start.xyz, entity.dxf.end.xyz]),
     "ARC": _arc,
     "CIRCLE": _arc,
     "ELLIPSE": _ellipse,
     "SPLINE": _spline,
-    "SOLID": _solid,
-    "TRACE": _solid,
+    "SOLID": _filled_corners,
+    "TRACE": _filled_corners,
 }
 
 

@@ -147,8 +147,10 @@ class _View:
 
     def _is_odd_station(self, row: int, column: int) -> bool:
         """True for offsets under a label that is mistyped or unknown, and is no heading."""
-        values = sum(rough_length(cell) is not None for cell in self._rows[row][column + 1 :])
-        return values > 1 and not is_corner(self._text(row, column))
+        return self._values(row, column) > 1 and not is_corner(self._text(row, column))
+
+    def _values(self, row: int, column: int) -> int:
+        return sum(rough_length(cell) is not None for cell in self._rows[row][column + 1 :])
 
     def _completed(self, run: dict[int, StationLabel], column: int) -> dict[int, StationLabel]:
         """With any odd stations before its first, and without stray labels that have no offsets."""
@@ -159,7 +161,9 @@ class _View:
             run, row = {row: StationLabel(text, is_odd=True), **run}, row - 1
         filled = {row for row in run if self._is_heading(row, column)}
         # A lone number among the notes under a table is no station.
-        notes = {row + 1 for row in run if run[row].is_odd} - filled
+        notes = {
+            r for r in run if r - 1 in run and run[r - 1].is_odd and self._values(r, column) < 2
+        }
         return {r: s for r, s in run.items() if filled & {r - 1, r, r + 1} and r not in notes}
 
     def _is_heading(self, row: int, column: int) -> bool:

@@ -80,7 +80,7 @@ def _follows(last: _Letter, letter: _Letter) -> bool:
     aside = abs(step[0] * last.along[1] - step[1] * last.along[0]) / last.em
     widest = _WIDEST_GAP
     if letter.owner != last.owner:
-        numbers = last.sign.isdigit() and (letter.sign.isdigit() or letter.sign == "-")
+        numbers = last.sign.isnumeric() and (letter.sign.isnumeric() or letter.sign == "-")
         widest = _SPACE if numbers else _WIDEST_GAP_BETWEEN_TEXTS
     parallel = letter.along @ last.along > 0.99
     return bool(parallel and aside < _OFF_THE_LINE and -_OVERLAP < _gap(last, letter) < widest)

@@ -73,7 +73,8 @@ def _sheets(data: bytes, source: str) -> Iterator[_Sheet]:
 
 def _grid(sheet: _Sheet, source: str) -> Grid:
     """A merged cell repeats its value, but not into a row or column that has none of its own."""
-    cells, origins = dict(sheet.cells), {}
+    cells = sheet.cells
+    origins: dict[Place, Place] = {}
     filled = [(first, last) for first, last in sheet.merged if first in cells]
     check_size(sum((b[0] - a[0] + 1) * (b[1] - a[1] + 1) for a, b in filled), source)
     for first, last in filled:
@@ -135,7 +136,7 @@ def _by_calamine(data: bytes) -> Iterator[_Sheet | None]:
             yield None
             continue
         values = book.get_sheet_by_name(about.name)
-        cells = {
+        cells: dict[Place, Cell] = {
             (row, column): value
             for row, line in enumerate(values.to_python(skip_empty_area=False))
             for column, value in enumerate(map(_cell, line))

@@ -13,6 +13,8 @@ from hullgeo.geometry.arrays import Floats
 
 # Of a mark's size: strokes this close touch.
 _TOUCH = 0.06
+# A circle's radii agree within this share.
+_ROUND = 0.97
 # In letter heights: the widest space within a row.
 _WIDEST_SPACE = 1.3
 # Neighbours in a row differ in size by less than this, unless one is a point or a dash.
@@ -39,7 +41,10 @@ def _glyph(marks: list[Stroke], shape: Any) -> Glyph:
 def stroked_glyphs(strokes: list[Stroke], largest: float) -> Iterator[Glyph]:
     """A later stroke may join the earlier ones of its letter, as in an F with serifs."""
     glyphs: list[Glyph] = []
-    for glyph in _touching(strokes, largest):
+    kept = [
+        s for at, s in enumerate(strokes) if not _is_balloon(s, strokes[max(at - 1, 0) : at + 2])
+    ]
+    for glyph in _touching(kept, largest):
         while glyphs and _is_joined(glyphs[-1], glyph):
             marks = glyphs.pop().marks + glyph.marks
             glyph = _glyph(marks, shapely.MultiLineString([mark.points for mark in marks]))
@@ -48,7 +53,7 @@ def stroked_glyphs(strokes: list[Stroke], largest: float) -> Iterator[Glyph]:
 
 
 def _is_joined(one: Glyph, other: Glyph) -> bool:
-    near = _TOUCH * max(one.size, other.size)
+    near = _reach(one.marks[-1], other.marks[0], max(one.size, other.size))
     return bool(one.marks[0].pen == other.marks[0].pen and one.shape.distance(other.shape) <= near)
 
 
@@ -82,10 +87,31 @@ def _touches(run: list[Stroke], box: Floats, stroke: Stroke, own: Floats, larges
     if _gaps(box, own).max() > near:
         return False
     # Stroked fonts have no kerning: a stroke within a letter's width and height is part of it.
-    if ((own[0] >= box[0] - near) & (own[1] <= box[1] + near)).all():
+    if _is_within(own, box, near) or _is_within(box, own, 0.0):
         return True
-    line = shapely.linestrings(stroke.points)
+    line, near = shapely.linestrings(stroke.points), _reach(run[-1], stroke, max(sizes))
     return any(line.distance(shapely.linestrings(mark.points)) <= near for mark in run[::-1])
+
+
+def _reach(one: Stroke, other: Stroke, size: float) -> float:
+    """How near two strokes of one letter come. The outlines of two letters may come nearer."""
+    are_outlines = all((mark.points[0] == mark.points[-1]).all() for mark in (one, other))
+    return 0.0 if are_outlines else _TOUCH * size
+
+
+def _is_within(inner: Floats, outer: Floats, slack: float) -> bool:
+    return bool(((inner[0] >= outer[0] - slack) & (inner[1] <= outer[1] + slack)).all())
+
+
+def _is_balloon(stroke: Stroke, beside: list[Stroke]) -> bool:
+    """A circle round a number is no letter. An O is higher than it is wide."""
+    points = stroke.points
+    if len(points) < 9 or (points[0] != points[-1]).any():
+        return False
+    centre = (points.min(axis=0) + points.max(axis=0)) / 2
+    reaches = [np.hypot(*(other.points - centre).T).max() for other in beside]
+    radii = np.hypot(*(points - centre).T)
+    return bool(radii.min() > _ROUND * radii.max() and min(reaches) < radii.min())
 
 
 def filled_glyphs(fills: list[Stroke], largest: float) -> Iterator[Glyph]:

@@ -18,7 +18,7 @@ from hullgeo.formats.pdf.lettering.glyphs import (
     stroked_glyphs,
     tall_ones,
 )
-from hullgeo.formats.pdf.paths import Stroke
+from hullgeo.formats.pdf.paths import Stroke, filled_area
 from hullgeo.formats.pdf.texts import text_at
 from hullgeo.geometry.arrays import Floats
 
@@ -39,6 +39,8 @@ _SPACE = 0.42
 _DIGIT_WIDTH, _MARK_WIDTH, _NARROW = 0.7, 0.32, 0.45
 # Lettering of one size differs in height by less than this share.
 _SAME_HEIGHT = 0.15
+# A shorter row is lettering only beside this many different ones of its size, itself included.
+_SURE_WORD, _COMPANY = 4, 4
 _UNKNOWN = "\ufffd"
 # The signs of words, and those of numbers.
 _KINDS = np.array(
@@ -88,7 +90,8 @@ def lettered(
     usual = next(iter(Counter(row.turn for row in words).most_common(1)), (0,))[0]
     lone = [reader.row(row, usual) for row in rows if len(row) == 1]
     lone = [row for row in lone if row.letters]
-    found = words + [row for row in lone if _has_company(row, words, lone)]
+    sizes = {("".join(row.signs), round(row.height, 2)) for row in words + lone}
+    found = [row for row in words + lone if row.letters >= _SURE_WORD or _has_company(row, sizes)]
     marks = {mark for row in found for glyph in row.glyphs for mark in glyph.marks}
     return [text for row in found for text in _texts(row)], marks
 
@@ -110,14 +113,12 @@ def _turn_of(row: list[Glyph]) -> int:
     return int(np.argmax([(step @ turn)[0] for turn in _TURNS]))
 
 
-def _has_company(row: _Row, words: list[_Row], lone: list[_Row]) -> bool:
-    """A lone 0 or C may be a small section: it is a label only among lettering of its size."""
-
-    def alike(others: list[_Row]) -> set[str]:
-        near = (o for o in others if abs(o.height / row.height - 1) < _SAME_HEIGHT)
-        return {"".join(other.signs) for other in near}
-
-    return bool(alike(words)) or len(alike(lone)) > 3
+def _has_company(row: _Row, sizes: set[tuple[str, float]]) -> bool:
+    """A 0 or a JJ may be small sections. sizes: the words and the height of every row."""
+    # A fraction's digits are smaller than its stroke.
+    own = float(np.ptp(row.boxes[..., 1])) if "/" in row.signs else row.height
+    alike = {words for words, height in sizes if abs(height / own - 1) < _SAME_HEIGHT}
+    return len(alike) >= _COMPANY or any(len(words) >= _SURE_WORD for words in alike)
 
 
 class _Reader:
@@ -127,6 +128,8 @@ class _Reader:
         self._seen: dict[bytes, Floats] = {}
 
     def row(self, glyphs: list[Glyph], turn: int) -> _Row:
+        # The parts of ½ are painted in any order.
+        glyphs = sorted(glyphs, key=lambda glyph: (glyph.box.mean(axis=0) @ _TURNS[turn])[0])
         shapes = shapely.transform([glyph.shape for glyph in glyphs], lambda xy: xy @ _TURNS[turn])
         boxes = shapely.bounds(shapes).reshape(-1, 2, 2)
         heights = boxes[:, 1, 1] - boxes[:, 0, 1]
@@ -150,10 +153,17 @@ class _Reader:
         height = float(np.ptp(points[:, 1]))
         key = ((points - points[0]) / height * 20 + 0.123).round().astype(int).tobytes()
         if key not in self._seen:
-            if not shape.area:
-                shape = inked([shapely.get_coordinates(line) for line in shape.geoms], height)
-            self._seen[key] = distances(shape)
+            self._seen[key] = min(map(distances, _inked(shape, height)), key=np.min)
         return self._seen[key]
+
+
+def _inked(shape: Any, height: float) -> list[Any]:
+    """Closed strokes may be the outlines of a letter that was not filled."""
+    if shape.area:
+        return [shape]
+    strokes = [shapely.get_coordinates(line) for line in shape.geoms]
+    hollow = filled_area(strokes) if shapely.is_closed(shapely.get_parts(shape)).all() else None
+    return [inked(strokes, height), *([hollow] if hollow else [])]
 
 
 def _gaps(boxes: Floats, tall: Any, height: float) -> Floats:
@@ -203,7 +213,7 @@ def _texts(row: _Row) -> list[Text]:
     tall = np.array([sign not in ".,-·" for sign in row.signs])
     spaced = _gaps(row.boxes, tall, row.height) > _SPACE * row.height
     cuts = [
-        at + 1
+        int(at) + 1
         for at in np.flatnonzero(spaced)
         if re.match(r"\d-?\d(?!/)", "".join(row.signs[at : at + 4]))
     ]
