@@ -158,6 +158,6 @@ def _grid_below_keel(view: BodyView, linework: Linework, lowest: float) -> Float
     is_reached = y > foot[stands].min(initial=lowest) - near
     inside = y > lowest - near
     ends = np.column_stack([start, end])
-    is_as_long = (np.abs(ends[:, None] - ends[inside]).max(axis=2) < 10 * near).any(axis=1)
+    is_as_long = (np.abs(ends[:, None] - ends[inside]).min(axis=2) < 10 * near).any(axis=1)
     is_short = end - start < 4 * view.half_breadth
     return y[inside | (is_reached & (is_as_long | is_short | (not inside.any())))]

@@ -24,6 +24,8 @@ _PLAIN_LIKENESS = 7
 _FLATTEST = 12
 # Of its height: this much of a centreline is drawn, even in dashes.
 _RULED = 0.6
+# The slope at which a bilge leaves the flat of bottom.
+_TANGENT = 0.15
 # This many straight lines from one point are a fan of heeled waterlines, or diagonals.
 _FAN = 4
 # How many body plans are tried, and the share of the half-breadth by which two may overlap.
@@ -314,6 +316,7 @@ def _view(
     found = _without_fans([piece for piece in found if piece not in crossers])
     crossers = [piece for piece in crossers if piece.reach < _FRAME_REACH * reach]
     floors = _floors(linework, centreline, size, [piece.low for piece in nest])
+    floors = np.append(floors, _raised_floors(linework, centreline, found, low, top))
     pieces, strays = _grown(
         _not_ignored(without_deck_lines(found), hints, size), reach, floors, low
     )
@@ -346,6 +349,18 @@ def _floors(linework: Linework, centreline: float, size: float, lows: list[float
     return np.append(
         y[meets & (y < keel + _ON * size) & (y > keel - _UNDER_NEST * size)], [keel, min(lows)]
     )
+
+
+def _raised_floors(
+    linework: Linework, centreline: float, found: list[Piece], low: float, top: float
+) -> Floats:
+    """Level lines that several curves leave at a tangent: a flat of bottom over a dome or skeg."""
+    y, start, end = linework.levels.T
+    near = _ON * (top - low) / 10
+    y = y[(start < centreline + near) & (end > centreline - near) & (y < low + (top - low) / 3)]
+    steps = [(piece.points[0, 1], *(piece.points[1] - piece.points[0])) for piece in found]
+    feet = np.array([z for z, run, rise in steps if abs(rise) < _TANGENT * run])
+    return y[(np.abs(y[:, None] - feet) < near).sum(axis=1) >= 2]
 
 
 def _grown(

@@ -23,6 +23,8 @@ _VIEW_FITS = 0.02
 # Curves with this share of the largest area may stand for several stations.
 _FULL = 0.97
 _SCAN_STEPS = 60
+# Curves with less than this share of the largest area are far from midship.
+_LEAN = 0.8
 # Of the half-breadth: an offset under the first lies on the centreline, and tells nothing.
 _ON_CENTRELINE = 0.004
 # In radians: the turn at a chine, which has a line of its own in the long views.
@@ -144,6 +146,7 @@ def best_match(
     placed = _assigned(
         comparer, sections, stations, seen, _keel_costs(body, sections, stations, profiles)
     )
+    placed = _in_own_body(body, placed)
     used = {station.sections[0] for station in placed}
     nests = [*body.nest(0), *body.nest(1)]
     explained = sum(s in used or any(body.alike(s, other) for other in used) for s in nests)
@@ -154,6 +157,28 @@ def best_match(
     taken = {station.at for station in placed}
     placed = sorted([*placed, *(s for s in repeats if s.at not in taken)], key=lambda s: s.at)
     return Match(view, _with_lobes(body, view, levels, placed), levels)
+
+
+def _in_own_body(body: BodyPlan, placed: list[Placed]) -> list[Placed]:
+    """Without a lone curve of one body that has strayed among the other's."""
+    halves = np.array([station.sections[0].half for station in placed])
+    count = len(halves)
+    if count < 2 * _FEWEST_PLACED:
+        return placed
+    sides = [
+        (np.arange(count) >= split) ^ bool(first) for split in range(1, count) for first in (0, 1)
+    ]
+    astray = min((halves != side for side in sides), key=np.sum)
+    fullest = max(body.areas.values())
+    astray &= [body.areas[station.sections[0]] < _LEAN * fullest for station in placed]
+    # A double-ender's curves fit either end, and many stray.
+    is_lone = astray.sum() <= 2 and not _has_twin(body, placed, astray)
+    return [s for s, out in zip(placed, astray, strict=True) if not (out and is_lone)]
+
+
+def _has_twin(body: BodyPlan, placed: list[Placed], astray: Mask) -> bool:
+    strays = [station.sections[0] for station, out in zip(placed, astray, strict=True) if out]
+    return any(body.alike(stray, other) for stray in strays for other in body.nest(1 - stray.half))
 
 
 def _outlying_repeats(body: BodyPlan, placed: list[Placed], middle: float) -> list[Placed]:
