@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from hullgeo.errors import InputError
 from hullgeo.formats.inputs import HullFile
 from hullgeo.formats.source import suffix_of
+from hullgeo.geometry.datums import Datum
 from hullgeo.geometry.hull import Record
 
 _DRAWINGS = (".dxf", ".dwg", ".pdf")
@@ -36,6 +37,10 @@ def require_layers(options: HullFile) -> None:
         )
 
 
+def _taken(datum: Datum) -> str:
+    return f"{datum.value:.6g}" if isinstance(datum.value, float) else str(datum.value)
+
+
 def unused_keys(options: HullFile, record: Record) -> Iterator[str]:
     """A warning for each key that was given and had no effect."""
     suffix = suffix_of(options.file)
@@ -50,6 +55,6 @@ def unused_keys(options: HullFile, record: Record) -> Iterator[str]:
         # A given scale multiplies a unit that is read or guessed, except on a sheet.
         if name != "scale" or record.reading is not None:
             yield (
-                f"[hull] {name} = {value} is not used for this file. That datum comes from "
-                f"{datum.evidence}, and {datum.key} overrides it."
+                f"[hull] {name} = {value} is not used, as it cannot be applied to this file on its "
+                f"own. {_taken(datum)} was taken: {datum.evidence}."
             )

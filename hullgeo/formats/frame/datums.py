@@ -84,7 +84,7 @@ def _contradiction(key: str, given: float | str, read: Clue, step_m: float | Non
     if read.value is None or read.value == given or read.doubt:
         return None
     if isinstance(given, str) or isinstance(read.value, str):
-        return f"{key} is {given}, but {read.evidence} gives {read.value}."
+        return f"{key} is {given}, but the file shows {read.value}: {read.evidence}."
     if step_m is None:
         ratio = given / read.value
         if abs(ratio - 1) <= SAME_SCALE:

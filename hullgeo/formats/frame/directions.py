@@ -14,10 +14,15 @@ _LEANING = 0.15
 _LEAN_NOISE = 0.02
 # Lean one way this many times that of the other way is likely, and is beyond doubt.
 _LIKELY_LEAN, _CLEAR_LEAN = 2.0, 4.0
+# Tumblehome up to these multiples of the flare is no sign: in general, and for a body whose top
+# and bottom add up to this share of its height below the file's zero.
+_UPRIGHT_LEAN, _SUNK_LEAN, _SUNK = 1.5, 0.5, 0.2
+# This share of faces that lean in is a deckhouse's or a bulb's.
+_SLIGHT_LEAN = 0.05
 # A keel within this share of the depth of the file's zero was drawn from it.
 _NEAR_ZERO = 0.25
-# A plan that keeps this much of its breadth at both ends is a prism's.
-_PRISM = 0.9
+# A plan that keeps this much of its breadth this near to both ends is a prism's.
+_PRISM, _NEAR_END = 0.9, 0.02
 
 # The table of breadths by which the ends are compared.
 _STATIONS, _LEVELS = 300, 24
@@ -48,16 +53,16 @@ def up_clue(survey: Survey, axis: str) -> Clue:
         for sign in (-1, 1)
     )
     # A body that is round above and below raises doubt only if it lies mostly under zero.
-    sunk = mesh.high[2] + mesh.low[2] < -0.2 * mesh.extent[2]
-    if tumblehome <= (0.5 if sunk else 1.5) * flare + _LEAN_NOISE:
+    sunk = mesh.high[2] + mesh.low[2] < -_SUNK * mesh.extent[2]
+    if tumblehome <= (_SUNK_LEAN if sunk else _UPRIGHT_LEAN) * flare + _LEAN_NOISE:
         flared = flare > tumblehome + _LEAN_NOISE
         why = "the hull widens toward" if flared else "nothing in the shape speaks against"
         return Clue(f"+{axis}", f"{why} +{axis}")
     # A prism with sloping sides may well be a caisson, and the right way up.
-    shaped = survey.plan_breadths([0.02, 0.98]).min() < _PRISM
+    shaped = survey.plan_breadths([_NEAR_END, 1 - _NEAR_END]).min() < _PRISM
     keel_at_zero = abs(mesh.high[2]) <= _NEAR_ZERO * mesh.extent[2]
     keel_is_zero = abs(mesh.high[2]) <= _LEAN_NOISE * mesh.extent[2]
-    lean = (tumblehome - 2.5 * _LEAN_NOISE) / max(flare, 1e-9)
+    lean = (tumblehome - _SLIGHT_LEAN) / max(flare, 1e-9)
     if lean > _LIKELY_LEAN and (shaped or keel_at_zero):
         sure = (shaped and keel_at_zero) or (lean > _CLEAR_LEAN and (shaped or keel_is_zero))
         doubt = f"By its shape, the hull is taken to lie upside down in the file: --up=-{axis}."

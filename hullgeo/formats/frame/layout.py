@@ -20,6 +20,16 @@ SYMMETRIC = 0.15
 _AS_LONG, _LONGER, _FAR_LONGER = 1.05, 1.3, 2.0
 # Length overall by breadth overall, over Lpp by beam: flare lowers it, and overhangs raise it.
 _PROPORTIONS = (0.93, 1.25)
+# Lengths within this share of each other were meant to be equal.
+_EQUAL = 0.02
+# Appendages and meshing make up to this share of the lines asymmetric.
+_ASYMMETRY_NOISE = 0.05
+# Few hulls are this many times as deep as they are wide.
+_DEEP = 1.25
+# The open edge of a half hull spans at least these shares of its length and of its depth.
+_RIM_LENGTH, _RIM_HEIGHT = 0.4, 0.3
+# A plane is open if faces cover less than the first share of it, and a wall above the second.
+_OPEN, WALLED = 0.15, 0.9
 
 
 @dataclass(frozen=True)
@@ -53,7 +63,7 @@ def length_axis(survey: Survey, up: int | None, given: Given) -> tuple[int, str 
         return longest, None
     # A spar, or a floater that is wider than it is long, is not a ship lying along another axis.
     third = extent[3 - usual - longest]
-    spar = longest == 2 and abs(third - extent[usual]) < 0.02 * third and _centred(survey.mesh, 0)
+    spar = longest == 2 and abs(third - extent[usual]) < _EQUAL * third and _centred(survey.mesh, 0)
     if ratio > _FAR_LONGER and not (spar and _centred(survey.mesh, 1)):
         return longest, None
     doubt = (
@@ -105,7 +115,7 @@ def _up_axis(survey: Survey, along: int, usual_up: int) -> tuple[int, bool]:
     up = others[1] if along != 0 or usual_up not in others else usual_up
     across = 3 - along - up
     off_across, off_up = survey.along(across).asymmetry, survey.along(up).asymmetry
-    if off_across < SYMMETRIC and off_up > 2 * off_across + 0.05:
+    if off_across < SYMMETRIC and _clearly_more(off_up, off_across):
         return up, True
     plane, other_plane = (
         half_plane(survey, along, axis, closed_too=False) for axis in (across, up)
@@ -113,12 +123,12 @@ def _up_axis(survey: Survey, along: int, usual_up: int) -> tuple[int, bool]:
     # Files put zero on the centreplane more often than anywhere else.
     for_usual = _centred(mesh, across) or plane == 0
     for_other = _centred(mesh, up) or other_plane == 0
-    if off_up < SYMMETRIC and off_across > 2 * off_up + 0.05:
+    if off_up < SYMMETRIC and _clearly_more(off_across, off_up):
         swap = not for_usual and (for_other or plane is None)
         sure = for_usual != for_other or (swap and plane is None and mesh.low[across] != 0)
     elif off_across < SYMMETRIC:
         swap = for_other and not for_usual and (usual_up != 2 or mesh.low[across] == 0)
-        deep = mesh.extent[up] > 1.25 * mesh.extent[across]
+        deep = mesh.extent[up] > _DEEP * mesh.extent[across]
         swap = swap and (deep or usual_up != 2)
         sure = (for_usual and not for_other and not swap) or (swap and usual_up != 2)
         sure = sure or (usual_up == 2 and along == 0 and not (for_other and deep))
@@ -128,8 +138,12 @@ def _up_axis(survey: Survey, along: int, usual_up: int) -> tuple[int, bool]:
     return across if swap else up, sure
 
 
+def _clearly_more(asymmetry: float, other: float) -> bool:
+    return asymmetry > 2 * other + _ASYMMETRY_NOISE
+
+
 def _centred(mesh: Mesh, axis: int) -> bool:
-    return bool(abs(mesh.low[axis] + mesh.high[axis]) <= 0.02 * mesh.extent[axis])
+    return bool(abs(mesh.low[axis] + mesh.high[axis]) <= _EQUAL * mesh.extent[axis])
 
 
 def half_plane(survey: Survey, along: int, axis: int, *, closed_too: bool) -> float | None:
@@ -145,13 +159,15 @@ def half_plane(survey: Survey, along: int, axis: int, *, closed_too: bool) -> fl
     ends = mesh.vertices[np.array([edges.starts[edges.lone], edges.ends[edges.lone]])]
     for side in sorted((mesh.low[axis], mesh.high[axis]), key=abs):
         rim = ends[:, (np.abs(ends[..., axis] - side) <= slack).all(axis=0)]
-        long_rim = np.abs(rim[0, :, along] - rim[1, :, along]).sum() > 0.4 * mesh.extent[along]
+        long_rim = (
+            np.abs(rim[0, :, along] - rim[1, :, along]).sum() > _RIM_LENGTH * mesh.extent[along]
+        )
         # The keel of a half hull lies on the bottom plane too, but outlines nothing there.
         third = 3 - along - axis
-        long_rim = long_rim and np.ptp(rim[..., third]) > 0.3 * mesh.extent[third]
+        long_rim = long_rim and np.ptp(rim[..., third]) > _RIM_HEIGHT * mesh.extent[third]
         wall, at_zero = view.wall(side), abs(side) <= slack
-        if long_rim and wall < 0.15:
+        if long_rim and wall < _OPEN:
             return 0.0 if at_zero else float(np.median(rim[..., axis]))
-        if closed_too and at_zero and (long_rim or wall > 0.9):
+        if closed_too and at_zero and (long_rim or wall > WALLED):
             return 0.0
     return None

@@ -18,7 +18,9 @@ _SAME = 0.003
 _WATERLINES = (0.985, 1.05)
 # A scale this near a whole number, as a share, was meant to be it.
 _WHOLE = 2e-5
-_LARGEST_SCALE = 1500
+_SMALLEST_WHOLE, _LARGEST_SCALE = 1.5, 1500
+# Length overall over Lpp, of a yacht with the longest ends.
+_LONGEST_OVERHANGS = 1.5
 # With Lpp alone, a file that is less than this many times too small is more likely a mistake.
 _SMALLEST_SCALE = 4
 # A ship floats at about this share of its depth.
@@ -65,12 +67,15 @@ def _has_length(outline: Outline, metres: float, lpp_m: float) -> bool:
 
 
 def _is_whole(scale: float) -> bool:
-    return 1.5 < scale < _LARGEST_SCALE and abs(scale - round(scale)) < _WHOLE * scale
+    return _SMALLEST_WHOLE < scale < _LARGEST_SCALE and abs(scale - round(scale)) < _WHOLE * scale
 
 
 def _lpp_of(outline: Outline) -> float:
     line = outline.waterline(outline.mesh.low[2] + _USUAL_DRAUGHT * outline.mesh.extent[2])
-    return max((line.fore if line else outline.bow) - usual_aft(outline), outline.length / 1.5)
+    return max(
+        (line.fore if line else outline.bow) - usual_aft(outline),
+        outline.length / _LONGEST_OVERHANGS,
+    )
 
 
 def _by_beam(outline: Outline, lpp_m: float, beam_m: float, given: Given, unit_m: float) -> Fit:

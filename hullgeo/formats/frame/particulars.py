@@ -9,6 +9,7 @@ import numpy as np
 from hullgeo.checks import Check, at_most
 from hullgeo.constants import METRES_PER_UNIT
 from hullgeo.errors import InputError
+from hullgeo.formats.frame.datums import SAME_POSITION_M
 from hullgeo.formats.frame.outline import Outline, Waterline
 from hullgeo.formats.inputs import Given
 from hullgeo.geometry.datums import Datum
@@ -222,21 +223,34 @@ class Comparison:
         return x_m * (abs(x_m) > slack_m), bool(np.ptp(stems_m) > slack_m)
 
     def _heights(self) -> Iterator[Conflict | Agreement]:
-        depth_m, draft_m, datum = self._known.depth_m, self._known.draft_m, self._datums.baseline
-        if depth_m and (top_m := self._outline.top) < (1 - _SHORT_DEPTH) * depth_m:
-            text = (
-                f"Amidships the hull reaches {top_m:.2f} m above the baseline, and the depth is "
-                f"{depth_m:g} m. {_check(['--depth', '--up'])}"
-            )
-            yield Conflict("baseline", text + _value_to_set(datum, top_m - depth_m))
-        elif draft_m and self._hull.depth_m < draft_m - 1e-3:
+        hull, draft_m = self._hull, self._known.draft_m
+        if self._known.depth_m and (found := self._depth(self._known.depth_m)):
+            yield found
+        if draft_m and not hull.low_m[2] < draft_m <= hull.depth_m + SAME_POSITION_M:
             yield Conflict(
                 "baseline",
-                f"The hull reaches {self._hull.depth_m:.2f} m above the baseline, which is less "
-                f"than the design draught of {draft_m:g} m. {_check(['draft_m', '--units'])}",
+                f"The hull lies from {hull.low_m[2]:.2f} to {hull.depth_m:.2f} m above the "
+                f"baseline, so it cannot float at the design draught of {draft_m:g} m. "
+                f"{_check(['draft_m', '--units'])}",
             )
-        elif depth_m and (_near(top_m, depth_m) or _near(self._outline.deck_at_side, depth_m)):
-            yield Agreement("baseline", "the depth")
+
+    def _depth(self, depth_m: float) -> Conflict | Agreement | None:
+        """A hull may well be drawn higher than its moulded depth, but not lower."""
+        outline, datum = self._outline, self._datums.baseline
+        decks_m = (outline.deck_at_side, outline.top)
+        if any(_near(deck_m, depth_m) for deck_m in decks_m):
+            return Agreement("baseline", "the depth")
+        # Only a level that could be a baseline is offered as one.
+        levels_m = (_zero_m(datum) if datum else 0.0, outline.keel, self._hull.low_m[2])
+        fitting = [z_m for z_m in levels_m if any(_near(d - z_m, depth_m) for d in decks_m)]
+        rival_m = next((z_m for z_m in fitting if abs(z_m) > _ROUNDED * depth_m), None)
+        if rival_m is None and outline.top >= (1 - _SHORT_DEPTH) * depth_m:
+            return None
+        text = (
+            f"Amidships the hull reaches {outline.top:.2f} m above the baseline, and the depth is "
+            f"{depth_m:g} m. {_check(['--depth', '--up'])}"
+        )
+        return Conflict("baseline", text + (_value_to_set(datum, rival_m) if rival_m else ""))
 
     def _volumes(self) -> Iterator[Conflict | Agreement]:
         known = self._known
@@ -263,7 +277,7 @@ class Comparison:
             text = (
                 f"At the design draught the hull's volume is {abs(percent):.1f} % "
                 f"{'more' if percent > 0 else 'less'} than {stated} needs, which equals about "
-                f"{abs(rise_m):.2f} m of draught."
+                f"{abs(rise_m):.2f} m of draught. Check these particulars."
             )
             yield Conflict("baseline" if self._beam_is_met() or known.lpp_m else "scale", text)
 

@@ -9,6 +9,14 @@ from hullgeo.geometry.repair.halves import plane_slack
 from hullgeo.geometry.repair.mesh import Mesh, area_vectors, unit
 from hullgeo.geometry.repair.rays import LINES, cast, seen_along
 
+# Two faces this share of the mesh's size apart have a body between them.
+_THICK = 1e-6
+# With no more than this share of the lines through a body, the mesh is an open sheet.
+_CLOSED = 0.3
+# A plane of symmetry lies within the first share of the extent of the middle, and a line's two
+# ends mirror each other within the second.
+_OFF_MIDDLE, _MIRRORED = 0.15, 0.01
+
 
 class View:
     """The first and last faces that a grid of lines along one axis meets."""
@@ -23,7 +31,7 @@ class View:
     @cached_property
     def through(self) -> Mask:
         """The lines that meet two faces or more, as they do in a closed body."""
-        return self.last - self.first > 1e-6 * self._mesh.size
+        return self.last - self.first > _THICK * self._mesh.size
 
     @cached_property
     def middle(self) -> float:
@@ -35,12 +43,12 @@ class View:
     def asymmetry(self) -> float:
         """The share of the lines along which the mesh is not symmetric, from 0 to 1."""
         low, extent = self._mesh.low[self._axis], self._mesh.extent[self._axis]
-        if self.through.sum() <= 0.3 * len(self.first) or abs(self.middle - low - extent / 2) > (
-            0.15 * extent
-        ):
+        if self.through.sum() <= _CLOSED * len(self.first) or abs(
+            self.middle - low - extent / 2
+        ) > (_OFF_MIDDLE * extent):
             return 1.0
         off = np.abs((self.first + self.last)[self.through] / 2 - self.middle)
-        return float(np.mean(off > 0.01 * extent))
+        return float(np.mean(off > _MIRRORED * extent))
 
     def wall(self, coordinate: float) -> float:
         """The share of the lines whose first or last face lies on this plane."""
@@ -51,7 +59,7 @@ class View:
         """The outward normals of the first and last faces, whichever way they are wound."""
         hits, (first, last) = self._hits, self._span
         side = (hits.at == last[hits.line]).astype(int) - (hits.at == first[hits.line])
-        side *= (last - first)[hits.line] > 1e-6 * self._mesh.size
+        side *= (last - first)[hits.line] > _THICK * self._mesh.size
         vectors = area_vectors(self._mesh.vertices, self._mesh.faces[hits.face])
         return (unit(vectors) * (hits.sign * side)[:, None])[side != 0]
 

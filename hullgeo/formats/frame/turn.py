@@ -6,12 +6,29 @@ import numpy as np
 
 from hullgeo.formats.frame.datums import STATED, Clue, sign_of
 from hullgeo.formats.frame.directions import bow_clue, up_clue
-from hullgeo.formats.frame.layout import NAMES, SYMMETRIC, Layout, half_plane, layout, length_axis
+from hullgeo.formats.frame.layout import (
+    NAMES,
+    SYMMETRIC,
+    WALLED,
+    Layout,
+    half_plane,
+    layout,
+    length_axis,
+)
 from hullgeo.formats.frame.survey import Survey
 from hullgeo.formats.inputs import Given
 from hullgeo.formats.shape import Shape
 from hullgeo.geometry.repair.halves import mirrored, plane_slack
 from hullgeo.geometry.repair.mesh import Mesh, Notes
+
+# A half shell is looked for unless this share of the surface crosses the plane already.
+_MOSTLY_WHOLE = 0.7
+# The shell is at least this share of the model's length; a shorter half is a fitting.
+_SHELL_LENGTH = 0.8
+# Planes within this share of the breadth of each other differ by the noise of meshing.
+_ON_CENTRE = 2e-3
+# A lopsided hull keeps the file's zero, unless its middle is this share of the breadth from it.
+_ASIDE = 0.25
 
 
 @dataclass(frozen=True, eq=False)
@@ -74,13 +91,13 @@ def _with_shell_mirrored(mesh: Mesh, plane: float, notes: Notes) -> Mesh:
         )
         crossing = (port & starboard)[labels]
         two_sided = (port & ~starboard).any() and (starboard & ~port).any()
-        if two_sided or not 0 < mesh.areas[crossing].sum() < 0.7 * mesh.areas.sum():
+        if two_sided or not 0 < mesh.areas[crossing].sum() < _MOSTLY_WHOLE * mesh.areas.sum():
             continue
         # With the plane as y = 0, which is where a half is mirrored.
         order = [along, axis, 3 - along - axis]
         half = mesh.moved(mesh.vertices[:, order] - [0, plane, 0]).taken(~crossing).compact()
         if (
-            half.extent[0] < 0.8 * mesh.size
+            half.extent[0] < _SHELL_LENGTH * mesh.size
             or half_plane(Survey(half), 0, 1, closed_too=False) != 0
         ):
             continue
@@ -110,7 +127,7 @@ def _centreplane(
         centre, half = known, found.mirror is not None and abs(found.mirror - known) <= slack
     elif found.mirror is not None:
         centre, half = found.mirror, True
-        if view.wall(centre) > 0.9:
+        if view.wall(centre) > WALLED:
             notes.warnings.append(
                 f"The hull is closed by a flat face on {name} = 0, and is taken to be one half. "
                 "If it is a whole hull, give a --centreline that lies inside it."
@@ -131,10 +148,10 @@ def _whole_centre(survey: Survey, axis: int, notes: Notes) -> float:
     mesh, view = survey.mesh, survey.along(axis)
     middle, extent = float(mesh.low[axis] + mesh.high[axis]) / 2, mesh.extent[axis]
     if view.asymmetry < SYMMETRIC:
-        centre = middle if abs(view.middle - middle) < 2e-3 * extent else view.middle
-        centre = centre if abs(centre) > 2e-3 * extent else 0.0
+        centre = middle if abs(view.middle - middle) < _ON_CENTRE * extent else view.middle
+        centre = centre if abs(centre) > _ON_CENTRE * extent else 0.0
     else:
-        centre = middle if abs(middle) > 0.25 * extent else 0.0
+        centre = middle if abs(middle) > _ASIDE * extent else 0.0
         notes.warnings.append(
             f"The hull is not symmetric across {NAMES[axis]}. Check that it lies square to the "
             "file's axes, and check --up, --forward and --centreline."

@@ -17,6 +17,14 @@ _FITTING, _BETTER = 0.9, 0.3
 _PAST_STATIONS = 1.07
 # Shares of the sections that must vote one way to decide, and that may vote against it.
 _MOST, _FEW = 0.6, 0.3
+_NEARLY_ALL = 0.8
+# A plane that whole sections are centred on outscores one that halves touch. Among those, the
+# file's zero and a plane that leaves the sections full are preferred by these amounts.
+_SYMMETRIC_SCORE, _FOR_ZERO, _FOR_FULL = 1.5, 0.3, 0.1
+# An end section keeps less than these shares: of what the other axis keeps, and of the maximum.
+_HALVED, _POINTED = 0.5, 0.2
+# Top and bottom of a section are compared over these shares of its height.
+_BANDS = (0.02, 0.15)
 
 Sections = dict[float, list[Floats]]
 
@@ -113,16 +121,16 @@ def _lies_on_its_side(
     if usual.is_half and other.is_half:
         # Half a section lying on its side would leave its bounding box mostly empty.
         fuller = _fullness(views[1], other.centre) - _fullness(views[0], usual.centre)
-        if abs(fuller) > 0.3:
+        if abs(fuller) > _BETTER:
             return fuller > 0, True
     if (usual.centre == 0) != (other.centre == 0) and usual.is_half == other.is_half:
         return other.centre == 0, usual.centre == 0
     # Toward its ends a hull loses its breadth, and keeps more of its depth.
     spans = np.array([np.ptp(np.vstack(curves), axis=0) for curves in views[0].values()])
     breadth, depth = spans.min(axis=0) / spans.max(axis=0)
-    if depth < 0.5 * breadth and depth < 0.2:
+    if depth < _HALVED * breadth and depth < _POINTED:
         return True, False
-    return False, breadth < 0.5 * depth or (usual.centre == 0 and other.centre != 0)
+    return False, breadth < _HALVED * depth or (usual.centre == 0 and other.centre != 0)
 
 
 def _fullness(sections: Sections, centre: float) -> float:
@@ -141,7 +149,7 @@ def _centreplane(sections: Sections) -> _Fit:
     bounds = np.array([np.sort(np.vstack(cs)[:, 0])[[0, -1]] for cs in sections.values()])
     low, high = float(bounds.min()), float(bounds.max())
     slack, middle = 5 * SLACK * (high - low), (low + high) / 2
-    centred = np.mean(np.abs(bounds.mean(axis=1) - middle) < slack) > 0.8
+    centred = np.mean(np.abs(bounds.mean(axis=1) - middle) < slack) > _NEARLY_ALL
     misfits = (mirror_misfit(curves, middle) for curves in sections.values())
     touching = {
         plane: float(np.mean((np.abs(bounds - plane) < slack).any(axis=1)))
@@ -149,11 +157,16 @@ def _centreplane(sections: Sections) -> _Fit:
     }
     # The sections of a prism are centred on any axis, so that tells only where they vary.
     varied = np.ptp(bounds, axis=0).min() > slack
-    if centred and (varied or (touching[0.0] < 0.8 and np.median(list(misfits)) < 10 * slack)):
+    if centred and (
+        varied or (touching[0.0] < _NEARLY_ALL and np.median(list(misfits)) < 10 * slack)
+    ):
         middle = 0.0 if abs(middle) < slack else middle
-        return _Fit(middle, 1.5 if varied or not middle else 1.0, False)
-    plane = max(touching, key=lambda p: touching[p] + 0.3 * (p == 0) + 0.1 * _fullness(sections, p))
-    return _Fit(plane if touching[plane] > 0.3 else 0.0, touching[plane], True)
+        return _Fit(middle, _SYMMETRIC_SCORE if varied or not middle else 1.0, False)
+    plane = max(
+        touching,
+        key=lambda p: touching[p] + _FOR_ZERO * (p == 0) + _FOR_FULL * _fullness(sections, p),
+    )
+    return _Fit(plane if touching[plane] > _FEW else 0.0, touching[plane], True)
 
 
 def _is_upside_down(sections: Sections, centre: float) -> tuple[bool, bool]:
@@ -165,13 +178,13 @@ def _is_upside_down(sections: Sections, centre: float) -> tuple[bool, bool]:
     for curves in sections.values():
         points = np.vstack(curves)
         y, z = np.abs(points[:, 0] - centre), points[:, 1]
-        slack, height = 0.01 * y.max(), np.ptp(z)
+        slack, height = 10 * SLACK * y.max(), np.ptp(z)
         if not (slack and height):
             continue
         # A camber makes the very top narrow, and a flat floor makes the bilge wide.
         leans = [
             y[z >= z.max() - share * height].max() - y[z <= z.min() + share * height].max()
-            for share in (0.02, 0.15)
+            for share in _BANDS
         ]
         ends = np.array([c[[0, -1]] for c in curves if np.abs(c[0] - c[-1]).max() > slack])
         ends = ends.reshape(-1, 2)

@@ -11,6 +11,13 @@ from hullgeo.geometry.arrays import Floats
 from hullgeo.geometry.lofting.loops import area_of
 from hullgeo.geometry.repair.mesh import Notes, counted
 
+# Curved parts that span less than this share of a station are a bilge or a detail, not its whole.
+_DETAIL = 0.3
+# A grid line runs this many times the slack past the section.
+_OVERSHOOT = 10
+# A straight side or bottom may stop this share of the body plan's size short of the curve.
+_GAP = 0.05
+
 
 def shell_curves(sections: Sections, size: float, notes: Notes) -> Sections:
     """Each station's curves joined end to end, less borders and grids. size: the body plan's."""
@@ -73,7 +80,7 @@ def _overshooting(curves: list[Floats], slack: float) -> Iterator[Floats]:
     if not bent:
         return
     low, high = np.sort(np.vstack(bent), axis=0)[[0, -1]]
-    if ((high - low) < 0.3 * np.ptp(np.vstack(curves), axis=0)).any():
+    if ((high - low) < _DETAIL * np.ptp(np.vstack(curves), axis=0)).any():
         return
     for line in curves:
         spans = np.ptp(line, axis=0)
@@ -83,7 +90,7 @@ def _overshooting(curves: list[Floats], slack: float) -> Iterator[Floats]:
             len(line) == 2
             and spans.min() <= slack
             and min(past) > -slack
-            and max(past) > 10 * slack
+            and max(past) > _OVERSHOOT * slack
         ):
             yield line
 
@@ -97,7 +104,7 @@ def _continued(chain: Floats, line: Floats, size: float) -> Floats:
         near, far = line[np.argsort(line[:, axis] * way)[[0, -1]]]
         gap = near - run[-1]
         in_line = abs(gap[1 - axis]) < 2 * SLACK * size and abs(step[1 - axis]) < abs(step[axis])
-        if in_line and 0 <= gap[axis] * way < 0.05 * size:
+        if in_line and 0 <= gap[axis] * way < _GAP * size:
             return np.vstack([run, far])
     return chain
 

@@ -21,6 +21,21 @@ from hullgeo.geometry.loft import Profile, Station
 from hullgeo.geometry.repair.mesh import Notes
 from hullgeo.geometry.slicing import section_edges
 
+# Of a section's size: a distance that shows on a body plan, and a curve too small to be a station.
+_VISIBLE, _SPECK = 0.01, 0.005
+# A digitised station strays from its plane by up to these shares of the length and of its own size.
+_STRAY, _TILT = 2e-4, 0.02
+# Planes within this share of the length are one.
+_SAME_PLANE = 4e-5
+# A level line that spans this share of the stations is a rule, and no keel.
+_RULE_LENGTH = 0.95
+# A loft through this many stations or fewer may miss the shape between them.
+_FEW_STATIONS = 5
+# This many stations are held against the hull, each at as many points; this share may lie off it.
+_CHECKED, _PARTLY_OFF = 40, 0.1
+# Curves within these shares of the hull's extents of its middle may belong to it.
+_NEARBY = (0.7, 0.55, 0.6)
+
 
 def read_station_curves(drawing: Drawing, options: HullFile, given: Given) -> Shape:
     """Curves square to the length are stations, and those on the centreplane the profile."""
@@ -72,10 +87,10 @@ def _stations(curves: list[Floats], options: HullFile, source: str) -> tuple[int
         sections = _square_to(curves, along, extent[along])
         spans = {x: np.sort(np.ptp(np.vstack(cs), axis=0)) for x, cs in sections.items()}
         size = max((span[1] for span in spans.values()), default=0.0)
-        shaped = [x for x, span in spans.items() if span[0] > 0.01 * size]
+        shaped = [x for x, span in spans.items() if span[0] > _VISIBLE * size]
         # A border may make the drawing longest across the ship; but waterlines are no stations.
         if len(shaped) > 1 and (along == axes[0] or np.ptp(shaped) > size):
-            return along, {x: cs for x, cs in sections.items() if spans[x][1] > 0.005 * size}
+            return along, {x: cs for x, cs in sections.items() if spans[x][1] > _SPECK * size}
     raise InputError(
         source,
         f"its curves lie in space, but fewer than two are sections square to {NAMES[axes[0]]}",
@@ -89,9 +104,9 @@ def _square_to(curves: list[Floats], along: int, length: float) -> Sections:
     square = sorted(
         (float(np.median(curve[:, along])), float(spans[along]), index)
         for index, curve in enumerate(curves)
-        if (spans := np.ptp(curve, axis=0))[along] <= min(2e-4 * length, 0.02 * spans.max())
+        if (spans := np.ptp(curve, axis=0))[along] <= min(_STRAY * length, _TILT * spans.max())
     )
-    slack = max([4e-5 * length, *(stray for _, stray, _ in square)])
+    slack = max([_SAME_PLANE * length, *(stray for _, stray, _ in square)])
     sections: Sections = {}
     x = -np.inf
     for at, _, index in square:
@@ -104,7 +119,10 @@ def _is_lopsided(sections: Sections, size: float) -> bool:
     """True if sections that cross the centreline differ on its two sides."""
     for curves in sections.values():
         y = np.vstack(curves)[:, 0]
-        if min(y.max(), -y.min()) > 0.02 * size and mirror_misfit(curves, 0.0) > 0.01 * size:
+        if (
+            min(y.max(), -y.min()) > 2 * _VISIBLE * size
+            and mirror_misfit(curves, 0.0) > _VISIBLE * size
+        ):
             return True
     return False
 
@@ -125,17 +143,17 @@ def _is_rule(points: Floats, sections: Sections, size: float) -> bool:
     at_station = (
         along < SLACK * size and min(abs(points[0, 0] - x) for x in sections) < SLACK * size
     )
-    return bool(at_station or (up < 1e-6 * size and along > 0.95 * np.ptp(list(sections))))
+    return bool(at_station or (up < 1e-6 * size and along > _RULE_LENGTH * np.ptp(list(sections))))
 
 
 def _doubts(
     hull: Hull, sections: Sections, curves: list[Floats], size: float, axis: str
 ) -> Iterator[str]:
     """Holds the lofted hull against what was drawn."""
-    if len(sections) <= 5:
+    if len(sections) <= _FEW_STATIONS:
         yield f"The hull is lofted through only {len(sections)} station curves."
     xs = list(sections)[1:-1]
-    if off := [x for x in xs[:: len(xs) // 40 + 1] if _is_off(hull, x, sections[x], size)]:
+    if off := [x for x in xs[:: len(xs) // _CHECKED + 1] if _is_off(hull, x, sections[x], size)]:
         yield (
             f"The lofted hull does not follow all that is drawn at the file's {axis} = "
             f"{', '.join(f'{x:.6g}' for x in off[:5])}. Look at it with `hullgeo inspect`, and "
@@ -145,11 +163,11 @@ def _doubts(
     reach = [0.0]
     for points in curves:
         # Rules and borders run past the ends too, but only along the axes.
-        slopes = np.sort(np.abs(np.diff(points, axis=0)), axis=1)[:, 1].sum() > 0.01 * size
-        within = np.abs(points - (low + high) / 2) < (high - low) * [0.7, 0.55, 0.6]
+        slopes = np.sort(np.abs(np.diff(points, axis=0)), axis=1)[:, 1].sum() > _VISIBLE * size
+        within = np.abs(points - (low + high) / 2) < (high - low) * _NEARBY
         if slopes and within.all():
             reach += [low[0] - points[:, 0].min(), points[:, 0].max() - high[0]]
-    if (share := max(reach) / hull.length_m) > 0.01:
+    if (share := max(reach) / hull.length_m) > _VISIBLE:
         yield (
             f"Curves that are no stations reach {share:.0%} of the length past an end of the "
             "hull, and that part is left out. Add a station there, square to the length, or "
@@ -163,6 +181,6 @@ def _is_off(hull: Hull, x: float, curves: list[Floats], size: float) -> bool:
     drawn = shapely.MultiLineString(curves)
     if not len(edges) or not drawn.length:
         return False
-    points = shapely.line_interpolate_point(drawn, np.linspace(0, 1, 40), normalized=True)
-    off = shapely.distance(points, shapely.multilinestrings(edges)) > 0.01 * size
-    return bool(np.mean(off & (np.abs(shapely.get_x(points)) > 0.01 * size)) > 0.1)
+    points = shapely.line_interpolate_point(drawn, np.linspace(0, 1, _CHECKED), normalized=True)
+    off = shapely.distance(points, shapely.multilinestrings(edges)) > _VISIBLE * size
+    return bool(np.mean(off & (np.abs(shapely.get_x(points)) > _VISIBLE * size)) > _PARTLY_OFF)

@@ -17,7 +17,7 @@ def envelope(mesh: Mesh, notes: Notes) -> Mesh:
     if mesh.edges.closed:
         return _finished(mesh, *_turned_outward(mesh, notes), notes)
     # This alone needs SciPy, which takes longer to import than a clean mesh to load.
-    from hullgeo.geometry.repair.mending import mended
+    from hullgeo.geometry.repair.closing import closed_parts
 
     # Whole patches keep overlapping solids intact. But a bulkhead that shares its edges with
     # the shell on one side of it alone is told from the shell only by the crease between them.
@@ -25,7 +25,7 @@ def envelope(mesh: Mesh, notes: Notes) -> Mesh:
     for at_creases in (False, True):
         own = Notes()
         try:
-            solid = _finished(mesh, *mended(mesh, own, at_creases=at_creases), own)
+            solid = _finished(mesh, *closed_parts(mesh, own, at_creases=at_creases), own)
         except Unsound as fault:
             faults.append(fault)
             continue

@@ -38,7 +38,7 @@ def sifted(vertices: Floats, faces: Ints, caps: Mask, notes: Notes) -> Mesh:
 
 
 def _without_strays(mesh: Mesh) -> Mesh:
-    """Drop what a wide gap parts from the rest along some axis, if it is a small part of it."""
+    """Drop what a wide gap separates from the rest along some axis, if it is a small part of it."""
     kept = np.ones(len(mesh.faces), dtype=bool)
     for column in mesh.columns:
         a, b, c = column[mesh.faces].T

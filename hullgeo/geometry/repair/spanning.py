@@ -4,7 +4,7 @@ import numpy as np
 
 from hullgeo.geometry.arrays import Floats, Ints
 
-# The search for the least area takes time by the cube of the number of points.
+# The search for the minimum area takes time by the cube of the number of points.
 _DECK_POINTS, _HOLE_POINTS = 150, 40
 
 
@@ -32,7 +32,7 @@ def is_flat(loop: Floats) -> bool:
 
 
 def least_span(loop: Floats, *, athwartships: bool) -> Ints:
-    """The triangles of least area over a loop (Barequet & Sharir 1995), wound as it runs.
+    """The triangles of minimum area over a loop (Barequet & Sharir 1995), wound as it runs.
 
     athwartships: measure area by its shadows on the three planes, that on the centreplane
     most. A deck and a transom that are open together then get a cap each, straight across

@@ -117,6 +117,15 @@ def as_stations(ship, place, path):
     return path
 
 
+def as_offsets(ship, place, path):
+    rings = ship.rings.copy()
+    rings[:-1, :, 0] = rings[:-1, :, 0].mean(axis=1, keepdims=True)
+    rings[-1, :, 0] = ship.particulars["lpp_m"]
+    rows = place(np.delete(rings, [-3, -2], axis=0)).reshape(-1, 3)
+    path.write_text("x,y,z\n" + "".join(f"{x:.7g},{abs(y):.7g},{z:.7g}\n" for x, y, z in rows))
+    return path
+
+
 WRITERS = {
     "hull.stl": as_mesh,
     "hull.obj": as_mesh,
@@ -126,4 +135,5 @@ WRITERS = {
     "faces.dxf": as_faces,
     "hull.3dm": as_rhino,
     "stations.dxf": as_stations,
+    "offsets.csv": as_offsets,
 }

@@ -8,7 +8,10 @@ from tests import spoilt
 from tests.formats.frame import fleet
 
 # Half of a twin hull is one whole demihull, and plane stations cannot show the others.
-UNSUITED = {"half.stl": ("twin",), "stations.dxf": ("twin", "barge", "bulb")}
+UNSUITED = {
+    "half.stl": ("twin",),
+    **dict.fromkeys(("stations.dxf", "offsets.csv"), ("twin", "barge", "bulb")),
+}
 
 
 def faults(seed, name, folder, given=("lpp_m", "beam_m", "depth_m", "draft_m"), aft_share=0.011):
@@ -21,6 +24,11 @@ def faults(seed, name, folder, given=("lpp_m", "beam_m", "depth_m", "draft_m"), 
     x = rng.choice([0, 0, -lpp / 2, -lpp, rng.uniform(-0.08, 0.08) * lpp, rng.uniform(-3, 3) * lpp])
     z = rng.choice([0, 0, -draft, rng.uniform(-3, 3) * depth])
     shift = np.array([x, rng.choice([0, 0, lpp]), z])
+    if name == "offsets.csv":
+        # A table has heights and half-breadths, whichever way its stations count.
+        axes, shift[1] = fleet.AXES[seed % 2], 0
+        # A model's table is refused unless its scale is given.
+        metres = rng.choice(fleet.SIZES[:5])
     path = fleet.WRITERS[name](
         ship, lambda points: spoilt.turned((points + shift) / metres, axes), folder / name
     )

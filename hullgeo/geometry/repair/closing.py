@@ -17,7 +17,7 @@ _MANY_PATCHES = 300
 _DOUBT_WARNED, _DOUBT_REFUSED = 5e-4, 5e-3
 
 
-def mended(mesh: Mesh, notes: Notes, *, at_creases: bool) -> tuple[Mesh, Ints]:
+def closed_parts(mesh: Mesh, notes: Notes, *, at_creases: bool) -> tuple[Mesh, Ints]:
     """The closed parts, and the part of each face."""
     source, widths = mesh, _WIDTHS * mesh.size
     widest = 0.0
