@@ -5,6 +5,7 @@ A key that is given and meets a row of `UNUSED` gives a warning.
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from pathlib import Path
 
 from hullgeo.inputs import Inputs
 from hullgeo.project.model import Project
@@ -41,6 +42,10 @@ def _has_wind(project: Project) -> bool:
     return any(each.windage for each in (inputs, *cases))
 
 
+def _is_text(path: Path | None) -> bool:
+    return path is None or path.suffix.lower() in (".csv", ".tsv", ".txt")
+
+
 def _is_heel_read(project: Project) -> bool:
     survey = weighing_of(project).survey
     return survey is not None and survey.heel_deg is not None
@@ -51,10 +56,20 @@ _LAUNCHES = f"airbags {_WAYS_AND_DOCKS}"
 _WEIGHING = f"weight stability pontoon catamaran {_LAUNCHES}"
 _CRITERIA = "stability pontoon catamaran"
 _PLATING = _under("girder", "bottom_plate_mm frame_spacing_m material yield_mpa")
+_WINCH = (
+    "winch_speed_m_s braking_time_s rope_parts rope_angle_deg winch_factor rope_safety_factor "
+    "winch_pull_kn rope_breaking_kn holding_kn"
+)
 _WIND = _under("stability", "wind_pressure_pa max_wind_heel_deg")
 
 _OF_THE_WEIGHT = (
     Unused(_WEIGHING, "weight.estimate", "the weight is not estimated", is_weighed),
+    Unused(
+        _WEIGHING,
+        "weight.estimate.twin_screw_allowance weight.estimate.electrical_allowance",
+        "machinery_t gives the machinery's weight",
+        lambda p: p.weight.estimate.machinery_t is not None,
+    ),
     Unused(
         f"survey {_WEIGHING}",
         "weight.sheet weight.lcg_from",
@@ -65,7 +80,7 @@ _OF_THE_WEIGHT = (
         f"survey {_WEIGHING}",
         "weight.sheet",
         "the weight list is not a workbook",
-        lambda p: p.weight.items and p.weight.items.suffix.lower() in (".csv", ".tsv", ".txt"),
+        lambda p: p.weight.items and _is_text(p.weight.items),
     ),
     Unused(f"survey {_WEIGHING}", "weight.lcg_m", "[survey] gives the LCG", lambda p: p.survey),
     Unused(
@@ -169,6 +184,98 @@ _OF_PONTOONS = (
     ),
 )
 
+_OF_WAYS = (
+    Unused(
+        "slipway",
+        _under("slipway", _WINCH),
+        "she is not on a winch (winch, release_travel_m)",
+        lambda p: not (p.table("slipway").winch or p.table("slipway").release_travel_m),
+    ),
+)
+
+_OF_CATAMARANS = (
+    Unused("catamaran", "weight.lcg_m", "every spacing floats on an even keel"),
+    Unused(
+        "catamaran",
+        "weight.estimate",
+        "with no mass given, the study takes the displacement",
+        lambda p: not is_weighed(p),
+    ),
+    Unused(
+        "catamaran",
+        "stability.windage",
+        "[stability] criteria names no set",
+        lambda p: not p.stability.given("criteria") or p.stability.criteria == "none",
+    ),
+    Unused(
+        "catamaran power",
+        "catamaran.base_beam_m",
+        "there is no beam_increases_percent",
+        lambda p: not p.table("catamaran").beam_increases_percent,
+    ),
+    Unused(
+        "catamaran power",
+        "catamaran.piercing_bow_ratio",
+        'shape is not "wave-piercing"',
+        lambda p: p.table("catamaran").shape != "wave-piercing",
+    ),
+    Unused(
+        "catamaran",
+        "catamaran.cross_deck_material",
+        "cross_deck_t_m2 gives the cross-deck's mass",
+        lambda p: p.table("catamaran").cross_deck_t_m2 is not None,
+    ),
+    Unused("power", "catamaran.slenderness", "the power is for the demihull as drawn"),
+    *(
+        Unused(
+            table,
+            f"{table}.residuary_separation_ratio",
+            "there is no residuary curve",
+            lambda p: (
+                not any(
+                    t and (t.residuary_curve or t.residuary_file) for t in (p.power, p.catamaran)
+                )
+            ),
+        )
+        for table in ("catamaran", "power")
+    ),
+)
+
+_OF_POWER = (
+    Unused(
+        "power",
+        "power.propeller.tip_clearance",
+        "the room for the propeller is not measured (x_m)",
+        lambda p: p.table("power").propeller.x_m is None,
+    ),
+    Unused(
+        "power",
+        "power.thrust_over_wake",
+        'it needs factors = "taylor", and no thrust_deduction',
+        lambda p: (
+            p.table("power").thrust_deduction is not None or p.table("power").factors == "holtrop"
+        ),
+    ),
+    Unused(
+        "power",
+        "power.engines.sheet",
+        "the file is not a workbook",
+        lambda p: _is_text(p.table("power").engines.file),
+    ),
+    Unused(
+        "power",
+        "power.generators.sheet",
+        "the file is not a workbook",
+        lambda p: _is_text(p.table("power").generators.file),
+    ),
+    Unused(
+        "power",
+        "power.generators.loads_sheet",
+        "the load list is not a workbook",
+        lambda p: _is_text(p.table("power").generators.loads),
+    ),
+)
+
 UNUSED = (
     *_OF_THE_WEIGHT,
     *_OF_STABILITY,
@@ -176,6 +283,9 @@ UNUSED = (
     *_OF_DOCKS,
     *_OF_SECTIONS,
     *_OF_PONTOONS,
+    *_OF_WAYS,
+    *_OF_CATAMARANS,
+    *_OF_POWER,
 )
 
 

@@ -44,7 +44,7 @@ def write_files(folder):
         return [(x_m, -half_m, keel_m), (x_m, half_m, keel_m), (x_m, half_m, 3), (x_m, -half_m, 3)]
 
     save(from_rings([ring(0, 0, 4), ring(21, 0, 4), ring(24, 0.6, 3)]), folder / "barge.stl")
-    save(from_rings([ring(0, 0, 4), ring(24, 0, 4)]), folder / "box.stl")
+    save(from_rings([ring(0, 0.1, 3.8), ring(24, 0, 4)]), folder / "box.stl")
     save(wigley(24, 3, 1.2, 3, stations=9, waterlines=4), folder / "slender.stl")
     for name, text in FILES.items():
         (folder / name).write_text(text, encoding="utf-8")
@@ -80,7 +80,8 @@ PROJECTS = dict.fromkeys(COMMANDS, SHIP) | {
         "slipway": WAYS
         | {"slope": 0.07, "run_to_way_end_m": 25, "way_end_depth_m": 2.2, "step_m": 5}
     },
-    "side-launch": SHIP | {"side_launch": WAYS | {"duration_s": 5}},
+    "side-launch": SHIP
+    | {"side_launch": WAYS | {"duration_s": 5, "run_to_way_end_m": 1, "way_end_depth_m": 2}},
     "dock": SHIP | {"dock": {"blocks_m": [2, 8, 14, 20]}},
     "section": SHIP | {"section": {"shell_mm": 8, "moments_tm": [300]}},
     "pontoon": SHIP | {"pontoon": {"cases": [{"name": "Light"}]}},

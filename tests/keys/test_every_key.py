@@ -20,12 +20,11 @@ CONCERNS = {
     "ship.frames": "airbags",
     "ship.type": f"{WEIGHED}",
     "ship.screws": "weight power",
-    "ship.engine_power_hp": "weight power",
+    "ship.engine_power_hp": "weight",
     "ship.speed_knots": "catamaran power",
     "ship.block_coefficient": "weight airbags section power",
     "ship.draft_m": "hydrostatics bonjean airbags section catamaran power",
     "hull": "inspect",
-    "hull.file": ALL,
     "water.density_t_m3": f"hydrostatics tanks survey power {AFLOAT}",
     "water.viscosity_m2_s": "catamaran power",
     "weight": WEIGHED,
@@ -60,9 +59,12 @@ CONCERNS = {
 _NO_SET = {"stability.criteria": "A set of criteria never applies to a state during a launch."}
 EXCEPTIONS = {
     **dict.fromkeys(LAUNCHES.split(), _NO_SET),
-    "pontoon": dict.fromkeys(
-        ("pontoon.cases.loads.name", "pontoon.cases.ballast.name"), "It is shown only in messages."
-    ),
+    "*": {
+        "pontoon.cases.loads.name": "It is shown only in messages.",
+        "pontoon.cases.ballast.name": "It is shown only in messages.",
+        "catamaran.appendages.name": "It is shown only in the report.",
+        "power.appendages.name": "It is shown only in the report.",
+    },
 }
 
 # These tables reach a calculation only as a part of the one Ship. One key of each goes through

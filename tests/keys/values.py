@@ -8,13 +8,18 @@ _SURVEYED = {"weight": {"mass_t": None, "lcg_m": None}, "survey": {"drafts": _DR
 _NO_TOTAL = dict.fromkeys(("mass_t", "lcg_m", "vcg_m"))
 _ESTIMATED = {
     "weight": {"mass_t": None, "estimate": {"machinery_t": 5}},
-    "ship": {"type": "ferry", "screws": 2},
+    "ship": {"type": "ferry"},
 }
+_ENGINED = {"weight": {"mass_t": None}, "ship": {"engine_power_hp": 10, "screws": 2}}
+# The run is left out where it has no part, as it takes most of the time.
+_AT_REST = {"ramp": None}
+_TOWED = {"resistance_kn": 12, "propeller": {"diameter_m": 0.8, "pitch_ratio": 0.9}}
 _LOAD = {"mass_t": 20, "from_m": 8, "to_m": 14, "vcg_m": 3.5}
 _POINT = {"mass_t": 10, "x_m": 9, "vcg_m": 3.5}
 _PLATE = {"from_m": [-4, 1], "to_m": [4, 1], "thickness_mm": 8}
 _WINDAGE = {"area_m2": 30, "z_m": 4}
 _DRAGS = {"drags": [{"travel_m": 12, "chain_mass_t": 5}]}
+_PULL = {"drags": [{"travel_m": 12, "force_kn": 20}]}
 _APPENDAGES = {"appendages": [{"area_m2": 3}]}
 _SECTION = {"section": {"shell_mm": 8}}
 _PANEL = {"girder": {"bottom_plate_mm": 8, "frame_spacing_m": 0.5}}
@@ -31,7 +36,8 @@ def _case(**keys):
 CONTEXTS = {
     "ship.frames": {"ship": {"frames": [{"number": 0, "spacing_m": 0.5}]}},
     "ship.type": _ESTIMATED,
-    "ship.screws": _ESTIMATED | {"ship": {"engine_power_hp": 10}},
+    "ship.screws": _ENGINED,
+    "ship.engine_power_hp": _ENGINED,
     "weight.items": {"weight": _NO_TOTAL | {"items": "list.csv"}},
     "weight.estimate": _ESTIMATED,
     "tanks": {"tanks": [_TANK | {"fill": 0.2}]},
@@ -50,17 +56,16 @@ CONTEXTS = {
     "girder.frame_spacing_m": _PANEL,
     "girder.material": _PANEL,
     "girder.yield_mpa": _PANEL,
-    "airbags.stock": {
-        "airbags": {"stock": [{"type": "QG6", "diameter_m": 1.2, "length_m": 9, "count": 7}]}
-    },
-    "airbags.cradles": {
-        "airbags": {"cradles": [{"from_m": 1, "to_m": 20, "width_m": 6, "bottom_m": -0.1}]}
-    },
-    "airbags.bags": {"airbags": _NO_ROWS | {"bags": _BAGS}},
-    "airbags.keep_out": {"airbags": {"keep_out": [{"from_m": 2.5, "to_m": 3.5}]}},
-    "airbags.lifting_bags": {
-        "airbags": {"block_height_m": 0.6, "lifting_bags": {"type": "QG6", "diameter_m": 1.5}}
-    },
+    "airbags": _AT_REST,
+    "airbags.stock": _AT_REST
+    | {"airbags": {"stock": [{"type": "QG6", "diameter_m": 1.2, "length_m": 9, "count": 7}]}},
+    "airbags.cradles": _AT_REST
+    | {"airbags": {"cradles": [{"from_m": 1, "to_m": 20, "width_m": 6, "bottom_m": -0.1}]}},
+    "airbags.bags": _AT_REST | {"airbags": _NO_ROWS | {"bags": _BAGS}},
+    "airbags.bags.inflate_at_m": {"airbags": _NO_ROWS | {"bags": _BAGS}},
+    "airbags.keep_out": _AT_REST | {"airbags": {"keep_out": [{"from_m": 2.5, "to_m": 3.5}]}},
+    "airbags.lifting_bags": _AT_REST
+    | {"airbags": {"block_height_m": 0.6, "lifting_bags": {"type": "QG6", "diameter_m": 1.5}}},
     "ramp.drags": {"ramp": _DRAGS},
     "ramp.holds": {"ramp": {"holds": [{"travel_m": 4}]}},
     "ramp.holds.bags": {
@@ -68,6 +73,9 @@ CONTEXTS = {
     },
     "slipway.drags": {"slipway": _DRAGS},
     "side_launch.side": {"weight": {"tcg_m": 0.1}},
+    "slipway.drags.force_kn": {"slipway": _PULL},
+    "ramp.drags.force_kn": {"ramp": _PULL},
+    "slipway.max_trolley_load_t": {"slipway": {"kind": "rails", "trolley_spacing_m": 3}},
     "dock.floating": {"dock": {"kind": "floating"}},
     "dock.lift": {"dock": {"kind": "lift"}},
     "section.plates": {"section": {"plates": [_PLATE]}},
@@ -104,8 +112,21 @@ CONTEXTS = {
     "pontoon.sweep": _SECTION | {"pontoon": {"sweep": {"thickness_mm": [6]}}},
     "catamaran.appendages": {"catamaran": _APPENDAGES},
     "power.appendages": {"power": _APPENDAGES},
-    "power.engines": {"power": {"engines": {"file": "engines.csv"}}},
-    "power.generators": {"power": {"generators": {"loads": "loads.csv", "file": "engines.csv"}}},
+    **dict.fromkeys(
+        (f"catamaran.{name}" for name in ("overall_beams_m", "separation_ratios", "separation_m")),
+        {"catamaran": {"separations_m": None}},
+    ),
+    "catamaran.gz_spacings": {"catamaran": {"separations_m": [6, 7, 8], "gz_spacings": 1}},
+    "catamaran.speed_shares": {"catamaran": {"speeds_knots": [9, 10], "speed_shares": [1, 1]}},
+    "catamaran.beam_increases_percent": {"catamaran": {"separations_m": None, "base_beam_m": 9}},
+    "power.propeller": {"power": {"resistance_kn": 12}},
+    "power.thrust_over_wake": {"power": _TOWED | {"factors": "taylor"}},
+    "power.generators.load_kw": {"power": _TOWED | {"generators": {"load_kw": 50}}},
+    "power.generators.set_kw": {"power": _TOWED | {"generators": {"load_kw": 50}}},
+    "power.engines": {"power": _TOWED | {"engines": {"file": "engines.csv"}}},
+    "power.generators": {
+        "power": _TOWED | {"generators": {"loads": "loads.csv", "file": "engines.csv"}}
+    },
     "waivers": {"waivers": [{"check": "bag_count", "reason": "Agreed with the maker"}]},
 }
 
@@ -136,6 +157,10 @@ VALUES = {
     "hull.sheet.order": [[1, 1]],
     "weight.tcg_m": 0.2,
     "weight.items": "other.csv",
+    "survey.density_t_m3": 1.0,
+    "correlation_allowance": 0.0002,
+    "power.propeller.blades": [5],
+    "power.propeller.rpm": 500,
     "tanks.y_m": [0, 4],
     "tanks.z_m": [0, 1],
     "stability.openings_m": [[1, 3, 2.5]],
