@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from hullgeo.inputs import Inputs
+from hullgeo.project.hull import drawn_separation_m, is_catamaran
 from hullgeo.project.model import Project
 from hullgeo.project.ship import is_weighed, weighing_of
 
@@ -44,6 +45,13 @@ def _has_wind(project: Project) -> bool:
 
 def _is_text(path: Path | None) -> bool:
     return path is None or path.suffix.lower() in (".csv", ".tsv", ".txt")
+
+
+def _has_own_thrust_deduction(project: Project) -> bool:
+    inputs = project.table("power")
+    if inputs.thrust_deduction is not None or inputs.factors != "auto":
+        return inputs.thrust_deduction is not None or inputs.factors == "holtrop"
+    return project.has_hull and not is_catamaran(project) and not drawn_separation_m(project)
 
 
 def _is_heel_read(project: Project) -> bool:
@@ -251,10 +259,8 @@ _OF_POWER = (
     Unused(
         "power",
         "power.thrust_over_wake",
-        'it needs factors = "taylor", and no thrust_deduction',
-        lambda p: (
-            p.table("power").thrust_deduction is not None or p.table("power").factors == "holtrop"
-        ),
+        "the thrust deduction is given, or is Holtrop's",
+        _has_own_thrust_deduction,
     ),
     Unused(
         "power",

@@ -20,6 +20,8 @@ WEIGHT = {"mass_t": 110, "lcg_m": 10.5, "vcg_m": 1.8}
 TANKS = [{"from_m": 4, "to_m": 8, "y_m": [side, 9 * side], "fill": 0.2} for side in (1, -1)]
 # These tell how the hull was given, not what it is.
 OF_THE_FILE = {"assumptions", "warnings", "source", "datums"}
+# A side launch's rows fall where its integrator chose its steps; its summary is compared.
+OWN_STEPS = "/steps/"
 
 
 def figures(value, path=""):
@@ -43,6 +45,8 @@ def test_a_demihull_with_a_separation_is_both_hulls(command):
     whole = figures(COMMANDS[command](BOTH, **tables).to_dict())
     one = COMMANDS[command](DEMIHULL, **tables, catamaran={"separation_m": SEPARATION_M})
     found = figures(one.to_dict())
+    if command == "side-launch":
+        found, whole = ({k: v for k, v in e.items() if OWN_STEPS not in k} for e in (found, whole))
     assert found.keys() == whole.keys()
     assert {k: v for k, v in found.items() if v != approx(whole[k], rel=1e-4, abs=1e-4)} == {}
 

@@ -20,6 +20,7 @@ _PLATE = {"from_m": [-4, 1], "to_m": [4, 1], "thickness_mm": 8}
 _WINDAGE = {"area_m2": 30, "z_m": 4}
 _DRAGS = {"drags": [{"travel_m": 12, "chain_mass_t": 5}]}
 _PULL = {"drags": [{"travel_m": 12, "force_kn": 20}]}
+_NO_SPACINGS = {"catamaran": {"separations_m": None}}
 _APPENDAGES = {"appendages": [{"area_m2": 3}]}
 _SECTION = {"section": {"shell_mm": 8}}
 _PANEL = {"girder": {"bottom_plate_mm": 8, "frame_spacing_m": 0.5}}
@@ -112,15 +113,13 @@ CONTEXTS = {
     "pontoon.sweep": _SECTION | {"pontoon": {"sweep": {"thickness_mm": [6]}}},
     "catamaran.appendages": {"catamaran": _APPENDAGES},
     "power.appendages": {"power": _APPENDAGES},
-    **dict.fromkeys(
-        (f"catamaran.{name}" for name in ("overall_beams_m", "separation_ratios", "separation_m")),
-        {"catamaran": {"separations_m": None}},
-    ),
+    "catamaran.overall_beams_m": _NO_SPACINGS,
+    "catamaran.separation_ratios": _NO_SPACINGS,
+    "catamaran.separation_m": _NO_SPACINGS,
     "catamaran.gz_spacings": {"catamaran": {"separations_m": [6, 7, 8], "gz_spacings": 1}},
     "catamaran.speed_shares": {"catamaran": {"speeds_knots": [9, 10], "speed_shares": [1, 1]}},
     "catamaran.beam_increases_percent": {"catamaran": {"separations_m": None, "base_beam_m": 9}},
     "power.propeller": {"power": {"resistance_kn": 12}},
-    "power.thrust_over_wake": {"power": _TOWED | {"factors": "taylor"}},
     "power.generators.load_kw": {"power": _TOWED | {"generators": {"load_kw": 50}}},
     "power.generators.set_kw": {"power": _TOWED | {"generators": {"load_kw": 50}}},
     "power.engines": {"power": _TOWED | {"engines": {"file": "engines.csv"}}},

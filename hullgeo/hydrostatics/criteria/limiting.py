@@ -8,6 +8,7 @@ import numpy as np
 
 from hullgeo.errors import InputError
 from hullgeo.hydrostatics.criteria.assessment import assess, side_criteria
+from hullgeo.hydrostatics.criteria.righting import Righting
 from hullgeo.hydrostatics.criteria.sides import Condition, Side
 
 _PRECISION_M = 2e-4
@@ -48,7 +49,7 @@ def _max_rise_m(condition: Condition) -> float | None:
 
     def passes(rise_m: float) -> bool:
         found = (side_criteria(_Raised(curve, rise_m)) for curve in curves)
-        return all(each.ok and each.righting.max_gz_m > 0 for each in found)
+        return all(each.ok and _rests_dry(each.righting) for each in found)
 
     side = condition.sides[0]
     lowest_m = 0.0 if meets and passes(0.0) else condition.hull.low_m[2] - side.vcg_m
@@ -63,6 +64,11 @@ def _max_rise_m(condition: Condition) -> float | None:
         middle_m = (low_m + high_m) / 2
         low_m, high_m = (middle_m, high_m) if passes(middle_m) else (low_m, middle_m)
     return low_m
+
+
+def _rests_dry(righting: Righting) -> bool:
+    """True when she finds her rest on this side before she floods or capsizes."""
+    return righting.max_gz_m > 0 and righting.flooding_angle_deg != 0
 
 
 class _Curve:
