@@ -132,6 +132,9 @@ def _unmarked(
     same, touches = _SAME_LEVEL * reach, _TOUCHES * reach
     levels = distinct(_grid_below_keel(view, linework, lowest), same)
     is_level = (np.abs(lows - keel) < same).mean() >= _LEVEL_KEEL
+    if len(levels) and keel + touches < levels[0] < keel + _MAX_COUNTED_OVER * height:
+        # A bar keel, or the heel of a raked one, may hang under the moulded baseline.
+        return float(levels[0]), "the lowest line of the body plan's grid", lowest
     if not len(levels) or levels[0] > keel + touches:
         rival = None if is_level and lowest > keel - touches else lows[np.abs(lows - keel).argmax()]
         return keel, "the keel of the fullest section", rival if rival != keel else None

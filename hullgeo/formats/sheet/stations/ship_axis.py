@@ -168,7 +168,7 @@ def _aft_perpendicular(
 
     if "aft" in marks:
         return Clue(marks["aft"], "the station labelled AP"), True
-    if zero is not None and is_aft(zero) and (is_measured or not ends):
+    if zero is not None and is_aft(zero) and (is_measured or not (ends and ends.marked)):
         return Clue(_on_station(zero, grid), "the zero of the stations' labels"), True
     if zero is not None and lpp:
         for share, name in ((0.5, "half of Lpp"), (1.0, "Lpp")):
