@@ -32,7 +32,7 @@ def resistance_at_drafts(
             own_m, end_m, 1 + math.ceil(abs(end_m - own_m) / step_m)
         ).tolist()
     }
-    measured_m = sorted(min(set(drafts_m), steps, key=len))
+    measured_m = sorted(steps if len(steps) < len(set(drafts_m)) else set(drafts_m))
     found = [twin.model_at(at_m).at(speeds_knots, separations_m).abreast for at_m in measured_m]
     rows = []
     for row, draft_m in enumerate(drafts_m):

@@ -32,7 +32,7 @@ class MotionInputs(Inputs):
         0.1, "C in the water's resistance ½ ρ C ∇^⅔ v².", unconfirmed=True
     )
     drags: tuple[Drag, ...] = key((), "Chain drags, anchors or brakes.")
-    max_speed_m_s: Positive | None = key(None, "Greatest speed allowed.")
+    max_speed_m_s: Positive | None = key(None, "Maximum speed allowed.")
     water_width_m: Positive | None = key(
         None, "Open water from the end of the ramp or ways to the far bank."
     )

@@ -16,6 +16,7 @@ from hullgeo.pontoon.remedies import ballast_remedy
 from hullgeo.pontoon.result import PontoonResult
 from hullgeo.pontoon.sweep import SweptSize, metal_weight, swept
 from hullgeo.progress import Progress, silent
+from hullgeo.ship.ballast import ballast_room_t
 from hullgeo.ship.states import with_ship
 from hullgeo.strength.structure import Structure, checks_buckling, section_warnings
 
@@ -131,6 +132,13 @@ def _case_warnings(
             if any(load.vcg_m is None for load in loads):
                 yield f"{case.name}: the VCG of {what} is ASSUMED at {vcg_m:.2f} m. Give its vcg_m."
         yield from (f"{case.name}: {text}" for text in ballast_warnings(craft, case.ballast))
+        if result.stages and craft.ship.tanks:
+            needed_t, room_t = result.stages[0].ballast_t, ballast_room_t(result.ship)
+            lack = " They CANNOT sink her far enough." if needed_t > room_t else ""
+            yield (
+                f"{case.name}: the lift's ballast, up to {needed_t:.0f} t, is taken as lying low "
+                f"in the whole hull, not in the [[tanks]], whose room is {room_t:.0f} t.{lack}"
+            )
         if craft.sections and abs(heel_deg := result.heel_deg or 0.0) > _UPRIGHT_DEG:
             yield (
                 f"{case.name}: she heels {abs(heel_deg):.0f}°, and the stresses, which are those "

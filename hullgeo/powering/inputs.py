@@ -112,7 +112,7 @@ class Generators(Inputs):
 
     loads: File | None = key(None, "The electrical load list, as CSV or xlsx.")
     loads_sheet: str | None = key(None, "The load list's sheet. Default: found by its headings.")
-    load_kw: Positive | None = key(None, "The greatest load, in place of a list.")
+    load_kw: Positive | None = key(None, "The maximum load, in place of a list.")
     file: File | None = key(None, "The candidate sets, as CSV or xlsx.")
     sheet: str | None = key(None, "The candidates' sheet. Default: found by its headings.")
     set_kw: Positive | None = key(None, "The rating of one set, in place of candidates.")

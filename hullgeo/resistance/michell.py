@@ -18,6 +18,7 @@ from hullgeo.constants import GRAVITY_M_S2
 from hullgeo.geometry.arrays import Floats
 
 _DIRECTIONS = 800
+_BLOCK = 20
 
 
 @dataclass(frozen=True, eq=False)
@@ -76,15 +77,25 @@ def michell(
 def _amplitude(offsets: Offsets, along: Floats, down: Floats, hollow_m: float) -> Floats:
     """Exact for half-breadths that are straight between stations and even within a layer."""
     layers = -np.diff(np.exp(-np.outer(down, offsets.depths_m)), axis=1) / down[:, None]
-    sections = layers @ offsets.half_breadths_m.T
+    rises = layers @ np.diff(offsets.half_breadths_m, axis=0).T
+    ends = offsets.half_breadths_m[[0, -1]] @ layers.T
     step_m, count = offsets.x_m[1] - offsets.x_m[0], len(offsets.x_m) - 1
     turn = np.exp(1j * along * step_m)
-    # Horner's rule needs one exponential for each wave, not one for each station too.
-    body = np.polynomial.polynomial.polyval(turn, np.diff(sections, axis=1).T, tensor=False)
-    amplitude = body * _taper(along, step_m) - sections[:, -1] * turn**count
+    amplitude = _power_series(rises, turn) * _taper(along, step_m) - ends[1] * turn**count
     if math.isfinite(hollow_m):
-        amplitude += sections[:, 0] * np.conj(_taper(along, hollow_m))
+        amplitude += ends[0] * np.conj(_taper(along, hollow_m))
     return amplitude
+
+
+def _power_series(terms: Floats, turn: Floats) -> Floats:
+    """Σ terms[wave, k] · turn[wave]ᵏ, summed in blocks, so that few powers are needed."""
+    waves, count = terms.shape
+    blocks = np.pad(terms, ((0, 0), (0, -count % _BLOCK))) if count % _BLOCK else terms
+    powers = np.vander(turn, _BLOCK, increasing=True)
+    sums = blocks.reshape(waves, -1, _BLOCK) @ powers.view(float).reshape(waves, _BLOCK, 2)
+    return np.polynomial.polynomial.polyval(
+        turn * powers[:, -1], sums.view(complex)[..., 0].T, tensor=False
+    )
 
 
 def _taper(along: Floats, length_m: float) -> Floats:

@@ -209,3 +209,8 @@ def test_the_capacity_names_a_lighter_case_that_fails(samples):
     )
     assert [joint.x_m for joint in result.cases[0].joints] == pytest.approx([12.02, 24.06])
     assert any(text.endswith("fails in: Lift over the bow.") for text in result.warnings)
+
+
+def test_tanks_too_small_for_a_lift_are_said_to_be():
+    result = pontoon(case={"vessel": VESSEL}, tanks=[{"from_m": 18, "to_m": 22, "permeability": 1}])
+    assert any("up to 1434 t" in text and "CANNOT sink" in text for text in result.warnings)

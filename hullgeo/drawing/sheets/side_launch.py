@@ -10,9 +10,9 @@ from hullgeo.drawing.builder.view import View
 from hullgeo.drawing.sheets.slipway import CRADLE, GROUND_WAYS
 from hullgeo.geometry.arrays import Floats
 from hullgeo.geometry.slicing import plan_outline, section
-from hullgeo.launch.side.result import SideLaunchResult
+from hullgeo.launch.side.result import Event, SideLaunchResult
 
-_MOMENTS = ("Leaving the ways", "Greatest heel", "Deepest", "Roll back")
+_MOMENTS = (Event.LEAVING, Event.MAX_HEEL, Event.DEEPEST, Event.ROLL_BACK)
 
 
 def side_launch_drawing(launch: SideLaunchResult) -> DrawingSet:
@@ -31,7 +31,9 @@ def side_launch_drawing(launch: SideLaunchResult) -> DrawingSet:
         f"1:{1 / ways.slope:.4g}. Mean pressure {launch.initial_pressure_t_m2:.1f} t/m²; trigger "
         f"load up to {launch.start.greatest_trigger_load_t:.0f} t in all."
     )
-    rows = {launch.events[name]: name for name in reversed(_MOMENTS) if launch.events.get(name)}
+    rows = {
+        launch.events[name]: name.value for name in reversed(_MOMENTS) if launch.events.get(name)
+    }
     if rows:
         sheet, beam_m = drawing.sheet("Critical moments"), launch.body.hull.beam_m
         right_m = launch.history.states[list(rows), 0].max() + beam_m

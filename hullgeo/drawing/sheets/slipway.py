@@ -239,6 +239,6 @@ def _schedule(launch: EndLaunch) -> list[list[str | float | None]]:
         ["Fore poppet at x", ways.sliding_fore_m, "m"],
         ["Ways", f"{ways.ways} × {ways.sliding_width_m:.2f}", "m"],
         ["Mean pressure", launch.initial_pressure_t_m2, "t/m²"],
-        ["Trigger load, greatest", launch.start.greatest_trigger_load_t, "t"],
+        ["Trigger load, maximum", launch.start.greatest_trigger_load_t, "t"],
         ["Fore poppet load", launch.fore_poppet_load_t, "t"],
     ]

@@ -30,6 +30,8 @@ from hullgeo.weights.weight import Weight, WeightCurve
 
 # Of the length: beyond this overhang the hull bends enough to load the end blocks much more.
 _LONG_OVERHANG = 0.15
+# Of the rows' distance from the centreline: a G further off than this is worth a warning.
+_NOTED_OFFSET = 0.05
 
 
 def dock_ship(ship: Ship, inputs: Dock) -> Docking:
@@ -55,7 +57,9 @@ def _ballast_remedy(ship: Ship, docked: Docking) -> BallastRemedy | None:
     moments_tm = weight.mass_t * lever_m, -weight.mass_t * weight.tcg_m
     stowages = [levelling(ship, wet.flotation_m[0], *moments_tm)]
     found = least_ballast(ship, stowages, lambda filling: _docking(filling.ship, docked.inputs).ok)
-    return found and BallastRemedy(
+    if found is None:
+        return None
+    return BallastRemedy(
         text=found.text, added_t=found.added_t, fills=found.fills, changes=found.keys
     )
 
@@ -267,7 +271,7 @@ def _warnings(docked: Docking) -> Iterator[str]:
         yield "She trims by the head against the blocks, so the foremost block takes her first."
     if not plan.offset_m and not plan.bilge:
         yield "There are no bilge blocks: only shores can keep her upright on the keel blocks."
-    if plan.offset_m and weight.tcg_m:
+    if plan.offset_m and abs(weight.tcg_m) > _NOTED_OFFSET * plan.offset_m:
         share = 1 + abs(weight.tcg_m) / plan.offset_m
         yield f"G is off the centreline: one row bears {share:.2f} times its half of each load."
     for kind in ("floating", "lift"):

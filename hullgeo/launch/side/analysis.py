@@ -19,7 +19,7 @@ from hullgeo.launch.sharing import load_shares
 from hullgeo.launch.side.inputs import SideLaunch
 from hullgeo.launch.side.motion import CAPSIZED_RAD, Cradle, Floater, launch_motion
 from hullgeo.launch.side.record import Record
-from hullgeo.launch.side.result import SideLaunchResult
+from hullgeo.launch.side.result import Event, SideLaunchResult
 from hullgeo.launch.side.sizing import SideWays, seaward_sign, size_side_ways
 from hullgeo.launch.slipway.rules import start_checks, start_of, start_warnings
 from hullgeo.ship.model import Ship
@@ -153,7 +153,7 @@ def _figures(record: Record, inputs: SideLaunch, ship: Ship, floating: Afloat) -
     freeboard_m = None
     if ship.openings:
         freeboards_m = record.freeboard_m(np.array(ship.openings_m))
-        freeboard_m, events["Lowest opening"] = freeboards_m.min(), int(freeboards_m.argmin())
+        freeboard_m, events[Event.LOWEST_OPENING] = freeboards_m.min(), int(freeboards_m.argmin())
     plane = floating.plane
     rest = np.zeros(8)
     rest[1:4] = (
@@ -204,18 +204,18 @@ def _figures(record: Record, inputs: SideLaunch, ship: Ship, floating: Afloat) -
     )
 
 
-def _events(record: Record) -> dict[str, int]:
-    events = {"Start": 0, "Tipping": record.tipping, "Leaving the ways": record.leaving}
+def _events(record: Record) -> dict[Event, int]:
+    events = {Event.START: 0, Event.TIPPING: record.tipping, Event.LEAVING: record.leaving}
     if len(record.states) > 1:
-        events["Greatest heel"] = int(record.heel_deg.argmax())
-        events["Deepest"] = int(record.depth_m.argmax())
-        events["Roll back"] = int(record.heel_deg.argmin())
-        events["Nearest the quay"] = record.closest[0] if record.closest else None
+        events[Event.MAX_HEEL] = int(record.heel_deg.argmax())
+        events[Event.DEEPEST] = int(record.depth_m.argmax())
+        events[Event.ROLL_BACK] = int(record.heel_deg.argmin())
+        events[Event.NEAREST_QUAY] = record.closest[0] if record.closest else None
     return {name: row for name, row in events.items() if row is not None}
 
 
 def _checks(launch: SideLaunchResult, inputs: SideLaunch) -> Iterator[Check]:
-    def when(event: str) -> str | None:
+    def when(event: Event) -> str | None:
         row = launch.events.get(event)
         return None if row is None else f"at {launch.history.time_s[row]:.1f} s"
 
@@ -232,7 +232,7 @@ def _checks(launch: SideLaunchResult, inputs: SideLaunch) -> Iterator[Check]:
     )
     seaward = launch.max_heel_deg >= launch.roll_back_deg
     heel_deg = max(launch.max_heel_deg, launch.roll_back_deg)
-    where = when("Greatest heel" if seaward else "Roll back")
+    where = when(Event.MAX_HEEL if seaward else Event.ROLL_BACK)
     source = f"the GZ curve to {launch.righting.side}, the weaker side"
     limit_deg = launch.vanishing_angle_deg
     if limit_deg is None:
@@ -270,7 +270,7 @@ def _checks(launch: SideLaunchResult, inputs: SideLaunch) -> Iterator[Check]:
         *freeboard,
         "m",
         source,
-        when("Lowest opening"),
+        when(Event.LOWEST_OPENING),
     )
     depth_m, gap_m = launch.water_depth_needed_m, launch.quay_clearance_m
     yield at_most(
@@ -278,9 +278,9 @@ def _checks(launch: SideLaunchResult, inputs: SideLaunch) -> Iterator[Check]:
         "Water depth needed",
         depth_m,
         *keyed("water_depth_m"),
-        when("Deepest"),
+        when(Event.DEEPEST),
     )
-    nearest = when("Nearest the quay")
+    nearest = when(Event.NEAREST_QUAY)
     yield at_least(
         "clearance_from_quay", "Clearance from the quay", gap_m, *keyed("min_clearance_m"), nearest
     )

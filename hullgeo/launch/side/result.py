@@ -1,6 +1,7 @@
 """The result of a side launch."""
 
 from dataclasses import dataclass
+from enum import StrEnum
 from typing import Literal
 
 from hullgeo.checks import Result, internal
@@ -10,6 +11,19 @@ from hullgeo.launch.side.sizing import SideWays
 from hullgeo.launch.slipway.rules import Start
 
 Phase = Literal["sliding", "tipping", "lifting", "dropping", "afloat"]
+
+
+class Event(StrEnum):
+    """A moment of the launch, with its name for people."""
+
+    START = "Start"
+    TIPPING = "Tipping"
+    LEAVING = "Leaving the ways"
+    MAX_HEEL = "Maximum heel"
+    DEEPEST = "Deepest"
+    ROLL_BACK = "Roll back"
+    NEAREST_QUAY = "Nearest the quay"
+    LOWEST_OPENING = "Lowest opening"
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -39,7 +53,7 @@ class SideLaunchResult(Result):
     """What does not happen is None: a ship may float off her ways without tipping.
 
     max_heel_deg is toward the water, and roll_back_deg toward the quay. quay_clearance_m is the
-    hull's least distance from the ways and the quay once she has begun to roll back.
+    hull's minimum distance from the ways and the quay once she has begun to roll back.
     """
 
     leaves_ways: bool
@@ -73,5 +87,5 @@ class SideLaunchResult(Result):
     history: History = internal()
     righting: Righting = internal()
     water_depth_m: float | None = internal()
-    # Named moments of the launch, as rows of `history`.
-    events: dict[str, int] = internal()
+    # Each as a row of `history`.
+    events: dict[Event, int] = internal()

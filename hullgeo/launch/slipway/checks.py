@@ -11,6 +11,7 @@ from hullgeo.launch.slipway.rules import start_checks, start_warnings
 _TABLE = "slipway"
 # Times the allowed mean pressure: half as much again as ways that are sized here would bear.
 _HIGH_WAY_END = 3.0
+_NOTED_HEEL_DEG = 1.0
 _LONG_STEP = 0.1  # of the ship's length
 
 
@@ -203,7 +204,8 @@ def end_launch_warnings(launch: EndLaunch) -> Iterator[str]:
         )
     if launch.steps[0].buoyancy_t > 0:
         yield f"She starts with {launch.steps[0].buoyancy_t:.1f} t of buoyancy already."
-    if heeled := [step for step in launch.steps if step.heel_deg]:
+    heeled = [step for step in launch.steps if step.heel_deg and step.load_t > 0]
+    if any(abs(step.heel_deg) >= _NOTED_HEEL_DEG for step in heeled):
         yield (
             f"G is off the centreline. From {heeled[0].travel_m:.1f} m of travel the "
             f"{_loaded_way(launch)} alone bears her, and she heels on it, up to "

@@ -33,7 +33,7 @@ _KEEL = (
     Column("keel_m", "Keel above baseline", "m", 3),
     Column("height_m", "Height", "m", 3),
     Column("load_t", "Load, dry", "t"),
-    Column("greatest_load_t", "Greatest load", "t"),
+    Column("greatest_load_t", "Maximum load", "t"),
 )
 _BILGE = (
     *_PLACE,
@@ -49,7 +49,7 @@ _LEVELS = (
     Column("buoyancy_t", "Buoyancy", "t", 1),
     Column("load_t", "On the blocks", "t", 1),
     Column("blocks_bearing", "Blocks bearing"),
-    Column("max_block_load_t", "Greatest", "t", 1),
+    Column("max_block_load_t", "Maximum", "t", 1),
     Column("gm_m", "GM", "m"),
 )
 _STATES = (
@@ -64,7 +64,7 @@ _STATES = (
 _HOISTS = (
     *_PLACE,
     Column("pair_load_t", "Pair, dry", "t", 1),
-    Column("greatest_load_t", "One hoist, greatest", "t", 1),
+    Column("greatest_load_t", "One hoist, maximum", "t", 1),
 )
 _SHOWN_LEVELS = 10
 
@@ -120,7 +120,7 @@ def _by_hand(docked: Docking) -> list[Block]:
     if hand is None:
         return []
     reaction, mass = f"{hand.reaction_t:.1f}", f"{weight.mass_t:.1f}"
-    kept = f"Greatest trim that keeps a GM of {docked.inputs.min_gm_m:g} m"
+    kept = f"Maximum trim that keeps a GM of {docked.inputs.min_gm_m:g} m"
     return [
         Formula(
             "Critical reaction by hand",
@@ -173,7 +173,7 @@ def _falling(docked: Docking, figure: "Figure") -> None:
     load.plot(level_m, most_t, label="The most loaded")
     gm.plot(level_m, [level.gm_m for level in docked.levels], color=colours.GREEN)
     gm.axhline(
-        docked.inputs.min_gm_m, color=colours.RED, linewidth=1.0, label="Least GM as she lands"
+        docked.inputs.min_gm_m, color=colours.RED, linewidth=1.0, label="Minimum GM as she lands"
     )
     for axes in (load, gm):
         axes.axvline(docked.critical_level_m, color=colours.GREY, linestyle=":", label="Keel lands")
@@ -188,7 +188,7 @@ def _loads(docked: Docking, figure: "Figure") -> None:
     x_m = [block.x_m for block in docked.blocks]
     axes.vlines(x_m, 0, [block.load_t / rows for block in docked.blocks], linewidth=3, label="Dry")
     most_t = [block.greatest_load_t / rows for block in docked.blocks]
-    axes.plot(x_m, most_t, ".", color=colours.ORANGE, label="Greatest at any level")
+    axes.plot(x_m, most_t, ".", color=colours.ORANGE, label="Maximum at any level")
     if limit_t := docked.inputs.max_block_load_t:
         axes.axhline(limit_t, color=colours.RED, linestyle="--", label="Limit")
     top_t = 1.25 * max(*most_t, limit_t or 0.0)
@@ -221,7 +221,7 @@ def _floating(docked: Docking, floating: FloatingDocking) -> list[Block]:
         Fact("Lifting capacity", floating.lifting_capacity_t, "t", 0),
         Fact("Ballast, sunk", states[0].ballast_t, "t", 0),
         Fact("Ballast, ship lifted", states[-1].ballast_t, "t", 0),
-        Fact("Least GM of dock and ship", floating.min_gm_m, "m"),
+        Fact("Minimum GM of dock and ship", floating.min_gm_m, "m"),
         Fact("Bending from the block loads, hogging positive", floating.max_moment_tm, "t·m", 0),
     ]
     ship_m = min(docked.landing.hull.lpp_m, 0.8 * dock.length_m)
@@ -243,8 +243,8 @@ def _lift(lift: Lifting) -> list[Block]:
     facts = [
         Fact("Pairs of hoists", len(lift.hoists)),
         Fact("Mean load for each metre", lift.mean_load_t_m, "t/m"),
-        Fact("Greatest load for each metre", lift.max_load_t_m, "t/m"),
-        Fact("Greatest load on a hoist", lift.max_hoist_load_t, "t", 1),
+        Fact("Maximum load for each metre", lift.max_load_t_m, "t/m"),
+        Fact("Maximum load on a hoist", lift.max_hoist_load_t, "t", 1),
     ]
     return [
         Heading("Hoists"),

@@ -35,5 +35,5 @@ def girder_blocks(envelope: Envelope, name: str) -> list[Block]:
     peaks = [envelope.x_m[np.abs(curve).argmax()] for curve in curves]
     x_m = np.unique(np.round([*np.linspace(envelope.x_m[0], envelope.x_m[-1], 21), *peaks], 9))
     rows = np.column_stack([x_m, *(np.interp(x_m, envelope.x_m, curve) for curve in curves)])
-    title = "Greatest shear and bending of the hull girder"
+    title = "Maximum shear and bending of the hull girder"
     return [Plot(name, title, draw), Table(name, title, _COLUMNS, rows.tolist())]

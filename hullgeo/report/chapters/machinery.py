@@ -69,7 +69,7 @@ def match_blocks(match: Match) -> list[Block]:
 
 def generator_blocks(plant: Plant) -> list[Block]:
     facts = [
-        Fact("Greatest load", plant.load_kw, "kW", 1),
+        Fact("Maximum load", plant.load_kw, "kW", 1),
         *([Fact("Set", plant.choice.chosen)] if plant.choice else []),
         Fact("Rating of each", plant.set_kw, "kW", 1),
         Fact("Sets running", plant.running, digits=0),

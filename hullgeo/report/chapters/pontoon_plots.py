@@ -1,6 +1,6 @@
 """The plots of a pontoon's cases."""
 
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
@@ -35,7 +35,8 @@ def curves(craft: Craft, case: CaseResult, figure: "Figure") -> None:
     drawn: dict[Axes, list[Floats]] = {axes: [] for axes in (shear, moment, *stress)}
     for state in (case, *case.waves):
         colour, line = (colours.INK, "-") if state is case else _STYLES[state.name]
-        style, own = {"color": colour, "linestyle": line}, state.curves
+        style: dict[str, Any] = {"color": colour, "linestyle": line}
+        own = state.curves
         water = "Still water" if state is case else f"{state.name.capitalize()} wave"
         load.plot(x_m, own.buoyancy_t_m(x_m), label=water, **style)
         net.plot(x_m, own.load_t_m(x_m), **style)

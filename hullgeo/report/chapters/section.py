@@ -146,7 +146,7 @@ def _formulas(result: SectionResult, section: CrossSection, *sums: float) -> Ite
         modulus = min(section.modulus_top_m3, section.modulus_bottom_m3)
         stress = max(worst.stress_top_mpa or 0.0, worst.stress_bottom_mpa or 0.0)
         numbers = f"{abs(worst.moment_tm):g} × 9.80665 / (1000 × {modulus:.5g}) = {stress:.2f} MPa"
-        yield Formula("Greatest bending stress", "σ = M g / W", numbers, "Beam theory")
+        yield Formula("Maximum bending stress", "σ = M g / W", numbers, "Beam theory")
 
 
 def _plot(section: CrossSection, figure: "Figure") -> None:

@@ -8,7 +8,7 @@ import numpy as np
 from hullgeo.drawing import colours
 from hullgeo.geometry.arrays import Floats
 from hullgeo.geometry.slicing import rings
-from hullgeo.launch.side.result import SideLaunchResult
+from hullgeo.launch.side.result import Event, SideLaunchResult
 from hullgeo.report.chapters.ways import start_blocks
 from hullgeo.report.document import (
     Block,
@@ -59,8 +59,8 @@ def chapter(launch: SideLaunchResult) -> Chapter:
         Fact("Begins to tip after", launch.tipping_time_s, "s"),
         Fact("Leaves the ways after", launch.leaving_time_s, "s"),
         Fact("Speed on leaving", launch.leaving_speed_m_s, "m/s"),
-        Fact("Greatest load on the way ends", launch.way_end_load_t, "t", 1),
-        Fact("Greatest heel toward the water", launch.max_heel_deg, "deg", 1),
+        Fact("Maximum load on the way ends", launch.way_end_load_t, "t", 1),
+        Fact("Maximum heel toward the water", launch.max_heel_deg, "deg", 1),
         Fact("Roll back toward the quay", launch.roll_back_deg, "deg", 1),
         Fact("Draught aft, afloat", launch.draft_aft_m, "m", 3),
         Fact("Draught forward, afloat", launch.draft_fore_m, "m", 3),
@@ -145,7 +145,7 @@ def _playback(launch: SideLaunchResult) -> Playback:
     def from_g(ring: Floats) -> Floats:
         return (ring - body.gravity_m[1:]) * [body.seaward, 1.0]
 
-    moments = ("Leaving the ways", "Greatest heel", "Deepest")
+    moments = (Event.LEAVING, Event.MAX_HEEL, Event.DEEPEST)
     last_s = max(launch.history.time_s[launch.events.get(name, 0)] for name in moments)
     steps = [step for step in launch.steps if step.time_s <= last_s + _PLAYED_S]
     frames = [
