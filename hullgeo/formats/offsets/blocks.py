@@ -6,13 +6,18 @@ from hullgeo.errors import InputError
 from hullgeo.formats.offsets.layout import Line, Table, tables_in
 from hullgeo.formats.tables.grid import Grid, cell_name
 
+# Of tables that are nearly as fit, the first on the sheet is taken.
+_AS_FIT = 0.05
+# A block whose figures are this many times larger is the same table in another unit.
+_OTHER_UNIT = 20
+
 
 def find_table(grids: list[Grid]) -> Table | None:
     """The likeliest table, with those that carry it on to more stations or more lines."""
     tables = tables_in(grids)
     if not tables:
         return None
-    first = next(t for t in tables if t.fitness >= max(t.fitness for t in tables) - 0.05)
+    first = next(t for t in tables if t.fitness >= max(t.fitness for t in tables) - _AS_FIT)
     others = [table for table in tables if table is not first]
     whole = _with_more_lines(first, others)
     for other in others:
@@ -40,9 +45,9 @@ def _with_more_lines(table: Table, others: list[Table]) -> Table:
         own = _levels([line for line in lines if line.heading.kind == "waterline"])
         more = _levels(other.of_kind("waterline"))
         # The same table in millimetres also starts above this one, but ends far higher.
-        if own and more and max(own) <= min(more) and max(more) < 20 * max(own):
+        if own and more and max(own) <= min(more) and max(more) < _OTHER_UNIT * max(own):
             lines += [line for line in new if line.heading.kind == "waterline"]
-        elif own and more and max(more) <= min(own) and max(own) < 20 * max(more):
+        elif own and more and max(more) <= min(own) and max(own) < _OTHER_UNIT * max(more):
             lines[:0] = [line for line in new if line.heading.kind == "waterline"]
         lines += [ln for ln in new if ln.heading.kind not in kinds and ln.heading.is_worded]
     return replace(table, lines=tuple(lines))
@@ -61,7 +66,7 @@ def _has_more_stations(table: Table, other: Table) -> bool:
     return (
         len(shared) > 1
         and 0 <= max(start - high, low - end) <= (high - low + end - start) / 3
-        and max(high - low, end - start) < 20 * min(high - low, end - start)
+        and max(high - low, end - start) < _OTHER_UNIT * min(high - low, end - start)
         and not any(cell in cells for line in other.lines for cell in line.cells)
     )
 

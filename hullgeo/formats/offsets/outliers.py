@@ -6,21 +6,25 @@ from hullgeo.geometry.arrays import Floats, Mask
 
 # As shares of the half-beam: a spike both ways, and one that only one way can show.
 _SPIKE, _LONE_SPIKE = 0.04, 0.15
+# A value this many times the ninth decile has a slipped decimal point.
+_SLIPPED = 3
+# At most one offset in so many is mistyped: more would be the shape of the hull.
+_ONE_IN = 20
 
 
 def usual_largest(values: Floats) -> float:
-    """The largest value that is not a slip of the decimal point."""
+    """The maximum value that is not a slip of the decimal point."""
     known = np.abs(values[np.isfinite(values) & (values != 0)])
     if not len(known):
         return 0.0
-    return float(known[known <= 3 * np.percentile(known, 90, method="lower")].max())
+    return float(known[known <= _SLIPPED * np.percentile(known, 90, method="lower")].max())
 
 
 def corrected_grid(values: Floats, x: Floats, z: Floats) -> tuple[Floats, Mask]:
     """Half-breadths (stations, waterlines) in order, with each spike replaced; and which were."""
     values, size = values.copy(), usual_largest(values)
     wrong = np.zeros(values.shape, dtype=bool)
-    for _ in range(max(3, values.size // 20)):
+    for _ in range(max(3, values.size // _ONE_IN)):
         along, up = _Neighbours(values, x), _Neighbours(values.T, z)
         excess, up_excess = along.excess / size, up.excess.T / size
         up_off = (values - up.between.T) / size
@@ -55,7 +59,7 @@ def corrected_line(values: Floats, x: Floats, size: float) -> tuple[Floats, Mask
     """The same for a single line, such as the heights of the deck."""
     along = _Neighbours(values[:, None], x)
     spike = along.is_inner & (np.abs(along.excess) > 2 * _LONE_SPIKE * size + 2 * along.spread)
-    wrong = spike[:, 0] | (values > max(1.001 * usual_largest(values), 3 * size))
+    wrong = spike[:, 0] | (values > max(1.001 * usual_largest(values), _SLIPPED * size))
     sound = np.isfinite(values) & ~wrong
     if not sound.any():
         return values, np.zeros_like(wrong)

@@ -9,6 +9,12 @@ from hullgeo.geometry.arrays import Floats
 
 Point = tuple[float, float]
 
+# Of the half-beam: heights this close are one, and a buttock's offset this near a waterline's
+# would only set the batten waving.
+_SAME_HEIGHT, _NEAR_WATERLINE = 1e-3, 0.03
+# A straight section that comes this share of the way down to the baseline ends on it.
+_REACHES_BASE = 0.8
+
 
 @dataclass
 class Offsets:
@@ -29,7 +35,9 @@ class Offsets:
 def half_section(offsets: Offsets, half_beam_m: float, straight: bool) -> Floats:
     """The section from its keel to its deck edge; empty where no offset shows any hull."""
     y, z = offsets.waterlines.T
-    under_deck = z < offsets.deck[1] - 1e-3 * half_beam_m if offsets.deck else np.isfinite(z)
+    under_deck = (
+        z < offsets.deck[1] - _SAME_HEIGHT * half_beam_m if offsets.deck else np.isfinite(z)
+    )
     side = [tuple(point) for point in offsets.waterlines[np.isfinite(y) & under_deck].tolist()]
     fixed = offsets.chines + [offsets.deck] * (offsets.deck is not None)
     points = _in_order([*side, *(point for point in fixed if point)])
@@ -70,7 +78,7 @@ def _foot(offsets: Offsets, wide: list[Point], half_beam_m: float) -> list[Point
     """The keel, and the edge of the flat of bottom if there is one."""
     (y1, z1), heights = wide[0], offsets.waterlines[:, 1]
     under = heights[heights < z1 - 1e-9]
-    keel = [height for height in offsets.centreline if height <= z1 + 1e-3 * half_beam_m]
+    keel = [height for height in offsets.centreline if height <= z1 + _SAME_HEIGHT * half_beam_m]
     if keel or offsets.flat_m:
         z0 = min(max(keel) if keel else min(0.0, z1), z1)
         return [(0.0, z0), (offsets.flat_m or 0.0, z0)]
@@ -81,7 +89,7 @@ def _foot(offsets: Offsets, wide: list[Point], half_beam_m: float) -> list[Point
     shares = [y1**p / (y2**p - y1**p) if y2 > y1 else np.inf for p in (1, 2)]
     drops = np.minimum(np.array(shares) * (z2 - z1), z1 - floor)
     if len(under):
-        on_base = floor <= 0 and drops[0] > 0.8 * (z1 - floor)
+        on_base = floor <= 0 and drops[0] > _REACHES_BASE * (z1 - floor)
         return [(0.0, floor if on_base else z1 - float(drops.mean()))]
     flat = y1 - 2 * max(y2 - y1, 0.0) * z1 / max(z2 - z1, 1e-9)
     return [(0.0, 0.0), (flat, 0.0)] if flat > 0 else [(0.0, z1 - float(drops[0]))]
@@ -93,7 +101,9 @@ def _insert(points: list[Point], point: Point, half_beam_m: float) -> None:
     for index in range(1, len(points)):
         (y0, z0), (y1, z1) = points[index - 1 : index + 1]
         if z0 <= z < z1 and min(y0, y1) < y < max(y0, y1):
-            # Near a waterline, a small disagreement would set the batten waving.
-            if min(np.hypot(y - y0, z - z0), np.hypot(y - y1, z - z1)) > 0.03 * half_beam_m:
+            if (
+                min(np.hypot(y - y0, z - z0), np.hypot(y - y1, z - z1))
+                > _NEAR_WATERLINE * half_beam_m
+            ):
                 points.insert(index, point)
             return

@@ -28,6 +28,8 @@ _CONSTRUCTION = re.compile("CENTER|CENTRE|DASH|HIDDEN|PHANTOM|DOT|DIVIDE|ISO0|IS
 # Among other parts, a shape that is thicker than this on average is not plating or a stiffener.
 _THIN_M = 0.06
 _FEW_LOOSE = 8
+# A hatch with less than this share outside the outlines only shades them.
+_SPILL = 0.02
 # Entities that may be metal, but whose shape cannot be read.
 _SHAPELESS = re.compile("REGION|3DSOLID|BODY|.*SURFACE|ACAD_PROXY_ENTITY")
 
@@ -191,7 +193,7 @@ def _metal(
     outlined = shapely.union_all([solid.shape for solid in solids if not solid.hatched])
     for solid in solids:
         thick = _thickness_m(solid, place) > _THIN_M
-        if solid.hatched and (solid.shape - outlined).area < 0.02 * solid.shape.area:
+        if solid.hatched and (solid.shape - outlined).area < _SPILL * solid.shape.area:
             ignored["hatches inside outlines"] += 1
         elif thick and not named and (has_lines or (solid.hatched and not outlined.is_empty)):
             ignored["shapes too thick for a plate or a stiffener"] += 1

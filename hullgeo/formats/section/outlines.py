@@ -15,6 +15,12 @@ from hullgeo.geometry.arrays import Floats
 FRAMES, SYMBOLS = "borders and title boxes", "arrowheads, marks and balloons"
 # Of a border's girth: lines this near it are drawn on it, and a section stands further off.
 _ON, _CLEAR = 1e-5, 0.002
+# A ring that touches its outline is a hole if it takes this share of it: slender, or not.
+_SLENDER_HOLE, _HOLE = 0.9, 0.5
+# A shape that fills this share of its box is a rectangle, and of its convex hull convex.
+_FILLS = 0.999
+# A border's two lines lie this many times further apart than a plate's: lettered, or not.
+_LETTERED_BORDER, _BORDER = 1.5, 3
 
 
 @dataclass(frozen=True)
@@ -98,7 +104,7 @@ def _is_hole(inner: BaseGeometry, outer: BaseGeometry) -> bool:
     """In half a section, the inside of the plating reaches the outline at the centreline."""
     if outer.contains_properly(inner):
         return True
-    return (0.9 if is_slender(inner) else 0.5) < inner.area / outer.area < 1 - 1e-4
+    return (_SLENDER_HOLE if is_slender(inner) else _HOLE) < inner.area / outer.area < 1 - 1e-4
 
 
 def _without_frames(
@@ -111,7 +117,7 @@ def _without_frames(
         outers = [_filled(shape) for shape in solids]
         tree, frames = shapely.STRtree(outers), []
         for shape, outer in zip(solids, outers, strict=True):
-            if len(tree.query(outer, "within")) > 1 or outer.area < 0.999 * outer.envelope.area:
+            if len(tree.query(outer, "within")) > 1 or outer.area < _FILLS * outer.envelope.area:
                 continue
             islands = [solids[index] for index in tree.query(outer, "contains_properly")]
             # A hatch within a thin wall may be the liquid in a tank.
@@ -154,8 +160,8 @@ def _is_frame(shape: BaseGeometry, islands: list[BaseGeometry], texts: Sequence[
     if any(_is_lettered(island, texts) for island in islands):
         return True
     if _is_lettered(outer, texts):
-        return mean_thickness(shape) > 1.5 * wall
-    return 0 < 3 * wall < mean_thickness(shape)
+        return mean_thickness(shape) > _LETTERED_BORDER * wall
+    return 0 < _BORDER * wall < mean_thickness(shape)
 
 
 def _is_lettered(shape: BaseGeometry, texts: Sequence[Text]) -> bool:
@@ -174,7 +180,7 @@ def _adjoins(shape: BaseGeometry, frames: list[BaseGeometry]) -> bool:
 
 def _is_symbol(shape: BaseGeometry, solids: list[Solid], texts: Sequence[Text]) -> bool:
     """A triangle, or a lone disc round a number."""
-    if is_slender(shape) or shape.area < 0.999 * shape.convex_hull.area:
+    if is_slender(shape) or shape.area < _FILLS * shape.convex_hull.area:
         return False
     if shapely.get_num_coordinates(shape.simplify(_ON * shape.length)) == 4:
         return True

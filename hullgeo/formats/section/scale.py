@@ -12,7 +12,7 @@ from hullgeo.errors import InputError
 from hullgeo.geometry.arrays import Floats
 
 _SIZES_M = (0.02, 80.0)
-_LEAST_RIVAL_M = 0.1
+_MIN_RIVAL_M = 0.1
 _USUAL_WALLS_M, _WALLS_M = (0.002, 0.05), (0.0008, 0.12)
 # The drawing's own zero is used if it lies within this share of the section's size.
 _NEAR = 0.1
@@ -95,7 +95,7 @@ def placing(
     units = (usual or walled or sized)[0]
     size_m = size * METRES_PER_UNIT[units]
     note = f"{source} is taken in {units}, which makes the section {size_m:.4g} m across"
-    rivals = [u for u in walled if u != units and size * METRES_PER_UNIT[u] > _LEAST_RIVAL_M]
+    rivals = [u for u in walled if u != units and size * METRES_PER_UNIT[u] > _MIN_RIVAL_M]
     if units == header and not rivals:
         return Placing(METRES_PER_UNIT[units], assumptions=(f"{note}, as its header says.",))
     says = f"its header says {header}" if header else "its header names no unit"

@@ -14,6 +14,8 @@ from hullgeo.errors import InputError
 from hullgeo.formats.tables.text import read_bytes, text_of
 
 MAX_CELLS = 2_000_000
+# A sign that splits this share of the rows that the best one splits does nearly as well.
+_NEARLY = 0.7
 
 Cell = str | float | datetime | time | None
 Place = tuple[int, int]
@@ -138,4 +140,4 @@ def _delimiter(text: str) -> str:
     if not shares:
         return " "
     # Commas also mark decimals, so any other sign that does nearly as well is the delimiter.
-    return next(sign for sign, share in shares.items() if share >= 0.7 * max(shares.values()))
+    return next(sign for sign, share in shares.items() if share >= _NEARLY * max(shares.values()))

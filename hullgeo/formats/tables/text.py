@@ -130,7 +130,7 @@ def _fits(data: bytes, encoding: str) -> bool:
 
 
 def fold(text: str) -> str:
-    """A name for comparing: lower case, without accents, its words parted by single spaces."""
+    """A name for comparing: lower case, without accents, its words separated by single spaces."""
     letters = unicodedata.normalize("NFKD", text).casefold()
     bare = "".join(letter for letter in letters if not unicodedata.combining(letter))
     return " ".join(re.findall(r"[^\W_]+", unicodedata.normalize("NFC", bare)))
