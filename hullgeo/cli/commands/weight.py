@@ -4,7 +4,7 @@ from hullgeo.cli.command import command
 from hullgeo.cli.flags import HULL_FLAGS, WEIGHT_FLAGS
 from hullgeo.cli.job import Job
 
-_LISTS = (".csv", ".tsv", ".xlsx")
+_LISTS = (".csv", ".tsv", ".xlsx", ".xlsm", ".xls", ".ods")
 
 
 @command("weight", *WEIGHT_FLAGS, *HULL_FLAGS)
