@@ -14,6 +14,8 @@ _ORDER = (
     "offsets",
     "weight",
     "airbags",
+    "airbag_heel",
+    "yard_launches",
     "slipway",
     "docks",
     "strength",

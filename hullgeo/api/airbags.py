@@ -4,6 +4,7 @@ from dataclasses import replace
 
 from hullgeo.api.entry import project_function
 from hullgeo.checks import Result
+from hullgeo.launch.airbags.haul.plan import plan_haul
 from hullgeo.launch.airbags.model import variations
 from hullgeo.launch.airbags.model.case import Case
 from hullgeo.launch.airbags.model.ground import Ground
@@ -62,7 +63,11 @@ def airbag_launch(
             )
         )
     case, tides = _case(project, lpp_m, beam_m, block)
-    result = with_particulars(plan_launch(case, tides=tides, quick=quick, progress=progress))
+    if case.ramp and case.ramp.operation == "haul":
+        result = plan_haul(case, case.ramp, tides=tides, quick=quick, progress=progress)
+    else:
+        result = plan_launch(case, tides=tides, quick=quick, progress=progress)
+    result = with_particulars(result)
     girder = Result(warnings=case.limits.warnings, assumptions=case.limits.assumptions)
     return with_procedure(with_ship(result, case.ship, girder), project.ship.frames)
 

@@ -282,7 +282,23 @@ _OF_POWER = (
     ),
 )
 
+_OF_THE_YARD = (
+    Unused(
+        "airbags",
+        "airbags.packing_m airbags.lifting_bags airbags.block_load_t",
+        "there is no block_height_m, so the lift is not checked",
+        lambda p: p.airbags.block_height_m is None,
+    ),
+    Unused(
+        "airbags",
+        "airbags.tethered ramp.release_travel_m ramp.drags ramp.max_speed_m_s ramp.water_width_m "
+        "ramp.max_bow_drop_m ramp.added_mass_fraction ramp.water_drag_coefficient",
+        "in a haul she is on the winch throughout, and no bag waits",
+        lambda p: p.ramp and p.ramp.operation == "haul",
+    ),
+)
 UNUSED = (
+    *_OF_THE_YARD,
     *_OF_THE_WEIGHT,
     *_OF_STABILITY,
     *_OF_THE_GIRDER,

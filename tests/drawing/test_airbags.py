@@ -81,7 +81,7 @@ def test_the_schedule_gives_each_bags_pressure_and_load():
     ("size", "airbags", "arrangement", "paper"),
     [
         ((15, 4, 40), {}, "linear", "A3"),
-        ((60, 18, 900), {"length_m": 12}, "staggered", "A3"),
+        ((60, 18, 900), {"length_m": 12, "arrangement": "staggered"}, "staggered", "A3"),
         (
             (320, 50, 30_000),
             {"length_m": 24, "positions_m": list(range(40, 265, 4))},

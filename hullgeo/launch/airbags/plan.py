@@ -4,15 +4,15 @@ import math
 from collections.abc import Sequence
 from dataclasses import replace
 
-from hullgeo.checks import Check, Result
+from hullgeo.checks import Check
 from hullgeo.errors import InputError
 from hullgeo.launch.airbags.checks.assessment import Assessment
 from hullgeo.launch.airbags.checks.dynamics import dynamics_of
 from hullgeo.launch.airbags.checks.girder import girder_limited
-from hullgeo.launch.airbags.checks.grading import FLOATS_OFF, ROLL_AFLOAT, margin
+from hullgeo.launch.airbags.checks.grading import FLOATS_OFF, ROLL_AFLOAT, margin, worst_of
 from hullgeo.launch.airbags.inputs import Ramp
-from hullgeo.launch.airbags.lift.raising import highest_block_m
-from hullgeo.launch.airbags.lift.result import Lift
+from hullgeo.launch.airbags.lift.remedy import packing_remedy
+from hullgeo.launch.airbags.lift.summary import lift_summary
 from hullgeo.launch.airbags.model.case import Case
 from hullgeo.launch.airbags.model.requirements import (
     require_count,
@@ -43,11 +43,7 @@ def plan_launch(
     case: Case, *, tides: TideTable = (), quick: bool = False, progress: Progress = silent
 ) -> AirbagResult:
     """quick: leave out the what-if table, the limits of tide and wind, and the remedies."""
-    bags = tall_enough(case.inputs, case.keel_m)
-    require_ground(case)
-    builders = builders_for(case, bags)
-    require_numbers(case, builders[0].lanes.arrangement)
-    require_count(case, [rule for builder in builders for rule in builder.rules.values()])
+    builders = checked_builders(case)
     planner = Planner(builders, progress)
     plan = planner.plan()
     assessment, ramp = plan.assessment, case.ramp
@@ -56,19 +52,32 @@ def plan_launch(
         result = with_run(result, assessment, ramp)
     if assessment.passes and not (quick and planner.has_no_choice):
         result = with_margins(result, planner, plan)
-    if quick or ramp is None:
+    if quick:
         return result
+    if ramp is None:
+        return replace(result, remedies=packing_remedy(result, assessment))
     if any(check.failed and check.key == ROLL_AFLOAT for check in result.checks):
         none = "She is not stable enough afloat, which no launch cures. Lower her VCG."
         result = replace(result, warnings=(*result.warnings, none))
     elif not result.ok:
         none = "No change of tide, ramp, ballast, bags or winch alone was found that passes."
-        found = remedies(plan, bags, ramp, progress)
+        bags = tall_enough(case.inputs, case.keel_m)
+        found = packing_remedy(result, assessment) or remedies(plan, bags, ramp, progress)
         result = replace(result, remedies=found, warnings=(*result.warnings, *[none] * (not found)))
     if assessment.run.floats_off:
         progress("Trying the what-if cases")
         return _with_what_if(result, assessment, ramp, tides)
     return result
+
+
+def checked_builders(case: Case) -> list[LayoutBuilder]:
+    """Input that no layout can be tried on is refused here."""
+    bags = tall_enough(case.inputs, case.keel_m)
+    require_ground(case)
+    builders = builders_for(case, bags)
+    require_numbers(case, builders[0].lanes.arrangement)
+    require_count(case, [rule for builder in builders for rule in builder.rules.values()])
+    return builders
 
 
 def _require_balance(assessment: Assessment) -> None:
@@ -106,10 +115,8 @@ def at_rest(assessment: Assessment, builder: LayoutBuilder) -> AirbagResult:
     )
     if not girder_limited(case):
         checks += girder_checks(assessment.mechanics.girder, case.limits)
-    kinds, weakest = (
-        bag_sizes(assessment),
-        min(assessment.kinds, key=lambda kind: kind.rated_pressure_kpa),
-    )
+    kinds, lift = bag_sizes(assessment), lift_summary(case, layout, assessment.kinds, lifted)
+    checks = worst_of((*checks, *lift.checks))
     keel_rad = -case.ground.seaward * (start.pose.pitch_rad + math.atan(case.keel_rise))
     warnings = [
         text
@@ -137,12 +144,8 @@ def at_rest(assessment: Assessment, builder: LayoutBuilder) -> AirbagResult:
         options=(),
         bags=schedule(assessment),
         low_point=start.low_point,
-        lift=Lift(
-            height_m=lifted.height_m if lifted else None,
-            pressure_kpa=float(lifted.pressure_kpa.max()) if lifted else None,
-            highest_block_m=highest_block_m(case, layout, weakest),
-        ),
-        binding_limit=_binding(checks),
+        lift=lift.lift,
+        binding_limit=binding_limit(checks),
         inputs=case.inputs,
         ramp=case.ramp,
         hull=case.body.hull,
@@ -160,6 +163,7 @@ def at_rest(assessment: Assessment, builder: LayoutBuilder) -> AirbagResult:
         assumptions=(
             *messages.rule_assumptions(case.inputs, assessment.rule.working_height_m),
             *messages.layout_assumptions(assessment),
+            *lift.assumptions,
         ),
     )
 
@@ -171,27 +175,33 @@ def with_run(result: AirbagResult, assessment: Assessment, ramp: Ramp) -> Airbag
     if run.floats_off and not launch.floats_off:
         # She would float, but stalls before; the stall's own check fails.
         checks = tuple(check for check in checks if check.key != FLOATS_OFF)
-    afloat = Result()
+    afloat_warnings: tuple[str, ...] = ()
     if run.floats_off:
-        afloat = afloat_checks(assessment.case.ship.carrying(assessment.case.body.weight))
-        # Her GM afloat is already checked, in the run's last state.
-        checks = merged_checks(
-            checks, (check for check in afloat.checks if check.key != "gm_afloat")
-        )
+        checks, afloat_warnings = with_afloat_checks(assessment.case, checks)
     return replace(
         result,
         launch=launch,
         checks=checks,
-        binding_limit=_binding(checks),
+        binding_limit=binding_limit(checks),
         warnings=(
             *result.warnings,
             *messages.run_warnings(assessment, ramp, launch),
             *speed_warnings(run, ramp, dynamics),
             *dynamics.warnings,
-            *afloat.warnings,
+            *afloat_warnings,
         ),
         assumptions=(*result.assumptions, *messages.run_assumptions(ramp, launch)),
     )
+
+
+def with_afloat_checks(
+    case: Case, checks: tuple[Check, ...]
+) -> tuple[tuple[Check, ...], tuple[str, ...]]:
+    """With those of the ship afloat; and their warnings."""
+    afloat = afloat_checks(case.ship.carrying(case.body.weight))
+    # Her GM afloat is already checked, in the run's last state.
+    others = (check for check in afloat.checks if check.key != "gm_afloat")
+    return merged_checks(checks, others), afloat.warnings
 
 
 def _with_what_if(
@@ -214,7 +224,7 @@ def _with_what_if(
     )
 
 
-def _binding(checks: Sequence[Check]) -> str | None:
+def binding_limit(checks: Sequence[Check]) -> str | None:
     """The limit that is furthest from being met. Not floating off follows from another."""
     failed = sorted((c for c in checks if c.failed), key=lambda c: (c.key == FLOATS_OFF, margin(c)))
     return failed[0].name if failed else None

@@ -88,6 +88,7 @@ def add_run_notes(sheet: Sheet, site: Site, launch: Launch) -> None:
     for name, limit in phrases.limits(result):
         sheet.note(f"{name}: {limit}.")
     sheet.note(phrases.count_text(result))
+    sheet.note("The stages give a bag's pressure over the water outside it; a gauge reads more.")
     if result.haul:
         sheet.note(
             "Set the mark on the ramp where the aft perpendicular (AP) will lie at the berth. "
@@ -95,8 +96,8 @@ def add_run_notes(sheet: Sheet, site: Site, launch: Launch) -> None:
         )
         sheet.note(
             "At each stop, brake the winch. Draw the bags in flat by ropes from both sides, then "
-            "inflate them together. Pump to: gauge pressure, read in the air. Recover each bag "
-            "once it is free."
+            "inflate them together. Pump to: gauge pressure, read in the air. Recover a bag at "
+            "its stop; empty it first if it still bears."
         )
         return
     sheet.note(

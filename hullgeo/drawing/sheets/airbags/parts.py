@@ -39,6 +39,8 @@ RIGGING = Layer("RIGGING", colours.INK, 0.25)
 _CONE_TIP = 0.12
 # A cradle is drawn at least this deep.
 CRADLE_DEPTH_M = 0.3
+# A flat bag is drawn this share of its diameter thick, to be seen.
+_FLAT_BAG = 0.1
 _BURIED = "#f0a8a8"
 
 
@@ -137,7 +139,7 @@ def _draw_ship(view: View, site: Site, pose: Pose) -> None:
 
 def bag_ring(diameter_m: float, height_m: float) -> Floats:
     """A bag end on, standing on the origin: two flats between half circles, of constant girth."""
-    radius_m = min(max(height_m, 0.02 * diameter_m), diameter_m) / 2
+    radius_m = min(max(height_m, _FLAT_BAG * diameter_m), diameter_m) / 2
     half_m = contact_width_m(diameter_m, 2 * radius_m) / 2
     ends = [circle_points((side * half_m, radius_m), radius_m, -side / 4, 0.5) for side in (1, -1)]
     return np.vstack(ends)

@@ -22,6 +22,7 @@ from hullgeo.drawing.sheets.airbags.tables import add_stage_table, add_table
 from hullgeo.geometry.slicing import profile_outline
 from hullgeo.launch.airbags.result import Launch, Step
 from hullgeo.launch.airbags.yard import schedules
+from hullgeo.launch.airbags.yard.phrases import numbered
 from hullgeo.supports.pose import Pose
 
 # More views than this would make them all too small to read.
@@ -101,6 +102,9 @@ def _draw_step(view: View, site: Site, step: Step) -> None:
             view.flag(at, f"{text}, over the rated {rated_kpa[hardest.number]:.0f} kPa")
         elif step.travel_m:
             view.label(at, text, NUMBERS, "below")
+    if site.result.haul and (flat := [place for place in step.places if not place.height_m]):
+        text = f"{numbered(place.number for place in flat).capitalize()}, flat"
+        view.label((flat[-1].x_m, flat[-1].z_m), text, NUMBERS, "below")
     if site.is_too_low(step.low_point):
         draw_low_point(view, site, step.pose, step.low_point)
 

@@ -153,7 +153,7 @@ class Assessment:
         return worst_of(
             (
                 *self.physical_checks,
-                *checks_of_lift(self.case, self.mechanics.lifted, self.kinds),
+                *lift_checks(self.case, self.kinds, self.mechanics.lifted),
                 *layout_checks(self.run, self.rule),
                 *stock_checks(self.kinds, self.mechanics.carried),
             )
@@ -214,16 +214,6 @@ class Assessment:
                 source,
                 where,
             )
-
-
-def checks_of_lift(
-    case: Case, lifted: Raised | None, kinds: Sequence[BagType]
-) -> tuple[Check, ...]:
-    """Against the rating of the bag that is nearest to it."""
-    if lifted is None:
-        return ()
-    shares = lifted.pressure_kpa[: len(kinds)] / [kind.rated_pressure_kpa for kind in kinds]
-    return lift_checks(case, kinds[int(shares.argmax())], lifted)
 
 
 def stock_checks(kinds: Sequence[BagType], reused: Mapping[int, int]) -> tuple[Check, ...]:

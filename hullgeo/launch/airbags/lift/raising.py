@@ -1,113 +1,196 @@
-"""The lift off the building blocks."""
+"""The ship raised clear of her blocks, on the rolling bags or on separate lifting bags.
 
-from dataclasses import dataclass
+Packing under the bags brings their ground up to the ship, so a lift on packing is solved as a
+lift that much lower.
+"""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
 
 from hullgeo.checks import Check, at_least, at_most
+from hullgeo.errors import InputError
 from hullgeo.geometry.arrays import Floats, Mask
+from hullgeo.launch.airbags.lift.lifting_bags import lifting_kind, lifting_layout
+from hullgeo.launch.airbags.lift.transfer import outward_order
 from hullgeo.launch.airbags.model.case import Case
 from hullgeo.launch.airbags.model.catalogue import BagType
 from hullgeo.launch.airbags.model.layout import Layout, filled
+from hullgeo.launch.airbags.model.rule import SOURCE
+from hullgeo.strength.limits import plating_check
 from hullgeo.supports.balance import forces
+
+Kinds = BagType | Sequence[BagType]
+
+LIFT_SOURCE = "[airbags] block_height_m and lift_m"
+# Packing comes out in layers no thicker than this share of the diameter, which leaves the bags
+# near their rated height while one row is empty.
+LAYER = 0.2
+# A flat bag needs this much room between the packing and the hull.
+FLAT_BAG_M = 0.1
+_PACKING_STEP_M = 0.1
+_LOWEST_GAP = 0.15  # of the diameter
+_ACCURACY_M = 0.005
 
 
 @dataclass(frozen=True, eq=False)
 class Raised:
-    """The ship held level at some height, at even pressure. carried: the bags reach and hold."""
+    """The ship held level at some height, at even pressure. carried: the bags reach and hold.
+
+    height_m: of the baseline above the ground. layout: the bags that lift, with their air.
+    """
 
     height_m: float
+    packing_m: float
+    layout: Layout
     pressure_kpa: Floats
+    area_m2: Floats
     gm_m: float
     carried: bool
 
 
-def raised(case: Case, layout: Layout, height_m: float) -> Raised:
-    """height_m: of the baseline above the ground."""
-    pose = case.level_pose(height_m + case.keel_m)
-    cushions = filled(case, layout, pose, even_air=False).cushions(case)
+def raised(case: Case, layout: Layout, height_m: float, packing_m: float = 0.0) -> Raised:
+    pose = case.level_pose(height_m - packing_m + case.keel_m)
+    layout = filled(case, layout, pose, even_air=False)
+    cushions = layout.cushions(case)
     bags = cushions.squeeze(pose)
     state = forces(case.body, cushions, pose, case.track(0.0)[0], tolerance=0.01)
+    weight = case.body.weight
+    gm_m = cushions.with_roll(state, bags).gm_m - weight.free_surface_tm / weight.mass_t
     pressure_kpa = bags.pressure_kpa * (bags.area_m2 > 0)
-    return Raised(height_m, pressure_kpa, cushions.with_roll(state, bags).gm_m, state.balanced)
+    return Raised(height_m, packing_m, layout, pressure_kpa, bags.area_m2, gm_m, state.balanced)
 
 
 def off_the_blocks(case: Case, layout: Layout) -> Raised | None:
-    blocks_m = case.inputs.block_height_m
-    return None if blocks_m is None else raised(case, layout, blocks_m + case.inputs.lift_m)
+    inputs, blocks_m = case.inputs, case.inputs.block_height_m
+    if blocks_m is None:
+        return None
+    room_m = blocks_m + case.keel_m - FLAT_BAG_M
+    if inputs.packing_m > max(room_m, 0.0) + 1e-9:
+        raise InputError(
+            f"[airbags] packing_m = {inputs.packing_m:g}",
+            f"no bag fits between such packing and a ship on blocks of {blocks_m:g} m",
+            f"Use packing of at most {max(room_m, 0.0):.2f} m.",
+        )
+    return raised(case, lifting_layout(case, layout), blocks_m + inputs.lift_m, inputs.packing_m)
 
 
-def lift_checks(case: Case, bag: BagType, lifted: Raised | None) -> tuple[Check, ...]:
+def one_row_empty(case: Case, lifted: Raised) -> Raised | None:
+    """The worst state while packing or lifting bags come out; None where there are neither."""
+    inputs, layout = case.inputs, lifted.layout
+    if not (lifted.carried and (lifted.packing_m or inputs.lifting_bags)):
+        return None
+    gap_m = max(inputs.min_clearance_m, FLAT_BAG_M) + LAYER * layout.diameter_m
+    height_m = min(gap_m - case.keel_m, lifted.height_m - lifted.packing_m)
+    bearing_m = layout.x_m[lifted.area_m2 > 0]
+    heaviest_m = layout.x_m[(lifted.pressure_kpa * lifted.area_m2).argmax()]
+    states = []
+    for row_m in sorted({heaviest_m, bearing_m.min(), bearing_m.max()}):
+        emptied = {int(bag): (math.inf, None) for bag in np.flatnonzero(layout.x_m == row_m)}
+        states.append(raised(case, replace(layout, flat={**layout.flat, **emptied}), height_m))
+    return max(states, key=lambda state: (not state.carried, state.pressure_kpa.max()))
+
+
+def ratings_kpa(case: Case, kinds: Kinds, count: int) -> Floats:
+    """Of each bag that lifts."""
+    lifting = lifting_kind(case) or kinds
+    if isinstance(lifting, BagType):
+        return np.full(count, lifting.rated_pressure_kpa)
+    return np.array([kind.rated_pressure_kpa for kind in lifting])
+
+
+def lift_checks(case: Case, kinds: Kinds, lifted: Raised | None) -> tuple[Check, ...]:
+    """kinds: of the rolling bags, one for all or one for each.
+
+    Ground and plating have the keys that they have in the run, so that the worse one is kept.
+    """
     if lifted is None:
         return ()
-    source = "[airbags] block_height_m and lift_m"
+    inputs, name = case.inputs, "Reach of the bags in the lift"
     if not lifted.carried:
-        gap_m = lifted.height_m + case.keel_m
-        reach_m = min(bag.diameter_m, gap_m - case.inputs.lift_m)
+        gap_m = lifted.height_m - lifted.packing_m + case.keel_m
+        reach_m = min(lifted.layout.diameter_m, gap_m - inputs.lift_m)
         why = "the bags do not carry the ship at that height"
-        return (
-            at_least(
-                "reach_of_bags_in_lift",
-                "Reach of the bags in the lift",
-                reach_m,
-                gap_m,
-                "m",
-                source,
-                why,
-            ),
+        return (at_least("reach_of_bags_in_lift", name, reach_m, gap_m, "m", LIFT_SOURCE, why),)
+    rated_kpa = ratings_kpa(case, kinds, len(lifted.layout))
+
+    def pressure(key: str, name: str, state: Raised, where: str) -> Check:
+        at = int((state.pressure_kpa / rated_kpa).argmax())
+        return at_most(key, name, state.pressure_kpa[at], rated_kpa[at], "kPa", LIFT_SOURCE, where)
+
+    where, peak_kpa = f"baseline {lifted.height_m:.2f} m up", float(lifted.pressure_kpa.max())
+    name, gm_m = "Roll stiffness in the lift", lifted.gm_m
+    checks = [
+        pressure("bag_pressure_in_lift", "Bag pressure in the lift", lifted, where),
+        at_least("roll_stiffness_in_lift", name, gm_m, inputs.min_gm_m, "m", LIFT_SOURCE, where),
+    ]
+    if (short := one_row_empty(case, lifted)) and short.carried:
+        name, where = "Bag pressure with one row empty", "as packing or lifting bags come out"
+        checks.append(pressure("bag_pressure_one_row_empty", name, short, where))
+        peak_kpa = max(peak_kpa, float(short.pressure_kpa.max()))
+    elif short:
+        name, rows = (
+            "Rows of bags for the changeover",
+            len(np.unique(lifted.layout.x_m[lifted.area_m2 > 0])),
         )
-    where = f"baseline {lifted.height_m:.2f} m up"
-    peak_kpa = float(lifted.pressure_kpa.max())
+        why = "with one row empty, the others do not carry the ship"
+        checks.append(at_least("rows_for_changeover", name, rows, rows + 1, "", LIFT_SOURCE, why))
+    source, where = f"Twice the bag pressure, {SOURCE}; [airbags] ground_bearing_kpa", "in the lift"
+    name, limit_kpa = "Ground bearing needed", inputs.ground_bearing_kpa
     return (
-        at_most(
-            "bag_pressure_in_lift",
-            "Bag pressure in the lift",
-            peak_kpa,
-            bag.rated_pressure_kpa,
-            "kPa",
-            source,
-            where,
-        ),
-        at_least(
-            "roll_stiffness_in_lift",
-            "Roll stiffness in the lift",
-            lifted.gm_m,
-            case.inputs.min_gm_m,
-            "m",
-            source,
-            where,
-        ),
+        *checks,
+        at_most("ground_bearing", name, 2 * peak_kpa, limit_kpa, "kPa", source, where),
+        plating_check(peak_kpa, case.limits, where),
     )
 
 
-def highest_block_m(case: Case, layout: Layout, bag: BagType) -> float | None:
+def highest_block_m(case: Case, layout: Layout, kinds: Kinds) -> float | None:
     """The highest blocks that the bags clear within their rating, and with the ship stable."""
+    layout = lifting_layout(case, layout)
+    height_m = _highest_m(case, layout, ratings_kpa(case, kinds, len(layout)))
+    return None if height_m is None else height_m + case.inputs.packing_m - case.inputs.lift_m
 
-    def clears(gap_m: float) -> bool:
-        lifted = raised(case, layout, gap_m - case.keel_m)
-        return lifted.carried and lifted.pressure_kpa.max() <= bag.rated_pressure_kpa
 
-    low_m, high_m = 0.15 * bag.diameter_m, bag.diameter_m
-    if not clears(low_m):
+def packing_needed_m(case: Case, layout: Layout, kinds: Kinds) -> float | None:
+    """The lowest packing with which bags, ground and plating all stand the lift, if any."""
+    inputs, lifting = case.inputs, lifting_layout(case, layout)
+    limits_kpa = ((inputs.ground_bearing_kpa or math.inf) / 2, case.limits.plating_pressure_kpa)
+    max_kpa = min(limit_kpa or math.inf for limit_kpa in limits_kpa)
+    rated_kpa = np.minimum(ratings_kpa(case, kinds, len(lifting)), max_kpa)
+    height_m = _highest_m(case, lifting, rated_kpa)
+    if height_m is None or inputs.block_height_m is None:
         return None
-    while high_m - low_m > 0.005:
+    lifted_m = inputs.block_height_m + inputs.lift_m
+    packing_m = round(math.ceil((lifted_m - height_m) / _PACKING_STEP_M) * _PACKING_STEP_M, 6)
+    if not inputs.packing_m < packing_m <= inputs.block_height_m + case.keel_m - FLAT_BAG_M:
+        return None
+    checks = lift_checks(case, kinds, raised(case, lifting, lifted_m, packing_m))
+    return None if any(check.failed for check in checks) else packing_m
+
+
+def _highest_m(case: Case, layout: Layout, max_kpa: Floats) -> float | None:
+    """Of the baseline above the bags' ground."""
+
+    def holds(gap_m: float) -> Raised | None:
+        lifted = raised(case, layout, gap_m - case.keel_m)
+        return lifted if lifted.carried and (lifted.pressure_kpa <= max_kpa).all() else None
+
+    low_m, high_m = _LOWEST_GAP * layout.diameter_m, layout.diameter_m
+    if (best := holds(low_m)) is None:
+        return None
+    while high_m - low_m > _ACCURACY_M:
         middle_m = (low_m + high_m) / 2
-        low_m, high_m = (middle_m, high_m) if clears(middle_m) else (low_m, middle_m)
+        if lifted := holds(middle_m):
+            low_m, best = middle_m, lifted
+        else:
+            high_m = middle_m
     # Roll stiffness grows with the height, so it is judged at the top only.
-    stable = raised(case, layout, low_m - case.keel_m).gm_m >= case.inputs.min_gm_m
-    return low_m - case.keel_m - case.inputs.lift_m if stable else None
+    return best.height_m if best.gm_m >= case.inputs.min_gm_m else None
 
 
 def inflation_order(case: Case, layout: Layout, under_hull: Mask) -> list[int | None]:
-    """Rows from the centre of gravity outward, each next one on the side that is behind.
-
-    The bags' push then stays under the weight, and no row of blocks is overloaded by a pivot.
-    """
-    lever_m = layout.x_m - case.body.weight.lcg_m
-    left = sorted(set(lever_m[under_hull].tolist()), key=abs)
-    order: dict[float, int] = {}
-    while left:
-        behind = [lever for lever in left if lever * sum(order) <= 0]
-        left.remove(row := (behind or left)[0])
-        order[row] = len(order) + 1
-    return [
-        order[lever] if under else None for lever, under in zip(lever_m, under_hull, strict=True)
-    ]
+    """Each bag's place in the order of pumping, by its row; None for one that is not under her."""
+    order = iter(outward_order(layout.x_m[under_hull], case.body.weight.lcg_m).tolist())
+    return [next(order) if under else None for under in under_hull]

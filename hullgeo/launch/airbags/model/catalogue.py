@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from difflib import get_close_matches
 
 from hullgeo.errors import InputError
-from hullgeo.launch.airbags.inputs import Airbags, Bag, StockBag
+from hullgeo.launch.airbags.inputs import Airbags, Bag, LiftingBags, StockBag
 from hullgeo.supports.airbag import contact_width_m
 
 RATED_HEIGHT = 0.3  # of the diameter
@@ -76,7 +76,7 @@ CATALOGUE = (
 def bag_types(inputs: Airbags) -> tuple[BagType, ...]:
     """Every bag that the inputs allow."""
     if not inputs.stock:
-        return _rated(inputs, "airbags")
+        return rated_types(inputs, "airbags")
     allowed = tuple(
         bag
         for bag in _lots(inputs)
@@ -105,7 +105,7 @@ def own_kind(bag: Bag, usual: BagType, length_m: float, inputs: Airbags) -> BagT
         wanted = StockBag.model_validate(
             {"type": name, "rated_pressure_kpa": bag.rated_pressure_kpa, **size}
         )
-        found = _rated(wanted, "airbags.bags")[0]
+        found = rated_types(wanted, "airbags.bags")[0]
     return replace(found, length_m=length_m, stock=0 if inputs.stock else None)
 
 
@@ -113,12 +113,12 @@ def _lots(inputs: Airbags) -> list[BagType]:
     """The stock, with equal bags from several purchases as one lot."""
     counts: Counter[BagType] = Counter()
     for item in inputs.stock:
-        for bag in _rated(item, "airbags.stock"):
+        for bag in rated_types(item, "airbags.stock"):
             counts[replace(bag, length_m=item.length_m)] += item.count
     return [replace(bag, stock=count) for bag, count in counts.items()]
 
 
-def _rated(wanted: Airbags | StockBag, table: str) -> tuple[BagType, ...]:
+def rated_types(wanted: Airbags | StockBag | LiftingBags, table: str) -> tuple[BagType, ...]:
     rated_kpa, diameter_m = wanted.rated_pressure_kpa, wanted.diameter_m
     if rated_kpa and diameter_m:
         bearing_kn_m = rated_kpa * contact_width_m(diameter_m, RATED_HEIGHT * diameter_m)
@@ -143,7 +143,7 @@ def _matches(bag: BagType, name: str | None, diameter_m: float | None) -> bool:
     return named and (diameter_m is None or abs(diameter_m - bag.diameter_m) < 1e-6)
 
 
-def _not_listed(wanted: Airbags | StockBag, table: str) -> InputError:
+def _not_listed(wanted: Airbags | StockBag | LiftingBags, table: str) -> InputError:
     own = "For a bag of your own, give rated_pressure_kpa and diameter_m."
     sizes = sorted({bag.diameter_m for bag in CATALOGUE if _matches(bag, wanted.type, None)})
     if sizes:

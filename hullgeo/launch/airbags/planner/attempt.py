@@ -8,10 +8,10 @@ from functools import cached_property
 from hullgeo.checks import Check
 from hullgeo.geometry.arrays import Floats
 from hullgeo.launch.airbags.checks import grading
-from hullgeo.launch.airbags.checks.assessment import checks_of_lift, fabric_of, stock_checks
+from hullgeo.launch.airbags.checks.assessment import fabric_of, stock_checks
 from hullgeo.launch.airbags.checks.at_rest import layout_checks
 from hullgeo.launch.airbags.checks.conditions import Condition, Findings, case_in, conditions_of
-from hullgeo.launch.airbags.lift.raising import off_the_blocks
+from hullgeo.launch.airbags.lift.raising import lift_checks, off_the_blocks
 from hullgeo.launch.airbags.model.case import Case
 from hullgeo.launch.airbags.model.catalogue import BagType
 from hullgeo.launch.airbags.model.layout import Layout
@@ -231,7 +231,7 @@ def probe_all(work: Mapping[Attempt, Sequence[Probe]]) -> None:
             attempt.record(probe, _checks_of_run(attempt, probe, next(runs), probe.condition))
             continue
         lifted = off_the_blocks(case, layout)
-        found = (checks_of_lift(case, lifted, kinds) for kinds in attempt.kinds)
+        found = (lift_checks(case, kinds, lifted) for kinds in attempt.kinds)
         usual = probe.change is Change.BLOCKS
         attempt.record(
             probe, ([c for c in each if not usual or c.key in _USUAL_LIFT] for each in found)

@@ -9,11 +9,12 @@ from typing import Any
 import numpy as np
 
 from hullgeo.errors import InputError
-from hullgeo.launch.airbags.checks.assessment import Assessment, Mechanics, checks_of_lift
+from hullgeo.launch.airbags.checks.assessment import Assessment, Mechanics
 from hullgeo.launch.airbags.checks.at_rest import layout_checks
 from hullgeo.launch.airbags.checks.dynamics import dynamics_of
 from hullgeo.launch.airbags.checks.grading import WAITING_WET, shortfall
 from hullgeo.launch.airbags.inputs import Ramp
+from hullgeo.launch.airbags.lift.raising import lift_checks
 from hullgeo.launch.airbags.model import variations
 from hullgeo.launch.airbags.model.case import Case
 from hullgeo.launch.airbags.model.catalogue import CATALOGUE, BagType
@@ -82,7 +83,7 @@ def remedies(
 def _beyond_levers(assessment: Assessment) -> bool:
     """Bags that cannot lift her, are badly spaced or cannot start fail on any tide and any ramp."""
     lifted = assessment.mechanics.lifted
-    if any(check.failed for check in checks_of_lift(assessment.case, lifted, assessment.kinds)):
+    if any(check.failed for check in lift_checks(assessment.case, assessment.kinds, lifted)):
         return True
     if not assessment.case.inputs.fixed_layout:
         return False

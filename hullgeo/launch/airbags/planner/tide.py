@@ -18,7 +18,7 @@ LEVEL_STEP_M = 0.05
 _STRIDES = (2, 5, 8, 12, 17, 24, 40, 60)  # in level steps, outward from the planned level
 _AT_ONCE = 4
 # No yard launches in more than a strong breeze, so the search ends at a near gale.
-_WINDS_M_S = (5.0, 8.0, 11.0, 14.0, 17.0)
+WINDS_M_S = (5.0, 8.0, 11.0, 14.0, 17.0)
 # Entries this far apart are high and low waters, between which the tide follows a cosine.
 _SPARSE = timedelta(hours=3)
 _TOO_SPARSE = timedelta(hours=15)
@@ -29,7 +29,7 @@ def weather_limits(assessment: Assessment, table: TideTable) -> tuple[Tide, floa
     case, layout = assessment.case, assessment.layout
     level_m = variations.release_level_m(case, layout)
     given_m_s = case.ramp.wind_m_s if case.ramp else 0.0
-    winds_m_s = [each for each in _WINDS_M_S if each > given_m_s]
+    winds_m_s = [each for each in WINDS_M_S if each > given_m_s]
     windy = [(variations.with_wind(case, each), layout) for each in winds_m_s]
     # For each way, the furthest step that passes and the nearest that fails.
     good, bad = {-1: 0, 1: 0}, dict[int, int]()
@@ -52,13 +52,12 @@ def weather_limits(assessment: Assessment, table: TideTable) -> tuple[Tide, floa
         tried = [(way, steps) for way in bad for steps in np.unique(between[way])[1:-1].tolist()]
         windy = []
     lowest_m, highest_m = (round(level_m + way * good[way] * LEVEL_STEP_M, 6) for way in (-1, 1))
-    times = windows(table, lowest_m, highest_m)
     return Tide(
         lowest_m=lowest_m,
         highest_m=highest_m,
         lowest_is_limit=-1 in bad,
         highest_is_limit=1 in bad,
-        times=tuple((_written(start), _written(end)) for start, end in times),
+        times=written_windows(table, lowest_m, highest_m),
     ), max_wind_m_s
 
 
@@ -88,6 +87,13 @@ def windows(table: TideTable, lowest_m: float, highest_m: float) -> list[tuple[d
                 first = found.pop()[0]
             found.append((first, last))
     return found
+
+
+def written_windows(
+    table: TideTable, lowest_m: float, highest_m: float
+) -> tuple[tuple[str, str], ...]:
+    times = windows(table, lowest_m, highest_m)
+    return tuple((_written(start), _written(end)) for start, end in times)
 
 
 def _written(time: datetime) -> str:

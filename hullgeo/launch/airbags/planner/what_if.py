@@ -46,11 +46,11 @@ class WhatIfTable:
 
 def what_if_table(assessment: Assessment, ramp: Ramp) -> WhatIfTable:
     """The bags keep their air, whatever the ship turns out to weigh."""
-    cases, layout = dict(_cases(assessment.case)), assessment.layout
+    changes, layout = dict(cases(assessment.case)), assessment.layout
     rows = []
     for name, mechanics in zip(
-        cases,
-        Mechanics.of_each([(case, layout) for case in cases.values()], coarse=True),
+        changes,
+        Mechanics.of_each([(case, layout) for case in changes.values()], coarse=True),
         strict=True,
     ):
         other = assessment.with_mechanics(mechanics)
@@ -85,7 +85,7 @@ def what_if_table(assessment: Assessment, ramp: Ramp) -> WhatIfTable:
     return WhatIfTable(tuple(sorted(rows, key=lambda row: row.margin)), len(bursts) == len(loaded))
 
 
-def _cases(case: Case) -> Iterator[tuple[str, Case]]:
+def cases(case: Case) -> Iterator[tuple[str, Case]]:
     shift_m = LCG_SHARE * case.lpp_m
     yield "Weight +5 %", variations.with_mass_times(case, MASS_FACTOR)
     yield "Weight −5 %", variations.with_mass_times(case, 2 - MASS_FACTOR)

@@ -11,6 +11,7 @@ from hullgeo.launch.airbags.planner.attempt import PLAIN, Score, probe_all
 from hullgeo.launch.airbags.planner.margins import USUAL_BLOCKS_M, Change, Margin, in_words
 from hullgeo.launch.airbags.planner.search import Plan, Planner
 from hullgeo.launch.airbags.result import AirbagResult, BagSize, Margins, Option
+from hullgeo.launch.airbags.summary.messages import lacking_margins
 
 OPTIONS = 5
 _CANNOT_LIFT = ("reach_of_bags_in_lift", "bag_pressure_in_lift")
@@ -100,13 +101,7 @@ def with_margins(result: AirbagResult, planner: Planner, plan: Plan) -> AirbagRe
             lacks.append(f"{in_words(change, case, attempt.layout)} ({', '.join(score.names)})")
     warnings, assumptions = list(result.warnings), list(result.assumptions)
     if lacks:
-        start = (
-            "This layout lacks some" if case.inputs.fixed_layout else "No plan was found with all"
-        )
-        warnings.append(
-            f"{start} of the standard margins. It passes as given, but not with:"
-            f" {'; '.join(lacks)}."
-        )
+        warnings.append(lacking_margins(case.inputs, lacks))
     if Margin.BLOCKS in planner.margins:
         assumptions.append(
             f"No [airbags] block_height_m is given: usual blocks, {USUAL_BLOCKS_M} m high, are"

@@ -62,7 +62,7 @@ def launch_of(assessment: Assessment, run: Run, dynamics: Dynamics) -> Launch:
         sudden=tuple(each for each in sudden if each),
         stages=_stages(run, dynamics, entry_m, lift_m, afloat_m),
         fates=_exits(assessment, run, dynamics),
-        steps=tuple(_step(run, each, dynamics) for each in run.steps if each.travel_m <= reach_m),
+        steps=tuple(step_of(run, each, dynamics) for each in run.steps if each.travel_m <= reach_m),
         girder=assessment.mechanics.girder,
     )
 
@@ -142,8 +142,8 @@ def _holds(run: Run, dynamics: Dynamics, friction: float) -> tuple[HoldPoint, ..
                 to_level_m=after.level_m,
                 bags=bags,
                 winch_force_kn=max(float(pull_kn(run, friction)[rows].max()), 0.0),
-                before=_step(run, before, dynamics),
-                after=_step(run, after, dynamics),
+                before=step_of(run, before, dynamics),
+                after=step_of(run, after, dynamics),
             )
         )
     return tuple(points)
@@ -175,14 +175,14 @@ def _stages(
     else:
         snapshots["Last balance"] = run.snapshots[-1]
     stages = (
-        Stage(name, snapshot.travel_m, _step(run, snapshot, dynamics))
+        Stage(name, snapshot.travel_m, step_of(run, snapshot, dynamics))
         for name, snapshot in snapshots.items()
         if snapshot
     )
     return tuple(sorted(stages, key=lambda stage: stage.travel_m))
 
 
-def _step(run: Run, snapshot: Snapshot, dynamics: Dynamics) -> Step:
+def step_of(run: Run, snapshot: Snapshot, dynamics: Dynamics) -> Step:
     case, pose, travel_m = run.case, snapshot.pose, np.array([snapshot.travel_m])
     along_m = case.along_m(snapshot.x_m, snapshot.travel_m)
     (x_m, z_m), tilt_rad = case.ground.point(along_m), case.ground.tilt_rad(along_m)

@@ -263,7 +263,8 @@ def run_warnings(assessment: Assessment, ramp: Ramp, launch: Launch) -> Iterator
         and not launch.holds
     ):
         yield "The ship is on the winch for the whole run."
-    yield from _hold_warnings(assessment, ramp, launch)
+    if ramp.operation == "launch":
+        yield from _hold_warnings(assessment, ramp, launch)
     yield from ship_checks(assessment.run).warnings
 
 
@@ -307,19 +308,8 @@ def run_assumptions(ramp: Ramp, launch: Launch) -> Iterator[str]:
     if not ramp.given("water_level_m"):
         level = f"low water, {ramp.start_level_m:g} m" if ramp.tide_m else "elevation 0"
         yield f"No [ramp] water_level_m is given: the water is at {level}."
-    if ramp.surface and ramp.given("friction"):
-        yield f'The given friction is used, and not that of [ramp] surface = "{ramp.surface}".'
-    elif ramp.surface:
-        yield (
-            f"On {ramp.surface}, the rolling friction is taken as {launch.friction[0]:g} to"
-            f" {launch.friction[1]:g}."
-        )
-    if ramp.operation == "haul":
-        yield (
-            "Hauling up is the launch in reverse at the winch's speed: travel is counted from the "
-            "berth, and each bag is fed in where it would come free."
-        )
-    elif (
+    yield from friction_assumptions(ramp)
+    if (
         ramp.release_travel_m is None
         and launch.holds
         and launch.release_travel_m == launch.holds[-1].travel_m
@@ -329,3 +319,16 @@ def run_assumptions(ramp: Ramp, launch: Launch) -> Iterator[str]:
         yield (
             f"The winch lets go at {launch.release_travel_m:.1f} m, as the ship reaches the water."
         )
+
+
+def friction_assumptions(ramp: Ramp) -> Iterator[str]:
+    low, high = ramp.friction_used
+    if ramp.surface and ramp.given("friction"):
+        yield f'The given friction is used, and not that of [ramp] surface = "{ramp.surface}".'
+    elif ramp.surface:
+        yield f"On {ramp.surface}, the rolling friction is taken as {low:g} to {high:g}."
+
+
+def lacking_margins(inputs: Airbags, lacks: Sequence[str]) -> str:
+    start = "This layout lacks some" if inputs.fixed_layout else "No plan was found with all"
+    return f"{start} of the standard margins. It passes as given, but not with: {'; '.join(lacks)}."

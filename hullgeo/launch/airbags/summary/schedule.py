@@ -20,6 +20,7 @@ def schedule(assessment: Assessment) -> tuple[BagAtRest, ...]:
     contact_m, touching_m = contact_lengths(bags.squash_m, cushions.covered_m, keel_m)
     under = start.status == Status.ROLLING
     order, lifted = inflation_order(case, layout, under), assessment.mechanics.lifted
+    lifted = None if case.inputs.lifting_bags else lifted
     shares_t = _rule_loads_t(assessment, layout.x_m[under])
     # A tethered bag is pumped up on land, before it is laid under water.
     free_kpa = np.maximum(layout.fill_kpa, 0.0) * ~layout.is_flat

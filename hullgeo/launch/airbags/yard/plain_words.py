@@ -31,9 +31,10 @@ _WORDS = {
 _TABLE = r"\[\[?[a-z][a-z_.]*\]\]?"
 # A name with an underscore, unless it is part of a file's name or of the user's quoted words.
 _NAME = r"(?<![\w./\\\"-])[a-z][a-z0-9]*(?:_[a-z0-9]+)+(?![\w\"/\\-]|\.\w)"
+_FLAG = r"(?<![\w-])--([a-z][a-z-]*)"
 _VALUE = r"(?: = (\"[^\"]*\"|[(\[][^)\]]*[)\]]|[^\s,;]*[^\s,;.]))?"
 _KEY = re.compile(rf"(?:{_TABLE} (\w+)(?= = )|(?:{_TABLE} )?({_NAME})|\b(\w+)(?= = [(\"])){_VALUE}")
-_FOR_THE_ENGINEER = re.compile(rf"{_TABLE}|{_NAME}|--[a-z]|\bhullgeo \w|\w = [\"\[]")
+_FOR_THE_ENGINEER = re.compile(rf"{_TABLE}|{_NAME}|\bhullgeo \w|\w = [\"\[]")
 _ADVICE = re.compile(r"(Give|Set|Add|Use|Delete|Leave|Write|Name|Run|See|Check|To|If|Confirm)\b")
 _UNCONFIRMED = "Unconfirmed customary values"
 
@@ -43,10 +44,11 @@ def without_keys(message: str) -> str:
     if message.startswith(_UNCONFIRMED):
         names = (_in_words(name)[0] for name in re.findall(r"(\w+) = ", message))
         return f"These values are customary, and not confirmed for this yard: {', '.join(names)}."
-    message = re.sub(rf" \((?:see )?(?:{_TABLE}|{_NAME})[^()]*\)", "", message)
+    message = re.sub(rf" \((?:see )?(?:{_TABLE}|{_NAME}|{_FLAG})[^()]*\)", "", message)
     first, *others = re.split(r"(?<=[.!?]) (?=[A-Z\[])", message)
     kept = [each for each in others if not (_ADVICE.match(each) and _FOR_THE_ENGINEER.search(each))]
-    text = _KEY.sub(_key_in_words, " ".join([first, *kept]))
+    text = " ".join([first, *(each for each in kept if not re.search(_FLAG, each))])
+    text = re.sub(_FLAG, lambda flag: flag[1].replace("-", " "), _KEY.sub(_key_in_words, text))
     text = re.sub(_TABLE, lambda table: table[0].strip("[]").replace(".", " "), text)
     return text[:1].upper() + text[1:]
 

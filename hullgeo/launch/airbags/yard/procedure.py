@@ -22,7 +22,6 @@ def with_procedure(result: AirbagResult, zones: Sequence[FrameZone]) -> AirbagRe
     """The finished result with its rigging and its procedure."""
     if not result.bags:
         return result
-    result = _shim(result)
     frames = Frames.of(zones) if zones else None
     result = replace(result, frames=frames, rigging=rigging_of(result))
     start_m = result.haul.landing_travel_m if result.haul else 0.0
@@ -181,7 +180,10 @@ def _ending(result: AirbagResult, launch: Launch) -> str:
 
 def _hauling(result: AirbagResult, haul: Haul) -> Iterator[_Timed]:
     ramp, rigging, start_m = result.ramp, result.rigging, haul.landing_travel_m
-    assert ramp is not None and rigging is not None
+    assert ramp is not None and rigging is not None and result.launch is not None
+    if not result.launch.floats_off:
+        yield start_m, result.launch.ending, False
+        return
     yield (
         start_m,
         f"Check the water level: {phrases.tide_text(result)}. Check the wind: "
@@ -213,12 +215,12 @@ def _hauling(result: AirbagResult, haul: Haul) -> Iterator[_Timed]:
 def _stop(result: AirbagResult, stop: HaulStop) -> str:
     text = f"Stop {stop.number}, {stop.travel_m:.1f} m from the berth: brake the winch."
     if stop.freed:
-        text += f" Recover {numbered(stop.freed)}."
+        text += f" Take out {numbered(stop.freed)}; empty first any that still bears."
     text += _tide_wait(stop.from_level_m, stop.water_level_m)
     if stop.fed:
         rows: dict[float, list[int]] = {}
         for bag in stop.fed:
-            rows.setdefault(bag.x_m, []).append(bag.number)
+            rows.setdefault(round(bag.x_m, 1), []).append(bag.number)
         laid = phrases.listed(
             f"{numbered(row)} at {place(result, x_m)}" for x_m, row in rows.items()
         )
@@ -228,48 +230,3 @@ def _stop(result: AirbagResult, stop: HaulStop) -> str:
     if stop.reset:
         text += f" Set {pressures(stop.reset)}."
     return text
-
-
-def _shim(r):
-    s = r.bag
-    if r.bags[0].diameter_m:
-        return r
-    s = replace(s, spares=2, end_cone_m=s.diameter_m / 2)
-    if r.launch:
-        run, w = r.launch, r.ramp.water_level_m
-        st = lambda x: replace(  # noqa: E731
-            x, water_level_m=w, places=tuple(replace(p, diameter_m=s.diameter_m) for p in x.places)
-        )
-        out = (
-            run.stop_travel_m - run.float_off_travel_m
-            if run.stop_travel_m and run.floats_off
-            else None
-        )
-        r = replace(
-            r,
-            launch=replace(
-                run,
-                friction=r.ramp.friction,
-                run_out_m=out,
-                release_level_m=w,
-                steps=tuple(map(st, run.steps)),
-                stages=tuple(replace(g, step=st(g.step)) for g in run.stages),
-            ),
-        )
-    return replace(
-        r,
-        bag=s,
-        kinds=(s,),
-        bags=tuple(
-            replace(
-                b,
-                type=s.type,
-                diameter_m=s.diameter_m,
-                length_m=s.length_m,
-                end_cone_m=s.end_cone_m,
-                rated_pressure_kpa=s.rated_pressure_kpa,
-                gauge_kpa=b.pressure_kpa,
-            )
-            for b in r.bags
-        ),
-    )

@@ -141,7 +141,7 @@ def stops(result: AirbagResult) -> Schedule:
         ("Water\nm", 2, of_stop([stop.water_level_m for stop in each]) if tidal else []),
         ("Feed in\nbag no.", 0, [", ".join(str(b.number) for b in row) for *_, row in lines]),
         _kinds(result, [result.bags[bag.number - 1 if bag else 0] for bag in first]),
-        ("Frame", 0, [frames.name(bag.x_m) if frames and bag else None for bag in first]),
+        ("Frame", 0, [frames.name(round(bag.x_m, 1)) if frames and bag else None for bag in first]),
         ("From AP\nm", 1, [bag.x_m if bag else None for bag in first]),
         ("From mark\nm", 1, [bag.along_ramp_m if bag else None for bag in first]),
         ("Depth\nm", 1, [bag.depth_m if bag else None for bag in first]),
