@@ -64,7 +64,7 @@ def _timed(path: Path, ship: dict[str, float], clock: str) -> Tables:
             for name, ms in _frames_ms(user).items():
                 verdict = tables.verdict(name, f"under {_FRAME_MS} ms", ms < _FRAME_MS)
                 tables.lines.append(
-                    f"| {name}: the browser's work for a frame | {ms:.1f} ms | {verdict} |"
+                    f"| {name}: processor time of the page's thread for a frame | {ms:.1f} ms | {verdict} |"
                 )
             for label, view, at in _corrections(review):
                 user.press(view)

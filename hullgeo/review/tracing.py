@@ -31,6 +31,7 @@ _ON_LINE_PIXELS = 1.5
 # Shares of the half-breadth: an end this near to the centreline or the side lies on it, and a
 # curve that reaches this far across the centreline is no half section.
 _AT_END = 0.012
+_AT_SIDE = 0.025
 _ACROSS = 0.03
 # Of the maximum area. Where a bulb begins, the curve of areas may dip by less.
 _DIP = 0.04
@@ -266,7 +267,7 @@ def _carry_to_deck(placed: list[Placed], depth_m: float | None) -> list[str]:
     tops = [int(np.argmax([curve[-1, 1] for curve in curves])) for _, curves in placed]
     ends = [curves[top][-1] for (_, curves), top in zip(placed, tops, strict=True)]
     y, z = np.reshape(ends, (-1, 2)).T
-    on_side = y > (1 - _AT_END) * y.max(initial=0)
+    on_side = y > (1 - _AT_SIDE) * y.max(initial=0)
     if not on_side.any():
         return []
     # With no depth given, the sheer must not be taken for a section that stops short.

@@ -11,7 +11,10 @@ const pen = canvas.getContext("2d");
 const still = document.createElement("canvas");
 
 // The view: the drawing's point at the top left, and screen pixels for one unit. up: +1 if y rises.
-let view = { x: 0, y: 0, scale: 1 }, up = 1, stillView = null, fitted = null;
+let view = { x: 0, y: 0, scale: 1 },
+  up = 1,
+  stillView = null,
+  fitted = null;
 let layers = { still() {}, live() {} };
 let [press, pointer, frame, timer] = [null, null, 0, 0];
 
@@ -30,7 +33,10 @@ export const board = {
 
   fit(box) {
     const [width, height] = board.size();
-    const scale = Math.min((width - 50) / (box[2] - box[0] || 1), (height - 90) / (box[3] - box[1] || 1));
+    const scale = Math.min(
+      (width - 50) / (box[2] - box[0] || 1),
+      (height - 90) / (box[3] - box[1] || 1),
+    );
     const x = (box[0] + box[2]) / 2 - width / 2 / scale;
     view = { x, y: (box[1] + box[3]) / 2 + (up * (height / 2 + 10)) / scale, scale };
     fitted = box;
@@ -38,7 +44,8 @@ export const board = {
   },
 
   zoom(factor, about = board.size().map(side => side / 2)) {
-    const [x, y] = board.toDrawing(about), scale = view.scale * factor;
+    const [x, y] = board.toDrawing(about),
+      scale = view.scale * factor;
     moveTo({ x: x - about[0] / scale, y: y + (up * about[1]) / scale, scale });
   },
 
@@ -50,16 +57,19 @@ export const board = {
 
   // Draws curves ({ points, box }), leaving out what is off the screen or smaller than a pixel.
   stroke(context, curves, colour, width, dashes = []) {
-    const [left, top] = board.toDrawing([0, 0]), [right, bottom] = board.toDrawing(board.size());
+    const [left, top] = board.toDrawing([0, 0]),
+      [right, bottom] = board.toDrawing(board.size());
     const [low, high] = [Math.min(top, bottom), Math.max(top, bottom)];
     Object.assign(context, { strokeStyle: colour, lineWidth: width, lineJoin: "round" });
     context.setLineDash(dashes);
     for (const { points, box } of curves) {
       if (box[2] < left || box[0] > right || box[3] < low || box[1] > high) continue;
-      let lastX = Infinity, lastY = Infinity;
+      let lastX = Infinity,
+        lastY = Infinity;
       context.beginPath();
       for (let i = 0; i < points.length; i += 2) {
-        const x = (points[i] - view.x) * view.scale, y = (view.y - points[i + 1]) * view.scale * up;
+        const x = (points[i] - view.x) * view.scale,
+          y = (view.y - points[i + 1]) * view.scale * up;
         if (Math.abs(x - lastX) + Math.abs(y - lastY) < 1 && i + 2 < points.length) continue;
         context.lineTo(x, y);
         lastX = x;
@@ -71,7 +81,11 @@ export const board = {
   },
 
   label(context, text, [x, y], colour) {
-    Object.assign(context, { font: "600 11px system-ui, sans-serif", textAlign: "center", textBaseline: "middle" });
+    Object.assign(context, {
+      font: "600 11px system-ui, sans-serif",
+      textAlign: "center",
+      textBaseline: "middle",
+    });
     const width = context.measureText(text).width + 7;
     context.fillStyle = colour;
     context.fillRect(x - width / 2, y - 7.5, width, 15);
@@ -88,7 +102,9 @@ function moveTo(next) {
 }
 
 function cleared(target) {
-  const [width, height] = board.size().map(side => Math.max(1, Math.round(side * devicePixelRatio)));
+  const [width, height] = board
+    .size()
+    .map(side => Math.max(1, Math.round(side * devicePixelRatio)));
   if (target.width !== width || target.height !== height) Object.assign(target, { width, height });
   const context = target.getContext("2d");
   context.setTransform(devicePixelRatio, 0, 0, devicePixelRatio, 0, 0);
@@ -127,7 +143,8 @@ canvas.onpointermove = event => {
     if (press.hasMoved && press.button === 0) press.drag = app.tool?.drag?.(press.from);
   }
   if (press?.hasMoved && !press.drag) {
-    const [x, y] = press.from, { scale } = view;
+    const [x, y] = press.from,
+      { scale } = view;
     moveTo({ x: x - pointer[0] / scale, y: y + (up * pointer[1]) / scale, scale });
   } else if (app.tool) board.redraw();
 };
@@ -148,11 +165,18 @@ canvas.onpointerleave = () => {
   board.redraw();
 };
 canvas.oncontextmenu = event => event.preventDefault();
-canvas.addEventListener("wheel", event => {
-  event.preventDefault();
-  const pixels = event.deltaY * (event.deltaMode ? 33 : 1);
-  board.zoom(Math.exp(-Math.max(-300, Math.min(300, pixels)) / 450), [event.offsetX, event.offsetY]);
-}, { passive: false });
+canvas.addEventListener(
+  "wheel",
+  event => {
+    event.preventDefault();
+    const pixels = event.deltaY * (event.deltaMode ? 33 : 1);
+    board.zoom(Math.exp(-Math.max(-300, Math.min(300, pixels)) / 450), [
+      event.offsetX,
+      event.offsetY,
+    ]);
+  },
+  { passive: false },
+);
 
 byId("zoom-in").onclick = () => board.zoom(1.5);
 byId("zoom-out").onclick = () => board.zoom(1 / 1.5);

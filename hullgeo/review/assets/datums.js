@@ -4,7 +4,11 @@ import { button, choice, field, h, row, section, sentence, soft } from "./dom.js
 import { app, set, setting } from "./store.js";
 
 export const NAMES = {
-  scale: "Scale", up: "Up", bow: "Bow", baseline: "Baseline", aft_perpendicular: "Aft perpendicular (AP)",
+  scale: "Scale",
+  up: "Up",
+  bow: "Bow",
+  baseline: "Baseline",
+  aft_perpendicular: "Aft perpendicular (AP)",
 };
 const AXES = ["+x", "-x", "+y", "-y", "+z", "-z"];
 const UNITS = ["m", "cm", "mm", "ft", "in"];
@@ -13,7 +17,8 @@ const BASIS = { given: "Confirmed", read: "Read from the file", guessed: "Guesse
 const ALONG = { "hull.baseline": null, "hull.aft_perpendicular": null, "hull.centreline": null };
 
 export const datumOf = name => app.answer.datums?.[name];
-export const isOpen = datum => datum && datum.basis !== "given" && Object.keys(datum.confirm).length > 0;
+export const isOpen = datum =>
+  datum && datum.basis !== "given" && Object.keys(datum.confirm).length > 0;
 export const basisOf = datum =>
   sentence(datum.basis === "given" ? BASIS.given : `${BASIS[datum.basis]}: ${datum.evidence}`);
 const current = (name, key) => setting(key) ?? datumOf(name)?.confirm[key];
@@ -22,10 +27,15 @@ const options = values => [["", "detect"], ...values.map(value => [value, value]
 export function scaleFields() {
   const units = current("scale", "hull.units");
   return [
-    choice("Unit of the file", options([...new Set([...UNITS, units ?? "m"])]), units ?? "",
-      value => set({ "hull.units": value, ...(value ? {} : { "hull.scale": null }) })),
-    field("Drawn at 1 :", current("scale", "hull.scale"),
-      value => set({ "hull.scale": value, "hull.units": value ? units : setting("hull.units") })),
+    choice(
+      "Unit of the file",
+      options([...new Set([...UNITS, units ?? "m"])]),
+      units ?? "",
+      value => set({ "hull.units": value, ...(value ? {} : { "hull.scale": null }) }),
+    ),
+    field("Drawn at 1 :", current("scale", "hull.scale"), value =>
+      set({ "hull.scale": value, "hull.units": value ? units : setting("hull.units") }),
+    ),
   ];
 }
 
@@ -36,14 +46,22 @@ export function swapBow() {
 
 function axisField(label, name, key, other) {
   return choice(label, options(AXES), current(name, key) ?? "", value =>
-    set({ ...ALONG, [other]: setting(other)?.[1] === value[1] ? null : setting(other), [key]: value }));
+    set({
+      ...ALONG,
+      [other]: setting(other)?.[1] === value[1] ? null : setting(other),
+      [key]: value,
+    }),
+  );
 }
 
 function placeField(name) {
-  const value = current(name, `hull.${name}`), axis = datumOf(name === "baseline" ? "up" : "bow")?.value;
+  const value = current(name, `hull.${name}`),
+    axis = datumOf(name === "baseline" ? "up" : "bow")?.value;
   const place = /^[+-][xyz]$/.test(axis) ? axis[1] : "coordinate";
   const label = `${name === "baseline" ? "Baseline" : "AP"} at the file's ${place}`;
-  return field(label, typeof value === "number" ? +value.toPrecision(9) : value, text => set({ [`hull.${name}`]: text }));
+  return field(label, typeof value === "number" ? +value.toPrecision(9) : value, text =>
+    set({ [`hull.${name}`]: text }),
+  );
 }
 
 // The panel for a mesh, a table or a CAD file.
@@ -60,14 +78,19 @@ export function datumPanel() {
   };
   const open = Object.keys(NAMES).map(datumOf).filter(isOpen);
   const confirmAll = () => set(Object.assign({}, ...open.map(datum => datum.confirm)));
-  return section("The five datums",
+  return section(
+    "The five datums",
     open.length > 0 && button("All five are right", confirmAll),
     Object.entries(NAMES).map(([name, title]) => {
       const datum = datumOf(name);
       const look = datum?.doubt ? "" : datum?.basis === "given" ? "fine" : "plain";
-      return h("div", { class: `card ${look}`, role: "group", "aria-label": title },
+      return h(
+        "div",
+        { class: `card ${look}`, role: "group", "aria-label": title },
         h("p", {}, h("b", {}, `${title}. `), datum && h("small", {}, basisOf(datum))),
-        row(controls[name], isOpen(datum) && button("Confirm", () => set(datum.confirm))));
+        row(controls[name], isOpen(datum) && button("Confirm", () => set(datum.confirm))),
+      );
     }),
-    !app.answer.datums && soft("Give what you know. The rest is detected."));
+    !app.answer.datums && soft("Give what you know. The rest is detected."),
+  );
 }

@@ -75,11 +75,16 @@ export function figure(value, digits) {
   return (+value.toFixed(digits) || 0).toLocaleString("en", format).replaceAll(",", "\u202f");
 }
 
-export const sentence = text => text[0].toUpperCase() + text.slice(1) + (/[.?]$/.test(text) ? "" : ".");
+export const sentence = text =>
+  text[0].toUpperCase() + text.slice(1) + (/[.?]$/.test(text) ? "" : ".");
 export const counted = (count, noun) => `${count} ${noun}${count === 1 ? "" : "s"}`;
 
 // A number as typed, with a decimal point or a decimal comma; NaN if it is none.
 export function numberOf(text) {
-  const plain = String(text ?? "").normalize("NFKC").trim().replace("−", "-").replace(",", ".");
+  const plain = String(text ?? "")
+    .normalize("NFKC")
+    .trim()
+    .replace("−", "-")
+    .replace(",", ".");
   return /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(plain) ? +plain : NaN;
 }

@@ -9,13 +9,25 @@ import * as store from "./store.js";
 import { traceMode } from "./trace.js";
 
 const { app, change, put, set, setting, use } = store;
-const PARTICULARS = { lpp_m: "Lpp, m", beam_m: "Beam, m", depth_m: "Depth, m", draft_m: "Draught, m" };
+const PARTICULARS = {
+  lpp_m: "Lpp, m",
+  beam_m: "Beam, m",
+  depth_m: "Depth, m",
+  draft_m: "Draught, m",
+};
 const TITLES = {
-  lpp_m: "Length between perpendiculars", beam_m: "Moulded breadth", depth_m: "Moulded depth", draft_m: "Design draught",
+  lpp_m: "Length between perpendiculars",
+  beam_m: "Moulded breadth",
+  depth_m: "Moulded depth",
+  draft_m: "Design draught",
 };
 
 const solidMode = {
-  legend: [["#cd5442", "Under water"], ["#b0becd", "Above water"], ["#0b5fb0", "Baseline and perpendiculars"]],
+  legend: [
+    ["#cd5442", "Under water"],
+    ["#b0becd", "Above water"],
+    ["#0b5fb0", "Baseline and perpendiculars"],
+  ],
   idle: "Drag to turn the hull. Check that she is upright, and that the bow, baseline and AP are where you expect.",
   wanted: [],
   panel: datumPanel,
@@ -29,45 +41,79 @@ const card = (kind, ...children) => h("div", { class: `card ${kind}` }, children
 function refusalCard(mode, { place, cause, remedy }) {
   const isSizeless = mode.wanted.some(name => !setting(`ship.${name}`));
   const [advice, action] = (!place && mode.nextStep?.()) || [remedy];
-  return card("stop",
+  return card(
+    "stop",
     h("p", {}, h("b", {}, "No hull yet. "), sentence(place ? `${place}: ${cause}` : cause)),
     h("p", {}, mode === sheetMode && isSizeless && "Enter Lpp and beam below. ", advice),
     action && row(action),
-    action && h("details", {}, h("summary", {}, "The command's advice"), soft(remedy)));
+    action && h("details", {}, h("summary", {}, "The command's advice"), soft(remedy)),
+  );
 }
 
 function datumCard(mode, name, datum) {
-  return card("",
+  return card(
+    "",
     h("p", {}, h("b", {}, `${NAMES[name]}: `), datum.doubt),
     datum.basis !== "given" && soft(basisOf(datum)),
-    h("div", { class: "row wrap" },
+    h(
+      "div",
+      { class: "row wrap" },
       isOpen(datum) && button("It is right", () => mode.confirm(datum.confirm)),
-      mode.changer?.(name)));
+      mode.changer?.(name),
+    ),
+  );
 }
 
 function doubts(mode) {
-  const { refusal, datums = {}, warnings = [], failed = [], changed, has_hull: hasHull } = app.answer;
+  const {
+    refusal,
+    datums = {},
+    warnings = [],
+    failed = [],
+    changed,
+    has_hull: hasHull,
+  } = app.answer;
   const asks = [
-    changed && card("", h("p", {}, `${app.start.name} has changed since the last save. Check the hull, then save again.`)),
+    changed &&
+      card(
+        "",
+        h(
+          "p",
+          {},
+          `${app.start.name} has changed since the last save. Check the hull, then save again.`,
+        ),
+      ),
     refusal && refusalCard(mode, refusal),
-    failed.map(text => card("stop", h("p", {}, h("b", {}, "Every command will fail this check. "), text))),
+    failed.map(text =>
+      card("stop", h("p", {}, h("b", {}, "Every command will fail this check. "), text)),
+    ),
     Object.entries(datums).map(([name, datum]) => datum.doubt && datumCard(mode, name, datum)),
     mode.doubts?.(),
-  ].flat().filter(Boolean);
+  ]
+    .flat()
+    .filter(Boolean);
   const notes = warnings.map(text => card("", h("p", {}, text)));
-  const fine = hasHull && !asks.length && card("fine", h("p", {}, "The hull is read. Check the figures on the right, then save."));
+  const fine =
+    hasHull &&
+    !asks.length &&
+    card("fine", h("p", {}, "The hull is read. Check the figures on the right, then save."));
   return [h("h2", {}, asks.length ? "To do first" : "State"), asks, fine, notes];
 }
 
 function particulars(mode) {
   const fields = Object.entries(PARTICULARS).map(([name, label]) => {
     const value = setting(`ship.${name}`);
-    const take = text => change(state => {
-      put(state, { [`ship.${name}`]: text });
-      mode.onParticular?.(state);
-    });
+    const take = text =>
+      change(state => {
+        put(state, { [`ship.${name}`]: text });
+        mode.onParticular?.(state);
+      });
     const isWanted = !value && !app.answer.has_hull && mode.wanted.includes(name);
-    return field(label, value, take, { class: isWanted && "wanted", title: TITLES[name], inputmode: "decimal" });
+    return field(label, value, take, {
+      class: isWanted && "wanted",
+      title: TITLES[name],
+      inputmode: "decimal",
+    });
   });
   return [h("h2", {}, "Ship"), row(fields)];
 }
@@ -75,14 +121,18 @@ function particulars(mode) {
 function status() {
   if (app.isBusy) return "Reading…";
   if (!store.isSaved()) return `Not saved. Save writes ${app.start.project}`;
-  return (app.savedNote || `Saved in ${app.start.project}`) + (app.answer.has_hull ? "" : " (no hull yet)");
+  return (
+    (app.savedNote || `Saved in ${app.start.project}`) +
+    (app.answer.has_hull ? "" : " (no hull yet)")
+  );
 }
 
 app.render = () => {
   document.body.toggleAttribute("data-busy", app.isBusy);
   Object.assign(byId("alert"), { textContent: app.alert, hidden: !app.alert });
   if (!app.state || (!app.answer.key && app.isBusy)) return;
-  const mode = modeNow(), { tool } = app;
+  const mode = modeNow(),
+    { tool } = app;
   const home = byId(mode === solidMode ? "paper" : "results");
   if (byId("solid").parentNode !== home) home.prepend(byId("solid"));
   mode.refresh();
@@ -98,10 +148,19 @@ app.render = () => {
   fill(byId("tools"), mode.panel());
   fill(byId("figures"), results());
   byId("prompt").classList.toggle("asking", Boolean(tool));
-  fill(byId("prompt"), h("span", {}, tool?.prompt ?? mode.idle), tool?.buttons?.(),
-    tool && !tool.picks && button("Done", () => use(null), { title: "Esc" }));
-  fill(byId("legend"), mode.legend.map(([, text]) => h("span", {}, h("i"), text)));
-  byId("legend").querySelectorAll("i").forEach((key, index) => (key.style.background = mode.legend[index][0]));
+  fill(
+    byId("prompt"),
+    h("span", {}, tool?.prompt ?? mode.idle),
+    tool?.buttons?.(),
+    tool && !tool.picks && button("Done", () => use(null), { title: "Esc" }),
+  );
+  fill(
+    byId("legend"),
+    mode.legend.map(([, text]) => h("span", {}, h("i"), text)),
+  );
+  byId("legend")
+    .querySelectorAll("i")
+    .forEach((key, index) => (key.style.background = mode.legend[index][0]));
   showSolid(app.answer.hull ?? null);
 };
 
@@ -118,7 +177,9 @@ addEventListener("keydown", event => {
       store.save();
     },
     escape: () => use(null),
-    ...(isTyping ? {} : { "ctrl+z": event.shiftKey ? store.redo : store.undo, "ctrl+y": store.redo }),
+    ...(isTyping
+      ? {}
+      : { "ctrl+z": event.shiftKey ? store.redo : store.undo, "ctrl+y": store.redo }),
     ...(event.target === document.body && { enter: app.tool?.finish }),
   }[key];
   if (!action || !app.state) return;

@@ -19,14 +19,18 @@ export function nearest(curves, [x, y], reach, counts = () => true) {
   let best = null;
   for (const curve of curves) {
     const { box, points } = curve;
-    if (x < box[0] - reach || x > box[2] + reach || y < box[1] - reach || y > box[3] + reach) continue;
+    if (x < box[0] - reach || x > box[2] + reach || y < box[1] - reach || y > box[3] + reach)
+      continue;
     for (let i = 0; i + 3 < points.length; i += 2) {
-      const dx = points[i + 2] - points[i], dy = points[i + 3] - points[i + 1];
+      const dx = points[i + 2] - points[i],
+        dy = points[i + 3] - points[i + 1];
       const along = ((x - points[i]) * dx + (y - points[i + 1]) * dy) / (dx * dx + dy * dy || 1);
       const share = Math.min(1, Math.max(0, along));
-      const px = points[i] + share * dx, py = points[i + 1] + share * dy;
+      const px = points[i] + share * dx,
+        py = points[i + 1] + share * dy;
       const distance = Math.hypot(px - x, py - y);
-      if (distance < reach && counts(dx, dy)) [best, reach] = [{ curve, at: [px, py], distance }, distance];
+      if (distance < reach && counts(dx, dy))
+        [best, reach] = [{ curve, at: [px, py], distance }, distance];
     }
   }
   return best;
@@ -38,8 +42,13 @@ export function along(points, share) {
   for (let i = 0; i + 3 < points.length; i += 2) {
     steps.push(Math.hypot(points[i + 2] - points[i], points[i + 3] - points[i + 1]));
   }
-  let left = share * steps.reduce((sum, step) => sum + step, 0), index = 0;
+  let left = share * steps.reduce((sum, step) => sum + step, 0),
+    index = 0;
   while (index < steps.length - 1 && left > steps[index]) left -= steps[index++];
-  const part = left / (steps[index] || 1), i = 2 * index;
-  return [0, 1].map(axis => points[i + axis] + part * ((points[i + 2 + axis] ?? points[i + axis]) - points[i + axis]));
+  const part = left / (steps[index] || 1),
+    i = 2 * index;
+  return [0, 1].map(
+    axis =>
+      points[i + axis] + part * ((points[i + 2 + axis] ?? points[i + axis]) - points[i + axis]),
+  );
 }

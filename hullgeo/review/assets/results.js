@@ -12,9 +12,21 @@ export function results() {
     hull && displacement(hull),
     hull && section(`Sectional areas at ${figure(hull.draft_m, 2)} m`, areaCurve(hull)),
     sheet && (hull || sheet.misfits.length > 0) && misfits(sheet.misfits),
-    notes && h("section", {}, h("details", {},
-      h("summary", {}, "How the file was read"),
-      h("ul", {}, notes.map(note => h("li", {}, note))))),
+    notes &&
+      h(
+        "section",
+        {},
+        h(
+          "details",
+          {},
+          h("summary", {}, "How the file was read"),
+          h(
+            "ul",
+            {},
+            notes.map(note => h("li", {}, note)),
+          ),
+        ),
+      ),
   ];
 }
 
@@ -30,39 +42,66 @@ function displacement(hull) {
       : h("div", { class: "big" }, `${figure(hull.displacement_t, digits(hull.displacement_t))} t`),
     hull.is_demihull && soft("These are the figures of one demihull."),
     !hull.is_design_draft && soft("No design draught is given yet."),
-    h("table", {},
+    h(
+      "table",
+      {},
       !hull.not_afloat && [
         line("Volume", `${figure(hull.volume_m3, digits(hull.volume_m3))} m³`, { id: "volume" }),
         line("LCB, from AP", `${figure(hull.lcb_m, 2)} m`, { id: "lcb" }),
         hull.block_coefficient && line("Block coefficient", figure(hull.block_coefficient, 3)),
       ],
-      line("Overall size", `${length} × ${beam} m`)));
+      line("Overall size", `${length} × ${beam} m`),
+    ),
+  );
 }
 
 function areaCurve({ areas, low_m: low, high_m: high, lpp_m: lpp }) {
-  const most = Math.max(...areas.map(([, area]) => area)), from = Math.min(low[0], 0);
+  const most = Math.max(...areas.map(([, area]) => area)),
+    from = Math.min(low[0], 0);
   const x = metres => 14 + (262 * (metres - from)) / (Math.max(high[0], lpp ?? 0) - from);
   const y = area => 84 - (68 * area) / (most || 1);
   const points = [[low[0], 0], ...areas, [high[0], 0]].map(([at, area]) => `${x(at)},${y(area)}`);
-  const text = (words, at, level, anchor) => h("svg:text", { x: at, y: level, "text-anchor": anchor }, words);
+  const text = (words, at, level, anchor) =>
+    h("svg:text", { x: at, y: level, "text-anchor": anchor }, words);
   const end = lpp ?? high[0];
-  return h("svg:svg", { viewBox: "0 0 290 100", role: "img", "aria-label": "Curve of sectional areas" },
+  return h(
+    "svg:svg",
+    { viewBox: "0 0 290 100", role: "img", "aria-label": "Curve of sectional areas" },
     h("svg:polygon", { class: "area", points: points.join(" ") }),
     [0, end].map(at => h("svg:line", { class: "rule", x1: x(at), x2: x(at), y1: 16, y2: 88 })),
     text(`maximum ${figure(most, most < 10 ? 2 : 1)} m²`, 145, 11, "middle"),
     text("AP, 0 m", Math.min(x(0) - 8, 150), 99, "start"),
-    text(`${lpp ? "FP" : "Bow"}, ${figure(end, 2)} m`, x(end) + 8, 99, "end"));
+    text(`${lpp ? "FP" : "Bow"}, ${figure(end, 2)} m`, x(end) + 8, 99, "end"),
+  );
 }
 
 function misfits(rows) {
   const title = "Hull against the drawn waterlines";
   if (!rows.length) return section(title, soft("No half-breadth plan is used to check the hull."));
   const signed = (value, digits) => (+value.toFixed(digits) > 0 ? "+" : "") + figure(value, digits);
-  return section(title,
-    h("table", {},
-      h("tr", {}, ["Height, m", "Area, %", "Worst, mm", "at x, m"].map(name => h("th", {}, name))),
-      rows.map(row => h("tr", { class: Math.abs(row.area_percent) > MISFIT_PERCENT && "doubt" },
-        [figure(row.height_m, 2), signed(row.area_percent, 2), signed(row.worst_mm, 0), figure(row.worst_x_m, 1)]
-          .map(cell => h("td", {}, cell))))),
-    soft("Plus: the hull is fuller than the drawn waterline."));
+  return section(
+    title,
+    h(
+      "table",
+      {},
+      h(
+        "tr",
+        {},
+        ["Height, m", "Area, %", "Worst, mm", "at x, m"].map(name => h("th", {}, name)),
+      ),
+      rows.map(row =>
+        h(
+          "tr",
+          { class: Math.abs(row.area_percent) > MISFIT_PERCENT && "doubt" },
+          [
+            figure(row.height_m, 2),
+            signed(row.area_percent, 2),
+            signed(row.worst_mm, 0),
+            figure(row.worst_x_m, 1),
+          ].map(cell => h("td", {}, cell)),
+        ),
+      ),
+    ),
+    soft("Plus: the hull is fuller than the drawn waterline."),
+  );
 }

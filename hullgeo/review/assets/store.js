@@ -1,6 +1,7 @@
 // The user's corrections with their history, and the reader's latest answer to them.
 
-const LOST = "The connection to hullgeo is lost. What was saved is safe. " +
+const LOST =
+  "The connection to hullgeo is lost. What was saved is safe. " +
   "To continue, run `hullgeo review` again and open its new address.";
 
 export const app = {
@@ -125,10 +126,13 @@ function queued(work) {
   waiting += 1;
   app.isBusy = true;
   app.render();
-  queue = queue.then(work).catch(error => (app.alert = error.message)).then(() => {
-    app.isBusy = --waiting > 0;
-    app.render();
-  });
+  queue = queue
+    .then(work)
+    .catch(error => (app.alert = error.message))
+    .then(() => {
+      app.isBusy = --waiting > 0;
+      app.render();
+    });
   return queue;
 }
 

@@ -1,145 +1,91 @@
 // Tracing a scan: known points, then sections, their stations, and stem and stern.
 
 import { board } from "./board.js";
-import { button, byId, counted, h, input, numberOf, row, soft, tick } from "./dom.js";
-import { apart, boxOf, curveOf } from "./polyline.js";
+import { button, byId, counted, h, input, row, soft, tick } from "./dom.js";
+import { apart, curveOf } from "./polyline.js";
 import { entryOf, positionsForm, shown, startPositions } from "./stations.js";
 import { app, change, set, setting, use } from "./store.js";
+import { fillKnown, knownPanel, knownTool } from "./trace_known.js";
+import {
+  BLUE,
+  GREEN,
+  ORANGE,
+  PURPLE,
+  REACH_PIXELS,
+  RED,
+  bodyBox,
+  clickAt,
+  curves,
+  drawLive,
+  drawStill,
+  drawnAt,
+  isSquared,
+  knownOf,
+  loadPictures,
+  nameAt,
+  numberAt,
+  sections,
+} from "./trace_picture.js";
 
-const [GREEN, RED, BLUE, ORANGE, PURPLE] = ["#12a046", "#e0261d", "#0b6fe0", "#e07b00", "#7b35b8"];
-const REACH_PIXELS = 7;
-const CORNERS = ["Bottom left", "Bottom right", "Top right", "Top left"];
 // A click that makes the way between two points longer by less than this share lies between them.
 const DETOUR = 0.3;
-let [pictures, isFitted, step] = [[], false, null];
-
-const curves = () => app.state.clicks.curves;
-const knownOf = view => app.state.clicks.known[view] ?? [];
-const isSquared = view => Boolean(app.answer.tracing?.axes[view]);
-const sections = (list = curves()) => list.filter(curve => curve.kind === "section");
-const numberAt = index => sections(curves().slice(0, index + 1)).length;
-const nameAt = index => ({ section: `Section ${numberAt(index)}`, part: `Part of ${numberAt(index)}`, end: "Stem or stern" })[curves()[index].kind];
-
-function clickAt(at, knuckle = false) {
-  const [x, y] = at.map((value, axis) => +Math.max(0, Math.min(app.start.size[axis], value)).toFixed(1));
-  return { x, y, reach: +Math.max(3, Math.min(60, board.units(REACH_PIXELS))).toFixed(1), knuckle };
-}
-
-// Where the corners of the view lie, by the particulars.
-function usualMetres(view, index, settings = app.state.settings) {
-  const [lpp, beam, depth] = ["lpp_m", "beam_m", "depth_m"].map(name => numberOf(settings[`ship.${name}`]));
-  const isRight = index === 1 || index === 2;
-  const across = view === "profile" ? (isRight ? lpp : 0) : (isRight ? 0.5 : -0.5) * beam;
-  return [across, index < 2 ? 0 : depth].map(value => (Number.isFinite(value) ? value : null));
-}
-
-const metresOf = (view, index) => usualMetres(view, index).map((usual, axis) => knownOf(view)[index]?.metres[axis] ?? usual);
-
-function editKnown(view, index, edit) {
-  change(({ clicks }) => {
-    const points = (clicks.known[view] ??= []);
-    while (points.length < CORNERS.length) points.push({ click: null, metres: [null, null] });
-    points[index].metres = metresOf(view, index);
-    edit(points[index]);
-  });
-}
-
-// Positions that came from the particulars follow them when they change.
-function fillKnown({ clicks, settings }) {
-  for (const [view, points] of Object.entries(clicks.known)) {
-    points.forEach((point, index) => {
-      const [old, now] = [usualMetres(view, index), usualMetres(view, index, settings)];
-      point.metres = point.metres.map((value, axis) => (value == null || value === old[axis] ? now[axis] : value));
-    });
-  }
-}
-
-function knownTool(view, index) {
-  const [across, height] = metresOf(view, index).map(value => (value == null ? "?" : Math.abs(value)));
-  const where = view === "profile" ? `x = ${across} m` : `${across} m from the centreline`;
-  return {
-    view, index,
-    prompt: `Click the ${CORNERS[index].toLowerCase()} corner: ${where} and ${height} m above the baseline. ` +
-      "To use another crossing of lines, change its figures on the left.",
-    draw(pen) {
-      // A long cross, for a corner that is not drawn.
-      const [x, y] = board.pointer() ?? [], far = board.units(2000);
-      const cross = [[x - far, y, x + far, y], [x, y - far, x, y + far]];
-      if (x != null) board.stroke(pen, cross.map(line => curveOf(line)), PURPLE, 0.7);
-    },
-    click(at) {
-      editKnown(view, index, point => (point.click = clickAt(at)));
-      const next = CORNERS.findIndex((_, i) => i > index && !knownOf(view)[i].click);
-      use(next > 0 ? knownTool(view, next) : null);
-    },
-  };
-}
-
-function knownPanel(view) {
-  const isEmpty = !knownOf(view).some(point => point.click);
-  const rows = CORNERS.map((corner, index) => {
-    const isNow = app.tool?.view === view && app.tool.index === index;
-    const cell = axis => {
-      const take = text => editKnown(view, index, ({ metres }) => {
-        // What is no number goes as typed, for the reader to refuse.
-        const typed = Number.isNaN(numberOf(text)) ? text : numberOf(text);
-        metres[axis] = text ? typed : usualMetres(view, index)[axis];
-      });
-      const value = metresOf(view, index)[axis];
-      return h("td", {}, input(value, take, { class: value == null && "wanted", "aria-label": `${corner}, ${axis ? "height" : "across"}` }));
-    };
-    const isSet = Boolean(knownOf(view)[index]?.click);
-    return h("tr", { class: isNow && "current" }, h("td", {}, corner), cell(0), cell(1),
-      h("td", {}, button(isSet ? "Move" : "Click", () => use(knownTool(view, index)), { class: "small" })));
-  });
-  const heads = ["", view === "profile" ? "From AP, m" : "Right of centre, m", "Height, m", ""];
-  return [
-    isEmpty && !app.tool?.view && row(button(`Click the corners of the ${view}`, () => use(knownTool(view, 0)), { class: "main" })),
-    h("table", {}, h("tr", {}, heads.map(head => h("th", {}, head))), rows),
-  ];
-}
-
-// The clicks of a curve as the reader snapped them, while its answer is for these clicks.
-function drawnAt(index) {
-  const { tracing, state } = app.answer, curve = curves()[index];
-  const isFresh = JSON.stringify(state?.clicks.curves[index]?.clicks) === JSON.stringify(curve.clicks);
-  const raw = curve.clicks.map(({ x, y }) => [x, y]);
-  return isFresh ? tracing.curves[index] : { points: raw.flat(), clicks: raw };
-}
+let [isFitted, step] = [false, null];
 
 function insertion(points, at) {
   const ways = points.slice(1).map((to, i) => {
-    const span = apart(points[i], to), detour = apart(points[i], at) + apart(at, to) - span;
+    const span = apart(points[i], to),
+      detour = apart(points[i], at) + apart(at, to) - span;
     return detour < DETOUR * span ? detour : Infinity;
   });
   const best = Math.min(...ways);
   if (best < Infinity) return ways.indexOf(best) + 1;
-  return points.length > 2 && apart(at, points[0]) < apart(at, points.at(-1)) / 2 ? 0 : points.length;
+  return points.length > 2 && apart(at, points[0]) < apart(at, points.at(-1)) / 2
+    ? 0
+    : points.length;
 }
 
 // Adds to the curve with this index. One past the end starts a new curve at the first click.
 function curveTool(index, kind) {
-  const pointAt = at => (curves()[index] ? drawnAt(index).clicks.findIndex(p => apart(p, at) < board.units(REACH_PIXELS)) : -1);
+  const pointAt = at =>
+    curves()[index]
+      ? drawnAt(index).clicks.findIndex(p => apart(p, at) < board.units(REACH_PIXELS))
+      : -1;
   const count = () => curves()[index]?.clicks.length ?? 0;
   const isNew = index >= curves().length;
   const tool = {
     curve: index,
     get prompt() {
       const number = sections(curves().slice(0, index)).length + (kind === "section");
-      if (kind === "end") return "Click along the stem or the stern, from the keel to the deck. Shift+click marks a knuckle.";
-      if (count()) return `Section ${number}: click along it up to the deck. Drag a point to move it. Shift+click marks a knuckle.`;
-      if (kind === "part") return `Click along the second part of section ${number}, such as a bulb.`;
+      if (kind === "end")
+        return "Click along the stem or the stern, from the keel to the deck. Shift+click marks a knuckle.";
+      if (count())
+        return `Section ${number}: click along it up to the deck. Drag a point to move it. Shift+click marks a knuckle.`;
+      if (kind === "part")
+        return `Click along the second part of section ${number}, such as a bulb.`;
       return `Section ${number}: ${number === 1 ? "begin with the aftmost" : "take the next one forward"}. Click from its keel up to the deck, about six times.`;
     },
     buttons: () => [
-      button("Knuckle", () => change(({ clicks }) => {
-        const point = clicks.curves[index].clicks[tool.last] ?? clicks.curves[index].clicks.at(-1);
-        point.knuckle = !point.knuckle;
-      }), { disabled: !count(), title: "Marks the last point as a corner, or takes the mark away." }),
-      isNew && kind === "section" && button("Next section", tool.finish, { class: "main", disabled: count() < 2, title: "Enter, or the right mouse button" }),
+      button(
+        "Knuckle",
+        () =>
+          change(({ clicks }) => {
+            const point =
+              clicks.curves[index].clicks[tool.last] ?? clicks.curves[index].clicks.at(-1);
+            point.knuckle = !point.knuckle;
+          }),
+        { disabled: !count(), title: "Marks the last point as a corner, or takes the mark away." },
+      ),
+      isNew &&
+        kind === "section" &&
+        button("Next section", tool.finish, {
+          class: "main",
+          disabled: count() < 2,
+          title: "Enter, or the right mouse button",
+        }),
     ],
     click(at, event) {
-      const hit = pointAt(at), points = curves()[index] ? drawnAt(index).clicks : [];
+      const hit = pointAt(at),
+        points = curves()[index] ? drawnAt(index).clicks : [];
       tool.last = hit < 0 ? insertion(points, at) : hit;
       change(({ clicks }) => {
         index = tool.curve = Math.min(index, clicks.curves.length);
@@ -151,12 +97,16 @@ function curveTool(index, kind) {
     },
     drag(from) {
       const hit = pointAt(from);
-      return hit < 0 ? null : to => change(({ clicks }) => {
-        const points = clicks.curves[index].clicks;
-        points[hit] = clickAt(to, points[hit].knuckle);
-      });
+      return hit < 0
+        ? null
+        : to =>
+            change(({ clicks }) => {
+              const points = clicks.curves[index].clicks;
+              points[hit] = clickAt(to, points[hit].knuckle);
+            });
     },
-    finish: () => count() > 1 && use(isNew && kind === "section" ? curveTool(curves().length, kind) : null),
+    finish: () =>
+      count() > 1 && use(isNew && kind === "section" ? curveTool(curves().length, kind) : null),
     draw(pen) {
       if (board.dragged()) board.stroke(pen, [curveOf(board.dragged().flat())], BLUE, 1, [3, 3]);
     },
@@ -168,7 +118,8 @@ function remove(index) {
   app.tool = null;
   change(({ clicks }) => {
     const [gone] = clicks.curves.splice(index, 1);
-    while (gone.kind === "section" && clicks.curves[index]?.kind === "part") clicks.curves.splice(index, 1);
+    while (gone.kind === "section" && clicks.curves[index]?.kind === "part")
+      clicks.curves.splice(index, 1);
   });
 }
 
@@ -186,60 +137,148 @@ function curveRows(isWanted) {
       app.render();
     };
     const small = (label, act, title) => button(label, act, { class: "small", title });
-    const isSection = curve.kind === "section", name = nameAt(index);
-    return isWanted(curve) && h("tr", { class: app.tool?.curve === index && "current" },
-      h("td", { class: drawnAt(index).doubtful && "bad" }, isSection ? String(numberAt(index)) : name),
-      h("td", {}, isSection && input(shown(curve.x_m), place, { placeholder: "x, m", "aria-label": `${name}, x` })),
-      h("td", {}, small("Edit", () => use(curveTool(index, curve.kind)), "Ctrl+click on a point deletes it.")),
-      h("td", {}, isSection && small("+\u00a0Part", () => addPart(index), "A second curve at this station, such as a bulb.")),
-      h("td", {}, small("Delete", () => remove(index))));
+    const isSection = curve.kind === "section",
+      name = nameAt(index);
+    return (
+      isWanted(curve) &&
+      h(
+        "tr",
+        { class: app.tool?.curve === index && "current" },
+        h(
+          "td",
+          { class: drawnAt(index).doubtful && "bad" },
+          isSection ? String(numberAt(index)) : name,
+        ),
+        h(
+          "td",
+          {},
+          isSection &&
+            input(shown(curve.x_m), place, { placeholder: "x, m", "aria-label": `${name}, x` }),
+        ),
+        h(
+          "td",
+          {},
+          small(
+            "Edit",
+            () => use(curveTool(index, curve.kind)),
+            "Ctrl+click on a point deletes it.",
+          ),
+        ),
+        h(
+          "td",
+          {},
+          isSection &&
+            small(
+              "+\u00a0Part",
+              () => addPart(index),
+              "A second curve at this station, such as a bulb.",
+            ),
+        ),
+        h(
+          "td",
+          {},
+          small("Delete", () => remove(index)),
+        ),
+      )
+    );
   });
 }
 
 const STEPS = {
   "1. Scale and squareness": () => [
     knownPanel("body plan"),
-    tick("This is a photograph, taken at an angle", app.state.clicks.photograph, is => change(({ clicks }) => (clicks.photograph = is))),
-    h("details", {}, h("summary", {}, "The fore body is drawn in a view of its own"), knownPanel("second body plan")),
+    tick("This is a photograph, taken at an angle", app.state.clicks.photograph, is =>
+      change(({ clicks }) => (clicks.photograph = is)),
+    ),
+    h(
+      "details",
+      {},
+      h("summary", {}, "The fore body is drawn in a view of its own"),
+      knownPanel("second body plan"),
+    ),
   ],
   "2. Sections": () => [
-    row(button(sections().length ? "Trace another section" : "Trace the first section", () => use(curveTool(curves().length, "section")), { class: !app.tool && "main" })),
-    h("table", {},
+    row(
+      button(
+        sections().length ? "Trace another section" : "Trace the first section",
+        () => use(curveTool(curves().length, "section")),
+        { class: !app.tool && "main" },
+      ),
+    ),
+    h(
+      "table",
+      {},
       sections().length > 0 && h("tr", {}, h("th"), h("th", {}, "x from AP, m")),
-      curveRows(curve => curve.kind !== "end")),
+      curveRows(curve => curve.kind !== "end"),
+    ),
   ],
-  "3. Stations": () => positionsForm(sections().length, true, entries => change(({ clicks }) =>
-    sections(clicks.curves).forEach((curve, index) => (curve.x_m = entries[index])))),
+  "3. Stations": () =>
+    positionsForm(sections().length, true, entries =>
+      change(({ clicks }) =>
+        sections(clicks.curves).forEach((curve, index) => (curve.x_m = entries[index])),
+      ),
+    ),
   "4. Stem and stern (optional)": () => [
     soft("If the bow is drawn to the left, the left corners are at x = Lpp."),
     knownPanel("profile"),
-    row(["stem", "stern"].map(end => button(`Trace the ${end}`, () => use(curveTool(curves().length, "end")), { disabled: !isSquared("profile") }))),
-    h("table", {}, curveRows(curve => curve.kind === "end")),
+    row(
+      ["stem", "stern"].map(end =>
+        button(`Trace the ${end}`, () => use(curveTool(curves().length, "end")), {
+          disabled: !isSquared("profile"),
+        }),
+      ),
+    ),
+    h(
+      "table",
+      {},
+      curveRows(curve => curve.kind === "end"),
+    ),
   ],
 };
 const TITLES = Object.keys(STEPS);
 
 function goTo(index) {
   step = index;
-  if (index === 2) startPositions(sections().map(curve => curve.x_m).filter(entry => entry.length));
+  if (index === 2)
+    startPositions(
+      sections()
+        .map(curve => curve.x_m)
+        .filter(entry => entry.length),
+    );
   const isFresh = [!knownOf("body plan").length, !sections().length][index];
   use(isFresh ? [knownTool("body plan", 0), curveTool(curves().length, "section")][index] : null);
 }
 
 function panel() {
   const placed = sections().filter(curve => curve.x_m.length).length;
-  const done = [isSquared("body plan") && "done", sections().length > 0 && `${sections().length} traced`,
-    placed > 0 && `${placed} placed`, curves().some(curve => curve.kind === "end") && "traced"];
-  return TITLES.map((title, index) => h("section", {},
-    h("div", { class: "row middle" },
-      button(title, () => goTo(index), { "aria-pressed": String(step === index), class: "wide" }),
-      done[index] && h("span", { class: "good" }, done[index])),
-    step === index && STEPS[title]()));
+  const done = [
+    isSquared("body plan") && "done",
+    sections().length > 0 && `${sections().length} traced`,
+    placed > 0 && `${placed} placed`,
+    curves().some(curve => curve.kind === "end") && "traced",
+  ];
+  return TITLES.map((title, index) =>
+    h(
+      "section",
+      {},
+      h(
+        "div",
+        { class: "row middle" },
+        button(title, () => goTo(index), { "aria-pressed": String(step === index), class: "wide" }),
+        done[index] && h("span", { class: "good" }, done[index]),
+      ),
+      step === index && STEPS[title](),
+    ),
+  );
 }
 
 function doubts() {
   if (app.answer.has_hull || app.answer.refusal) return [];
-  const next = !isSquared("body plan") ? 0 : sections().length < 2 || app.tool?.curve != null && step === 1 ? 1 : 2;
+  const next = !isSquared("body plan")
+    ? 0
+    : sections().length < 2 || (app.tool?.curve != null && step === 1)
+      ? 1
+      : 2;
   const text = [
     (traceMode.wanted.every(name => setting(`ship.${name}`)) ? "" : "Enter beam and depth. ") +
       "Zoom in to the body plan, and click the four corners of its frame. They set its scale.",
@@ -247,68 +286,28 @@ function doubts() {
     `Give the positions of the ${counted(sections().length, "section")} along the ship.`,
   ][next];
   const label = ["Set the scale", "Trace the sections", "Give the stations"][next];
-  return [h("div", { class: "card" }, h("p", {}, text), step !== next && row(button(label, () => goTo(next), { class: "main" })))];
-}
-
-// The picture, then copies of half the size each, which keep thin lines when zoomed out.
-async function loadPictures() {
-  const image = Object.assign(new Image(), { src: "scan" });
-  await image.decode();
-  const levels = [image];
-  while (Math.max(levels.at(-1).width, levels.at(-1).height) > 1200) {
-    const last = levels.at(-1);
-    const half = Object.assign(document.createElement("canvas"), { width: Math.ceil(last.width / 2), height: Math.ceil(last.height / 2) });
-    half.getContext("2d").drawImage(last, 0, 0, half.width, half.height);
-    levels.push(half);
-  }
-  pictures = levels;
-  board.redraw(true);
-}
-
-function drawStill(pen) {
-  const [width, height] = app.start.size.map(side => side / board.units(1));
-  const picture = pictures.findLast(level => level.width >= width * devicePixelRatio) ?? pictures[0];
-  if (picture) pen.drawImage(picture, ...board.toScreen([0, 0]), width, height);
-}
-
-function drawLive(pen) {
-  const { tracing, state } = app.answer;
-  for (const lines of Object.values(tracing?.axes ?? {})) board.stroke(pen, lines.map(line => curveOf(line)), PURPLE, 1, [8, 4]);
-  const dot = (at, colour, isSquare) => {
-    const [x, y] = board.toScreen(at);
-    Object.assign(pen, { strokeStyle: colour, lineWidth: 1.5 });
-    pen.beginPath();
-    if (isSquare) pen.rect(x - 5, y - 5, 10, 10);
-    else pen.arc(x, y, 4, 0, 2 * Math.PI);
-    pen.stroke();
-  };
-  for (const [view, points] of Object.entries(app.state.clicks.known)) {
-    points.forEach(({ click }, index) => {
-      const isFresh = JSON.stringify(state?.clicks.known[view]?.[index]?.click) === JSON.stringify(click);
-      if (click) dot(isFresh ? tracing.known[view][index] : [click.x, click.y], PURPLE, true);
-    });
-  }
-  curves().forEach((curve, index) => {
-    const drawn = drawnAt(index), isNow = app.tool?.curve === index;
-    const colour = drawn.doubtful ? RED : isNow ? BLUE : curve.kind === "end" ? ORANGE : GREEN;
-    board.stroke(pen, [curveOf(drawn.points)], colour, 1.6);
-    drawn.clicks.forEach((at, i) => (isNow || curve.clicks[i].knuckle) && dot(at, colour, curve.clicks[i].knuckle));
-    if (curve.kind !== "end" && !isNow && drawn.clicks.length) {
-      board.label(pen, String(numberAt(index)), board.toScreen(drawn.clicks[Math.floor(drawn.clicks.length / 2)]), colour);
-    }
-  });
-}
-
-function bodyBox() {
-  const points = ["body plan", "second body plan"].flatMap(knownOf).flatMap(({ click }) => (click ? [click.x, click.y] : []));
-  return points.length >= 6 ? boxOf(points) : null;
+  return [
+    h(
+      "div",
+      { class: "card" },
+      h("p", {}, text),
+      step !== next && row(button(label, () => goTo(next), { class: "main" })),
+    ),
+  ];
 }
 
 export const traceMode = {
-  legend: [[GREEN, "Traced"], [BLUE, "Being traced (□ is a knuckle)"], [RED, "Leaves the ink"], [ORANGE, "Stem, stern"], [PURPLE, "Known points and axes"]],
+  legend: [
+    [GREEN, "Traced"],
+    [BLUE, "Being traced (□ is a knuckle)"],
+    [RED, "Leaves the ink"],
+    [ORANGE, "Stem, stern"],
+    [PURPLE, "Known points and axes"],
+  ],
   idle: "Drag to move the picture, and turn the wheel to zoom. Follow the steps on the left.",
   wanted: ["beam_m", "depth_m"],
-  panel, doubts,
+  panel,
+  doubts,
   confirm: set,
   onParticular: fillKnown,
   refresh() {
