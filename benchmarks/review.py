@@ -63,9 +63,8 @@ def _timed(path: Path, ship: dict[str, float], clock: str) -> Tables:
             tables.lines.append(f"| First reading | {first_s:.2f} s | |")
             for name, ms in _frames_ms(user).items():
                 verdict = tables.verdict(name, f"under {_FRAME_MS} ms", ms < _FRAME_MS)
-                tables.lines.append(
-                    f"| {name}: processor time of the page's thread for a frame | {ms:.1f} ms | {verdict} |"
-                )
+                measured = f"{ms:.1f} ms of the page's own thread for a frame"
+                tables.lines.append(f"| {name} | {measured} | {verdict} |")
             for label, view, at in _corrections(review):
                 user.press(view)
                 start = now()

@@ -45,7 +45,7 @@ def test_a_refused_sheet_is_read_in_25_actions(browser, reference, review_of, co
         user.press("Use these stations")
         if name == "labels_piled_on_deck":
             # Nothing on this sheet says which body is the aft one.
-            user.press("It is right")
+            user.press("It is correct")
         user.press("Save")
         shown_m3 = user.volume_m3
     assert user.actions <= 25 and shown_m3 == pytest.approx(1063.2, rel=0.01)
@@ -162,6 +162,20 @@ def test_each_correction_of_a_sheet_is_read_and_can_be_undone(browser, review_of
     assert [len(hint) for hint in (hints.join, hints.take, hints.ignore)] == [1, 1, 1]
 
 
+def test_one_click_moves_the_baseline_of_both_views(browser, reference, review_of, tmp_path):
+    path = reference("cases/sheets/two_views_raked_keel.dxf")
+    with opened(browser, review_of(path, lpp_m=60, beam_m=10, draft_m=3)) as user:
+        assert user.text("#doubts").startswith("To do first")
+        before_m3 = user.volume_m3
+        user.press("Click the correct line")
+        user.point((99.7, 1))
+        user.enter("Draught", "2")
+        assert user.volume_m3 == pytest.approx(before_m3, rel=1e-3)
+        user.press("Save")
+    project = load_project(tmp_path / "out/two_views_raked_keel.toml")
+    assert project.hull.sheet.baseline == (1, 1)
+
+
 def test_the_datums_of_a_mesh_are_changed_and_confirmed(browser, review_of, tmp_path, command):
     wedge = [(x, y * (x < 40), z) for x in (0, 30, 40) for y in (-4, 4) for z in (0, 4)]
     trimesh.convex.convex_hull(wedge).export(tmp_path / "wedge.stl")
@@ -175,7 +189,7 @@ def test_the_datums_of_a_mesh_are_changed_and_confirmed(browser, review_of, tmp_
         assert user.volume_m3 == 420
         user.enter("Draught", MARKUP)
         assert "<img src=x" in user.text("#alert") and user.page.locator("img").count() == 0
-        user.press("All five are right")
+        user.press("Confirm all five")
         user.press("Save")
         user.page.route("**/read", lambda route: route.abort())
         user.enter("Draught", "1")

@@ -80,7 +80,7 @@ export function datumPanel() {
   const confirmAll = () => set(Object.assign({}, ...open.map(datum => datum.confirm)));
   return section(
     "The five datums",
-    open.length > 0 && button("All five are right", confirmAll),
+    open.length > 0 && button("Confirm all five", confirmAll),
     Object.entries(NAMES).map(([name, title]) => {
       const datum = datumOf(name);
       const look = datum?.doubt ? "" : datum?.basis === "given" ? "fine" : "plain";

@@ -58,7 +58,7 @@ function datumCard(mode, name, datum) {
     h(
       "div",
       { class: "row wrap" },
-      isOpen(datum) && button("It is right", () => mode.confirm(datum.confirm)),
+      isOpen(datum) && button("It is correct", () => mode.confirm(datum.confirm)),
       mode.changer?.(name),
     ),
   );

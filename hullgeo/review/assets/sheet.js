@@ -101,9 +101,16 @@ const TOOLS = {
   stations: stationsTool,
 };
 
+// These zoom in to the body plan, if it is small on the screen.
+const IN_BODY_PLAN = ["baseline", "take", "drop"];
+
 function toolButton(key, label, more = {}) {
   const isOn = app.tool?.key === key;
-  const start = () => use(isOn ? null : Object.assign(TOOLS[key](), { key }));
+  const start = () => {
+    const body = IN_BODY_PLAN.includes(key) && !isOn && bodyBox();
+    if (body && body[2] - body[0] < board.units(board.size()[0] / 2)) board.fit(body);
+    use(isOn ? null : Object.assign(TOOLS[key](), { key }));
+  };
   return button(label, start, { "aria-pressed": String(isOn), ...more });
 }
 
@@ -241,7 +248,7 @@ export const sheetMode = {
     return (
       name in TOOLS &&
       !(name === "aft_perpendicular" && hint("stations_m")) &&
-      toolButton(name, "Click the right line")
+      toolButton(name, "Click the correct line")
     );
   },
   refresh() {

@@ -139,7 +139,7 @@ export function drawLive(pen) {
       rule([x, low, x, high], text, colourOf(text === "AP" && "aft_perpendicular"), [0, 8]);
   }
   for (const [n, x, y] of lines) number(String(n), [[x, y - board.units(12)]], COLOURS.section);
-  const body = bodyBox();
+  const [body] = windows();
   if ((app.state.picked.length && app.tool?.picks) || !body || body[2] - body[0] < board.units(150))
     return;
   for (const at of setting("hull.sheet.ignore") ?? []) number("×", [at], COLOURS.ignored);

@@ -12,7 +12,7 @@ export const sectionCount = () =>
 
 export function stationsTool() {
   const prompt =
-    "If the green numbers are not in the right order, click each section from stern to bow. " +
+    "If the green numbers are not in the correct order, click each section from stern to bow. " +
     "Shift+click adds a second part, such as a bulb, to the last one.";
   const tool = curveTool(prompt, (at, curve, event) =>
     change(({ picked }) => {
@@ -64,7 +64,7 @@ export function stationsPanel() {
         : h(
             "p",
             {},
-            "Click them on the drawing, from stern to bow. If the green numbers are right, go to step 2.",
+            "Click them on the drawing, from stern to bow. If the green numbers are correct, go to step 2.",
           ),
     ),
     section(

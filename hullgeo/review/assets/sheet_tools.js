@@ -1,8 +1,8 @@
 // The tools that point at lines and curves of a lines plan. Each sets hints for the reader.
 
 import { board } from "./board.js";
-import { along, curveOf, nearest } from "./polyline.js";
-import { COLOURS, linesOf, sheet, windows } from "./sheet_picture.js";
+import { along, apart, curveOf, nearest } from "./polyline.js";
+import { COLOURS, linesOf, sheet } from "./sheet_picture.js";
 import { app, change, put, setting } from "./store.js";
 
 const REACH_PIXELS = 10;
@@ -86,19 +86,20 @@ export function lineTool(prompt, axis, take) {
 
 // With two views of the body plan, a line belongs to the view that was clicked.
 export function setLine(name, value, [x, y]) {
-  const views = windows();
-  if (views.length < 2) return correct({ ...hints({ [name]: [value] }), [`hull.${name}`]: null });
+  const flag = { [`hull.${name}`]: null };
+  // These have the aft view first, as the lines do.
+  const views = hint("body_plan") ?? app.answer.sheet?.found.body_plan ?? [];
+  if (views.length < 2) return correct({ ...hints({ [name]: [value] }), ...flag });
   const [first, second] = views.map(box =>
-    Math.hypot((box[0] + box[2]) / 2 - x, (box[1] + box[3]) / 2 - y),
+    apart([(box[0] + box[2]) / 2, (box[1] + box[3]) / 2], [x, y]),
   );
-  const found = app.answer.sheet.found,
-    ordered = hint("body_plan") ?? found.body_plan;
-  const isTurned =
-    !hint("body_plan") &&
-    Math.abs(ordered[0][0] - views[0][0]) > Math.abs(ordered[1][0] - views[0][0]);
+  const own = +(second < first);
   const values = [0, 1].map(i => linesOf(name)[i] ?? linesOf(name)[0] ?? value);
-  values[+(second < first) ^ +isTurned] = value;
-  correct({ ...hints({ body_plan: ordered, [name]: values }), [`hull.${name}`]: null });
+  // The ship has one baseline, so the other view's moves with it until that is clicked too.
+  const isShared = !hint(name) || Math.abs(values[0] - values[1]) < board.units(1);
+  if (name === "baseline" && isShared) values[1 - own] += value - values[own];
+  values[own] = value;
+  correct({ ...hints({ body_plan: views, [name]: rounded(values) }), ...flag });
 }
 
 export function windowTool(prompt, earlier) {
