@@ -11,7 +11,7 @@ from hullgeo.drawing.phrases import (
     checks_summary,
 )
 from hullgeo.launch.airbags.result import AirbagResult
-from hullgeo.launch.airbags.yard import phrases, schedules
+from hullgeo.launch.airbags.yard import heights, phrases, schedules
 from hullgeo.launch.airbags.yard.emergencies import emergencies
 from hullgeo.launch.airbags.yard.plain_words import without_keys
 from hullgeo.launch.airbags.yard.schedules import Schedule
@@ -174,7 +174,7 @@ def _emergencies(result: AirbagResult) -> Iterator[Part]:
 
 def _schedules(result: AirbagResult) -> Iterator[Part]:
     yield Paragraph(
-        "Height is that of the baseline above the ground, and Ld the bag's contact length."
+        f"Height is that of the {heights.datum(result)} above the ground; Ld is the contact length."
         + " Frame 24+150 is 150 mm forward of frame 24." * bool(result.frames)
     )
     for schedule in (

@@ -135,3 +135,13 @@ def test_the_sonar_dome_of_dtmb_5415_is_marked(reference, tmp_path):
     x_m, z_m = np.divide(ring.centre, pages[0].paper.units_per_m(profile.scale))
     assert 130 < x_m < 143
     assert z_m < -1
+
+
+def test_heights_are_to_the_keel_where_that_is_not_on_the_baseline():
+    cradle = {"from_m": 0, "to_m": 60, "width_m": 10, "bottom_m": -0.4}
+    result = on_box(airbags={**TEN_BAGS, "cradles": [cradle]})
+    (page, *_), model = drawn(result)
+    words = words_on(page)
+    assert f"{(result.bags[0].height_m - 0.4) * 1000:.0f}" in words
+    assert "Height: cradle above ground" in " ".join(words)
+    assert model.query('*[layer=="CRADLES"]')

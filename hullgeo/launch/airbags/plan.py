@@ -148,6 +148,8 @@ def at_rest(assessment: Assessment, builder: LayoutBuilder) -> AirbagResult:
         binding_limit=binding_limit(checks),
         inputs=case.inputs,
         ramp=case.ramp,
+        keel_m=case.keel_m,
+        keel_is_raked=bool(case.keel_rise),
         hull=case.body.hull,
         ground=case.ground,
         pose=start.pose,

@@ -38,7 +38,7 @@ from hullgeo.geometry.bottom import bottom_of
 from hullgeo.geometry.plane import WaterPlane
 from hullgeo.geometry.slicing import plan_outline, waterline
 from hullgeo.launch.airbags.result import AirbagResult, BagAtRest
-from hullgeo.launch.airbags.yard import schedules
+from hullgeo.launch.airbags.yard import heights, schedules
 from hullgeo.launch.airbags.yard.plain_words import without_keys
 
 # The flat of bottom is the waterline this far above the keel, less what hangs lower.
@@ -92,7 +92,9 @@ def _profile(view: View, site: Site) -> None:
     for row in rows.values():
         at = max(row, key=lambda each: bags[each].pressure_kpa)
         bag = bags[at]
-        height_m = bag.diameter_m if bag.waiting else bag.height_m + site.underside_m(bag.x_m)
+        height_m = (
+            bag.diameter_m if bag.waiting else bag.height_m + heights.underside_m(result, bag.x_m)
+        )
         height_m = height_m if bag.inflate_at_m is None else 0.0
         draw_bag(view, site, bag.number, poses[at], height_m, bag.pressure_kpa)
         view.tag(feet[at], str(bags[row[0]].number), "below", NUMBERS, offset_mm=2.2)
@@ -128,7 +130,8 @@ def _heights(view: View, site: Site) -> None:
         if along_m <= site.ground.end_m:
             _, ground_m = site.pose.to_ship(*site.on_ramp([along_m])[0])
             a, b = posed(np.array([(x_m, ground_m), (x_m, 0.0)]), site.pose)
-            view.dimension(a, b, side, "BL <>", offset_mm=0.0, aligned=True)
+            if ground_m < 0:
+                view.dimension(a, b, side, "BL <>", offset_mm=0.0, aligned=True)
 
 
 def _frame_scale_m(site: Site) -> float:

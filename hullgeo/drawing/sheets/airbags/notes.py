@@ -1,12 +1,10 @@
 """The notes of the airbag sheets. They are for the foreman, and name no key of the project file."""
 
-import math
-
 from hullgeo.drawing.builder.sheet import Sheet
 from hullgeo.drawing.phrases import check_sentence
 from hullgeo.drawing.sheets.airbags.parts import Site
 from hullgeo.launch.airbags.result import AirbagResult, Launch
-from hullgeo.launch.airbags.yard import phrases
+from hullgeo.launch.airbags.yard import heights, phrases
 from hullgeo.launch.airbags.yard.plain_words import without_keys
 
 _REMEDIES_SHOWN = 2
@@ -50,8 +48,9 @@ def add_notes(sheet: Sheet, site: Site) -> None:
     frame = " Frame 24+150 is 150 forward of frame 24."
     sheet.note(
         "Dimensions in mm, to the bags' axes; the plan shows the bags round. Pump to: gauge "
-        "pressure under the ship (100 kPa = 1 bar). Height, BL: baseline above ground. Ld: contact "
-        f"length.{free * bool(result.launch and not result.haul)}{frame * bool(result.frames)}"
+        f"pressure under the ship (100 kPa = 1 bar). Height: {heights.datum(result)} above ground. "
+        "BL: baseline. Ld: contact length."
+        f"{free * bool(result.launch and not result.haul)}{frame * bool(result.frames)}"
     )
 
 
@@ -60,15 +59,15 @@ def _lift_note(result: AirbagResult) -> str | None:
     if lift is None:
         return None
     if lift.height_m is None:
-        if lift.highest_block_m is None:
-            return None
-        highest_mm = math.floor(lift.highest_block_m * 100) * 10
-        verb = "set her on" if result.haul else "lift her from"
-        return f"These bags {verb} blocks up to {highest_mm} high, and no higher."
+        verb, blocks = (
+            "set her on" if result.haul else "lift her from",
+            heights.highest_blocks(result),
+        )
+        return blocks and f"These bags {verb} blocks {blocks}, and no higher."
     bags = "the lifting bags" if lift.lifting_bags else "the bags"
     if lift.packing_m:
         bags += f", on packing {lift.packing_m * 1000:.0f} high,"
-    height = f"until the baseline is {lift.height_m * 1000:.0f} above the ground"
+    height = f"until {heights.raised_to(result, lift.height_m)} the ground"
     if result.haul:
         return (
             f"At the berth, pump {bags} evenly {height}. Set the blocks in the order given, then "

@@ -76,11 +76,6 @@ class Site:
     def frame(self, x_m: float) -> str | None:
         return self.result.frames.name(x_m) if self.result.frames else None
 
-    def underside_m(self, x_m: float) -> float:
-        """The height of the keel above the baseline, or of a cradle under it."""
-        cradles = (c.bottom_m for c in self.result.cradles if c.from_m <= x_m <= c.to_m)
-        return min([float(bottom_of(self.hull).keel_at(np.array([x_m]))[0]), *cradles])
-
     def on_ramp(self, along_m: Sequence[float]) -> Floats:
         """Rows of yard (x, z)."""
         return np.column_stack(self.ground.point(np.array(along_m, dtype=float)))

@@ -23,6 +23,8 @@ from hullgeo.waivers import Waiver
 
 # ½ ρ C of the wind on a ship's side: the 504 Pa at 26 m/s of IMO's weather criterion.
 _WIND_KPA_S2_M2 = 0.504 / 26**2
+# Of the length of its middle part. A keel that was traced from a drawing wavers a little.
+_STRAIGHT_KEEL = 0.003
 _MIRRORED_M = 0.002
 
 
@@ -130,7 +132,7 @@ class Case:
         x_m, z_m = self.bottom.x_m[middle], self.bottom.lowest_m[middle]
         slope = float(np.median(np.diff(z_m) / np.diff(x_m)))
         off_m = z_m - slope * x_m
-        straight = np.mean(np.abs(off_m - np.median(off_m)) < 0.01) > 0.7
+        straight = np.mean(np.abs(off_m - np.median(off_m)) < _STRAIGHT_KEEL * np.ptp(x_m)) > 0.7
         return slope if straight and abs(slope) > 0.002 and z_m.max() < NO_HULL_M else 0.0
 
     def along_m(self, x_m: Floats, travel_m: float = 0.0) -> Floats:

@@ -1,10 +1,16 @@
 """The steps of the procedure between the blocks and the bags."""
 
-import math
 from collections.abc import Iterator
 
 from hullgeo.launch.airbags.lift.result import Lift
 from hullgeo.launch.airbags.result import AirbagResult, BagAtRest
+from hullgeo.launch.airbags.yard.heights import (
+    amidships_mm,
+    at_bag_mm,
+    datum,
+    highest_blocks,
+    raised_to,
+)
 from hullgeo.launch.airbags.yard.phrases import attitude_text, numbered, place, pressures
 
 # The words of a step, and whether it is a hold point.
@@ -33,17 +39,15 @@ def lift_off(result: AirbagResult) -> Iterator[Said]:
             False,
         )
     if lift.height_m is None:
-        highest = ""
-        if lift.highest_block_m is not None:
-            highest_mm = math.floor(lift.highest_block_m * 100) * 10
-            highest = f" These bags lift her from blocks up to {highest_mm} mm high, and no higher."
+        blocks = highest_blocks(result)
+        highest = f" These bags lift her from blocks {blocks}, and no higher." if blocks else ""
         yield f"Pump row by row, in this order: {_order(result, lift)}.{highest}", False
         yield "Check that she is clear of every block and upright. Take the blocks out.", True
     else:
         yield (
             f"Pump row by row to half the lift pressure, in this order: {_order(result, lift)}. "
-            f"In a second round, and then evenly, pump until the baseline is "
-            f"{lift.height_m * 1000:.0f} mm above the ground{_lift_pressures(result, lift)}.",
+            f"In a second round, and then evenly, pump until {raised_to(result, lift.height_m)} "
+            f"the ground{_lift_pressures(result, lift)}.",
             False,
         )
         yield (
@@ -62,9 +66,7 @@ def set_down(result: AirbagResult) -> Iterator[Said]:
     if lift is None:
         return
     if lift.height_m is None:
-        highest = ""
-        if lift.highest_block_m is not None:
-            highest = f", at most {math.floor(lift.highest_block_m * 100) * 10} mm high"
+        highest = f", {blocks}" if (blocks := highest_blocks(result)) else ""
         yield f"Pump the bags evenly to raise her, and set the blocks between them{highest}.", False
     else:
         if lift.changeover_height_m is not None:
@@ -72,20 +74,20 @@ def set_down(result: AirbagResult) -> Iterator[Said]:
             if lift.lifting_bags and lift.packing_m:
                 work += " on packing"
             yield (
-                f"With the baseline {lift.changeover_height_m * 1000:.0f} mm above the bags' "
+                f"When {raised_to(result, lift.changeover_height_m)} the bags' "
                 f"ground, empty one row at a time, {work} and pump it up again"
                 f"{_layers(lift)}. The other gauges rise to "
                 f"{lift.changeover_pressure_kpa:.0f} kPa.",
                 False,
             )
         yield (
-            f"Pump evenly until the baseline is {lift.height_m * 1000:.0f} mm above the ground"
+            f"Pump evenly until {raised_to(result, lift.height_m)} the ground"
             f"{_lift_pressures(result, lift)}.",
             False,
         )
-        height_mm = (lift.height_m - result.inputs.lift_m) * 1000
+        height_mm = amidships_mm(result, lift.height_m - result.inputs.lift_m)
         where = _removal(result, lift, reverse=True)
-        yield f"Close the valves. Set the blocks, {height_mm:.0f} mm to the baseline{where}.", False
+        yield f"Close the valves. Set the blocks, {height_mm:.0f} mm high{where}.", False
     yield "Check that every block stands square, on firm ground, and under a frame or girder.", True
     yield (
         "Bleed the bags evenly until she touches. Then bleed row by row, to half the pressure and "
@@ -137,7 +139,7 @@ def _changeover(result: AirbagResult, lift: Lift) -> Iterator[Said]:
         work = "take it out" + " with its packing" * (lift.packing_m > 0)
         work += ", and lay and pump the nearest rolling bags of the bag schedule"
     yield (
-        f"Bleed evenly until the baseline is {lift.changeover_height_m * 1000:.0f} mm above the "
+        f"Bleed evenly until {raised_to(result, lift.changeover_height_m)} the "
         f"bags' ground. Empty one row at a time, {work}{_layers(lift)}. The other gauges rise to "
         f"{lift.changeover_pressure_kpa:.0f} kPa.",
         False,
@@ -147,7 +149,7 @@ def _changeover(result: AirbagResult, lift: Lift) -> Iterator[Said]:
 def _heights(result: AirbagResult) -> str:
     aft, *_, fore = carrying(result) * 2
     text = (
-        f"The baseline is then {aft.height_m * 1000:.0f} mm above the ground at bag {aft.number} "
-        f"and {fore.height_m * 1000:.0f} mm at bag {fore.number}."
+        f"The {datum(result)} is then {at_bag_mm(result, aft):.0f} mm above the ground at bag "
+        f"{aft.number} and {at_bag_mm(result, fore):.0f} mm at bag {fore.number}."
     )
     return f"{text} {attitude_text(result) or ''}".strip()

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from hullgeo.constants import GRAVITY_M_S2
 from hullgeo.launch.airbags.result import AirbagResult, BagAtRest
+from hullgeo.launch.airbags.yard.heights import at_bag_mm
 from hullgeo.launch.airbags.yard.phrases import numbered, pressures
 
 Value = str | float | None
@@ -71,7 +72,7 @@ def under_the_ship(result: AirbagResult) -> Schedule:
         ("Bleed\norder" if result.haul else "Pump\norder", 0, orders),
         ("To lift\nkPa", 0, [bag.lift_pressure_kpa for bag in bags]),
         ("Gauge\nkPa" if result.haul else "Pump to\nkPa", 0, [bag.gauge_kpa for bag in bags]),
-        ("Height\nmm", 0, [bag.height_m * 1000 for bag in bags]),
+        ("Height\nmm", 0, [at_bag_mm(result, bag) for bag in bags]),
         ("Load\nt", 1, [bag.load_t for bag in bags]),
         ("Ld\nmm", 0, [bag.contact_length_m * 1000 for bag in bags]),
         ("Free at\nm", 1, [free_m[bag.number] if launched else None for bag in bags]),
