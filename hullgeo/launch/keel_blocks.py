@@ -74,5 +74,11 @@ def keel_row(hull: Hull, lcg_m: float, offset_m: float) -> KeelRow | None:
             and abs(x_m[chosen].mean() - lcg_m) < off_centre * span_m
         ):
             break
+    # Only the end that G is nearer to needs blocks off the straight keel.
+    far = (x_m - lcg_m) * (x_m[chosen].mean() - lcg_m) > 0
+    fewer = chosen & ~(far & (off_m > _STRAIGHT * hull.length_m))
+    if fewer.any() and np.ptp(x_m[fewer]) > _SHORTEST_ROW * hull.length_m:
+        row_m = x_m[fewer]
+        chosen = fewer if abs(row_m.mean() - lcg_m) < _TRIALS[0][1] * np.ptp(row_m) else chosen
     rise_m = float(off_m[chosen].max()) if share > _STRAIGHT else 0.0
     return KeelRow(x_m[chosen], keel_m[chosen], pitch_m, rise_m)

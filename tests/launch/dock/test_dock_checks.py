@@ -108,3 +108,11 @@ def test_chosen_blocks_keep_off_the_cut_up(rake):
     hull = from_rings([[(x, -6, z), (x, 6, z), (x, 6, 6), (x, -6, 6)] for x, z in keel])
     result = docking(hull, weight={"mass_t": 720, "lcg_m": 28, "vcg_m": 2.5})
     assert (result.blocks[0].x_m, result.blocks[-1].x_m) == (10.5, 58.5)
+
+
+def test_blocks_climb_only_at_the_end_that_g_needs():
+    keel = ((0, 0.5), (16, 0), (52, 0), (60, 0.25))
+    hull = from_rings([[(x, -6, z), (x, 6, z), (x, 6, 6), (x, -6, 6)] for x, z in keel])
+    result = docking(hull, weight={"mass_t": 720, "lcg_m": 26, "vcg_m": 2.5})
+    assert result.blocks[0].keel_m > 0.06 > result.blocks[-1].keel_m
+    assert any("shaped caps" in text for text in result.warnings)
