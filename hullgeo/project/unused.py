@@ -192,6 +192,33 @@ _OF_PONTOONS = (
     ),
 )
 
+_OF_AIRBAGS = (
+    Unused(
+        "airbags",
+        "airbags.gas_exponent airbags.tethered stability.windage",
+        "there is no [ramp], so the ship stays at rest",
+        lambda p: p.ramp is None,
+    ),
+    Unused(
+        "airbags",
+        "airbags.lifting_bags",
+        "there is no block_height_m to lift her from",
+        lambda p: p.airbags.block_height_m is None,
+    ),
+    Unused(
+        "airbags",
+        "airbags.block_length_m airbags.block_load_t",
+        "the rows of blocks are not given (blocks_m)",
+        lambda p: not p.airbags.blocks_m,
+    ),
+    Unused(
+        "airbags",
+        "ramp.knuckle_radius_m",
+        "the ramp is straight",
+        lambda p: len(p.table("ramp").profile_m or ()) < 3,
+    ),
+)
+
 _OF_WAYS = (
     Unused(
         "slipway",
@@ -305,6 +332,7 @@ UNUSED = (
     *_OF_DOCKS,
     *_OF_SECTIONS,
     *_OF_PONTOONS,
+    *_OF_AIRBAGS,
     *_OF_WAYS,
     *_OF_CATAMARANS,
     *_OF_POWER,

@@ -60,6 +60,8 @@ _NO_SET = {"stability.criteria": "A set of criteria never applies to a state dur
 EXCEPTIONS = {
     **dict.fromkeys(LAUNCHES.split(), _NO_SET),
     "*": {
+        "ramp.tide_table": "The walk is quick, and --quick leaves out the range of tide.",
+        "airbags.keep_out.name": "It is shown only in messages and on the drawing.",
         "pontoon.cases.loads.name": "It is shown only in messages.",
         "pontoon.cases.ballast.name": "It is shown only in messages.",
         "catamaran.appendages.name": "It is shown only in the report.",

@@ -1,6 +1,6 @@
 """What the walk over the keys cannot work out for itself."""
 
-from tests.keys.projects import BAGS
+from tests.keys.projects import BAGS, PROJECTS
 
 _TANK = {"from_m": 2, "to_m": 6}
 _DRAFTS = [{"x_m": 0, "draft_m": 0.9}, {"x_m": 20, "draft_m": 0.7}]
@@ -19,6 +19,8 @@ _POINT = {"mass_t": 10, "x_m": 9, "vcg_m": 3.5}
 _PLATE = {"from_m": [-4, 1], "to_m": [4, 1], "thickness_mm": 8}
 _WINDAGE = {"area_m2": 30, "z_m": 4}
 _DRAGS = {"drags": [{"travel_m": 12, "chain_mass_t": 5}]}
+_WINDY = PROJECTS["airbags"]["ramp"] | {"wind_m_s": 8}
+_PROFILE = dict.fromkeys(("slope", "elevation_m", "length_m")) | {"profile_m": [[-30, 2], [40, -3]]}
 _PULL = {"drags": [{"travel_m": 12, "force_kn": 20}]}
 _NO_SPACINGS = {"catamaran": {"separations_m": None}}
 _APPENDAGES = {"appendages": [{"area_m2": 3}]}
@@ -35,7 +37,7 @@ def _case(**keys):
 # Tables that are laid over the command's project before a key, or any key of a table, is changed.
 # None takes a key away.
 CONTEXTS = {
-    "ship.frames": {"ship": {"frames": [{"number": 0, "spacing_m": 0.5}]}},
+    "ship.frames": {"ship": {"frames": [{"number": 0, "x_m": 0.5, "spacing_m": 0.5}]}},
     "ship.type": _ESTIMATED,
     "ship.screws": _ENGINED,
     "ship.engine_power_hp": _ENGINED,
@@ -50,7 +52,7 @@ CONTEXTS = {
     | {"survey": {"drafts": [{"x_m": 0, "y_m": 2, "draft_m": 0.8}, *_DRAFTS]}},
     "survey.inclining": _SURVEYED
     | {"survey": {"drafts": _DRAFTS, "inclining": [{"moment_tm": 15, "heel_deg": 1}]}},
-    "stability.windage": {"stability": {"windage": _WINDAGE}},
+    "stability.windage": {"stability": {"windage": _WINDAGE}, "ramp": _WINDY},
     "girder.max_stress_mpa": _SECTION,
     "girder.max_shear_stress_mpa": _SECTION,
     "girder.bottom_plate_mm": _PANEL,
@@ -58,6 +60,10 @@ CONTEXTS = {
     "girder.material": _PANEL,
     "girder.yield_mpa": _PANEL,
     "airbags": _AT_REST,
+    "airbags.shortest_m": _AT_REST | {"airbags": {"length_m": None}},
+    "airbags.longest_m": _AT_REST | {"airbags": {"length_m": None}},
+    "airbags.margin": _AT_REST | {"airbags": _NO_ROWS},
+    "airbags.packing_m": _AT_REST | {"airbags": {"block_height_m": 0.9}},
     "airbags.stock": _AT_REST
     | {"airbags": {"stock": [{"type": "QG6", "diameter_m": 1.2, "length_m": 9, "count": 7}]}},
     "airbags.cradles": _AT_REST
@@ -67,6 +73,7 @@ CONTEXTS = {
     "airbags.keep_out": _AT_REST | {"airbags": {"keep_out": [{"from_m": 2.5, "to_m": 3.5}]}},
     "airbags.lifting_bags": _AT_REST
     | {"airbags": {"block_height_m": 0.6, "lifting_bags": {"type": "QG6", "diameter_m": 1.5}}},
+    "ramp.profile_m": {"ramp": _PROFILE},
     "ramp.drags": {"ramp": _DRAGS},
     "ramp.holds": {"ramp": {"holds": [{"travel_m": 4}]}},
     "ramp.holds.bags": {
@@ -165,6 +172,10 @@ VALUES = {
     "stability.openings_m": [[1, 3, 2.5]],
     "stability.flooding_angle_deg": 25,
     "type": "QP5",
+    "airbags.shortest_m": 12,
+    "airbags.longest_m": 6,
+    "airbags.diameter_m": 1.5,
+    "airbags.keep_out.from_m": 1.5,
     "airbags.blocks_m": [4, 12, 20],
     "keel_slope": 0.04,
     "ramp.profile_m": [[-30, 2], [40, -2]],
