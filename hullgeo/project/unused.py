@@ -54,6 +54,11 @@ def _has_own_thrust_deduction(project: Project) -> bool:
     return project.has_hull and not is_catamaran(project) and not drawn_separation_m(project)
 
 
+def _is_slice_alone(section: Inputs) -> bool:
+    others = ("plates", "tubes", "stiffeners", "file", "table", "sums")
+    return not any(getattr(section, name) for name in others)
+
+
 def _is_heel_read(project: Project) -> bool:
     survey = weighing_of(project).survey
     return survey is not None and survey.heel_deg is not None
@@ -174,6 +179,12 @@ _OF_SECTIONS = (
         _under("section", "units window layers layer_thickness_mm centreline baseline"),
         "there is no drawing (file)",
         lambda p: p.table("section").file is None,
+    ),
+    Unused(
+        f"section pontoon {_LAUNCHES}",
+        "section.mirror",
+        "the hull's slice is always whole, and there is nothing else to mirror",
+        lambda p: p.table("section").mirror and _is_slice_alone(p.table("section")),
     ),
 )
 

@@ -30,6 +30,8 @@ def stability_of(ship: Ship, heels_deg: Iterable[float] = ()) -> IntactStability
     columns = (curve.heels_deg, curve.gz_m, curve.kn_m, curve.area_m_rad, curve.pitch_deg)
     most_t = _NEARLY_SUNK * hull.volume_m3 * density
     masses = [weight.mass_t * share for share in _CROSS_MASSES if weight.mass_t * share < most_t]
+    # A tank's surface at her own trim differs a little from that on an even keel.
+    rise_m = rest.kmt_m - weight.vcg_m - rest.gm_m if weight.liquids else weight.free_surface_rise_m
     limit_m = max_vcg_m(condition)
     side = condition.sides[criteria.righting.side == "port"]
     end_deg = min(90.0, 90.0 if side.flooding_deg is None else side.flooding_deg)
@@ -41,7 +43,7 @@ def stability_of(ship: Ship, heels_deg: Iterable[float] = ()) -> IntactStability
         lcg_m=weight.lcg_m,
         vcg_m=weight.vcg_m,
         tcg_m=weight.tcg_m,
-        free_surface_rise_m=weight.free_surface_rise_m,
+        free_surface_rise_m=rise_m,
         tank_free_surface_tm=weight.free_surface_tm - weight.stated_free_surface_tm,
         draft_aft_m=rest.draft_aft_m,
         draft_fore_m=rest.draft_fore_m,

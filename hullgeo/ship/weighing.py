@@ -127,6 +127,10 @@ class Weighing:
             lcg_m, lcg_warnings = _lcg(self, dry_t, self._total)
             vcg_m, vcg_warnings = _vcg(self.inputs, ship, self._total)
             tcg_m, warnings = self._tcg_m, lcg_warnings + vcg_warnings
+            if (total := self._total) and total.tcg_m and total.tcg_m != tcg_m:
+                warnings += (
+                    f"TCG {tcg_m:g} m is used in place of the list's {total.tcg_m:.3f} m.",
+                )
         with named(**self.places):
             if hull:
                 load_of(hull, dry_t, (lcg_m, tcg_m, vcg_m), self.density_t_m3)

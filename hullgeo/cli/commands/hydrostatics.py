@@ -11,6 +11,9 @@ from hullgeo.cli.flags import HULL_FLAGS, WEIGHT_FLAGS, Flag
 from hullgeo.cli.job import Job
 from hullgeo.errors import InputError
 
+_CRITERIA = Flag(
+    "--criteria", ("stability", "criteria"), "SET", "general, pontoon, multihull or none."
+)
 _FLOODING = Flag(
     "--flooding-angle", ("stability", "flooding_angle_deg"), "DEG", "Heel at which water enters."
 )
@@ -84,7 +87,7 @@ def bonjean(
     job.deliver(result)
 
 
-@command("stability", *WEIGHT_FLAGS, _FLOODING, *HULL_FLAGS)
+@command("stability", *WEIGHT_FLAGS, _FLOODING, _CRITERIA, *HULL_FLAGS)
 def stability(
     job: Job,
     heels: Annotated[
