@@ -81,7 +81,7 @@ PROJECTS = dict.fromkeys(COMMANDS, SHIP) | {
         | {"slope": 0.07, "run_to_way_end_m": 25, "way_end_depth_m": 2.2, "step_m": 5}
     },
     "side-launch": SHIP
-    | {"side_launch": WAYS | {"duration_s": 5, "run_to_way_end_m": 1, "way_end_depth_m": 2}},
+    | {"side_launch": WAYS | {"duration_s": 5, "run_to_way_end_m": 3, "way_end_depth_m": 0.6}},
     "dock": SHIP | {"dock": {"blocks_m": [2, 8, 14, 20]}},
     "section": SHIP | {"section": {"shell_mm": 8, "moments_tm": [300]}},
     "pontoon": SHIP | {"pontoon": {"cases": [{"name": "Light"}]}},

@@ -52,6 +52,8 @@ def outcome(command, tables, key):
             return "changed"
         seen.add("ignored")
     assert seen, f"Give {key} a value in tests/keys/values.py."
+    # A refusal counts only if the project itself is accepted.
+    _result(command, json.dumps(before))
     return min(seen)
 
 
