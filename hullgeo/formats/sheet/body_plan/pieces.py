@@ -78,10 +78,6 @@ class Piece:
         return float(self.points[:, 1].min())
 
     @cached_property
-    def centre(self) -> Floats:
-        return self.points.mean(axis=0)
-
-    @cached_property
     def foot(self) -> float:
         """The lowest height, without a tail that runs down the centreline."""
         return float(self._clear[:, 1].min())

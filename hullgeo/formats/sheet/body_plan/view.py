@@ -142,7 +142,7 @@ class BodyView:
 def distinct_count(pieces: list[Piece]) -> int:
     """How many different curves these are, whichever side they are drawn on."""
     size = max((piece.reach for piece in pieces), default=1.0)
-    return len({(*np.round(piece.centre / size, 3),) for piece in pieces})
+    return len({(*np.round(np.array([p.reach, p.foot, p.top]) / size, 3),) for p in pieces})
 
 
 def shaped_or_all(pieces: tuple[Piece, ...] | list[Piece]) -> list[Piece]:
