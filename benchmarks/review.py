@@ -21,6 +21,17 @@ _SAMPLE = SAMPLES / "passenger" / "lines.dxf", {"lpp_m": 57.36, "beam_m": 12}
 # At 60 frames a second.
 _FRAME_MS = 16.7
 _MOVES = 60
+# One event in each frame, as a mouse gives them. Sent from outside, they come further apart.
+_EACH_FRAME = """async ([type, count]) => {
+    for (let step = 0; step < count; step++) {
+        const [Kind, more] = type === "wheel"
+            ? [WheelEvent, { deltaY: step < count / 2 ? -30 : 30 }]
+            : [PointerEvent, { clientX: 680 + 3 * step }];
+        const event = new Kind(type, { clientX: 680, clientY: 400, ...more });
+        document.getElementById("board").dispatchEvent(event);
+        await new Promise(requestAnimationFrame);
+    }
+}"""
 
 
 def main() -> None:
@@ -109,20 +120,13 @@ def _frames_ms(user: User) -> dict[str, float]:
         metrics = tools.send("Performance.getMetrics")["metrics"]
         return 1000 * next(each["value"] for each in metrics if each["name"] == "TaskDuration")
 
-    def next_frame() -> None:
-        page.evaluate("new Promise(requestAnimationFrame)")
-
     mouse.move(680, 400)
     start = spent_ms()
     mouse.down()
-    for step in range(_MOVES):
-        mouse.move(680 + 3 * step, 400 + step)
-        next_frame()
+    page.evaluate(_EACH_FRAME, ["pointermove", _MOVES])
     mouse.up()
     panned = spent_ms()
-    for step in range(_MOVES):
-        mouse.wheel(0, -30 if step < _MOVES / 2 else 30)
-        next_frame()
+    page.evaluate(_EACH_FRAME, ["wheel", _MOVES])
     return {"Pan": (panned - start) / _MOVES, "Zoom": (spent_ms() - panned) / _MOVES}
 
 

@@ -4,7 +4,8 @@ import { byId } from "./dom.js";
 import { app } from "./store.js";
 
 const DRAG_PIXELS = 4;
-const SETTLE_MS = 120;
+// The drawing is drawn anew once the view has rested this long, or the drag ends.
+const SETTLE_MS = 200;
 const canvas = byId("board");
 const pen = canvas.getContext("2d");
 // What is drawn once and only moved while the user pans or zooms.
@@ -153,7 +154,10 @@ canvas.onpointerup = event => {
   const ended = press;
   press = null;
   if (ended?.drag) ended.drag(board.toDrawing(pointer));
-  else if (ended && !ended.hasMoved) {
+  else if (ended?.hasMoved) {
+    clearTimeout(timer);
+    board.redraw(true);
+  } else if (ended) {
     if (ended.button === 0) app.tool?.click?.(ended.from, event);
     if (ended.button === 2) app.tool?.finish?.();
   }
