@@ -7,12 +7,6 @@ from hullgeo.launch.airbags.planner.what_if import WhatIfTable
 from tests.launch.airbags.cases import LAID, LONG_RAMP, SIZE, WEIGHT, failed, launch
 
 
-@pytest.fixture(scope="module")
-def planned():
-    ramp = {**LONG_RAMP, "elevation_m": 2, "length_m": 110, "friction": [0.005, 0.04]}
-    return launch(airbags=SIZE, ramp=ramp, quick=False)
-
-
 @pytest.fixture
 def no_what_if(monkeypatch):
     """The table is slow, and has its own tests."""

@@ -97,6 +97,10 @@ class Score:
         return sum(short for short, _ in self.faults.values())
 
     @property
+    def spare(self) -> float:
+        return min(self.pressure, self.air)
+
+    @property
     def outlook(self) -> float:
         """The shortfall that would be left at the best height."""
         traded = grading.PRESSURE_KEYS | grading.CLEARANCE_KEYS
@@ -137,6 +141,11 @@ class Attempt:
     def fabrics(self) -> list[float]:
         return [fabric_of(self.layout, kinds) for kinds in self.kinds]
 
+    @property
+    def is_confirmed(self) -> bool:
+        """It has been run in the user's steps."""
+        return EXACT in self.scores
+
     def totals(self, goal: Goal) -> list[Score]:
         """Of the probes so far."""
         if goal not in self._totals:
@@ -171,7 +180,7 @@ class Attempt:
     def rank(self, goal: Goal) -> tuple[float, ...]:
         """At rest the lowest is best. For a run it is the one with the most to spare."""
         score, recipe = self.score(goal), self.recipe
-        rest = -min(score.pressure, score.air) if self.builder.case.ramp else recipe.gap_m
+        rest = -score.spare if self.builder.case.ramp else recipe.gap_m
         return (
             round(score.shortfall, 3),
             *self.price(goal),

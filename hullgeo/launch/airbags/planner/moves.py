@@ -58,9 +58,16 @@ def cures(attempt: Attempt, goal: Goal, *, more_bags: bool) -> Iterator[Recipe]:
         _raised(builder, recipe, math.copysign(share * stride * diameter_m, apart))
         for share in (0.5, 1)
     ]
-    # Where both limits fail, no height cures one without worsening the other.
-    if (max(score.air, score.pressure) > 0 > min(score.air, score.pressure)) or score.air < -1:
+    if min(score.air, score.pressure) < 0:
         yield from heights
+    if score.air < 0 and case.ramp and (more_bags or attempt.is_confirmed):
+        # A stern that overhangs sinks until the water holds it, and deeper if the bow is higher.
+        yield _raised(
+            builder, recipe, -math.copysign(max(stride, _GAP_STRIDES[1] / 2) * diameter_m, apart)
+        )
+        if recipe.ahead and builder.air_is_free:
+            more_kpa = np.add(recipe.more_air_kpa or [0.0], _MAX_AIR_KPA / 2)
+            yield replace(recipe, more_air_kpa=tuple(more_kpa.tolist()))
     if case.ramp is None and builder.air_is_free:
         yield replace(recipe, even_air=not recipe.even_air)
     if case.inputs.fixed_layout:

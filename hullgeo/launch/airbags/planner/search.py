@@ -101,7 +101,7 @@ class Planner:
         found = [
             Assessment(lots[0], builder.rule_of(lots), mechanics, lots) for lots in builder.supplies
         ]
-        if EXACT not in attempt.scores:
+        if not attempt.is_confirmed:
             attempt.record(EXACT, (each.checks for each in found))
         return found
 
@@ -147,6 +147,8 @@ class _Search:
     def __init__(self, planner: Planner, goal: Goal, known: Iterable[Attempt] = ()) -> None:
         self._planner, self._goal = planner, goal
         self._seen = dict.fromkeys(each for each in known if PLAIN in each.scores)
+        # How much too hopeful the long steps have proved to be.
+        self._error = -math.inf
         self._cured: set[Attempt] = set()
         self._thinned: set[Attempt] = set()
         self._held: set[LayoutBuilder] = set()
@@ -183,9 +185,11 @@ class _Search:
             passing = self._passing()
             sure = bool(passing) and not passing[0].missing(self._goal)
             if sure and not new:
+                spare = passing[0].score(self._goal).spare
                 self._planner.confirm(passing[0])
                 if not passing[0].score(self._goal).faults:
                     return passing[0]
+                self._error = max(self._error, spare - passing[0].score(self._goal).spare)
                 idle = 0
             elif not passing and not new:
                 return None
@@ -206,8 +210,9 @@ class _Search:
         return attempt.rank(self._goal)
 
     def _passing(self) -> list[Attempt]:
+        passing = (each for each in self._seen if not each.score(self._goal).faults)
         return sorted(
-            (each for each in self._seen if not each.score(self._goal).faults), key=self._rank
+            passing, key=lambda each: (each.score(self._goal).spare < self._error, self._rank(each))
         )
 
     def _run(self, new: Sequence[Attempt], passing: Sequence[Attempt]) -> bool:
@@ -256,9 +261,14 @@ class _Search:
             cheaper = (
                 each
                 for each in failing
-                if each.price(goal) < best.price(goal) and not self._bounds[each.builder].hopeless
+                if (each.is_confirmed or each.price(goal) < best.price(goal))
+                and not self._bounds[each.builder].hopeless
             )
-            failing = [each for each in cheaper if each.score(goal).outlook < _NEAR_MISS]
+            failing = [
+                each
+                for each in cheaper
+                if each.is_confirmed or each.score(goal).outlook < _NEAR_MISS
+            ]
         failing.sort(
             key=lambda each: (
                 self._bounds[each.builder].hopeless,
