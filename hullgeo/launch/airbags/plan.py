@@ -7,6 +7,7 @@ from dataclasses import replace
 from hullgeo.checks import Check
 from hullgeo.errors import InputError
 from hullgeo.launch.airbags.checks.assessment import Assessment
+from hullgeo.launch.airbags.checks.at_rest import MIN_GM
 from hullgeo.launch.airbags.checks.dynamics import dynamics_of
 from hullgeo.launch.airbags.checks.girder import girder_limited
 from hullgeo.launch.airbags.checks.grading import FLOATS_OFF, ROLL_AFLOAT, margin, worst_of
@@ -177,9 +178,7 @@ def with_run(result: AirbagResult, assessment: Assessment, ramp: Ramp) -> Airbag
     if run.floats_off and not launch.floats_off:
         # She would float, but stalls before; the stall's own check fails.
         checks = tuple(check for check in checks if check.key != FLOATS_OFF)
-    afloat_warnings: tuple[str, ...] = ()
-    if run.floats_off:
-        checks, afloat_warnings = with_afloat_checks(assessment.case, checks)
+    checks, afloat_warnings = with_afloat_checks(assessment.case, checks)
     return replace(
         result,
         launch=launch,
@@ -200,9 +199,12 @@ def with_afloat_checks(
     case: Case, checks: tuple[Check, ...]
 ) -> tuple[tuple[Check, ...], tuple[str, ...]]:
     """With those of the ship afloat; and their warnings."""
-    afloat = afloat_checks(case.ship.carrying(case.body.weight))
-    # Her GM afloat is already checked, in the run's last state.
-    others = (check for check in afloat.checks if check.key != "gm_afloat")
+    afloat = afloat_checks(case.ship.carrying(case.body.weight), case.inputs.min_gm_m, MIN_GM)
+    # Her GM afloat keeps the name that it has in the run, which she may not reach the end of.
+    others = (
+        replace(c, key=ROLL_AFLOAT, name="Roll stiffness afloat") if c.key == "gm_afloat" else c
+        for c in afloat.checks
+    )
     return merged_checks(checks, others), afloat.warnings
 
 

@@ -39,3 +39,24 @@ def test_a_raked_keel_at_rest_is_clear_of_the_ground(result_of):
     result = result_of("raked-keel-at-rest")
     assert result.ok
     assert 0.4 < result.low_point.clearance_m < 0.7
+
+
+def test_a_layout_stored_by_release_0_1_gives_the_loads_that_it_gave_then(samples):
+    """The loads are those that release c2dda96 printed for its own layout.toml."""
+    stored = {
+        8.3: (14.379, 2.192), 11.2: (13.974, 19.259), 14.5: (13.513, 83.2),
+        19.2: (12.856, 165.302), 24.9: (12.06, 197.763), 30.9: (11.223, 195.739),
+        36.9: (10.385, 151.509), 42.9: (9.547, 63.685), 48.9: (8.709, 11.838),
+    }  # fmt: skip
+    bags = [
+        {"x_m": x_m, "y_m": 0.0, "fill_pressure_kpa": fill} for x_m, (fill, _) in stored.items()
+    ]
+    project = load_project(
+        samples / "passenger/hull.stl",
+        ship={"lpp_m": 57.36, "draft_m": 2.7},
+        weight={"mass_t": 891.6, "lcg_m": 27.5, "vcg_m": 3.6},
+        airbags={"type": "QG6", "diameter_m": 1.5, "length_m": 12.0, "bags": bags},
+        ramp={"profile_m": [[-70, 4.9], [28, 0.0], [84, -4.0]], "step_m": 10},
+    )
+    loads_t = [bag.load_t for bag in airbag_launch(project, quick=True).bags]
+    assert loads_t == pytest.approx([load_t for _, load_t in stored.values()], abs=0.001)

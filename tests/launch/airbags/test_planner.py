@@ -33,7 +33,7 @@ def test_a_bag_is_carried_round_only_after_it_is_free_and_before_the_release(pla
 
 def test_the_written_layout_repeats_the_run(planned):
     keys = tomllib.loads(planned.layout_toml)["airbags"]
-    again = launch(airbags=keys, ramp=planned.ramp.model_dump(exclude_defaults=True))
+    again = launch(airbags=keys, ramp=planned.ramp.model_dump(exclude_unset=True))
     assert again.launch.steps == planned.launch.steps
 
 
@@ -54,7 +54,7 @@ def test_a_what_if_case_that_stalls_does_not_float_off(planned):
 
 def test_the_range_of_tide_is_the_one_that_passes(planned):
     keys, tide = tomllib.loads(planned.layout_toml)["airbags"], planned.tide
-    ramp = planned.ramp.model_dump(exclude_defaults=True)
+    ramp = planned.ramp.model_dump(exclude_unset=True)
     levels_m = (tide.lowest_m - 0.1, tide.lowest_m, tide.highest_m, tide.highest_m + 0.1)
     passes = [launch(airbags=keys, ramp={**ramp, "water_level_m": m}).ok for m in levels_m]
     assert passes == [False, True, True, False]

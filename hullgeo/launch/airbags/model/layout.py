@@ -162,7 +162,11 @@ def filled(
     base_kpa = np.where(free, min(MIN_WAITING_KPA, mean_kpa / 10), given_kpa)
     gain, above_kpa = gain * free, (offset_kpa - base_kpa) * free
     weight, hull = case.body.weight, case.body.hull
-    levers = [np.ones(len(layout)), (layout.x_m - weight.lcg_m) / hull.length_m]
+    lean, track_rad = cushions.tilt_rad - pose.pitch_rad, case.track(0.0)[0].tilt_rad
+    lever_m = np.cos(lean) * (layout.x_m - weight.lcg_m) + np.sin(lean) * (
+        bags.contact_m - weight.vcg_m
+    )
+    levers = [np.cos(cushions.tilt_rad - track_rad), lever_m / hull.length_m]
     if np.ptp(layout.y_m) > 0:
         side_m = pose.heeled(bags.contact_y_m - weight.tcg_m, bags.contact_m - weight.vcg_m)[0]
         levers.append(side_m / hull.beam_m)
@@ -198,6 +202,6 @@ def _carrying(case: Case, pose: Pose, levers: Floats, terms: Floats) -> Floats:
         level = np.linalg.lstsq(matrix, needed - levers @ (offset_kn * bearing))[0] @ levers
         pulling = bearing & (gain_m2 * level + offset_kn < 0)
         bearing &= ~pulling
-        if not pulling.any() or len(np.unique(levers[1, bearing])) < 2:
+        if not pulling.any() or len(np.unique(levers[1, bearing].round(3))) < 2:
             break
     return level

@@ -9,6 +9,7 @@ All this is in long steps; what is returned is run again in the user's.
 import math
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import NamedTuple
 
 from hullgeo.launch.airbags.checks.assessment import Assessment, Mechanics
@@ -64,21 +65,32 @@ class Planner:
         builder, *others = self.builders
         return self.case.inputs.fixed_layout and not (others or builder.height_is_free)
 
+    @cached_property
+    def is_stable_afloat(self) -> bool:
+        case = self.case
+        return (
+            case.ramp is None
+            or case.ship.carrying(case.body.weight).afloat().gm_m >= case.inputs.min_gm_m
+        )
+
     def plan(self) -> Plan:
         """The passing layout with the fewest bags, or else the nearest miss."""
         if self.has_no_choice:
             return self._as_given()
+        if not self.is_stable_afloat:
+            # No layout cures that, so the first ones serve to show it.
+            return self._plan(_Search(self, NO_MARGIN).first_round(), NO_MARGIN)
         goal = self.margins if self.case.inputs.margin == "standard" else NO_MARGIN
         if goal and (found := _Search(self, goal).best()):
             return self._plan(found, goal)
+        if goal:
+            if (plain := _Search(self, NO_MARGIN)).best(thin=False, exact=False) is None:
+                return self._plan(plain.nearest, NO_MARGIN)
+            while goal := goal - self._hardest(goal):
+                if found := _Search(self, goal, self.attempts.values()).best():
+                    return self._plan(found, goal)
         plain = _Search(self, NO_MARGIN)
-        if (passing := plain.best(thin=not goal)) is None:
-            return self._plan(plain.nearest, NO_MARGIN)
-        while goal:
-            goal -= self._hardest(goal)
-            if found := _Search(self, goal, self.attempts.values()).best():
-                return self._plan(found, goal)
-        return self._plan(passing, NO_MARGIN)
+        return self._plan(plain.best() or plain.nearest, NO_MARGIN)
 
     def first_pass(self) -> Plan | None:
         """A layout that passes in the user's steps, with no margin and not yet thinned out."""
@@ -119,10 +131,12 @@ class Planner:
 
     def _hardest(self, goal: Goal) -> Goal:
         """The margin that the nearest miss is furthest from."""
+        if Margin.WEIGHT in goal and _Search(self, goal).is_hopeless:
+            return frozenset({Margin.WEIGHT})
         tried = [each for each in self.attempts.values() if PLAIN in each.scores]
         sound = [each for each in tried if not each.score(NO_MARGIN).faults]
         probed = [each for each in sound if each.score(goal).faults]
-        nearest = min(probed or sound, key=lambda each: each.rank(goal))
+        nearest = min(probed or sound or tried, key=lambda each: each.rank(goal))
         probe_all({nearest: nearest.missing(goal)})
         lacking = {
             each: nearest.score(frozenset({each})).shortfall for each in Margin if each in goal
@@ -179,11 +193,24 @@ class _Search:
             ),
         )
 
-    def best(self, *, thin: bool = True) -> Attempt | None:
+    @property
+    def is_hopeless(self) -> bool:
+        return all(bound.hopeless for bound in self._bounds.values())
+
+    def first_round(self) -> Attempt:
+        self._run(self._next_sizes(math.inf), [])
+        return self.nearest
+
+    def best(self, *, thin: bool = True, exact: bool = True) -> Attempt | None:
+        """thin: go on to fewer bags once a layout passes. exact: confirm it in the user's steps."""
+        if Margin.WEIGHT in self._goal and self.is_hopeless:
+            return None
         new, record, idle = self._next_sizes(math.inf), (math.inf, math.inf), 0
         for round_ in range(3 * _MAX_ROUNDS):
             passing = self._passing()
             sure = bool(passing) and not passing[0].missing(self._goal)
+            if sure and not exact:
+                return passing[0]
             if sure and not new:
                 spare = passing[0].score(self._goal).spare
                 self._planner.confirm(passing[0])
