@@ -13,6 +13,10 @@ _THROUGH = 0.0015
 # The deck runs flatter than this slope; stem and transom run steeper.
 _DECK_SLOPE = 0.3
 _MAX_POINTS = 600
+# A waterline ends square if, at the first share of its length from the end, it has this part of
+# its breadth at the second. A round end has a third.
+_END_INSETS = (2e-4, 2e-3)
+_SQUARE = 0.6
 # Of the length from midship: where the points of a stem or stern start, and where its contour
 # does; and how far beyond the last point a curve of it may reach.
 _END_FROM = 0.2
@@ -53,8 +57,9 @@ def waterline_ends(plan: PlanLines, way: int) -> Floats:
         x = plan.strokes[index][:, 0]
         last = float((way * x).max())
         if last > max(way * middle + 0.3 * float(np.ptp(x)), way * ends.get(z_m, (middle,))[0]):
-            inside = np.array([way * (last - 2e-4 * np.ptp(x))])
-            ends[z_m] = (way * last, z_m, float(half_breadths_of(plan.strokes[index], inside)[0]))
+            inside = way * (last - np.array(_END_INSETS) * np.ptp(x))
+            at_end, further_in = half_breadths_of(plan.strokes[index], inside).tolist()
+            ends[z_m] = (way * last, z_m, 0.0 if at_end < _SQUARE * further_in else at_end)
     return np.reshape([ends[z_m] for z_m in sorted(ends)], (-1, 3))
 
 

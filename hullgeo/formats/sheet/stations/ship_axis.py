@@ -25,6 +25,7 @@ from hullgeo.geometry.datums import Datum
 # are this nearly Lpp apart can be the perpendiculars.
 _NEAR_STERN = 0.12
 _NEARLY_LPP = 0.01
+_ON_STATION = 0.001
 # The range of the hull's length over Lpp, where no perpendiculars give the scale: at a customary
 # scale, and at any other.
 _AT_USUAL_SCALE = (0.85, 1.2)
@@ -169,7 +170,10 @@ def _aft_perpendicular(
     if "aft" in marks:
         return Clue(marks["aft"], "the station labelled AP"), True
     if zero is not None and is_aft(zero) and (is_measured or not (ends and ends.marked)):
-        return Clue(_on_station(zero, grid), "the zero of the stations' labels"), True
+        # A design program counts from the model's origin, which need not be a perpendicular.
+        fore = zero + way * (lpp or 0.0)
+        is_read = not lpp or np.abs(grid.ruler.stations - fore).min() < _ON_STATION * span
+        return Clue(_on_station(zero, grid), "the zero of the stations' labels"), bool(is_read)
     if zero is not None and lpp:
         for share, name in ((0.5, "half of Lpp"), (1.0, "Lpp")):
             if is_aft(zero - way * share * lpp):
@@ -187,5 +191,5 @@ def _on_station(x: float, grid: Grid) -> float:
     """A place that was worked out from rounded labels, moved on to the line that it means."""
     stations = grid.ruler.stations
     nearest = float(stations[np.abs(stations - x).argmin()])
-    near = 1e-3 * float(np.ptp(stations))
+    near = _ON_STATION * float(np.ptp(stations))
     return nearest if abs(nearest - x) < near else round(x / near, 3) * near + 0.0
