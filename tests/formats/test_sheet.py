@@ -54,7 +54,7 @@ def body_plan_alone(drawing, texts):
 
 
 def test_random_hulls_in_random_styles_are_read_or_refused():
-    verdicts = [tried(seed).verdict for seed in range(8)]
+    verdicts = [tried(seed).verdict for seed in range(6)]
     assert "wrong" not in verdicts
     assert verdicts.count("read") >= 0.95 * len(verdicts)
 

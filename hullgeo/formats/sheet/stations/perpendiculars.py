@@ -126,7 +126,10 @@ def stern_likeness(
     Where the sections stop short of an end, the half-breadth plan tells.
     """
     if plan is not None:
-        (left, right), length = plan.extent, plan.extent[1] - plan.extent[0]
+        # The outermost stroke may be a leader line.
+        x = np.sort([np.quantile(points[:, 0], [0, 1]) for points in plan.strokes.values()], axis=0)
+        left, right = x[:2, 0][-1], x[-2:, 1][0]
+        length = right - left
         if max(placed[0].at - left, right - placed[-1].at) > _SHOWS_END * length:
             inset = _END_INSET * length
             first, last = (plan.at(x).max(initial=0.0) for x in (left + inset, right - inset))
