@@ -49,7 +49,7 @@ class _Entity:
 
 
 def read_iges(path: Path, options: HullFile, given: Given) -> Shape:
-    data, source = file_bytes(path), str(path)
+    data, source = re.sub(rb"\r\n?", b"\n", file_bytes(path)), str(path)
     if not re.search(rb"(?m)^.{72}[SG][ \d]{6}1\s*$", data[:100_000]):
         raise InputError(source, "this is not an IGES file", "Export the hull again.")
     if not re.search(rb"T[ \d]{6}1[\s\x1a]*$", data[-200:]):
@@ -87,7 +87,7 @@ def read_iges(path: Path, options: HullFile, given: Given) -> Shape:
 class _File:
     def __init__(self, data: bytes) -> None:
         self._lines: dict[str, list[str]] = defaultdict(list)
-        for line in re.split(r"[\r\n]+", data.decode("latin-1")):
+        for line in data.decode("latin-1").split("\n"):
             self._lines[line[72:73]].append(line)
         self._globals, self._comma, self._stop = _global_fields(
             "".join(line[:72] for line in self._lines["G"])

@@ -47,8 +47,9 @@ def half_circles(flag=6):
     return iges_of(curves, flag, "M")
 
 
-def test_iges_station_curves(tmp_path):
-    hull = read(tmp_path, "a.igs", half_circles())
+@pytest.mark.parametrize("line_end", ["\n", "\r"])
+def test_iges_station_curves(tmp_path, line_end):
+    hull = read(tmp_path, "a.igs", half_circles().replace("\n", line_end))
     assert hull.volume_m3 == pytest.approx(30 * 2 * np.pi, rel=2e-3)
 
 
