@@ -246,7 +246,7 @@ def face_terms(corners: Floats) -> tuple[Floats, Floats]:
     np.add(a, (u + v) * (1 / 3), out=factors[0])
     np.multiply(u, 24**-0.5, out=factors[1])
     np.multiply(v - 0.5 * u, 18**-0.5, out=factors[2])
-    for term, i, j in zip(means, _ROW, _COLUMN, strict=True):
+    for term, i, j in zip(means, _ROW.tolist(), _COLUMN.tolist(), strict=True):
         if j < 3:
             np.einsum("i...,i...->...", factors[:, i], factors[:, j], out=term)
         else:

@@ -128,7 +128,8 @@ def _hull_tables(
 
 def _compact(hints: dict[str, Any]) -> dict[str, Any]:
     """With a list of one written as that one."""
-    single = {n: _single(hints[n]) for n in ("body_plan", "centreline", "baseline") if n in hints}
+    paired = ("body_plan", "centreline", "baseline")
+    single: dict[str, Any] = {name: _single(hints[name]) for name in paired if name in hints}
     if "stations_m" in hints:
         single["stations_m"] = [_single(entry) for entry in hints["stations_m"]]
     return hints | single

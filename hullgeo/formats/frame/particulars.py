@@ -115,9 +115,9 @@ class Comparison:
 
     def _beam_is_met(self) -> bool:
         beam_m = self._known.beam_m
-        return bool(beam_m) and (
-            _near(self._hull.beam_m, beam_m) or _near(self._design and self._design.breadth, beam_m)
-        )
+        if not beam_m or _near(self._hull.beam_m, beam_m):
+            return bool(beam_m)
+        return self._design is not None and _near(self._design.breadth, beam_m)
 
     def _size_conflict(self) -> Conflict | None:
         hull, lpp_m, beam_m = self._hull, self._known.lpp_m, self._known.beam_m
@@ -208,6 +208,8 @@ class Comparison:
         # Barges and floaters give their whole length as Lpp.
         if _near(self._hull.high_m[0], lpp_m, _WHOLE_LENGTH):
             return 0.0, False
+        if _near(self._hull.length_m, lpp_m, _WHOLE_LENGTH):
+            return self._outline.stern, False
         lines = self._waterlines
         stems_m = [line.fore for line in lines]
         slack_m = lpp_m * (_EXACT if zero_m else _ROUNDED if self._design else _LOOSE_STEM)
