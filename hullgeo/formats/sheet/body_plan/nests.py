@@ -34,6 +34,8 @@ _OVERLAP = 0.2
 # The aft and the fore body of one ship agree this well in breadth, and in height.
 _MATE_BREADTH = 0.88
 _MATE_HEIGHT = 0.6
+# Neither body has less than this share of the other's curves.
+_MATE_CURVES = 0.2
 # Of the longest ray's height: the spread of a fan's ends.
 _FAN_SPREAD = 0.3
 # In tolerances of the sheet: the error of a typed centreline, the smallest curve, and the
@@ -107,6 +109,7 @@ def _are_mates(one: BodyView, other: BodyView) -> bool:
         _MATE_BREADTH < one.half_breadth / other.half_breadth < 1 / _MATE_BREADTH
         and _MATE_HEIGHT < one.height / other.height < 1 / _MATE_HEIGHT
         and min(one.distinct_curves, other.distinct_curves) > 1
+        and other.distinct_curves > _MATE_CURVES * one.distinct_curves
         and one.mirrored
         and other.mirrored
     )

@@ -5,6 +5,7 @@ import numpy as np
 from hullgeo.formats.sheet.body_plan.view import BodyView
 from hullgeo.formats.sheet.lines.linework import Linework
 from hullgeo.formats.sheet.polylines import distinct
+from hullgeo.geometry.arrays import Floats
 
 # In half-breadths of a demihull: the range of its distance from the ship's centreline.
 _NEAREST, _FARTHEST = 1.15, 12.0
@@ -32,7 +33,7 @@ def _are_in_line(views: tuple[BodyView, ...]) -> bool:
     return abs(views[0].baseline - views[1].baseline) < _ON_LINE * views[0].half_breadth
 
 
-def _uprights_beside(view: BodyView, linework: Linework) -> np.typing.NDArray[np.float64]:
+def _uprights_beside(view: BodyView, linework: Linework) -> Floats:
     x, foot, head = (linework.uprights - [view.centreline, *[view.baseline] * 2]).T
     off = np.abs(x) / view.half_breadth
     is_tall = np.minimum(head, view.height) - np.maximum(foot, 0) > 0.5 * view.height

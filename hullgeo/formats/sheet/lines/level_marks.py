@@ -7,7 +7,7 @@ import numpy as np
 
 from hullgeo.formats.sheet.lines.linework import Lettering
 from hullgeo.formats.tables.numbers import mixed_number, plain_label
-from hullgeo.geometry.arrays import Floats
+from hullgeo.geometry.arrays import Floats, Mask
 
 _BASE = re.compile(
     r"(?:mou?lded |mld\.? )?(?:b\.? ?/?l\.?|base(?: ?-?line)?|basis(?:linie|lijn)?|garis dasar"
@@ -68,7 +68,7 @@ def _named(pattern: re.Pattern[str], texts: list[Lettering], rules: Floats) -> l
     return found
 
 
-def _beside(text: Lettering, rules: Floats) -> np.typing.NDArray[np.bool_]:
+def _beside(text: Lettering, rules: Floats) -> Mask:
     reach = _BEYOND_END * text.height
     return (text.x > rules[:, 1] - reach) & (text.x < rules[:, 2] + reach)
 

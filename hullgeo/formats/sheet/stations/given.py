@@ -68,9 +68,9 @@ def by_hints(
             "each curve that is no section in [hull.sheet] ignore.",
         )
     warnings += elsewhere
-    bow = None if is_told else side_datum(evidence, counting.placed, aft)
+    side = None if is_told else side_datum(evidence, counting.placed, aft)
     posts = counting.posts_m
-    return Placement(counting.placed, scale, given.lpp_m, note, warnings, posts_m=posts, bow=bow)
+    return Placement(counting.placed, scale, given.lpp_m, note, warnings, posts_m=posts, bow=side)
 
 
 def _scale_by_plan(evidence: Evidence, plan: Match | None, flat: Floats) -> float | None:

@@ -23,6 +23,8 @@ _SHOWS_END = 0.07
 # Of the stations' spacing: how near to its line a number puts a station.
 _IN_STEP = 0.02
 _SAMPLED_LABELS = 80
+# Of the largest section: areas that differ by less are the same at both ends.
+_SAME_ENDS = 0.02
 # In half-breadths: how far from its grid a label may stand. Then how far beside its line: in
 # spacings of the stations, and in heights of its letters.
 _LABEL_REACH = 6
@@ -89,7 +91,7 @@ def numbering_of(ruler: Ruler, labels: list[Label], reach: float) -> Numbering:
     on = _in_line(np.reshape(sorted(pairs), (-1, 2)), pitch, len(stations))
     if not len(on):
         return Numbering(None, None, ends)
-    step, zero = np.polyfit(*on.T, 1)
+    step, zero = np.polyfit(on[:, 0], on[:, 1], 1)
     as_lengths = sum(tuple(pair) in lengths for pair in on.tolist()) > 0.8 * len(on)
     return Numbering(float(zero), float(step), ends, as_lengths)
 
@@ -156,6 +158,14 @@ def stern_likeness(
     return float(np.clip(signs, -1, 1) @ [0.5, 0.25, 0.25])
 
 
+def _floats_either_way(body: BodyPlan, placed: tuple[Placed, ...]) -> bool:
+    """True where only the decks tell one end from the other."""
+    x = np.array([station.at for station in placed])
+    areas = np.array([body.areas[station.sections[0]] for station in placed])
+    mirrored = np.interp(x[0] + x[-1] - x, x, areas)
+    return bool(np.abs(areas - mirrored).max() < _SAME_ENDS * areas.max())
+
+
 def bow_clue(
     body: BodyPlan,
     placed: tuple[Placed, ...],
@@ -183,7 +193,9 @@ def bow_clue(
     labels = _LABELS * (1 + numbering.as_lengths) * rising
     vote = _CUSTOM + _BODY_SIDE * left_first + labels + _SHAPE * shape
     if abs(vote) < _CLEAR_VOTE:
-        return Clue(None, "nothing"), False
+        if not _floats_either_way(body, placed):
+            return Clue(None, "nothing"), False
+        vote, shape = rising or 1.0, 0.0
     is_plain = shape * np.sign(vote) > _PLAIN_SHAPE
     if rising * vote > 0 and shape * np.sign(vote) > -_PLAIN_SHAPE:
         return Clue(side(vote), "the stations' labels, which rise to the bow"), bool(is_plain)
