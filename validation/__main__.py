@@ -31,8 +31,8 @@ and strength have been compared with calculations only: closed forms, published 
 and independent solvers. No class society has approved hullgeo.
 
 Hull files and tank data that others made are not shipped. Their cases run when the environment
-variable `HULLGEO_REFERENCE` names a folder with `hulls/` and `resistance/`; the tests skip them
-otherwise.
+variable `HULLGEO_REFERENCE` names a folder with `hulls/`, `resistance/` and `cases/`; the tests
+skip them otherwise.
 """
 
 

@@ -25,7 +25,7 @@ their q times their spacing, which gives 108.0 t. Their contact length of 10 m i
 given here as an input; with a hull, hullgeo measures it.
 
 The model leaves out the rubber's stretch, the end cones, the bending of the hull and of the
-ground, and the inertia of heave and pitch. A bag is lost at a stroke when its middle passes the
+ground, and the inertia of heave and pitch. A bag is lost suddenly when its middle passes the
 ramp's end.
 """
 
@@ -60,8 +60,8 @@ def abdullah_sarena_2023_count():
     yield Comparison("bags for 1080.061 t", 11, printed.count)
     yield Comparison("count for 891.64 t", 9.34, right.count_exact, absolute=0.005)
     yield Comparison("bags for 891.64 t", 10, right.count)
-    yield Comparison("least spacing, m", 2.07, printed.min_spacing_m, absolute=0.005)
-    yield Comparison("greatest spacing of 11 bags, m", 5.736, printed.max_spacing_m, absolute=5e-4)
+    yield Comparison("minimum spacing, m", 2.07, printed.min_spacing_m, absolute=0.005)
+    yield Comparison("maximum spacing of 11 bags, m", 5.736, printed.max_spacing_m, absolute=5e-4)
     yield Comparison("q, t/m", 18.83, printed.load_t_m, absolute=0.005)
     yield Comparison("load on a bag at 5.736 m, t", 108.0, printed.bag_load_t, absolute=0.05)
 

@@ -136,7 +136,11 @@ def _limits(result: AirbagResult) -> Iterator[Part]:
         + f" for {phrases.kind_text(kind)}" * (len(result.kinds) > 1)
         for kind in result.kinds
     )
-    peak = f"; the calculated peak is {launch.peak_pressure_kpa:.0f} kPa" if launch else ""
+    peak = (
+        f"; the calculated peak is {launch.peak_pressure_kpa:.0f} kPa as she moves"
+        if launch
+        else ""
+    )
     lowest = f"; the calculated minimum is {launch.min_clearance_m:.2f} m" if launch else ""
     heel_deg = launch.max_heel_deg if launch else abs(result.heel_deg)
     times = "; ".join(f"{start} to {end}" for start, end in tide.times) if tide else None

@@ -143,5 +143,5 @@ def test_heights_are_to_the_keel_where_that_is_not_on_the_baseline():
     (page, *_), model = drawn(result)
     words = words_on(page)
     assert f"{(result.bags[0].height_m - 0.4) * 1000:.0f}" in words
-    assert "Height: cradle above ground" in " ".join(words)
+    assert "Height: underside above ground" in " ".join(words)
     assert model.query('*[layer=="CRADLES"]')

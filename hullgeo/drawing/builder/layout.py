@@ -39,15 +39,20 @@ class Detail:
     optional: bool = False
 
 
-def stack_views(views: Sequence[View], paper: Paper, other_area: float) -> FreeSpace | None:
-    """A page with the views under one another, at the largest scale that leaves enough room."""
+def stack_views(
+    views: Sequence[View], paper: Paper, other_area: float, roomier: float = 1.0
+) -> FreeSpace | None:
+    """A page with the views under one another, at the largest scale that leaves enough room.
+
+    roomier: a factor on the room that they leave.
+    """
     room = FreeSpace.of(paper)
     if not views:
         return room
     left, _, _, top = usable_box(paper)
     width, height = size(usable_box(paper))
     most_area = width * height - np.prod(size(title_box(paper)))
-    most_area -= min(other_area, _SHARE_FOR_THE_REST * width * height)
+    most_area -= roomier * min(other_area, _SHARE_FOR_THE_REST * width * height)
     for scale in _scales_within(views, paper, (width, height)):
         panels = [compose(view, scale, paper) for view in views]
         start = min(panel.box[0] for panel in panels)

@@ -42,6 +42,8 @@ class Sheet:
         self.title = printable(title)
         self._papers = [PAPERS[paper]] if paper else list(PAPERS.values())
         self._finest_m = finest_m
+        # Many small tables pack badly; above 1, the views leave them that much more room.
+        self.roomier = 1.0
         self._views: list[View] = []
         self._details: list[Detail] = []
         self._tables: list[Schedule] = []
@@ -101,7 +103,7 @@ class Sheet:
         area += _AREA_OF_CELL * sum((len(t.rows) + 4) * len(t.headings) for t in self._tables)
         area += _AREA_OF_DETAIL * sum(not detail.optional for detail in self._details)
         for paper in self._papers:
-            first = stack_views(self._views, paper, area)
+            first = stack_views(self._views, paper, area, self.roomier)
             if first is not None and (paper is self._papers[-1] or self._is_legible(first, paper)):
                 return paper, fill_pages(
                     first, paper, self._details, self._tables, NoteColumn(notes)

@@ -30,10 +30,9 @@ def add_notes(sheet: Sheet, site: Site) -> None:
     if result.haul and site.waiting:
         freed = phrases.numbered(bag.number for bag in site.waiting)
         sheet.note(f"Shown where they come free during the haul: {freed}.")
-    elif reused := [
-        f.reused_as for f in (result.launch.fates if result.launch else ()) if f.reused_as
-    ]:
-        sheet.note(f"Laid later, with bags that have come free: {phrases.numbered(reused)}.")
+    elif site.laid_from_m:
+        later = phrases.numbered(site.laid_from_m)
+        sheet.note(f"Laid later, with bags that have come free (dashed in profile): {later}.")
     for cradle in phrases.cradles(result):
         sheet.note(f"Cradle: {cradle}.")
     if text := _lift_note(result):

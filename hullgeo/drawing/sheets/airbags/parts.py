@@ -73,6 +73,13 @@ class Site:
         launch = self.result.launch
         return launch.steps[0].water_level_m if launch else None
 
+    @cached_property
+    def laid_from_m(self) -> dict[int, float]:
+        """For each place of a launch that a freed bag fills, the travel at which that is free."""
+        launch = None if self.result.haul else self.result.launch
+        exits = launch.fates if launch else ()
+        return {each.reused_as: each.free_travel_m or 0.0 for each in exits if each.reused_as}
+
     def frame(self, x_m: float) -> str | None:
         return self.result.frames.name(x_m) if self.result.frames else None
 
@@ -141,13 +148,24 @@ def bag_ring(diameter_m: float, height_m: float) -> Floats:
 
 
 def draw_bag(
-    view: View, site: Site, number: int, foot: Pose, height_m: float, pressure_kpa: float
+    view: View,
+    site: Site,
+    number: int,
+    foot: Pose,
+    height_m: float,
+    pressure_kpa: float,
+    travel_m: float = 0.0,
 ) -> None:
-    """foot: the ground under the bag, and its slope. A bag under load is shaded."""
+    """foot: the ground under the bag, and its slope.
+
+    A bag under load is shaded, and one that is still to be carried round is dashed.
+    """
     diameter_m = site.result.bags[number - 1].diameter_m
     ring = posed(bag_ring(diameter_m, height_m), foot)
     if site.is_over_rating(number, pressure_kpa):
         view.shape(ring, replace(layers.FAILED, weight_mm=0.25), fill=colours.RED)
+    elif travel_m < site.laid_from_m.get(number, 0.0):
+        view.shape(ring, layers.HIDDEN)
     else:
         view.shape(ring, BAG_VIEWS, fill=bool(height_m < diameter_m))
 

@@ -72,7 +72,7 @@ def add_section(sheet: Sheet, site: Site) -> None:
         view.chain([(y_m, region.bounds[3]) for y_m in upright.bounds[::2]], "above")
     else:
         side_name = "starboard" if heel_deg > 0 else "port"
-        view.key(f"Heel {abs(heel_deg):.2f}° to {side_name}, against the ground", layers.HULL)
+        view.tag((0.0, region.bounds[3] + overrun_m), f"Heel {abs(heel_deg):.2f}° to {side_name}")
     _cross_section(sheet, row[0], float(tops[0][:, 1].min()) - ground_m)
 
 

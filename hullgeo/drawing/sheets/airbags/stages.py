@@ -27,6 +27,7 @@ from hullgeo.supports.pose import Pose
 
 # More views than this would make them all too small to read.
 _MAX_VIEWS = 6
+_ROOM_FOR_TABLES = 1.5
 # The anchor is drawn this share of the ship's length beyond her; the yard chooses its place.
 _ANCHOR_AHEAD = 0.1
 
@@ -45,6 +46,7 @@ def add_run_sheet(drawing: DrawingSet, site: Site, launch: Launch, finest_m: flo
 
     finest_m = finest_m if site.waiting and not haul else None
     sheet, level_m = drawing.sheet("Hauling out" if haul else "Launch", finest_m=finest_m), None
+    sheet.roomier = _ROOM_FOR_TABLES
     for at, (name, step) in enumerate(stages):
         where = f"{step.travel_m:.1f} m from the berth" if haul else f"at {step.travel_m:.1f} m"
         view = sheet.view(f"{name}, {where}" if step.travel_m else name)
@@ -70,11 +72,7 @@ def _stages(site: Site, launch: Launch) -> list[tuple[str, Step]]:
         named.append(("Minimum clearance", lowest))
     tidal = [hold for hold in launch.holds if hold.to_level_m != hold.from_level_m]
     for hold in tidal[: max(_MAX_VIEWS - len(named), 1)]:
-        if not any(
-            step.water_level_m == hold.to_level_m and step.travel_m == hold.travel_m
-            for _, step in named
-        ):
-            named.append(("After the hold", hold.after))
+        named.append(("End of the hold", hold.after))
     way = -1 if site.result.haul else 1
     merged: dict[tuple[float, float, int], tuple[str, Step]] = {}
     for name, step in sorted(named, key=lambda stage: way * stage[1].travel_m):
@@ -90,7 +88,7 @@ def _draw_step(view: View, site: Site, step: Step) -> None:
     places = {round(p.x_m, 3): p for p in sorted(step.places, key=lambda p: p.pressure_kpa)}
     for place in places.values():
         foot = Pose(place.x_m, place.z_m, place.tilt_rad)
-        draw_bag(view, site, place.number, foot, place.height_m, place.pressure_kpa)
+        draw_bag(view, site, place.number, foot, place.height_m, place.pressure_kpa, step.travel_m)
     if result.lcg_m is not None and result.vcg_m is not None:
         view.gravity(step.pose.to_yard(result.lcg_m, result.vcg_m), "")
     if loaded := [place for place in step.places if place.loaded]:

@@ -21,7 +21,7 @@ def datum(result: AirbagResult) -> str:
     """What heights are measured to."""
     if abs(result.keel_m) < _ON_BASELINE_M and not result.keel_is_raked:
         return "baseline"
-    return "cradle" if result.cradles else "keel"
+    return "underside" if result.cradles else "keel"
 
 
 def at_bag_mm(result: AirbagResult, bag: BagAtRest) -> float:

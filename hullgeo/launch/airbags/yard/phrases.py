@@ -80,9 +80,10 @@ def tide_text(result: AirbagResult) -> str | None:
         level_m, when = launch.release_level_m, "at the release"
     if tide is None:
         return f"{level_m:+z.2f} m {when}; no other level has been checked"
-    return (
-        f"{tide.lowest_m:+z.2f} to {tide.highest_m:+z.2f} m {when}; planned for {level_m:+z.2f} m"
-    )
+    band = f"{tide.lowest_m:+z.2f} to {tide.highest_m:+z.2f} m"
+    if tide.lowest_is_limit and not tide.highest_is_limit:
+        band = f"minimum {tide.lowest_m:+z.2f} m (checked up to {tide.highest_m:+z.2f} m)"
+    return f"{band} {when}; planned for {level_m:+z.2f} m"
 
 
 def wind_text(result: AirbagResult) -> str:
@@ -136,5 +137,7 @@ def attitude_text(result: AirbagResult) -> str | None:
         parts.append(f"the keel {way} 1 in {1 / abs(result.keel_slope):.3g} toward the water")
     if abs(result.heel_deg) >= _VISIBLE_HEEL_DEG:
         side = "starboard" if result.heel_deg > 0 else "port"
-        parts.append(f"she heels {abs(result.heel_deg):.2f}° to {side}")
+        wind_m_s = result.ramp.wind_m_s if result.ramp else 0.0
+        wind = f" in a wind of {wind_m_s:g} m/s" if wind_m_s else ""
+        parts.append(f"she heels {abs(result.heel_deg):.2f}° to {side}{wind}")
     return f"At rest, {listed(parts)}." if parts else None
