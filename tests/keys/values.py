@@ -127,8 +127,8 @@ CONTEXTS = {
     "catamaran.speed_shares": {"catamaran": {"speeds_knots": [9, 10], "speed_shares": [1, 1]}},
     "catamaran.beam_increases_percent": {"catamaran": {"separations_m": None, "base_beam_m": 9}},
     "power.propeller": {"power": {"resistance_kn": 12}},
-    "power.generators.load_kw": {"power": _TOWED | {"generators": {"load_kw": 50}}},
-    "power.generators.set_kw": {"power": _TOWED | {"generators": {"load_kw": 50}}},
+    "power.generators.load_kw": {"power": _TOWED | {"generators": {"load_kw": 50, "set_kw": 40}}},
+    "power.generators.set_kw": {"power": _TOWED | {"generators": {"load_kw": 50, "set_kw": 40}}},
     "power.engines": {"power": _TOWED | {"engines": {"file": "engines.csv"}}},
     "power.generators": {
         "power": _TOWED | {"generators": {"loads": "loads.csv", "file": "engines.csv"}}
@@ -166,7 +166,7 @@ VALUES = {
     "survey.density_t_m3": 1.0,
     "correlation_allowance": 0.0002,
     "power.propeller.blades": [5],
-    "power.propeller.rpm": 500,
+    "power.propeller.rpm": 700,
     "tanks.y_m": [0, 4],
     "tanks.z_m": [0, 1],
     "stability.openings_m": [[1, 3, 2.5]],
