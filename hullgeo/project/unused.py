@@ -206,6 +206,11 @@ _OF_PONTOONS = (
 _OF_AIRBAGS = (
     Unused(
         "airbags",
+        "airbags.lifting_bags.burst_pressure_kpa",
+        "the lift is checked against the rated pressure",
+    ),
+    Unused(
+        "airbags",
         "airbags.gas_exponent airbags.tethered stability.windage",
         "there is no [ramp], so the ship stays at rest",
         lambda p: p.ramp is None,

@@ -70,7 +70,7 @@ CONTEXTS = {
     | {"airbags": {"cradles": [{"from_m": 1, "to_m": 20, "width_m": 6, "bottom_m": -0.1}]}},
     "airbags.bags": _AT_REST | {"airbags": _NO_ROWS | {"bags": _BAGS}},
     "airbags.bags.inflate_at_m": {"airbags": _NO_ROWS | {"bags": _BAGS}},
-    "airbags.keep_out": _AT_REST | {"airbags": {"keep_out": [{"from_m": 2.5, "to_m": 3.5}]}},
+    "airbags.keep_out": _AT_REST | {"airbags": {"keep_out": [{"from_m": 3.8, "to_m": 4.2}]}},
     "airbags.lifting_bags": _AT_REST
     | {"airbags": {"block_height_m": 0.6, "lifting_bags": {"type": "QG6", "diameter_m": 1.5}}},
     "ramp.profile_m": {"ramp": _PROFILE},
@@ -176,6 +176,7 @@ VALUES = {
     "airbags.longest_m": 6,
     "airbags.diameter_m": 1.5,
     "airbags.keep_out.from_m": 1.5,
+    "airbags.keep_out.lowest_m": -0.4,
     "airbags.blocks_m": [4, 12, 20],
     "keel_slope": 0.04,
     "ramp.profile_m": [[-30, 2], [40, -2]],
