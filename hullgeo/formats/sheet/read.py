@@ -147,9 +147,9 @@ def _labelled_places(body: BodyPlan, linework: Linework) -> list[float]:
 def _standing(body: BodyPlan, likeliest: BodyPlan, doubt: Doubt) -> tuple[bool, bool, bool, bool]:
     """Which refusal names the true cause: that of the reading which got furthest."""
     reading = doubt.reading
-    is_plain = not body.twin_offset
     is_first = body.views is likeliest.views
     is_placed = bool(reading and reading.stations)
+    is_plain = not body.twin_offset or (is_placed and bool(body.line_between))
     return (
         bool(reading and reading.misfits),
         is_first and is_plain,

@@ -22,6 +22,7 @@ _DRAWN = 0.65
 _FEWEST_WATERLINES = 3
 # Of the depth.
 _KEEL_MISS = 0.15
+_AT_END = 0.01
 _POINT_AT_CURVES = (
     "If that curve is a section, give a point on it in [hull.sheet] take; if not, in ignore."
 )
@@ -138,7 +139,8 @@ def check_keel(body: BodyPlan, placement: Placement, contours: Iterable[Floats])
     """Stops where a section reaches far below the stem or stern that the profile shows."""
     outline, metres = segments_of(list(contours)), placement.scale.metres
     for station in placement.placed:
-        drawn = crossings(outline, station.at, 0)
+        # An end station may lie a hair outside the keel line's last point.
+        drawn = crossings(outline, station.at, 0, _AT_END * body.deck * metres)
         # The outline may pass over a boss or the heel of a skeg, so the main curve is judged.
         keel_m = station.piece.points[0, 1] * metres
         if len(drawn) and drawn.min() - keel_m > _KEEL_MISS * body.deck * metres:

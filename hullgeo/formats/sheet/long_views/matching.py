@@ -414,7 +414,9 @@ def _with_lobes(
         lean = np.mean(own or [0.0]) / (view.extent[1] - middle)
         for lobe in body.lobes(half):
             comparer = Comparer(body, view.kind, [lobe], levels)
-            free = [s for s in slots.values() if _takes(s, lobe) and (s.at - middle) * lean > -0.1]
+            free = [
+                s for s in slots.values() if _takes(body, s, lobe) and (s.at - middle) * lean > -0.1
+            ]
             costs = [(comparer.costs(view.at(s.at))[0][0], abs(s.at - middle)) for s in free]
             if costs and min(costs)[0] <= _FITS:
                 slot = free[costs.index(min(costs))]
@@ -422,10 +424,11 @@ def _with_lobes(
     return tuple(slots[x] for x in sorted(slots) if slots[x].sections)
 
 
-def _takes(station: Placed, lobe: Section) -> bool:
+def _takes(body: BodyPlan, station: Placed, lobe: Section) -> bool:
     """True where the station has nothing at the lobe's heights."""
     slack = 0.05 * (lobe.piece.top - lobe.piece.low)
     return all(
-        section.piece.low > lobe.piece.top - slack or section.piece.top < lobe.piece.low + slack
-        for section in station.sections
+        piece.low > lobe.piece.top - slack
+        or (piece.top < lobe.piece.low + slack and not body.on_side(piece))
+        for piece in (section.piece for section in station.sections)
     )
