@@ -62,7 +62,7 @@ def transfer(
     """
     total_t = float(load_t.sum())
     centre_m = float(load_t @ x_m) / total_t
-    share, steps = np.zeros(len(x_m)), []
+    share, steps = np.zeros(len(x_m)), list[TransferStep]()
     for reached in ROUNDS:
         for row in np.unique(order).tolist():
             share[order == row] = reached
@@ -79,7 +79,7 @@ def transfer(
                 )
             )
     first_t = block_loads_t(blocks_m, total_t, centre_m)
-    max_t = np.max([first_t, *(step.block_loads_t for step in steps)], axis=0)
+    max_t = np.maximum(first_t, np.max([step.block_loads_t for step in steps], axis=0))
     removal = _ends_last(outward_order(blocks_m, centre_m))
     rows = tuple(
         BlockRow(

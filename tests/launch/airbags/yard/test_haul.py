@@ -8,6 +8,7 @@ import pytest
 
 from hullgeo import InputError, airbag_launch, load_project
 from hullgeo.drawing.sheets.airbags.arrangement import arrangement_drawing
+from hullgeo.launch.airbags.haul.search import HaulPlanner
 from tests.launch.airbags.cases import BARGE, SIZE, WEIGHT
 from tests.reports import assert_legible, words_on
 from validation.plain_barge import PlainBarge
@@ -135,6 +136,28 @@ def test_the_range_of_tide_ends_where_she_lands_too_hard_or_a_bag_is_not_held():
     ]
     assert held.value == pytest.approx(1.25 * 1.5 - max(gaps_m), abs=0.01)
     assert {row.burst for row in result.what_if} > {None}
+
+
+def test_a_bag_that_the_hull_does_not_hold_down_fails(monkeypatch):
+    best, plan = [], HaulPlanner.plan
+    monkeypatch.setattr(HaulPlanner, "plan", lambda self: best.append(plan(self)) or best[0])
+    hauled()
+    assessment = best[0].assessment
+    faults = assessment.changed(assessment.case, rise_m=2.0).faults
+    assert "fed_bag_held" in {check.key for check in faults}
+
+
+def test_stern_first_is_the_mirror_image_of_bow_first():
+    mirrored = airbag_launch(
+        BARGE,
+        quick=True,
+        weight={**WEIGHT, "lcg_m": 32},
+        airbags={**LAID, "positions_m": [60 - x_m for x_m in ROWS_M]},
+        ramp={**RAMP, "first": "bow", "elevation_m": 1 + 60 * math.sin(ANGLE), "length_m": 160},
+    )
+    assert mirrored.ok
+    assert mirrored.haul.landing_travel_m == pytest.approx(given().haul.landing_travel_m, abs=0.5)
+    assert mirrored.launch.peak_pressure_kpa == pytest.approx(given().launch.peak_pressure_kpa, 0.02)
 
 
 def test_a_ship_that_floats_at_her_berth_is_refused():
