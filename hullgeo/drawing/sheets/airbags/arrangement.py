@@ -227,8 +227,8 @@ def _obstacles(view: View, site: Site) -> None:
     for x_m in blocks_m:
         view.rectangle(np.subtract((x_m, 0.0), half), np.add((x_m, 0.0), half), BLOCKS)
     for bag in lift.lifting_bags if lift else ():
-        middle, half = np.array([bag.x_m, bag.y_m]), np.array([bag.diameter_m, bag.length_m]) / 2
-        view.rectangle(middle - half, middle + half, LIFTING_BAGS)
+        at, half = np.array([bag.x_m, bag.y_m]), np.array([bag.diameter_m, bag.length_m]) / 2
+        view.rectangle(at - half, at + half, LIFTING_BAGS)
     if lift and lift.lifting_bags:
         view.key("Lifting bag", LIFTING_BAGS)
 

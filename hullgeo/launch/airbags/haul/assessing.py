@@ -70,7 +70,7 @@ class HaulAssessment(Assessment):
 
     @cached_property
     def checks(self) -> tuple[Check, ...]:
-        shared = Assessment.checks.func(self)
+        shared = super().checks
         return (*(check for check in shared if check.key not in _OF_A_LAUNCH), *self._pinned())
 
     @property

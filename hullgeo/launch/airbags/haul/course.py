@@ -82,7 +82,9 @@ class Course:
         index = (np.cumsum(kept) - 1).tolist()
         stops = tuple(
             Stop(
-                *(new[each] for each in (stop.arrival, stop.before, stop.after)),
+                new[stop.arrival],
+                new[stop.before],
+                new[stop.after],
                 fed=tuple(index[bag] for bag in stop.fed),
                 reset=tuple(index[bag] for bag in stop.reset),
             )

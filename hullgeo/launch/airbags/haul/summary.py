@@ -22,7 +22,7 @@ def summarised(assessment: HaulAssessment, ramp: Ramp, dynamics: Dynamics) -> tu
     stops = tuple(_stops(assessment, ramp, dynamics))
     landed = stops[0].before if stops else step_of(run, run.at(-1), dynamics)
     wet = states.buoyancy_t > 0
-    dry_m = None if wet[0] or run.fallen else float(states.travel_m[max(wet.argmax() - 1, 0)])
+    dry_m = None if wet[0] or run.fallen else float(states.travel_m[max(int(wet.argmax()) - 1, 0)])
     clearances = [check.value for check in assessment.checks if check.key in CLEARANCES]
     launch = Launch(
         floats_off=run.fallen is None,
@@ -166,9 +166,11 @@ def _exits(assessment: HaulAssessment, dynamics: Dynamics) -> Iterator[BagExit]:
         yield BagExit(
             number=bag + 1,
             picked_up_travel_m=float(loaded_m[0]) if len(loaded_m) else None,
-            free_travel_m=fed and fed.travel_m,
-            free_time_s=fed and float(dynamics.motion.time_at(np.array([fed.travel_m]))[0]),
-            free_along_ramp_m=fed and float(case.along_m(fed.x_m, fed.travel_m)[bag]),
+            free_travel_m=fed.travel_m if fed else None,
+            free_time_s=float(dynamics.motion.time_at(np.array([fed.travel_m]))[0])
+            if fed
+            else None,
+            free_along_ramp_m=float(case.along_m(fed.x_m, fed.travel_m)[bag]) if fed else None,
             how=how if fed else "never goes in",
             peak_pressure_kpa=float(run.peaks_kpa[bag]),
             reused_as=None if reused is None else reused + 1,

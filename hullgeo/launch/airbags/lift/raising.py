@@ -21,6 +21,7 @@ from hullgeo.launch.airbags.model.layout import Layout, filled
 from hullgeo.launch.airbags.model.rule import SOURCE
 from hullgeo.strength.limits import plating_check
 from hullgeo.supports.balance import forces
+from hullgeo.supports.pose import Pose
 
 Kinds = BagType | Sequence[BagType]
 
@@ -30,6 +31,7 @@ LIFT_SOURCE = "[airbags] block_height_m and lift_m"
 LAYER = 0.2
 # A flat bag needs this much room between the packing and the hull.
 FLAT_BAG_M = 0.1
+_LEVELLED_AT = 0.95  # of the rating
 _PACKING_STEP_M = 0.1
 _LOWEST_GAP = 0.15  # of the diameter
 _ACCURACY_M = 0.005
@@ -54,6 +56,8 @@ class Raised:
 def raised(case: Case, layout: Layout, height_m: float, packing_m: float = 0.0) -> Raised:
     pose = case.level_pose(height_m - packing_m + case.keel_m)
     layout = filled(case, layout, pose, even_air=False)
+    if kind := lifting_kind(case):
+        layout = _levelled(case, layout, pose, _LEVELLED_AT * kind.rated_pressure_kpa)
     cushions = layout.cushions(case)
     bags = cushions.squeeze(pose)
     state = forces(case.body, cushions, pose, case.track(0.0)[0], tolerance=0.01)
@@ -61,6 +65,24 @@ def raised(case: Case, layout: Layout, height_m: float, packing_m: float = 0.0) 
     gm_m = cushions.with_roll(state, bags).gm_m - weight.free_surface_tm / weight.mass_t
     pressure_kpa = bags.pressure_kpa * (bags.area_m2 > 0)
     return Raised(height_m, packing_m, layout, pressure_kpa, bags.area_m2, gm_m, state.balanced)
+
+
+def _levelled(case: Case, even: Layout, pose: Pose, max_kpa: float) -> Layout:
+    """With the hardest bags held at this pressure, if the others can then carry her.
+
+    Lifting bags lie where the blocks leave room, so their middle may be far from her centre.
+    """
+    layout, gauge_kpa = even, np.full(len(even), np.nan)
+    while True:
+        bags = layout.cushions(case).squeeze(pose)
+        free = np.isnan(gauge_kpa) & (bags.area_m2 > 0)
+        over = free & (bags.pressure_kpa > max_kpa)
+        if not over.any():
+            return layout
+        if len(np.unique(even.x_m[free & ~over])) < 2:
+            return even
+        gauge_kpa[over] = max_kpa
+        layout = filled(case, even, pose, even_air=False, gauge_kpa=gauge_kpa)
 
 
 def off_the_blocks(case: Case, layout: Layout) -> Raised | None:

@@ -52,8 +52,8 @@ def lift_summary(case: Case, layout: Layout, kinds: Kinds, lifted: Raised | None
         packing_m=lifted.packing_m,
         packing_layers=math.ceil(lifted.packing_m / layer_m - 1e-9),
         packing_needed_m=raising.packing_needed_m(case, layout, kinds) if failed else None,
-        changeover_height_m=short and short.height_m,
-        changeover_pressure_kpa=short and float(short.pressure_kpa.max()),
+        changeover_height_m=short.height_m if short else None,
+        changeover_pressure_kpa=float(short.pressure_kpa.max()) if short else None,
         lifting_bags=_lifting_bags(case, lifted),
     )
     if not lifted.carried:

@@ -44,10 +44,12 @@ def _to_port(y_m: Sequence[float]) -> Column:
     return "To port\nmm", 0, [y * 1000 if any(y_m) else None for y in y_m]
 
 
-def _kinds(result: AirbagResult, bags: Sequence[BagAtRest]) -> Column:
-    mixed = len(result.kinds) > 1
-    names = [f"{bag.type} {bag.diameter_m:g} × {bag.length_m:g}" for bag in bags]
-    return "Kind\nm", 0, [name if mixed else None for name in names]
+def _kinds(result: AirbagResult, rows: Sequence[Sequence[BagAtRest]]) -> Column:
+    names = [
+        ", ".join(dict.fromkeys(f"{bag.type} {bag.diameter_m:g} × {bag.length_m:g}" for bag in row))
+        for row in rows
+    ]
+    return "Kind\nm", 0, names if len(result.kinds) > 1 else []
 
 
 def under_the_ship(result: AirbagResult) -> Schedule:
@@ -66,7 +68,7 @@ def under_the_ship(result: AirbagResult) -> Schedule:
         orders = [None] * len(bags)
     columns: list[Column] = [
         ("Bag\nno.", 0, [bag.number for bag in bags]),
-        _kinds(result, bags),
+        _kinds(result, [[bag] for bag in bags]),
         *_on_ship(result, [bag.x_m for bag in bags]),
         _to_port([bag.y_m for bag in bags]),
         ("Bleed\norder" if result.haul else "Pump\norder", 0, orders),
@@ -95,7 +97,7 @@ def laid_ahead(result: AirbagResult) -> Schedule:
     set_kpa = {b.number: b.to_kpa for hold in launch.holds for b in hold.bags if b.was_flat}
     columns: list[Column] = [
         ("Bag\nno.", 0, [bag.number for bag in bags]),
-        _kinds(result, bags),
+        _kinds(result, [[bag] for bag in bags]),
         ("From mark\nmm", 0, [bag.along_ramp_m * 1000 for bag in bags]),
         _to_port([bag.y_m for bag in bags]),
         ("Flat until\nm", 1, [bag.inflate_at_m for bag in bags]),
@@ -141,7 +143,7 @@ def stops(result: AirbagResult) -> Schedule:
         ("To berth\nm", 1, of_stop([stop.travel_m for stop in each])),
         ("Water\nm", 2, of_stop([stop.water_level_m for stop in each]) if tidal else []),
         ("Feed in\nbag no.", 0, [", ".join(str(b.number) for b in row) for *_, row in lines]),
-        _kinds(result, [result.bags[bag.number - 1 if bag else 0] for bag in first]),
+        _kinds(result, [[result.bags[bag.number - 1] for bag in row] for *_, row in lines]),
         ("Frame", 0, [frames.name(round(bag.x_m, 1)) if frames and bag else None for bag in first]),
         ("From AP\nm", 1, [bag.x_m if bag else None for bag in first]),
         ("From mark\nm", 1, [bag.along_ramp_m if bag else None for bag in first]),

@@ -79,7 +79,7 @@ def run_blocks(result: AirbagResult, launch: Launch) -> Iterator[Block]:
         Fact("Outcome", launch.ending),
         Fact("On the winch up to", launch.release_travel_m if free else None, "m", 1),
         Fact("Winch force", launch.winch_force_kn, "kN", 0),
-        Fact("Anchor load", result.rigging and result.rigging.anchor_kn, "kN", 0),
+        Fact("Anchor load", result.rigging.anchor_kn if result.rigging else None, "kN", 0),
         Fact("Peak bag pressure", launch.peak_pressure_kpa, "kPa", 0),
         Fact("Minimum clearance", launch.min_clearance_m, "m"),
         Fact("Maximum heel", round(launch.max_heel_deg, 2) or None, "°"),

@@ -107,7 +107,7 @@ def lift_blocks(result: AirbagResult, lift: Lift) -> Iterator[Block]:
     for step in lift.transfer:
         loads_t, bags = step.block_loads_t, phrases.numbered(step.bags)
         heaviest = loads_t.index(max(loads_t)) + 1 if any(loads_t) else None
-        pumped = [step.number, bags, step.pressure_kpa, step.on_bags_t]
+        pumped: list[Cell] = [step.number, bags, step.pressure_kpa, step.on_bags_t]
         rows.append([*pumped, sum(loads_t), max(loads_t), heaviest])
     yield Table("transfer", "The transfer from the blocks to the bags", _TRANSFER, rows)
     yield Text(

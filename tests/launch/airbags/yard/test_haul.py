@@ -157,7 +157,9 @@ def test_stern_first_is_the_mirror_image_of_bow_first():
     )
     assert mirrored.ok
     assert mirrored.haul.landing_travel_m == pytest.approx(given().haul.landing_travel_m, abs=0.5)
-    assert mirrored.launch.peak_pressure_kpa == pytest.approx(given().launch.peak_pressure_kpa, 0.02)
+    assert mirrored.launch.peak_pressure_kpa == pytest.approx(
+        given().launch.peak_pressure_kpa, 0.02
+    )
 
 
 def test_a_ship_that_floats_at_her_berth_is_refused():

@@ -90,6 +90,17 @@ def test_separate_lifting_bags_lift_her_alone():
     assert result.bag.needed == 10
 
 
+def test_lifting_bags_near_their_rating_are_levelled_and_still_balance_her():
+    lifting = {"type": "QG7", "diameter_m": 1.8, "positions_m": ROWS_M}
+    result = lifted(weight={"lcg_m": 28.5}, block_height_m=1.25, lifting_bags=lifting)
+    bags = result.lift.lifting_bags
+    # A straight line would need 1 + 1.5 × 27/297 times the mean of 112 kPa on the aft bag.
+    assert result.lift.pressure_kpa == pytest.approx(0.95 * 130, abs=0.01)
+    assert sum(bag.load_t for bag in bags) == pytest.approx(900, rel=1e-3)
+    assert sum(bag.load_t * bag.x_m for bag in bags) / 900 == pytest.approx(28.5, abs=0.01)
+    assert "bag_pressure_in_lift" in failed(lifted(block_height_m=1.4, lifting_bags=lifting))
+
+
 def test_the_blocks_share_her_weight_and_can_be_overloaded():
     result = lifted(weight={"lcg_m": 28}, blocks_m=BLOCKS_M, block_load_t=110, block_height_m=0.8)
     # 900/9 + 900 × 2 × 24/2160 on the aft row.
