@@ -381,7 +381,9 @@ def _grown(
             or foot_y > _FRAME_REACH * room
         ):
             continue
-        if piece.is_straight and foot_y > reach:
+        # A leader line may start on the bottom by chance, and must not widen the view.
+        is_leader = foot_y > _ON * reach and piece.reach > _FRAME_REACH * reach
+        if piece.is_straight and (foot_y > reach or is_leader):
             continue
         on_floor = np.abs(floors - foot_z).min() < 0.3 * _ON * reach
         if on_floor or (foot_y <= _ON * reach and piece.top > low):
