@@ -224,7 +224,7 @@ class BatchSolver:
 
     def _newton_step(self, ships: Ships, bags: Bags, now: Balance) -> Floats:
         pressure, y_m, unit = now.pressure_kpa, now.contact_y_m, self._unit_kn_m3
-        gas = bags.exponent * (pressure + now.outside_kpa) / now.volume_m3 * now.yielding_m2
+        gas: Floats = bags.exponent * (pressure + now.outside_kpa) / now.volume_m3 * now.yielding_m2
         gas = (gas - unit * (now.outside_kpa > ATMOSPHERE_KPA)) * now.area_m2 * (pressure > 0)
         width = _HALF_PI * pressure
         down = np.maximum(width * now.touched[..., 0] + gas, 0.0)

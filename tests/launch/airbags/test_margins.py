@@ -126,3 +126,7 @@ def test_waived_rules_let_the_planner_use_fewer_bags():
     assert result.ok
     assert keyed(result, "max_spacing").waived == "A stiff barge."
     assert keyed(result, "max_spacing").value > 6
+
+
+def test_of_arrangements_with_as_many_bags_the_standard_s_is_taken():
+    assert launch(box(60, 18, 5), airbags={**SIZE, "margin": "none"}).arrangement == "staggered"

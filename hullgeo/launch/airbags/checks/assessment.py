@@ -1,5 +1,6 @@
 """One layout of bags of some kinds, with all its checks."""
 
+import math
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -177,7 +178,11 @@ class Assessment:
     @property
     def rank(self) -> tuple[float, int, float]:
         """Passing first, then the fewest bags, then the cheapest."""
-        return round(self.shortfall, 3), self.needed, fabric_of(self.layout, self.kinds)
+        return (
+            math.ceil(1000 * self.shortfall) / 1000,
+            self.needed,
+            fabric_of(self.layout, self.kinds),
+        )
 
     def with_mechanics(self, mechanics: Mechanics) -> "Assessment":
         """The same bags in another case. The rule's count follows her weight."""

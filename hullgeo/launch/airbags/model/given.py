@@ -90,7 +90,8 @@ def given_layout(case: Case, lanes: Lanes, usual: BagType, pose: Pose, *, even_a
         np.array([bag.pressure_kpa for bag in bags], float),
     )
     layout = Layout(
-        *sizes_m.max(axis=0).tolist(),
+        diameter_m=float(sizes_m[:, 0].max()),
+        length_m=float(sizes_m[:, 1].max()),
         arrangement=lanes.arrangement,
         x_m=np.array([bag.x_m for bag in bags]),
         y_m=np.array([bag.y_m for bag in bags]),

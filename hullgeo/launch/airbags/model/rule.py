@@ -90,7 +90,7 @@ def bag_count(
 
 def line_gap_m(cone_m: V) -> V:
     """Minimum distance between the effective ends of two bags side by side."""
-    return np.maximum(2 * cone_m + CONE_GAP_M, LINE_GAP_M)  # type: ignore[return-value]
+    return np.maximum(2 * cone_m + CONE_GAP_M, LINE_GAP_M)
 
 
 def min_spacing_m(diameter_m: V) -> V:

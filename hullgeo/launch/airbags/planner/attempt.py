@@ -68,7 +68,8 @@ class Score:
 
     @classmethod
     def of(cls, checks: Iterable[Check], *, reserve: bool) -> "Score":
-        faults, pressure, air = {}, math.inf, math.inf
+        faults: dict[str, tuple[float, str]] = {}
+        pressure = air = math.inf
         for check in checks:
             spare, key = grading.margin(check), check.key
             spare -= _RESERVE.get(key, 0.0) * reserve
@@ -166,14 +167,16 @@ class Attempt:
     def score(self, goal: Goal) -> Score:
         return self.totals(goal)[self.supply(goal)]
 
-    def price(self, goal: Goal) -> tuple[bool, int, bool, bool, float]:
-        """Bags of one size first, the fewest, no wait for the tide, one type, the lightest."""
-        supply, waits = self.supply(goal), self.recipe.hold is not None
+    def price(self, goal: Goal) -> tuple[float, ...]:
+        """One size first, and the fewest bags; then no wait, the usual lines, and the lightest."""
+        builder, supply, waits = self.builder, self.supply(goal), self.recipe.hold is not None
+        pooled = len(set(self.kinds[supply])) > 1
         return (
-            self.builder.mixes_sizes,
+            builder.mixes_sizes,
             self.needed,
             waits,
-            len(set(self.kinds[supply])) > 1,
+            not builder.is_usual,
+            pooled,
             self.fabrics[supply],
         )
 

@@ -75,6 +75,11 @@ class LayoutBuilder:
         return len({(lot.diameter_m, lot.length_m) for lot in self.pool}) > 1
 
     @cached_property
+    def is_usual(self) -> bool:
+        """Its arrangement is the standard's for this beam and this bag."""
+        return self.lanes.arrangement == lanes_for(self.case, self.bags[0]).arrangement
+
+    @cached_property
     def supplies(self) -> tuple[tuple[BagType, ...], ...]:
         """Each choice of one type, or of the pool."""
         singles = () if self.mixes_sizes else tuple((bag,) for bag in self.bags)

@@ -103,7 +103,7 @@ def in_words(change: Change, case: Case, layout: Layout) -> str:
 
 def burst_candidates(case: Case, layout: Layout) -> list[int]:
     """Each bag, less its mirror image. The one that is kept is on the side she heels to."""
-    return np.flatnonzero((layout.y_m <= 0) | (not is_symmetric(case, layout))).tolist()  # type: ignore[no-any-return]
+    return np.flatnonzero((layout.y_m <= 0) | (not is_symmetric(case, layout))).tolist()
 
 
 @dataclass(frozen=True, eq=False)

@@ -79,7 +79,7 @@ def reused_bags(run: Run) -> dict[int, int]:
     # A flat bag is laid before the hull comes over its place.
     reached_m = np.maximum(run.case.along_m(layout.x_m) - run.case.ends_m[1], 0.0)
     needed_m = np.where(layout.is_flat, reached_m, history.picked_up_travel_m)
-    places = sorted(np.flatnonzero(needed_m > 0).tolist(), key=needed_m.__getitem__)
+    places = [at for at in np.argsort(needed_m, kind="stable").tolist() if needed_m[at] > 0]
     freed = np.flatnonzero(history.clear_travel_m <= held_m)
     kinds = [
         (layout.diameters_m[bag], layout.lengths_m[bag], layout.kinds.get(bag))

@@ -189,7 +189,7 @@ class Batch:
         weights = self._weights[:, rows]
         centre_m = at.travel_m + ground.seaward * weights[1]
         tilt_rad, foot_x_m, foot_z_m = ground.chords(at.travel_m + case.ends_m[:, None], centre_m)
-        ships = Ships(*weights, at.level_m, foot_x_m, foot_z_m, tilt_rad)
+        ships = Ships(*np.array([*weights, at.level_m, foot_x_m, foot_z_m, tilt_rad]))
         bags = self._bags(at)
         guess = at.guess.copy()
         found, balanced = self._solver.settle(
@@ -217,15 +217,38 @@ class Batch:
         z_m = foot_z_m + height_m * np.cos(tilt_rad) - lcg_m * np.sin(pitch_rad)
         pose = np.array([x_m, z_m, pitch_rad, heel_rad]).T
         volume_m3 = np.maximum(found.water[:, 0], 0.0)
+        low_m, low_x_m, low_section = case.underside.by_part(pose, tilt_rad)
         return States(
-            *(rows, at.travel_m, at.level_m, at.actions, at.sudden, at.held, balanced),
-            *(found.pose, np.zeros_like(guess), np.zeros(len(rows)), pose, tilt_rad),
-            *(volume_m3 * case.body.density_t_m3, found.water[:, 1] / np.maximum(volume_m3, 1e-12)),
-            *(found.drive_kn, self._solver.gm_m(ships, found)),
-            *case.underside.by_part(pose, tilt_rad),
-            *(at.x_m, status, air_kj, cool_m3, found.pressure_kpa, found.outside_kpa),
-            *(found.pressure_kpa * found.area_m2, found.contact_y_m, found.contact_z_m),
-            *(gap_m, found.ground_m),
+            scenario=rows,
+            travel_m=at.travel_m,
+            level_m=at.level_m,
+            actions=at.actions,
+            sudden=at.sudden,
+            held=at.held,
+            balanced=balanced,
+            attitude=found.pose,
+            rate=np.zeros_like(guess),
+            run_m=np.zeros(len(rows)),
+            pose=pose,
+            tilt_rad=tilt_rad,
+            buoyancy_t=volume_m3 * case.body.density_t_m3,
+            lcb_m=found.water[:, 1] / np.maximum(volume_m3, 1e-12),
+            drive_kn=found.drive_kn,
+            gm_m=self._solver.gm_m(ships, found),
+            low_m=low_m,
+            low_x_m=low_x_m,
+            low_section=low_section,
+            x_m=at.x_m,
+            status=status,
+            air_kj=air_kj,
+            cool_m3=cool_m3,
+            pressure_kpa=found.pressure_kpa,
+            outside_kpa=found.outside_kpa,
+            force_kn=found.pressure_kpa * found.area_m2,
+            contact_y_m=found.contact_y_m,
+            contact_z_m=found.contact_z_m,
+            gap_m=gap_m,
+            ground_m=found.ground_m,
         )
 
     def _bags(self, at: Situations) -> Bags:

@@ -89,7 +89,7 @@ def _float_off_m(run: Run) -> float | None:
         return None
     resting = run.states.loaded.any(axis=1)
     last_m = float(run.states.travel_m[resting].max(initial=0.0))
-    return first_travel_m(run, lambda states: ~states.loaded.any(axis=1), last_m)
+    return first_travel_m(run, lambda states: states.force_kn.sum(axis=1) == 0, last_m)
 
 
 def _lift_m(run: Run) -> float | None:
