@@ -40,7 +40,7 @@ def _has_wind(project: Project) -> bool:
     if inputs.criteria != "general":
         return inputs.criteria != "none"
     cases = project.pontoon.cases if project.pontoon else ()
-    return any(each.windage for each in (inputs, *cases))
+    return bool(inputs.windage) or any(case.windage for case in cases)
 
 
 def _is_text(path: Path | None) -> bool:

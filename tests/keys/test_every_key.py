@@ -59,6 +59,16 @@ CONCERNS = {
 _NO_SET = {"stability.criteria": "A set of criteria never applies to a state during a launch."}
 EXCEPTIONS = {
     **dict.fromkeys(LAUNCHES.split(), _NO_SET),
+    "catamaran": {
+        "ship.beam_m": "It is only the default of base_beam_m.",
+        "ship.type": "The study never estimates the weight.",
+        **dict.fromkeys(
+            ("survey.density_t_m3", "survey.drafts.x_m", "tanks.survey_fill"),
+            "The study floats at draft_m. The mass sets only the count of bags, a whole number.",
+        ),
+    },
+    "power": {"ship.block_coefficient": "Holtrop's formulas take the hull's own form."},
+    "section": {"ship.block_coefficient": "Only [scantlings] needs it."},
     "*": {
         "ramp.tide_table": "The walk is quick, and --quick leaves out the range of tide.",
         "airbags.keep_out.name": "It is shown only in messages and on the drawing.",
