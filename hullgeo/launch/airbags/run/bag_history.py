@@ -86,7 +86,7 @@ def reused_bags(run: Run) -> dict[int, int]:
         for bag in range(len(layout))
     ]
     moves = {}
-    for bag in sorted(freed.tolist(), key=history.clear_travel_m.__getitem__):
+    for bag in freed[np.argsort(history.clear_travel_m[freed], kind="stable")].tolist():
         due_m = history.clear_travel_m[bag] + _LEAD_M
         fitting = (at for at in places if needed_m[at] >= due_m and kinds[at] == kinds[bag])
         if (place := next(fitting, None)) is not None:

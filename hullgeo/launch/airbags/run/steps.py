@@ -15,7 +15,7 @@ from hullgeo.launch.airbags.run.states import NEAR_M, States
 
 _COARSE_STEPS = 25  # in the ship's length
 # Bags in all the scenarios of one batch; more would outgrow the processor's cache.
-_BATCH_BAGS = 2400
+_BATCH_BAGS = 9000
 _CLOSER = 4  # steps in an interval that is looked at closely
 
 
