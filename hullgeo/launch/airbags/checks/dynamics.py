@@ -27,7 +27,9 @@ class Dynamics:
     warnings: tuple[str, ...]
 
 
-def motion_of(run: Run, ramp: Ramp, friction: float, held_m: float) -> Motion:
+def motion_of(
+    run: Run, ramp: Ramp, friction: float, held_m: float, *, run_out: bool = True
+) -> Motion:
     states, body = run.states, run.case.body
     return launch_motion(
         # States at one travel must lie apart for an interpolation.
@@ -38,7 +40,7 @@ def motion_of(run: Run, ramp: Ramp, friction: float, held_m: float) -> Motion:
         density_t_m3=body.density_t_m3,
         inputs=ramp,
         release_travel_m=held_m + 1e-6 * bool(run.layout.stops_m),
-        floats=run.floats_off,
+        floats=run.floats_off and run_out,
     )
 
 
@@ -55,7 +57,10 @@ def dynamics_of(run: Run, ramp: Ramp, *, held_m: float | None = None) -> Dynamic
     if held_m is None:
         held_m = release_m(run, ramp, exact=not run.rolling.coarse)
     low, high = ramp.friction_used
-    motion, slow = (motion_of(run, ramp, friction, held_m) for friction in (low, high))
+    motion, slow = (
+        motion_of(run, ramp, low, held_m),
+        motion_of(run, ramp, high, held_m, run_out=False),
+    )
     held = travel_m <= held_m + 1e-6
     holding_kn = pull_kn(run, -high if hauling else low)[held]
     where, mass_t = f"{travel_m[holding_kn.argmax()]:.1f} m of travel", case.body.weight.mass_t

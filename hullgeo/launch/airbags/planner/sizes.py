@@ -39,7 +39,7 @@ def builders_for(case: Case, bags: Sequence[BagType]) -> list[LayoutBuilder]:
             "[airbags]",
             f"there is no room for two rows of bags under this hull, {case.body.hull.length_m:.1f} "
             "m long, outside its blocks and keep-out zones",
-            "Check the hull's units, blocks_m and keep_out, or use smaller bags.",
+            "Check the hull's units, keel_slope, blocks_m and keep_out, or use smaller bags.",
         )
     return builders
 
