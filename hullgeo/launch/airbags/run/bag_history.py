@@ -55,7 +55,7 @@ def water_entry_m(run: Run, exact: bool = True) -> float | None:
     if exact:
         return first_travel_m(run, lambda states: states.buoyancy_t > 0)
     wet = run.states.buoyancy_t > 0
-    return float(run.states.travel_m[max(wet.argmax() - 1, 0)]) if wet.any() else None
+    return float(run.states.travel_m[max(int(wet.argmax()) - 1, 0)]) if wet.any() else None
 
 
 def release_m(run: Run, ramp: Ramp | None, exact: bool = True) -> float:
