@@ -53,7 +53,7 @@ class Tables:
 
     def answers(self, sizes: dict[int, Timings]) -> None:
         """How far each tool strays, on any mesh, from hullgeo's answer on the coarsest."""
-        self.head("Greatest difference", *TOOLS)
+        self.head("Maximum difference", *TOOLS)
         for job, title in list(JOBS.items())[1:]:
             reference = np.array(sizes[min(sizes)][OURS, job].answer)
             cells = []

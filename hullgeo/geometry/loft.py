@@ -8,7 +8,7 @@ import numpy as np
 from hullgeo.errors import InputError
 from hullgeo.geometry.arrays import Floats
 from hullgeo.geometry.hull import Hull, Record
-from hullgeo.geometry.lofting.body import Body, half_body, loop_body
+from hullgeo.geometry.lofting.body import LoftedBody, half_body, loop_body
 from hullgeo.geometry.lofting.girth import half_girth
 from hullgeo.geometry.lofting.loops import area_of, bodies_of, is_symmetric, loop_girth, port_half
 from hullgeo.geometry.lofting.outline import Outline
@@ -133,7 +133,7 @@ def _both_sides(curves: list[Floats], size: float) -> list[Floats]:
 
 def _half_body(
     xs: Floats, sections: list[list[Floats]], size: float, profile: Profile | None
-) -> Body:
+) -> LoftedBody:
     profile = profile or Profile()
     girths = [half_girth(curves, size) for curves in sections]
     if all(girth.is_line for girth in girths):
@@ -142,7 +142,7 @@ def _half_body(
     return half_body(xs, girths, Outline(profile.outline), sheer, profile.transom)
 
 
-def _hull(bodies: list[Body]) -> Hull:
+def _hull(bodies: list[LoftedBody]) -> Hull:
     if not sum(len(body.faces) for body in bodies):
         raise _no_volume()
     starts = np.cumsum([0, *(len(body.vertices) for body in bodies[:-1])])

@@ -12,7 +12,7 @@ from hullgeo.geometry.cuts import tolerance_m
 from hullgeo.geometry.datums import Written
 from hullgeo.geometry.hull import Hull, Record
 from hullgeo.geometry.repair.envelope import envelope
-from hullgeo.geometry.repair.mesh import Notes, Unsound
+from hullgeo.geometry.repair.mesh import RepairLog, Unsound
 from hullgeo.geometry.repair.sifting import sifted
 
 
@@ -20,7 +20,7 @@ def repaired(vertices: ArrayLike, faces: ArrayLike, lpp_m: float | None) -> Hull
     points, corners = mesh_arrays(vertices, faces)
     if lpp_m is not None:
         require_positive(lpp_m=lpp_m)
-    log = Notes()
+    log = RepairLog()
     try:
         mesh = envelope(sifted(points, corners, np.zeros(len(corners), dtype=bool), log), log)
     except Unsound as fault:

@@ -19,7 +19,7 @@ from hullgeo.formats.source import limit_faces
 from hullgeo.geometry.datums import Datum, Datums
 from hullgeo.geometry.hull import Hull
 from hullgeo.geometry.repair.envelope import envelope
-from hullgeo.geometry.repair.mesh import Mesh, Notes, Unsound
+from hullgeo.geometry.repair.mesh import Mesh, RepairLog, Unsound
 from hullgeo.geometry.repair.sifting import sifted
 
 # An aft perpendicular this share of the length from the stern is in the wrong unit or axis.
@@ -29,7 +29,7 @@ _FAR_FROM_STERN = 0.6
 def placed(shape: Shape, options: HullFile, given: Given) -> Hull:
     """Repair a shape, and decide what neither the user nor the file has said."""
     old, source = shape.record, str(options.file)
-    notes = Notes(list(old.repairs), list(old.assumptions), list(old.warnings))
+    notes = RepairLog(list(old.repairs), list(old.assumptions), list(old.warnings))
     shape = _overridden(shape, options)
     try:
         turn = turned(_gathered(shape, source, notes), shape, options.centreline, given, notes)
@@ -95,14 +95,14 @@ def _overridden(shape: Shape, options: HullFile) -> Shape:
     )
 
 
-def _gathered(shape: Shape, source: str, notes: Notes) -> Mesh:
+def _gathered(shape: Shape, source: str, notes: RepairLog) -> Mesh:
     limit_faces(source, len(shape.faces))
     caps = np.zeros(len(shape.faces), dtype=bool)
     caps[np.asarray(shape.caps, dtype=np.int64)] = True
     return sifted(np.asarray(shape.vertices), np.asarray(shape.faces, dtype=np.int64), caps, notes)
 
 
-def _scale(size: Sizing, shape: Shape, options: HullFile, length: float, notes: Notes) -> Datum:
+def _scale(size: Sizing, shape: Shape, options: HullFile, length: float, notes: RepairLog) -> Datum:
     """length: the hull's, in the file's units."""
     key, header, reported = KEYS["scale"], shape.header_units, shape.record.datums.scale
     if size.basis == "guessed" or not shape.units:
@@ -149,7 +149,7 @@ def _aft_perpendicular(
     given: Given,
     bow: Datum,
     metres: float,
-    notes: Notes,
+    notes: RepairLog,
 ) -> tuple[Datum, float]:
     """The datum, and its x in the outline."""
     name, step_m = "aft_perpendicular", sign_of(bow.value) * metres
@@ -173,7 +173,7 @@ def _baseline(
     options: HullFile,
     up: Datum,
     metres: float,
-    notes: Notes,
+    notes: RepairLog,
 ) -> tuple[Datum, float]:
     """The datum, and its z in the outline. drawn: the hull before its repair."""
     name, step_m, mesh = "baseline", sign_of(up.value) * metres, outline.mesh

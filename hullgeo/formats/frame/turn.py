@@ -19,7 +19,7 @@ from hullgeo.formats.frame.survey import Survey
 from hullgeo.formats.inputs import Given
 from hullgeo.formats.shape import Shape
 from hullgeo.geometry.repair.halves import mirrored, plane_slack
-from hullgeo.geometry.repair.mesh import Mesh, Notes
+from hullgeo.geometry.repair.mesh import Mesh, RepairLog
 
 # A half shell is looked for unless this share of the surface crosses the plane already.
 _MOSTLY_WHOLE = 0.7
@@ -41,7 +41,7 @@ class Turned:
 
 
 def turned(
-    mesh: Mesh, shape: Shape, centreline: float | None, given: Given, notes: Notes
+    mesh: Mesh, shape: Shape, centreline: float | None, given: Given, notes: RepairLog
 ) -> Turned:
     """centreline: the user's, which also says that a hull to one side of it is a half."""
     mesh = _with_shell_mirrored(mesh, centreline or 0.0, notes)
@@ -76,7 +76,7 @@ def turned(
     return Turned(mesh, bow, replace(top, doubt=found.doubt or top.doubt))
 
 
-def _with_shell_mirrored(mesh: Mesh, plane: float, notes: Notes) -> Mesh:
+def _with_shell_mirrored(mesh: Mesh, plane: float, notes: RepairLog) -> Mesh:
     """Half a shell often comes with a whole rudder or deckhouse, which crosses its plane."""
     if not len(mesh.edges.lone):
         return mesh
@@ -114,7 +114,7 @@ def _with_shell_mirrored(mesh: Mesh, plane: float, notes: Notes) -> Mesh:
 
 
 def _centreplane(
-    survey: Survey, found: Layout, shape: Shape, stated: float | None, notes: Notes
+    survey: Survey, found: Layout, shape: Shape, stated: float | None, notes: RepairLog
 ) -> tuple[float, bool]:
     """The centreplane's file coordinate, and whether the hull is to be mirrored in it."""
     mesh, name, view = survey.mesh, NAMES[found.across], survey.along(found.across)
@@ -144,7 +144,7 @@ def _centreplane(
     return float(centre), half
 
 
-def _whole_centre(survey: Survey, axis: int, notes: Notes) -> float:
+def _whole_centre(survey: Survey, axis: int, notes: RepairLog) -> float:
     mesh, view = survey.mesh, survey.along(axis)
     middle, extent = float(mesh.low[axis] + mesh.high[axis]) / 2, mesh.extent[axis]
     if view.asymmetry < SYMMETRIC:

@@ -9,7 +9,7 @@ from hullgeo.errors import InputError
 from hullgeo.formats.inputs import Given, HullFile
 from hullgeo.formats.offsets.inputs import OffsetsHints
 from hullgeo.geometry.datums import Basis, Datum, Written
-from hullgeo.geometry.repair.mesh import Notes
+from hullgeo.geometry.repair.mesh import RepairLog
 
 # Offsets up to the first are metres, and from the second to the third millimetres.
 _MAX_HALF_BEAM_M, _MIN_HALF_BEAM_MM, _MAX_MM = 40, 400, 60_000
@@ -29,7 +29,7 @@ class Reading:
     options: HullFile
     given: Given
     hints: OffsetsHints
-    notes: Notes = field(default_factory=Notes)
+    notes: RepairLog = field(default_factory=RepairLog)
     datums: dict[str, Datum] = field(default_factory=dict)
     written: Written = field(default_factory=Written)
 

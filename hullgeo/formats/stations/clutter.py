@@ -9,7 +9,7 @@ from hullgeo.formats.sheet.lines.joining import joined
 from hullgeo.formats.stations.axes import SLACK, Sections
 from hullgeo.geometry.arrays import Floats
 from hullgeo.geometry.lofting.loops import area_of
-from hullgeo.geometry.repair.mesh import Notes, counted
+from hullgeo.geometry.repair.mesh import RepairLog, counted
 
 # Curved parts that span less than this share of a station are a bilge or a detail, not its whole.
 _DETAIL = 0.3
@@ -19,13 +19,13 @@ _OVERSHOOT = 10
 _GAP = 0.05
 
 
-def shell_curves(sections: Sections, size: float, notes: Notes) -> Sections:
+def shell_curves(sections: Sections, size: float, notes: RepairLog) -> Sections:
     """Each station's curves joined end to end, less borders and grids. size: the body plan's."""
     sections = _without_grid(_without_borders(sections, size, notes), SLACK * size)
     return _without_inner_lines({x: _chains(cs, size) for x, cs in sections.items()}, size)
 
 
-def _without_borders(sections: Sections, size: float, notes: Notes) -> Sections:
+def _without_borders(sections: Sections, size: float, notes: RepairLog) -> Sections:
     """A rectangle that is drawn well clear of a section, all round it, marks its plane."""
     kept = {}
     for x, curves in sections.items():
@@ -116,7 +116,7 @@ def _without_inner_lines(sections: Sections, size: float) -> Sections:
     return {x: cs for x, cs in sections.items() if x in full or not inside[0] < x < inside[1]}
 
 
-def without_inner_hull(halves: Sections, size: float, notes: Notes) -> Sections:
+def without_inner_hull(halves: Sections, size: float, notes: RepairLog) -> Sections:
     """Less the curves that another encloses: tanks, an inner bottom, the inside of the plating."""
     kept = {}
     for x, curves in halves.items():

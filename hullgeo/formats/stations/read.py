@@ -18,7 +18,7 @@ from hullgeo.geometry.arrays import Floats
 from hullgeo.geometry.datums import Datums
 from hullgeo.geometry.hull import Hull, Record
 from hullgeo.geometry.loft import Profile, Station
-from hullgeo.geometry.repair.mesh import Notes
+from hullgeo.geometry.repair.mesh import RepairLog
 from hullgeo.geometry.slicing import section_edges
 
 # Of a section's size: a distance that shows on a body plan, and a curve too small to be a station.
@@ -40,7 +40,7 @@ _NEARBY = (0.7, 0.55, 0.6)
 def read_station_curves(drawing: Drawing, options: HullFile, given: Given) -> Shape:
     """Curves square to the length are stations, and those on the centreplane the profile."""
     shown = [curve for curve in drawing.curves if options.layers or not curve.hidden]
-    curves, notes = [curve.points for curve in shown or drawing.curves], Notes()
+    curves, notes = [curve.points for curve in shown or drawing.curves], RepairLog()
     along, sections = _stations(curves, options, drawing.source)
     size = float(np.ptp(np.vstack([c for cs in sections.values() for c in cs]), axis=0).max())
     chains = shell_curves(sections, size, notes)

@@ -19,7 +19,7 @@ TOLERANCE = 2e-4
 
 
 @dataclass(frozen=True)
-class Body:
+class LoftedBody:
     vertices: Floats
     faces: Ints
     is_deck: Mask
@@ -28,7 +28,7 @@ class Body:
 
 def half_body(
     xs: Floats, girths: list[Girth], outline: Outline, sheer: Outline, transom: bool | None
-) -> Body:
+) -> LoftedBody:
     """A body that is symmetric about y = 0, from its port halves."""
     size, depth = _size(girths, 2.0)
     pairs = list(pairwise(girths))
@@ -57,16 +57,16 @@ def half_body(
     for starts, ends in zip(aft, fore, strict=True):
         follow_wet_runs(starts, ends)
     bays = Bays(np.array(aft), np.array(fore), np.array(stations))
-    return Body(*_mesh(bays, np.array(decks), size, (outline, sheer)), tuple(notes))
+    return LoftedBody(*_mesh(bays, np.array(decks), size, (outline, sheer)), tuple(notes))
 
 
-def loop_body(xs: Floats, girths: list[Girth]) -> Body:
+def loop_body(xs: Floats, girths: list[Girth]) -> LoftedBody:
     """A body of any shape, from closed loops that start at their lowest points."""
     size, _ = _size(girths, 1.0)
     places = chain(girths, [match(a, b, []) for a, b in pairwise(girths)])
     rings = _rings(xs, girths, places, size)
     decks = np.zeros((len(xs) - 1, len(places)), dtype=bool)
-    return Body(*_mesh(Bays(rings[:-1], rings[1:], xs), decks, size, None))
+    return LoftedBody(*_mesh(Bays(rings[:-1], rings[1:], xs), decks, size, None))
 
 
 def _size(girths: list[Girth], sides: float) -> tuple[float, float]:

@@ -4,7 +4,7 @@ import numpy as np
 
 from hullgeo.geometry.arrays import Ints, Mask
 from hullgeo.geometry.repair.holes import Filling, decks_and_ends, filling
-from hullgeo.geometry.repair.mesh import Mesh, Notes, Unsound, counted, unit
+from hullgeo.geometry.repair.mesh import Mesh, RepairLog, Unsound, counted, unit
 from hullgeo.geometry.repair.rays import cast, touching
 from hullgeo.geometry.repair.seams import sewn
 from hullgeo.geometry.repair.skin import outer_skin
@@ -17,7 +17,7 @@ _MANY_PATCHES = 300
 _DOUBT_WARNED, _DOUBT_REFUSED = 5e-4, 5e-3
 
 
-def closed_parts(mesh: Mesh, notes: Notes, *, at_creases: bool) -> tuple[Mesh, Ints]:
+def closed_parts(mesh: Mesh, notes: RepairLog, *, at_creases: bool) -> tuple[Mesh, Ints]:
     """The closed parts, and the part of each face."""
     source, widths = mesh, _WIDTHS * mesh.size
     widest = 0.0
@@ -45,7 +45,7 @@ def _some(mesh: Mesh) -> Mesh:
     return mesh
 
 
-def _capped(mesh: Mesh, source: Mesh, notes: Notes) -> tuple[Mesh, Ints]:
+def _capped(mesh: Mesh, source: Mesh, notes: RepairLog) -> tuple[Mesh, Ints]:
     labels, turned = mesh.edges.patches, misturned(mesh)
     apart, owners = _apart(mesh.flipped(turned), labels)
     fill = filling(apart)
@@ -72,7 +72,7 @@ def _apart(mesh: Mesh, labels: Ints) -> tuple[Mesh, Ints]:
     return Mesh(vertices, faces, mesh.caps), np.append(owners, copies // count)
 
 
-def _judged(whole: Mesh, labels: Ints, fill: Filling, source: Mesh, notes: Notes) -> Mask:
+def _judged(whole: Mesh, labels: Ints, fill: Filling, source: Mesh, notes: RepairLog) -> Mask:
     """Report the added faces, or refuse them; true for those that count as caps."""
     if not len(fill.faces):
         return np.zeros(0, dtype=bool)

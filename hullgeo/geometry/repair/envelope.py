@@ -3,13 +3,13 @@
 import numpy as np
 
 from hullgeo.geometry.arrays import Ints
-from hullgeo.geometry.repair.mesh import Mesh, Notes, Unsound, counted
+from hullgeo.geometry.repair.mesh import Mesh, RepairLog, Unsound, counted
 from hullgeo.geometry.repair.rays import LINES, cast, grid, seen_along
 from hullgeo.geometry.repair.solids import lidded, united
 from hullgeo.geometry.repair.topology import misturned
 
 
-def envelope(mesh: Mesh, notes: Notes) -> Mesh:
+def envelope(mesh: Mesh, notes: RepairLog) -> Mesh:
     """Close a welded, compact mesh that is in metres, with x along it and z up. Raises `Unsound`.
 
     A mesh that is already one closed, outward surface comes back as it is.
@@ -23,7 +23,7 @@ def envelope(mesh: Mesh, notes: Notes) -> Mesh:
     # the shell on one side of it alone is told from the shell only by the crease between them.
     faults = []
     for at_creases in (False, True):
-        own = Notes()
+        own = RepairLog()
         try:
             solid = _finished(mesh, *closed_parts(mesh, own, at_creases=at_creases), own)
         except Unsound as fault:
@@ -35,7 +35,7 @@ def envelope(mesh: Mesh, notes: Notes) -> Mesh:
     raise faults[0]
 
 
-def _finished(mesh: Mesh, solid: Mesh, labels: Ints, notes: Notes) -> Mesh:
+def _finished(mesh: Mesh, solid: Mesh, labels: Ints, notes: RepairLog) -> Mesh:
     """The envelope of the closed parts that were made of a mesh, checked against that mesh."""
     volumes = np.bincount(labels, solid.volumes)
     real = volumes > 1e-5 * mesh.size * np.bincount(labels, solid.areas)
@@ -51,7 +51,7 @@ def _finished(mesh: Mesh, solid: Mesh, labels: Ints, notes: Notes) -> Mesh:
     return solid
 
 
-def _turned_outward(mesh: Mesh, notes: Notes) -> tuple[Mesh, Ints]:
+def _turned_outward(mesh: Mesh, notes: RepairLog) -> tuple[Mesh, Ints]:
     labels, turned = mesh.edges.patches, misturned(mesh)
     turned = turned ^ (np.bincount(labels, mesh.flipped(turned).volumes) < 0)[labels]
     if turned.any():
@@ -78,7 +78,7 @@ def _compare_breadths(source: Mesh, solid: Mesh) -> None:
         )
 
 
-def _check_solid(solid: Mesh, notes: Notes) -> None:
+def _check_solid(solid: Mesh, notes: RepairLog) -> None:
     """Catch a surface that is closed, but whose volume is not what the ship displaces."""
     if 2 * solid.volumes.sum() / solid.areas.sum() < 0.02 * solid.extent.min():
         raise Unsound("it encloses only thin plating, with the sea on both sides")

@@ -14,7 +14,7 @@ class Unsound(Exception):
 
 
 @dataclass
-class Notes:
+class RepairLog:
     """What the user is told, gathered while a hull is read."""
 
     repairs: list[str] = field(default_factory=list)

@@ -3,14 +3,14 @@
 import numpy as np
 
 from hullgeo.geometry.arrays import Floats, Ints, Mask
-from hullgeo.geometry.repair.mesh import Mesh, Notes, Unsound, counted
+from hullgeo.geometry.repair.mesh import Mesh, RepairLog, Unsound, counted
 from hullgeo.geometry.repair.topology import welded, without_twins
 
 # No file's coordinates reach this far: a larger one is damage.
 _FAR = 1e12
 
 
-def sifted(vertices: Floats, faces: Ints, caps: Mask, notes: Notes) -> Mesh:
+def sifted(vertices: Floats, faces: Ints, caps: Mask, notes: RepairLog) -> Mesh:
     """The faces that can be used, welded where their corners are the very same."""
 
     def noted(before: Mesh, after: Mesh, what: str) -> Mesh:

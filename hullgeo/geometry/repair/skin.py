@@ -8,7 +8,7 @@ import numpy as np
 
 from hullgeo.geometry.arrays import Floats, Ints, Mask
 from hullgeo.geometry.repair.edges import components
-from hullgeo.geometry.repair.mesh import Mesh, Notes, counted, sums, unit
+from hullgeo.geometry.repair.mesh import Mesh, RepairLog, counted, sums, unit
 from hullgeo.geometry.repair.rays import cast, neighbours, samples
 
 _ENCLOSED, _SKY, _SEA = 0, 1, 2
@@ -18,7 +18,7 @@ _STAND_OFF = 2e-3
 _TWIN = 1e-4
 
 
-def outer_skin(mesh: Mesh, notes: Notes, *, at_creases: bool) -> Mesh:
+def outer_skin(mesh: Mesh, notes: RepairLog, *, at_creases: bool) -> Mesh:
     """The patches that part the hull from the sea, and all closed parts."""
     labels, closed = _sheets(mesh, at_creases)
     areas = sums(labels, mesh.areas)
@@ -104,7 +104,7 @@ def _exposure(mesh: Mesh, points: Floats) -> Ints:
 
 
 def _deck_and_bulwarks(
-    owner: Ints, heights: Floats, inner: Ints, outer: Ints, areas: Floats, notes: Notes
+    owner: Ints, heights: Floats, inner: Ints, outer: Ints, areas: Floats, notes: RepairLog
 ) -> tuple[Mask, Mask]:
     """A deck that lies a little under the top of the sides, and the patches above it."""
     free = (outer == _SEA) & (inner != _ENCLOSED)

@@ -7,12 +7,12 @@ import numpy as np
 
 from hullgeo.geometry.arrays import Floats, Ints
 from hullgeo.geometry.repair.edges import components
-from hullgeo.geometry.repair.mesh import Mesh, Notes, Unsound, counted
+from hullgeo.geometry.repair.mesh import Mesh, RepairLog, Unsound, counted
 
 _MOST_PARTS = 5000
 
 
-def united(mesh: Mesh, labels: Ints, notes: Notes) -> Mesh:
+def united(mesh: Mesh, labels: Ints, notes: RepairLog) -> Mesh:
     """The union of closed, outward parts; labels run from 0 and give each face's part."""
     count = int(labels.max()) + 1
     if count > _MOST_PARTS:
@@ -70,7 +70,7 @@ def _union(solids: list[Any]) -> Mesh:
     return mesh.taken(~voids[labels]).compact()
 
 
-def lidded(mesh: Mesh, notes: Notes) -> Mesh:
+def lidded(mesh: Mesh, notes: RepairLog) -> Mesh:
     """Put a lid on each deep basin, at the height where the sea would spill in.
 
     A hull that is modelled as plating with a thickness is closed, and encloses only its steel.

@@ -17,10 +17,10 @@ from hullgeo.formats.sheet.hull.ends import (
 )
 from hullgeo.formats.sheet.hull.misfit import Comparison, compared
 from hullgeo.formats.sheet.hull.missing_sections import FairingLines, missing_sections
+from hullgeo.formats.sheet.hull.objections import Objections, check_hull_count, judge
 from hullgeo.formats.sheet.hull.rakes import with_rakes
 from hullgeo.formats.sheet.hull.shape_checks import check_keel, check_shape
 from hullgeo.formats.sheet.hull.thinning import needed_stations
-from hullgeo.formats.sheet.hull.verdict import Verdict, check_hull_count, judge
 from hullgeo.formats.sheet.long_views.fairing_lines import PlanLines, buttocks_in, plan_lines
 from hullgeo.formats.sheet.long_views.locating import Located, located
 from hullgeo.formats.sheet.long_views.outline import (
@@ -85,7 +85,7 @@ class _Lofter:
 
 def hull_from(evidence: Evidence, placement: Placement, source: str) -> Hull:
     placed, metres = placement.placed, placement.scale.metres
-    verdict = Verdict(is_told=evidence.hints.stations_m is not None)
+    verdict = Objections(is_told=evidence.hints.stations_m is not None)
     plan = located(evidence, placement, "plan")
     lines = plan_lines(plan.strokes, metres, evidence.body, placed) if plan else PlanLines()
     with verdict.unless_told():

@@ -218,4 +218,4 @@ def _assumptions(lift: Lift) -> Iterator[str]:
             "more on the end rows."
         )
     else:
-        yield "The blocks' loads are not calculated, for want of blocks on both sides of G."
+        yield "The blocks' loads are not calculated, as there are no blocks on one side of G."

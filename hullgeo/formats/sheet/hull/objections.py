@@ -21,7 +21,7 @@ _SHOWS_HULL = 3
 
 
 @dataclass
-class Verdict:
+class Objections:
     """is_told: the user gave the stations, so a fault fails a check and is no refusal."""
 
     is_told: bool
@@ -45,7 +45,7 @@ class Verdict:
 
 
 def check_hull_count(
-    evidence: Evidence, placement: Placement, plan: Located | None, verdict: Verdict
+    evidence: Evidence, placement: Placement, plan: Located | None, verdict: Objections
 ) -> None:
     """Stops unless the sheet tells a catamaran from a ship whose two bodies stand side by side."""
     body, scale = evidence.body, placement.scale
@@ -88,7 +88,7 @@ def judge(
     reading: SheetReading,
     comparison: Comparison | None,
     has_profile: bool,
-    verdict: Verdict,
+    verdict: Objections,
 ) -> None:
     """Adds what the long views show to the verdict. Stops where they leave a doubt."""
     unplaced = sum(mark.role == "unplaced" for mark in reading.marks)
@@ -114,7 +114,7 @@ def judge(
         )
 
 
-def _judge_misfit(comparison: Comparison, verdict: Verdict) -> None:
+def _judge_misfit(comparison: Comparison, verdict: Objections) -> None:
     text, percent = comparison.text, comparison.percent
     if percent > REFUSED_PERCENT:
         if not verdict.is_told:
