@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 
+from hullgeo.brief import Brief
 from hullgeo.checks import Check, at_least, at_most
 from hullgeo.constants import GRAVITY_M_S2
 from hullgeo.errors import InputError
@@ -74,7 +75,7 @@ class DockState:
 
 
 @dataclass(frozen=True, kw_only=True)
-class FloatingDocking:
+class FloatingDocking(Brief):
     """lifting_capacity_t is at the minimum freeboard. Moments are sagging negative."""
 
     dock: DockHull

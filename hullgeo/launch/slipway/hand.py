@@ -8,6 +8,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from hullgeo.brief import Brief
 from hullgeo.checks import internal
 from hullgeo.hydrostatics.inputs import Rule
 from hullgeo.hydrostatics.integration import BonjeanIntegration, bonjean_integration
@@ -53,7 +54,7 @@ class Trial:
 
 
 @dataclass(frozen=True, kw_only=True)
-class HandMethod:
+class HandMethod(Brief):
     """weight_moment_tm is W·c. The trials find the pivoting waterline at trial_travel_m."""
 
     rule: Rule

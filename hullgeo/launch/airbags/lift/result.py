@@ -2,6 +2,8 @@
 
 from dataclasses import dataclass
 
+from hullgeo.brief import Brief
+
 
 @dataclass(frozen=True, kw_only=True)
 class LiftingBag:
@@ -42,7 +44,7 @@ class TransferStep:
 
 
 @dataclass(frozen=True, kw_only=True)
-class Lift:
+class Lift(Brief):
     """Off the building blocks; in a haul, the same steps in reverse set her down on them.
 
     height_m, pressure_kpa: of the baseline and the hardest bag when clear of the given blocks.
