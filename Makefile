@@ -30,5 +30,6 @@ bench:
 	$(PYTHON) -m venv .venv-bench
 	.venv-bench/bin/python -m pip install --quiet --editable . -r benchmarks/requirements.txt
 	.venv-bench/bin/python -m benchmarks --write $(BENCH)
+	.venv-bench/bin/python -m benchmarks.tanks --write
 	.venv-bench/bin/python -m benchmarks.review --write $(BENCH)
 	.venv-bench/bin/python -m benchmarks.commands --write

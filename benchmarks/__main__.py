@@ -3,7 +3,6 @@
 import argparse
 import math
 import os
-import re
 import subprocess
 import sys
 import tempfile
@@ -24,10 +23,7 @@ from benchmarks.tools import JOBS, OURS, TOOLS, Task
 from hullgeo.geometry.hull import Hull
 from hullgeo.hydrostatics.particulars import midship_depth_m
 from hullgeo.project.hull import hull_of
-from validation.case import ROOT, SAMPLES, AbsentFile, reference_file
-
-_PAGE = ROOT / "docs" / "performance.md"
-_BETWEEN = re.compile(r"(<!-- benchmark -->\n).*(<!-- end of benchmark -->)", re.DOTALL)
+from validation.case import SAMPLES, AbsentFile, reference_file
 
 
 def main() -> None:
@@ -40,13 +36,7 @@ def main() -> None:
     tables.memory(sizes)
     if not options.jobs_only:
         tables.whole_runs(_airbag_runs(options.clock), _help_s(options.clock))
-    text = "\n".join(tables.lines) + "\n"
-    print(text)
-    if options.write:
-        page = _BETWEEN.sub(lambda found: found[1] + text + found[2], _PAGE.read_text("utf-8"))
-        _PAGE.write_text(page, "utf-8", newline="\n")
-    if tables.misses:
-        raise SystemExit("Missed: " + "; ".join(tables.misses))
+    tables.publish("benchmark", options.write)
 
 
 def _options() -> argparse.Namespace:

@@ -1,22 +1,19 @@
 """Times the review page in Chromium: corrections against the first reading, pan and zoom."""
 
 import argparse
-import re
 import tempfile
 from pathlib import Path
 
 import numpy as np
 
 import hullgeo
-from benchmarks.table import Tables
+from benchmarks.manual import Table
 from benchmarks.timing import CLOCKS
 from hullgeo.review.session import Review, State
 from tests.review.drawings import spread
 from tests.review.driving import CHROMIUM, User, chromium, opened
-from validation.case import ROOT, SAMPLES, AbsentFile, reference_file
+from validation.case import SAMPLES, AbsentFile, reference_file
 
-_PAGE = ROOT / "docs" / "performance.md"
-_BETWEEN = re.compile(r"(<!-- review -->\n).*(<!-- end of review -->)", re.DOTALL)
 _SAMPLE = SAMPLES / "passenger" / "lines.dxf", {"lpp_m": 57.36, "beam_m": 12}
 # At 60 frames a second.
 _FRAME_MS = 16.7
@@ -46,36 +43,29 @@ def main() -> None:
         sheet = reference_file("hulls/bulk_carrier_sheet.dxf"), {"lpp_m": 215.17, "beam_m": 31.84}
     except AbsentFile:
         sheet = _SAMPLE
-    tables = _timed(*sheet, options.clock)
-    text = "\n".join(tables.lines) + "\n"
-    print(text)
-    if options.write:
-        page = _BETWEEN.sub(lambda found: found[1] + text + found[2], _PAGE.read_text("utf-8"))
-        _PAGE.write_text(page, "utf-8", newline="\n")
-    if tables.misses:
-        raise SystemExit("Missed: " + "; ".join(tables.misses))
+    _timed(*sheet, options.clock).publish("review", options.write)
 
 
 def _review(path: Path, ship: dict[str, float], folder: str) -> Review:
     return Review(path, Path(folder), lambda source: hullgeo.load_project(source, ship=ship))
 
 
-def _timed(path: Path, ship: dict[str, float], clock: str) -> Tables:
+def _timed(path: Path, ship: dict[str, float], clock: str) -> Table:
     now = CLOCKS[clock]
     kind = "Wall-clock time" if clock == "wall" else "The server's processor time"
-    tables = Tables([f"Sheet: `{path.name}`, {path.stat().st_size / 1e6:.1f} MB. {kind}."])
-    tables.head("On the page", "Measured", "Target")
+    table = Table([f"Sheet: `{path.name}`, {path.stat().st_size / 1e6:.1f} MB. {kind}."])
+    table.head("On the page", "Measured", "Target")
     with tempfile.TemporaryDirectory() as folder, chromium() as browser:
         # Imports are no part of the first reading.
         _review(*_SAMPLE, folder).check_opens()
         review, start = _review(path, ship, folder), now()
         with opened(browser, review) as user:
             first_s = now() - start
-            tables.lines.append(f"| First reading | {first_s:.2f} s | |")
+            table.row("First reading", f"{first_s:.2f} s", "")
             for name, ms in _frames_ms(user).items():
-                verdict = tables.verdict(name, f"under {_FRAME_MS} ms", ms < _FRAME_MS)
+                verdict = table.verdict(name, f"under {_FRAME_MS} ms", ms < _FRAME_MS)
                 measured = f"{ms:.1f} ms of the page's own thread for a frame"
-                tables.lines.append(f"| {name} | {measured} | {verdict} |")
+                table.row(name, measured, verdict)
             for label, view, at in _corrections(review):
                 user.press(view)
                 start = now()
@@ -85,12 +75,12 @@ def _timed(path: Path, ship: dict[str, float], clock: str) -> Tables:
                     user.point(at)
                     user.wait()
                 share = (now() - start) / first_s
-                verdict = tables.verdict(label, "under 0.5", share < 0.5)
+                verdict = table.verdict(label, "under 0.5", share < 0.5)
                 measured = f"{share * first_s:.2f} s: {share:.2f} of the first reading"
-                tables.lines.append(f"| {label} | {measured} | {verdict} |")
+                table.row(label, measured, verdict)
                 user.page.keyboard.press("Escape")
                 user.press("Undo")
-    return tables
+    return table
 
 
 def _corrections(review: Review) -> list[tuple[str, str, list[float] | None]]:

@@ -1,9 +1,8 @@
 """The timings as Markdown, each ratio beside its target."""
 
-from dataclasses import dataclass, field
-
 import numpy as np
 
+from benchmarks.manual import Table
 from benchmarks.timing import Timing
 from benchmarks.tools import JOBS, OURS, TOOLS
 
@@ -23,19 +22,7 @@ _SAME_ANSWER = 1e-5
 Timings = dict[tuple[str, str], Timing]
 
 
-@dataclass
-class Tables:
-    lines: list[str] = field(default_factory=list)
-    misses: list[str] = field(default_factory=list)
-
-    def head(self, *cells: str) -> None:
-        self.lines += ["", _row(*cells), _row(*["---"] * len(cells))]
-
-    def verdict(self, what: str, target: str, met: bool) -> str:
-        if not met:
-            self.misses.append(what)
-        return f"{target}: {'met' if met else 'MISSED'}"
-
+class Tables(Table):
     def speed(self, sizes: dict[int, Timings]) -> None:
         self.head("Faces", "Job", *(f"{tool}, s" for tool in TOOLS), "Times faster", "Target")
         for faces, timings in sizes.items():
@@ -49,7 +36,7 @@ class Tables:
                 if title in targets:
                     met = peer.seconds / ours >= targets[title]
                     target = self.verdict(f"{title}, {faces:,} faces", str(targets[title]), met)
-                self.lines.append(_row(f"{faces:,}", title, *times, ratio, target))
+                self.row(f"{faces:,}", title, *times, ratio, target)
 
     def answers(self, sizes: dict[int, Timings]) -> None:
         """How far each tool strays, on any mesh, from hullgeo's answer on the coarsest."""
@@ -64,7 +51,7 @@ class Tables:
                 cells.append(f"{gap:.0e}" if gaps else "")
                 if tool == OURS and gap > _SAME_ANSWER:
                     self.misses.append(f"{title}: the answer changes with the mesh")
-            self.lines.append(_row(title, *cells))
+            self.row(title, *cells)
 
     def memory(self, sizes: dict[int, Timings]) -> None:
         self.head("Faces", *(f"{tool}, peak MB" for tool in TOOLS), "Target")
@@ -75,24 +62,19 @@ class Tables:
             ]
             if peaks[0]:
                 target = self.verdict(f"Memory, {faces:,} faces", "1,000", peaks[0] < 1000)
-                self.lines.append(_row(f"{faces:,}", *(f"{mb:.0f}" for mb in peaks), target))
+                self.row(f"{faces:,}", *(f"{mb:.0f}" for mb in peaks), target)
 
     def whole_runs(self, airbags_s: dict[int, float], help_s: float) -> None:
         self.head("Run", "Measured", "Target")
         (few, short_s), (many, long_s) = airbags_s.items()
         ratio = long_s / short_s
-        self.lines += [
-            _row(
-                f"Airbag launch of the passenger sample, {many:,} faces against {few:,}",
-                f"{_figure(long_s)} s against {_figure(short_s)} s: {ratio:.2f} times",
-                self.verdict("Airbag run", "at most 4 times", ratio <= 4),
-            ),
-            _row(
-                "`hullgeo --help`",
-                f"{_figure(help_s)} s",
-                self.verdict("--help", "under 0.3 s", help_s < 0.3),
-            ),
-        ]
+        self.row(
+            f"Airbag launch of the passenger sample, {many:,} faces against {few:,}",
+            f"{_figure(long_s)} s against {_figure(short_s)} s: {ratio:.2f} times",
+            self.verdict("Airbag run", "at most 4 times", ratio <= 4),
+        )
+        verdict = self.verdict("--help", "under 0.3 s", help_s < 0.3)
+        self.row("`hullgeo --help`", f"{_figure(help_s)} s", verdict)
 
 
 def _by_job(timings: Timings) -> dict[str, dict[str, Timing]]:
@@ -105,10 +87,6 @@ def _by_job(timings: Timings) -> dict[str, dict[str, Timing]]:
         for tool, drafts in rows[JOBS["drafts"]].items()
     }
     return rows
-
-
-def _row(*cells: str) -> str:
-    return f"| {' | '.join(cells)} |"
 
 
 def _seconds(timing: Timing) -> str:

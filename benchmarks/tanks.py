@@ -18,6 +18,8 @@ import numpy as np
 import trimesh
 
 import hullgeo
+from benchmarks.machine import machine
+from benchmarks.manual import Table
 from benchmarks.meshes import split
 from hullgeo.constants import SEA_WATER_T_M3
 from hullgeo.geometry.hull import Hull
@@ -37,8 +39,9 @@ _TARGET = 5.0
 def main() -> None:
     parser = argparse.ArgumentParser(prog="python -m benchmarks.tanks", description=__doc__)
     parser.add_argument("--faces", type=int, default=220_000, help="about so many")
-    coarse = _hull()
-    fine = _finer(coarse, round(math.sqrt(parser.parse_args().faces / len(coarse.faces))))
+    parser.add_argument("--write", action="store_true", help="put the table into the manual")
+    options, coarse = parser.parse_args(), _hull()
+    fine = _finer(coarse, round(math.sqrt(options.faces / len(coarse.faces))))
     inputs, dry = _tanks(coarse), _lightship(coarse)
     start = process_time()
     ship = Ship(hull=fine, weight=dry).with_tanks(cut_tanks(fine, inputs, SEA_WATER_T_M3))
@@ -48,22 +51,38 @@ def main() -> None:
     slack_s, curve = _timed(lambda: load_gz_curve(fine, load, _HEELS_DEG))
     clipped_m = np.array([clipped_gz_m(coarse, dry, inputs, heel) for heel in _HEELS_DEG])
 
-    print(f"{Path(coarse.record.source).name}, {len(fine.faces):,} faces, processor time.")
-    print(f"Cutting and filling the tanks, once: {cutting_s:.2g} s.\n")
-    print("| Program | No tanks, s | 20 slack tanks, s | Ratio | GZ at 30°, m | Error, mm |")
-    print("| --- | --- | --- | --- | --- | --- |")
-    _row("hullgeo", none_s, slack_s, curve.gz_m, clipped_m)
+    setting = f"Hull: `{Path(coarse.record.source).name}`, {len(fine.faces):,} faces. {machine()}"
+    table = Table([f"{setting} Processor time."])
+    table.head(
+        "Program",
+        "No tanks, s",
+        "20 slack tanks, s",
+        "Ratio",
+        "GZ at 30°, m",
+        "Error, mm",
+        "Target",
+    )
+    verdict = table.verdict("Slack tanks", f"at most {_TARGET:g}", slack_s <= _TARGET * none_s)
+    table.row("hullgeo", *_cells(none_s, slack_s, curve.gz_m, clipped_m), verdict)
     if find_spec("navaltoolbox"):
         with tempfile.TemporaryDirectory() as folder:
-            _row("NavalToolbox", *_navaltoolbox(ship, dry, Path(folder)), clipped_m)
-    if slack_s > _TARGET * none_s:
-        raise SystemExit(f"Missed: the tanks may take at most {_TARGET:g} times as long.")
+            found = _navaltoolbox(ship, dry, Path(folder))
+        table.row("NavalToolbox", *_cells(*found, clipped_m), "")
+    table.lines.append(
+        f"\nCutting and filling the tanks takes hullgeo {cutting_s:.2g} s, once for each hull, "
+        "and is not in the table."
+    )
+    table.publish("tanks", options.write)
 
 
-def _row(name: str, none_s: float, slack_s: float, gz_m: Any, clipped_m: Any) -> None:
-    times = f"{none_s:.2g} | {slack_s:.2g} | {slack_s / none_s:.1f}"
-    error_mm = 1000 * np.abs(gz_m - clipped_m).max()
-    print(f"| {name} | {times} | {gz_m[_HEELS_DEG.index(30)]:.4f} | {error_mm:.3f} |")
+def _cells(none_s: float, slack_s: float, gz_m: Any, clipped_m: Any) -> list[str]:
+    return [
+        f"{none_s:.2g}",
+        f"{slack_s:.2g}",
+        f"{slack_s / none_s:.1f}",
+        f"{gz_m[_HEELS_DEG.index(30)]:.4f}",
+        f"{1000 * np.abs(gz_m - clipped_m).max():.3f}",
+    ]
 
 
 def _timed(work: Callable[[], Any]) -> tuple[float, Any]:
