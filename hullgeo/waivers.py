@@ -34,7 +34,7 @@ class Waiver(Inputs):
     check: Annotated[str, AfterValidator(_waivable)] = key(
         ..., f"The check's key: one of {', '.join(WAIVABLE)}."
     )
-    reason: Annotated[str, AfterValidator(_stated)] = key(..., "Why the rule is set aside.")
+    reason: Annotated[str, AfterValidator(_stated)] = key(..., "Why the rule is waived.")
 
 
 def waived(checks: Iterable[Check], waivers: Sequence[Waiver]) -> tuple[Check, ...]:

@@ -43,7 +43,9 @@ def starter_project(project: Project, folder: str | Path = ".") -> Starter:
                     "Lines plan read", None, None, "", False, "see sheet.png", key="lines_plan_read"
                 ),
             ),
-            warnings=(f"The sheet is in doubt: {error.cause}. {error.remedy} {TO_REVIEW}",),
+            warnings=(
+                f"The reading of the sheet is uncertain: {error.cause}. {error.remedy} {TO_REVIEW}",
+            ),
         )
     reading = hull.record.reading if isinstance(hull.record.reading, SheetReading) else None
     warnings, assumptions = hull_notes(hull)
@@ -60,7 +62,7 @@ def write_starter(result: Starter, folder: Path) -> list[Path]:
     if path.exists():
         raise InputError(
             str(path),
-            "this project file is there already, and is never overwritten",
+            "this project file already exists, and is never overwritten",
             "Move or delete it, or choose another folder with --out.",
         )
     # The hull's name in the text is relative to the folder.

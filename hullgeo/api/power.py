@@ -68,7 +68,7 @@ def _spaced(project: Project, inputs: Power, vessel: PoweredHull) -> tuple[Power
     separation_m, draft_m = study.chosen.separation_m, study.chosen.draft_m
     best = f", the best of {len(study.variants)} spacings" * (len(study.variants) > 1)
     sunk = f" With that cross-deck the draught is {draft_m:.3f} m." * sinks
-    broken = f"The separation of {separation_m:.2f} m breaks a limit of [catamaran]."
+    broken = f"The separation of {separation_m:.2f} m is outside a limit of [catamaran]."
     if sinks and (own := vessel.model):
         hull, wet_deck_m = study.design.demihull.hull, study.design.wet_deck_height_m
         vessel = replace(

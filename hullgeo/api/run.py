@@ -65,18 +65,19 @@ def run_project(project: Project, *, progress: Progress = silent) -> ProjectResu
     results: dict[str, Any] = {}
     built = project
     if has_open_spacing(project):
-        progress("Working out: catamaran")
+        progress("Calculating: catamaran")
         results["catamaran"] = catamaran_spacing(project)
         built = _with_separation(project, results["catamaran"])
     for name, (described, work) in commands.items():
         if described and name not in results:
-            progress(f"Working out: {name.replace('_', ' ')}")
+            progress(f"Calculating: {name.replace('_', ' ')}")
             results[name] = work(project if name == "power" else built)
     if not results:
         raise InputError(
             str(project.source or "the project"),
-            "it describes no work",
-            "Add [hull], or a table such as [airbags]; `hullgeo init HULL` writes a start.",
+            "it has nothing to calculate",
+            "Add [hull], or a table such as [airbags]; `hullgeo init HULL` writes a file to start "
+            "from.",
         )
     parts = [results[name] for name in commands if name in results]
     return ProjectResult(

@@ -261,7 +261,7 @@ def _cross_deck(
     if ends_m[0] < aft_m - spare_m or ends_m[1] > fore_m + spare_m:
         raise InputError(
             f"[catamaran] cross_deck_m = {list(ends_m)}",
-            f"it lies off the hull, which runs from {aft_m:.2f} to {fore_m:.2f} m",
+            f"it is outside the hull, which runs from {aft_m:.2f} to {fore_m:.2f} m",
             "Give its ends in metres forward of the aft perpendicular.",
         )
     return ends_m, ()

@@ -18,55 +18,61 @@ class Catamaran(ResistanceInputs):
 
     separation_m: Positive | None = key(
         None,
-        "Of the ship as built, centre to centre: every command then has both demihulls. "
-        "Default: as drawn, or the only spacing listed.",
+        "Separation of the ship as built, centre to centre. Every command then uses both "
+        "demihulls. Default: as drawn, or the only spacing listed.",
     )
     separations_m: Positives = key(
-        (), "Centre to centre. Default: as drawn, or else s/L from 0.2 to 0.5."
+        (),
+        "Separations to compare, centre to centre. Default: as drawn, or else 0.2 to 0.5 of the "
+        "waterline length.",
     )
     overall_beams_m: Positives = key((), "The spacings as overall beams.")
-    separation_ratios: Positives = key((), "The spacings as s/L, on the waterline's length.")
+    separation_ratios: Positives = key((), "The spacings as s/L: separation / waterline length.")
     beam_increases_percent: Annotated[tuple[Number, ...], BeforeValidator(listed)] = key(
-        (), "The spacings as overall beams, each this many per cent above base_beam_m."
+        (), "The spacings as overall beams, each given as a percentage above base_beam_m."
     )
     base_beam_m: Positive | None = key(
         None, "Default: the beam of a catamaran drawn whole, or else [ship] beam_m."
     )
     base_separation_m: Positive | None = key(
         None,
-        "The spacing that floats at [ship] draft_m; the cross-deck's weight then sinks or lifts "
-        "the others. Default: every spacing floats at draft_m.",
+        "The spacing that floats at [ship] draft_m; the others then float deeper or higher with "
+        "the cross-deck's weight. Default: every spacing floats at draft_m.",
     )
     slenderness: Annotated[tuple[Slenderness, ...], BeforeValidator(listed)] = key(
         (),
-        "A demihull's length over the cube root of its volume; each is tried at every spacing. "
-        "Default: as drawn.",
+        "Ratios of a demihull's length to the cube root of its volume. Each is tried at every "
+        "spacing. Default: as drawn.",
     )
     shape: Shape = key(
         "as-drawn",
         "The port demihull: as drawn, mirrored, flat inboard or outboard, or with a piercing bow.",
     )
     piercing_bow_ratio: Annotated[Number, Field(ge=0.05, le=0.45)] = key(
-        0.2, "For wave-piercing: the share of the length over which the deck falls to the water."
+        0.2, "For wave-piercing: the fraction of the length over which the deck falls to the water."
     )
     speeds_knots: Annotated[tuple[Speed, ...], BeforeValidator(listed)] = key(
-        (), "Default: [ship] speed_knots."
+        (), "Speeds to compare. Default: [ship] speed_knots."
     )
     speed_shares: Annotated[tuple[NonNegative, ...], BeforeValidator(listed)] = key(
-        (), "Time spent at each speed. Default: all at [ship] speed_knots, or else equal shares."
+        (),
+        "Fraction of the time spent at each speed. Default: all at [ship] speed_knots, or else "
+        "equal shares.",
     )
-    max_overall_beam_m: Positive | None = key(None, "Limit on the best spacing.")
+    max_overall_beam_m: Positive | None = key(None, "A limit that the best spacing must meet.")
     max_length_m: Positive | None = key(None, "Limit on the best variant's length overall.")
     min_roll_period_s: Positive | None = key(
-        None, "Limit on the best spacing: a short roll is harsh."
+        None, "Limit on the best spacing: a short roll period is uncomfortable."
     )
     min_tunnel_width_m: Positive | None = key(None, "Limit on the best spacing, at the waterline.")
-    min_deck_area_m2: Positive | None = key(None, "Limit on the best spacing.")
+    min_deck_area_m2: Positive | None = key(None, "A limit that the best spacing must meet.")
     min_gm_m: Positive | None = key(
         None, "Limit on the best spacing. Default: 0 if the VCG is given."
     )
     max_ramp_width_m: Positive | None = key(None, "Limit on the best spacing: the yard's ramp.")
-    min_wet_deck_clearance_m: Positive | None = key(None, "Above the still water.")
+    min_wet_deck_clearance_m: Positive | None = key(
+        None, "Minimum height of the wet deck above still water."
+    )
     wet_deck_height_m: Positive | None = key(
         None, "Underside of the cross-deck, above the baseline. Default: as drawn, or the deck."
     )
@@ -77,25 +83,34 @@ class Catamaran(ResistanceInputs):
         None, "Mass of the cross-deck between the demihulls. Default: from its span and loads."
     )
     cross_deck_material: MaterialName | None = key(
-        None, "For that default. Default: that of [section], else mild steel."
+        None,
+        "Material for the cross-deck's estimated mass. Default: that of [section], else mild "
+        "steel.",
     )
     roll_gyradius_ratio: Annotated[Number, Field(ge=0.1, le=0.6)] = key(
-        0.35, "Radius of gyration in roll, over the overall beam.", unconfirmed=True
+        0.35, "Ratio of the radius of gyration in roll to the overall beam.", unconfirmed=True
     )
     added_mass_heave: Annotated[NonNegative, Field(le=20)] = key(
-        1.0, "For the roll period: a demihull's added mass over its displacement.", unconfirmed=True
+        1.0,
+        "For the roll period: the ratio of a demihull's added mass to its displacement.",
+        unconfirmed=True,
     )
     vcg_m: Number | None = key(
-        None, "In service. Default: that of [weight], or with a warning 0.7 of the depth."
+        None, "VCG in service. Default: that of [weight], or with a warning 0.7 of the depth."
     )
-    gz_spacings: Count = key(12, "At most this many spacings, and the best, get a GZ curve.")
+    gz_spacings: Count = key(
+        12, "Maximum number of spacings that get a GZ curve, in addition to the best."
+    )
     wave_height_m: NonNegative = key(
-        2.5, "Significant, for cross-deck loads: 4 unrestricted, 2.5 coastal, 0.5 river."
+        2.5,
+        "Significant wave height, for cross-deck loads: 4 unrestricted, 2.5 coastal, 0.5 river.",
     )
-    deadrise_deg: Annotated[Number, Field(ge=10, le=30)] = key(10.0, "For cross-deck loads.")
-    running_trim_deg: Positive = key(4.0, "For cross-deck loads.")
+    deadrise_deg: Annotated[Number, Field(ge=10, le=30)] = key(
+        10.0, "Used for the cross-deck loads."
+    )
+    running_trim_deg: Positive = key(4.0, "Used for the cross-deck loads.")
     vertical_acceleration_g: NonNegative | None = key(
-        None, "For cross-deck loads. Default: by the ABS formula."
+        None, "Vertical acceleration for the cross-deck loads. Default: by the ABS formula."
     )
 
     @model_validator(mode="after")
@@ -108,7 +123,7 @@ class Catamaran(ResistanceInputs):
                 "speeds_knots. Give one share for each speed."
             )
         if self.speed_shares and not any(self.speed_shares):
-            raise ValueError("the speed_shares sum to nothing. Give some speed a share above zero.")
+            raise ValueError("the speed_shares sum to zero. Give some speed a share above zero.")
         if self.cross_deck_m and self.cross_deck_m[1] <= self.cross_deck_m[0]:
             raise ValueError("cross_deck_m has no length. Give its aft end, then its fore end.")
         return self

@@ -17,7 +17,8 @@ class CatamaranResult(Result):
     draft_m and vcg_m: as given, for the base spacing; each variant has its own.
     demihull: the chosen variant's form. lone_demihull: its resistance, with no other near it.
     speed_shares: the part of the time at each speed. form_factor: 1 + k of the lone demihull.
-    chosen: the best variant; if none is within the limits, the one that misses fewest.
+    chosen: the best variant; if none is within the limits, the spacing that fails the fewest
+    limits.
     main_speed: the index of the speed with the largest share. methods: each one's figure for it.
     """
 

@@ -40,7 +40,7 @@ def overlap(place: str, demihull: Demihull) -> InputError:
     width_m = demihull.inboard_m + demihull.outboard_m
     return InputError(
         place,
-        f"the demihulls would overlap or touch, for each is {width_m:.3f} m wide",
+        f"the demihulls would overlap or touch, because each is {width_m:.3f} m wide",
         f"Use a separation above {2 * demihull.inboard_m:.3f} m from centre to centre, which is "
         f"an overall beam above {2 * width_m:.3f} m.",
     )

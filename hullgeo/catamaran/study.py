@@ -210,7 +210,7 @@ def _weight_assumptions(inputs: Catamaran) -> Iterator[str]:
         )
     if inputs.base_separation_m:
         yield (
-            f"The ship floats at [ship] draft_m with her hulls {inputs.base_separation_m:g} m "
+            f"The ship floats at [ship] draft_m with its hulls {inputs.base_separation_m:g} m "
             "apart. Other spacings sink or rise with the cross-deck's weight, on an even keel."
         )
 
@@ -218,8 +218,8 @@ def _weight_assumptions(inputs: Catamaran) -> Iterator[str]:
 def _built_assumptions(inputs: Catamaran, weighed: Weighed, chosen: Variant) -> Iterator[str]:
     if inputs.separation_m and abs(inputs.separation_m - chosen.separation_m) > 1e-6:
         yield (
-            f"The ship is built {inputs.separation_m:g} m apart. The checks are for the spacing "
-            f"that the study chose, {chosen.separation_m:.2f} m."
+            f"The ship is built with its hulls {inputs.separation_m:g} m apart. The checks are for "
+            f"the spacing that the study chose, {chosen.separation_m:.2f} m."
         )
     if weighed.stability.openings_m and weighed.separation_m:
         yield (
@@ -237,8 +237,8 @@ def _choice_warnings(chosen: Variant, on_airbags: bool) -> tuple[str, ...]:
     warnings = []
     if not chosen.within_limits:
         warnings.append(
-            "No spacing meets every limit. The checks are for the one that misses fewest, "
-            f"{chosen.separation_m:.2f} m."
+            "No spacing meets every limit. The checks are for the spacing that fails the fewest "
+            f"limits, {chosen.separation_m:.2f} m."
         )
     if chosen.gm_m <= 0:
         warnings.append(f"At a separation of {chosen.separation_m:.2f} m the ship is unstable.")

@@ -88,7 +88,7 @@ def _shape_notes(demihull: Demihull, inputs: Catamaran) -> tuple[tuple[str, ...]
     reshaped = "" if inputs.shape == "as-drawn" else f", and made {inputs.shape}"
     if inputs.shape == "wave-piercing":
         reshaped += (
-            ": its immersed part is drawn out to the whole length at the same displacement, the "
+            ": its immersed part is stretched to the whole length at the same displacement, the "
             f"deck falls to the water forward of {demihull.deck_end_m:.2f} m, and there is no "
             "centre bow"
         )
@@ -98,6 +98,6 @@ def _shape_notes(demihull: Demihull, inputs: Catamaran) -> tuple[tuple[str, ...]
     warning = (
         "The demihull is asymmetric. Its waves are those of a symmetric hull of the same breadths: "
         "side force, induced drag and the difference between inner and outer waves are left out, "
-        "so the resistance is the same either way round."
+        "so the resistance is the same with the flat side inboard or outboard."
     )
     return (warning,), (f"{source}{reshaped}. Its flatter side is {side}.",)

@@ -40,7 +40,9 @@ HULL_FLAGS = (
 WEIGHT_FLAGS = (
     Flag("--mass", ("weight", "mass_t"), "T", "The ship's mass."),
     Flag("--items", ("weight", "items"), "FILE", "A weight list, CSV or xlsx."),
-    Flag("--lcg-from", ("weight", "lcg_from"), "PLACE", "Of the list's LCG: ap or midships."),
+    Flag(
+        "--lcg-from", ("weight", "lcg_from"), "PLACE", "Origin of the list's LCG: ap or midships."
+    ),
     Flag("--lcg", ("weight", "lcg_m"), "M", "Centre of gravity, forward of the aft perpendicular."),
     Flag("--vcg", ("weight", "vcg_m"), "M", "Centre of gravity, above the baseline."),
     Flag("--tcg", ("weight", "tcg_m"), "M", "Centre of gravity, to port of the centreline."),

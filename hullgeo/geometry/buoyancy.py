@@ -2,7 +2,7 @@
 
 The mesh is cut once at a set of stations. In each slab the water is a plane z = h(x, y), and
 the field (0, 0, z − h) has no flux through the water or through a station, so the slab's volume
-and moments follow from its wetted faces alone. Blocks of faces wholly under water add sums
+and moments follow from its wetted faces alone. Blocks of faces fully submerged add sums
 stored beforehand, and only those that straddle the water are clipped.
 """
 

@@ -22,8 +22,8 @@ def cap_warnings(hull: Hull, *planes: WaterPlane) -> tuple[str, ...]:
             heel_deg = np.degrees(plane.heel_rad)
             when = f" at {heel_deg:.0f}° of heel" if abs(heel_deg) >= 0.5 else ""
             return (
-                f"A cap that was added to close an opening in the hull is under water{when}, "
-                f"near x = {x_m:.2f} m, z = {z_m:.2f} m. The result holds only if the ship is "
+                f"A cap that was added to close an opening in the hull is under water{when}, near "
+                f"x = {x_m:.2f} m, z = {z_m:.2f} m. The result is valid only if the ship is "
                 "watertight there.",
             )
     return ()

@@ -48,6 +48,6 @@ def require_closed(vertices: Floats, faces: Ints) -> None:
     leaks_m3 = np.append(np.diag(volumes) - volume_m3, areas.sum(axis=0) * (high - low) / 2)
     place = f"a hull of {len(faces)} faces"
     if np.abs(leaks_m3).max() > _MAX_LEAK * abs(volume_m3):
-        raise InputError(place, "it is not closed, or some of its faces look inward", _REPAIR)
+        raise InputError(place, "it is not closed, or some of its faces point inward", _REPAIR)
     if volume_m3 <= _MAX_LEAK**2 * np.prod(high - low):
         raise InputError(place, "it is inside out, or encloses no volume", _REPAIR)

@@ -2,7 +2,7 @@
 
 By the divergence theorem all of them follow from the wetted surface alone, through the sum
 of (up · area vector) × mean(q qᵀ) over its triangles, with q = (x, y, z, 1). That sum is
-linear in `up`, so a block of faces that lies wholly under water adds sums stored beforehand,
+linear in `up`, so a block of faces that lies fully submerged adds sums stored beforehand,
 and only blocks that straddle the plane are clipped.
 
 On a small mesh the cost is the number of NumPy calls, so they are few, and each runs along

@@ -121,8 +121,8 @@ def _require_on_hull(hull: Hull, axis: int, at_m: float) -> None:
     if not low_m - near_m <= at_m <= high_m + near_m:
         raise InputError(
             f"{name} = {at_m:g}",
-            f"this is off the hull, which runs from {low_m:.3f} to {high_m:.3f} m",
-            "Give a place within that range, in metres and ship axes.",
+            f"this is outside the hull, which runs from {low_m:.3f} to {high_m:.3f} m",
+            "Give a position within that range, in metres and ship axes.",
         )
 
 

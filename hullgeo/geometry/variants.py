@@ -55,7 +55,9 @@ def twinned(hull: Hull, separation_m: float) -> Hull:
             "the two hulls would overlap",
             f"Give the distance from centre to centre, at least {2 * (centre_m - low_m):.3f} m.",
         )
-    note = f"The hull was twinned, {separation_m:g} m from centre to centre, with no cross-deck."
+    note = (
+        f"The hull was made into two, {separation_m:g} m from centre to centre, with no cross-deck."
+    )
     return _noted(with_mirror_image(hull.moved(y_m=separation_m / 2 - centre_m)), note)
 
 

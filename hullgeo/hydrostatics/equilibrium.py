@@ -121,8 +121,8 @@ def upright_pose(hull: Hull, load: Load) -> Floating:
         end = "stern" if pose.plane.pitch_rad > 0 else "bow"
         raise InputError(
             f"lcg_m = {lcg_m:g}",
-            f"with this centre (VCG {vcg_m:g} m) the ship finds no trim and goes down by the "
-            f"{end}; she floats level with the LCG at {level.centre_m[0]:.2f} m",
+            f"with this centre (VCG {vcg_m:g} m) the ship has no equilibrium in trim and sinks by "
+            f"the {end}; it floats level with the LCG at {level.centre_m[0]:.2f} m",
             "Give the LCG in metres forward of the aft perpendicular, and check the mass and VCG.",
         )
     return pose
@@ -143,8 +143,8 @@ def _at_rest(hull: Hull, load: Load, level: Floating) -> Floating | None:
 def _warnings(gm_m: float, heel_deg: float | None) -> tuple[str, ...]:
     if heel_deg is None:
         return (
-            f"The ship CAPSIZES: with GM {gm_m:.3f} m she finds no equilibrium below 90° of heel. "
-            "Her draughts are given as if she were held upright.",
+            f"The ship CAPSIZES: with GM {gm_m:.3f} m it has no equilibrium below 90° of heel. "
+            "The draughts are given for the upright ship.",
         )
     heel = f"{abs(heel_deg):.1f}° to {'starboard' if heel_deg > 0 else 'port'}"
     if gm_m < 0:

@@ -92,7 +92,7 @@ def load_of(hull: Hull, mass_t: float, gravity_m: Vector, density_t_m3: float) -
         if not low_m < gravity_m[axis] < high_m:
             raise InputError(
                 f"{name} = {gravity_m[axis]:g}",
-                f"the centre of gravity lies off the hull, which runs from {low_m:.2f} to "
+                f"the centre of gravity is outside the hull, which runs from {low_m:.2f} to "
                 f"{high_m:.2f} m",
                 f"Give it in metres {datum}.",
             )
@@ -106,14 +106,13 @@ def displaced_volume_m3(hull: Hull, mass_t: float, density_t_m3: float) -> float
     if mass_t >= most_t * (1 - 1e-9):
         raise InputError(
             f"mass_t = {mass_t:g}",
-            f"the ship is too heavy to float: wholly under water, the hull displaces "
-            f"{most_t:.6g} t",
+            f"the ship is too heavy to float: fully submerged, the hull displaces {most_t:.6g} t",
             "Give the mass in tonnes, and check the hull's units.",
         )
     if mass_t < most_t * 1e-7:
         raise InputError(
             f"mass_t = {mass_t:g}",
-            f"this is next to nothing for a hull that can float {most_t:.6g} t",
+            f"this is far too small for a hull that can float {most_t:.6g} t",
             "Give the mass in tonnes, and check the hull's units.",
         )
     return mass_t / density_t_m3

@@ -25,10 +25,12 @@ class ShipInputs(Inputs):
         None, "Design draught. Default: where the hull floats the launch weight."
     )
     block_coefficient: Fraction | None = key(
-        None, "Default: from the hull at draft_m, else by Ayre's formula."
+        None, "Block coefficient. Default: from the hull at draft_m, else by Ayre's formula."
     )
     displacement_t: Positive | None = key(
-        None, "At draft_m. A hull more than 3 % from it fails a check, in every command."
+        None,
+        "Displacement at draft_m. A hull that differs by more than 3 % fails a check, in every "
+        "command.",
     )
     type: str | None = key(
         None,
@@ -38,7 +40,9 @@ class ShipInputs(Inputs):
     speed_knots: Positive | None = key(None, "Service speed.")
     screws: Count | None = key(None, "Number of propellers.")
     engine_power_hp: Positive | None = key(None, "Power of all engines together.")
-    frames: FrameZones = key((), "Frame numbers, by which the airbag sheets then give places too.")
+    frames: FrameZones = key(
+        (), "Frame numbering. The airbag sheets then also give positions as frame numbers."
+    )
 
     @field_validator("lpp_m", "beam_m", "depth_m", "draft_m")
     @classmethod
@@ -97,33 +101,38 @@ class Stability(Inputs):
     )
     free_surface_tm: Annotated[Number, Field(ge=0)] = key(
         0.0,
-        "Free-surface moment of slack tanks that are in neither [[tanks]] nor the weight list. "
-        "It raises the VCG by this over the mass.",
+        "Free-surface moment of slack tanks that are in neither [[tanks]] nor the weight list. It "
+        "raises the VCG by this moment divided by the mass.",
     )
     criteria: CriteriaSet = key(
         "general",
-        "The IMO set: general, pontoon, multihull or none. If given, it also binds a pontoon's "
-        "cases and a catamaran's spacings.",
+        "The IMO set: general, pontoon, multihull or none. If given, it also applies to a "
+        "pontoon's cases and a catamaran's spacings.",
     )
     windage: Windage | None = key(
         None,
-        "Superstructure and cargo above the hull. With the general criteria, it brings in the "
+        "Superstructure and cargo above the hull. With the general criteria, it turns on the "
         "weather criterion.",
     )
     wind_pressure_pa: Positive | None = key(
-        None, "In the criteria. Default: 504 for weather, 540 for a pontoon, 500 for a multihull."
+        None,
+        "Wind pressure in the criteria. Default: 504 for weather, 540 for a pontoon, 500 for a "
+        "multihull.",
     )
     max_wind_heel_deg: Positive | None = key(
         None,
-        "Default: for weather 16°, or 80 % of the deck edge's angle if that is less; for a pontoon "
-        "half the freeboard; for a multihull 10°.",
+        "Maximum heel in the wind. Default: for weather 16°, or 80 % of the deck edge's angle if "
+        "that is less; for a pontoon half the freeboard; for a multihull 10°.",
         unconfirmed=True,
     )
     bilge: Literal["round", "sharp"] | None = key(
-        None, "For the weather criterion's roll. Default: from the midship section."
+        None,
+        "Shape of the bilge, for the weather criterion's roll. Default: from the midship section.",
     )
     bilge_keel_area_m2: NonNegative = key(
-        0.0, "For the weather criterion's roll: all bilge keels, and the side of a bar keel."
+        0.0,
+        "For the weather criterion's roll: the area of all bilge keels, and the side of a bar "
+        "keel.",
     )
     min_range_deg: Positive | None = key(
         None,
@@ -131,10 +140,12 @@ class Stability(Inputs):
         unconfirmed=True,
     )
     heeling_moment_tm: NonNegative = key(
-        0.0, "On a multihull: of crowding or of turning, whichever is larger."
+        0.0,
+        "Heeling moment on a multihull, from passenger crowding or from turning, whichever is "
+        "larger.",
     )
     roll_deg: Annotated[Positive, Field(le=90)] = key(
-        15.0, "A multihull's roll beyond her heel in the wind.", unconfirmed=True
+        15.0, "A multihull's roll beyond its heel in the wind.", unconfirmed=True
     )
     min_residual_area_m_rad: NonNegative = key(
         0.028, "The area under a multihull's GZ that must be left in that roll.", unconfirmed=True

@@ -87,7 +87,7 @@ def at_draft(
         raise InputError(
             f"draft_m = {draft_m:g}",
             f"the water does not reach the hull, whose lowest point is at {hull.low_m[2]:.3f} m",
-            "Use a greater draught, in metres above the baseline.",
+            "Use a larger draught, in metres above the baseline.",
         )
     _require_freeboard(hull, draft_m, wet.waterplane_area_m2)
     length_m, beam_m, net_beam_m = _waterline_size_m(axes[:2] @ edges.reshape(3, -1))
@@ -154,7 +154,9 @@ def deck_warnings(hull: Hull, *planes: WaterPlane) -> tuple[str, ...]:
     if not len(covered):
         return ()
     ends = " to ".join(dict.fromkeys(f"{x_m:.1f}" for x_m in (covered[0], covered[-1])))
-    return (f"The deck is under water at x = {ends} m. The figures hold only if it is watertight.",)
+    return (
+        f"The deck is under water at x = {ends} m. The figures are valid only if it is watertight.",
+    )
 
 
 def _section_tops(hull: Hull) -> Floats:
@@ -181,7 +183,7 @@ def _sound_plane(hull: Hull, draft_m: float, trim_m: float, heel_deg: float) -> 
         raise InputError(
             f"trim_m = {trim_m:g}",
             f"the trim exceeds the ship's length, {hull.lpp_m:.2f} m",
-            "Give the draught aft less the draught forward, in metres.",
+            "Give the draught aft minus the draught forward, in metres.",
         )
     # A draught typed as the depth means the deck, wherever the file's rounding has put it.
     # That leaves a flat deck uneven, and only under its lowest point is the waterplane whole.

@@ -95,7 +95,7 @@ def load_gz_curve(
     if np.abs(heels).max() > 180:
         raise InputError(
             f"heels_deg = {heels[np.abs(heels).argmax()]:g}",
-            "this is more than half a turn",
+            "this is more than 180°",
             "Give heels in degrees, from -180 to 180.",
         )
     _, tcg_m, vcg_m = load.gravity_m
@@ -145,6 +145,6 @@ def _upending(heels_deg: Floats) -> tuple[str, ...]:
         return ()
     first = heels_deg[np.abs(heels_deg).argmin()]
     return (
-        f"At {first:g}° of heel the ship loses her trim and stands on end: GZ from there on "
-        "does not describe a ship that can right herself.",
+        f"At {first:g}° of heel the ship loses its equilibrium in trim and turns vertical. From "
+        "that heel on, GZ does not show that the ship can return upright.",
     )

@@ -39,7 +39,7 @@ def tabulate_hydrostatics(
 ) -> HydrostaticTable:
     """The particulars at each draught. Default: round draughts to the deck, and the design one.
 
-    Draughts are amidships; trim_m is the draught aft less the draught forward.
+    Draughts are amidships; trim_m is the draught aft minus the draught forward.
     """
     density, deck_m = density_t_m3, midship_depth_m(hull)
 

@@ -13,12 +13,14 @@ class Drag(Inputs):
     travel_m: NonNegative = key(..., "Travel at which it starts to pull.")
     force_kn: Positive | None = key(None, "Its pull; or give chain_mass_t.")
     chain_mass_t: Positive | None = key(None, "Mass of the chain that is dragged.")
-    coefficient: Positive = key(0.6, "Pull over the chain's weight.", unconfirmed=True)
+    coefficient: Positive = key(0.6, "Ratio of the pull to the chain's weight.", unconfirmed=True)
 
     @model_validator(mode="after")
     def _one_size(self) -> Self:
         if (self.force_kn is None) == (self.chain_mass_t is None):
-            raise ValueError("a drag needs one size. Give force_kn or chain_mass_t.")
+            raise ValueError(
+                "a drag needs a force or a mass, but not both. Give force_kn or chain_mass_t."
+            )
         return self
 
 
@@ -26,10 +28,12 @@ class MotionInputs(Inputs):
     """The keys of the motion, in [ramp] and in [slipway]."""
 
     added_mass_fraction: NonNegative = key(
-        0.075, "Added mass over the displaced mass.", unconfirmed=True
+        0.075, "Ratio of added mass to displacement.", unconfirmed=True
     )
     water_drag_coefficient: NonNegative = key(
-        0.1, "C in the water's resistance ½ ρ C ∇^⅔ v².", unconfirmed=True
+        0.1,
+        "C in the water's resistance ½ ρ C ∇^⅔ v², with density ρ, displaced volume ∇ and speed v.",
+        unconfirmed=True,
     )
     drags: tuple[Drag, ...] = key((), "Chain drags, anchors or brakes.")
     max_speed_m_s: Positive | None = key(None, "Maximum speed allowed.")
@@ -44,7 +48,7 @@ class MotionInputs(Inputs):
     rope_angle_deg: NonNegative = key(0.0, "Angle between the rope and the track.")
     winch_factor: Positive = key(1.35, "Margin K on the winch's line pull.", unconfirmed=True)
     rope_safety_factor: Positive = key(
-        5.0, "The rope's breaking load over the line pull.", unconfirmed=True
+        5.0, "Ratio of the rope's breaking load to the line pull.", unconfirmed=True
     )
     winch_pull_kn: Positive | None = key(None, "Rated line pull of the winch.")
     rope_breaking_kn: Positive | None = key(None, "Breaking load of the rope.")

@@ -40,7 +40,7 @@ def analyse_pontoon(
     capacity = lifting_capacity(craft, cases)
     variants: list[SweptSize] = []
     if structure and (inputs.sweep.thickness_mm or inputs.sweep.diameter_m):
-        progress("Sweeping the sizes")
+        progress("Comparing the sizes")
         variants += swept(craft, structure, cases)
     progress("Heeling each case")
     pairs = list(zip(cases, results, strict=True))
@@ -94,7 +94,7 @@ def _capacity_warnings(
 ) -> Iterator[str]:
     if lighter := [case.name for case in failed if 0 < case.payload_t < capacity.capacity_t]:
         yield (
-            f"The capacity holds only for a load {capacity.load}. A lighter load fails in: "
+            f"The capacity is valid only for a load {capacity.load}. A lighter load fails in: "
             f"{', '.join(lighter)}."
         )
     if unchecked:
@@ -134,21 +134,24 @@ def _case_warnings(
         yield from (f"{case.name}: {text}" for text in ballast_warnings(craft, case.ballast))
         if result.stages and craft.ship.tanks:
             needed_t, room_t = result.stages[0].ballast_t, ballast_room_t(result.ship)
-            lack = " They CANNOT sink her far enough." if needed_t > room_t else ""
+            lack = " They CANNOT submerge the pontoon far enough." if needed_t > room_t else ""
             yield (
                 f"{case.name}: the lift's ballast, up to {needed_t:.0f} t, is taken as lying low "
-                f"in the whole hull, not in the [[tanks]], whose room is {room_t:.0f} t.{lack}"
+                f"in the whole hull, not in the [[tanks]], whose capacity is {room_t:.0f} t.{lack}"
             )
         if craft.sections and abs(heel_deg := result.heel_deg or 0.0) > _UPRIGHT_DEG:
             yield (
-                f"{case.name}: she heels {abs(heel_deg):.0f}°, and the stresses, which are those "
-                "of an upright section, may be too low."
+                f"{case.name}: the pontoon heels {abs(heel_deg):.0f}°, and the stresses, which are "
+                "those of an upright section, may be too low."
             )
         for wave in list(design_waves(craft, case).values())[:1]:
             if wave.height_m > _BREAKING_STEEPNESS * wave.length_m:
                 yield f"{case.name}: a wave of {wave.height_m:g} m on this length would break."
             if wave.length_m < craft.hull.length_m / 4:
-                yield f"{case.name}: the wave is too short for exact moments, or to govern."
+                yield (
+                    f"{case.name}: the wave is too short to give exact moments, or to be the "
+                    "governing case."
+                )
     yield from unconfirmed_defaults("pontoon", craft.inputs, "min_freeboard_m", "min_gm_m")
 
 
@@ -193,6 +196,6 @@ def _assumptions(craft: Craft, cases: Sequence[Case]) -> Iterator[str]:
         yield "A load outboard hangs from a jib. Swing, loss of the load and torsion are left out."
     bare = any((case.loads or case.vessel) and not case.windage for case in cases)
     if bare and not (craft.ship.stability.windage or craft.ship.names_criteria):
-        yield "In those criteria the cargo catches no wind, unless its case gives windage."
+        yield ("In those criteria the cargo has no windage area, unless its case gives windage.")
     if any(case.vessel for case in cases):
-        yield "The vessel is rigid, on like blocks; ballast keeps the lift on an even keel."
+        yield ("The vessel is rigid, on identical blocks; ballast keeps the lift on an even keel.")

@@ -17,9 +17,9 @@ class Load(Inputs):
     from_m: Number | None = key(None, "Its aft end.")
     to_m: Number | None = key(None, "Its fore end.")
     x_m: Number | None = key(None, "Where a point load stands.")
-    lcg_m: Number | None = key(None, "Tilts a spread load. Default: its middle.")
+    lcg_m: Number | None = key(None, "Centre of a distributed load. Default: its middle.")
     vcg_m: Number | None = key(
-        None, "Above the pontoon's baseline. Default, with a warning: deck_m."
+        None, "VCG above the pontoon's baseline. Default, with a warning: deck_m."
     )
     tcg_m: Number = key(0.0, "To port of the centreline. A point load may hang outboard.")
 
@@ -27,7 +27,7 @@ class Load(Inputs):
     def _has_place(self) -> Self:
         given = [self.x_m is not None, self.from_m is not None, self.to_m is not None]
         if given not in ([True, False, False], [False, True, True]):
-            raise ValueError("a load needs one place. Give from_m and to_m, or else x_m.")
+            raise ValueError("a load needs one position. Give from_m and to_m, or else x_m.")
         aft, fore = self.ends_m
         if fore < aft:
             raise ValueError("from_m lies forward of to_m. Swap them.")
@@ -62,9 +62,9 @@ class DeckLoad(Load):
 class Ballast(Load):
     """Water in a part of the hull that is not among the [[tanks]]."""
 
-    vcg_m: Number | None = key(None, "Default, with a warning: half of deck_m.")
+    vcg_m: Number | None = key(None, "VCG of the ballast. Default, with a warning: half of deck_m.")
     breadth_m: NonNegative | None = key(
-        None, "Of its free surface; 0 for a full tank. Default: a tank of tanks_across."
+        None, "Breadth of its free surface; 0 for a full tank. Default: a tank of tanks_across."
     )
 
 
@@ -77,7 +77,9 @@ class Vessel(Inputs):
     blocks_m: tuple[Number, ...] = key(..., "x of the keel blocks.")
     keel_m: Positive | None = key(None, "Height of the blocks' tops. Default: deck_m.")
     draft_m: Positive = key(..., "Its draught afloat.")
-    length_m: Positive | None = key(None, "Of its waterline. Default: the length of the blocks.")
+    length_m: Positive | None = key(
+        None, "Length of its waterline. Default: the length of the blocks."
+    )
 
     @model_validator(mode="after")
     def _stands(self) -> Self:
@@ -89,17 +91,17 @@ class Vessel(Inputs):
 class Case(Inputs):
     """A loading of the pontoon, which adds to its own [weight]."""
 
-    name: str | None = key(None, "Default: its number.")
+    name: str | None = key(None, "Name of the case. Default: its number.")
     loads: tuple[DeckLoad, ...] = key((), "Masses on the deck or on a hook.")
-    ballast: tuple[Ballast, ...] = key((), "Water, by its mass and place.")
+    ballast: tuple[Ballast, ...] = key((), "Ballast water, by its mass and position.")
     tank_fills: dict[str, Annotated[NonNegative, Field(le=1)]] = key(
         {}, "Fills of [[tanks]] by name, from 0 to 1, in place of their own."
     )
     vessel: Vessel | None = key(None, "A vessel on blocks.")
     windage: Windage | None = key(
-        None, "Of the cargo, added to that of [stability]. Default: none."
+        None, "Windage of the cargo, added to that of [stability]. Default: none."
     )
-    wave_height_m: NonNegative | None = key(None, "Default: that of [pontoon].")
+    wave_height_m: NonNegative | None = key(None, "Default: the value in [pontoon].")
 
 
 class Joint(Inputs):
@@ -110,16 +112,18 @@ class Joint(Inputs):
         None, "Height between the upper and the lower couplings. Default: the hull's depth there."
     )
     max_force_t: Positive | None = key(
-        None, "Pull or push that the upper or the lower row can bear."
+        None, "Allowed tension or compression in the upper or the lower row of couplings."
     )
-    max_shear_t: Positive | None = key(None, "Vertical force that the joint can bear.")
+    max_shear_t: Positive | None = key(None, "Allowed vertical force at the joint.")
 
 
 class Sweep(Inputs):
     """Sizes to try, one at a time."""
 
-    thickness_mm: Positives = key((), "Of the members named; default: the shell and the tubes.")
-    diameter_m: Positives = key((), "Of the tubes named; default: the largest.")
+    thickness_mm: Positives = key(
+        (), "Thicknesses of the named members. Default: the shell and the tubes."
+    )
+    diameter_m: Positives = key((), "Diameters of the named tubes. Default: the largest.")
     members: Names = key((), "Names of the plates, tubes or zones to change.")
 
 
@@ -128,7 +132,7 @@ class Pontoon(Inputs):
 
     cases: tuple[Case, ...] = key((Case(name="Light"),), "The load cases.")
     joints: tuple[Joint, ...] = key(
-        (), "Of a sectional pontoon. Default: where the hull file's boxes meet."
+        (), "Joints of a sectional pontoon. Default: where the hull file's boxes meet."
     )
     length_m: Positive | None = key(
         None, "With no [hull], the tubes and cells of [section] float. Default: [ship] lpp_m."
@@ -136,10 +140,14 @@ class Pontoon(Inputs):
     deck_m: Positive | None = key(
         None, "Height that freeboard is measured to. Default: the deck at mid-length."
     )
-    stations: Annotated[Count, Field(ge=2, le=2001)] = key(41, "Rows of the tables.")
-    wave_height_m: NonNegative = key(0.0, "Of the design wave, trough to crest; 0 for none.")
-    wave_length_m: Positive | None = key(None, "Default: the pontoon's length.")
-    min_freeboard_m: NonNegative = key(0.3, "In still water.", unconfirmed=True)
-    min_gm_m: NonNegative = key(1.0, "In every case, and through a lift.", unconfirmed=True)
+    stations: Annotated[Count, Field(ge=2, le=2001)] = key(41, "Number of rows in the tables.")
+    wave_height_m: NonNegative = key(0.0, "Height of the design wave, trough to crest; 0 for none.")
+    wave_length_m: Positive | None = key(
+        None, "Length of the design wave. Default: the pontoon's length."
+    )
+    min_freeboard_m: NonNegative = key(0.3, "Minimum freeboard in still water.", unconfirmed=True)
+    min_gm_m: NonNegative = key(
+        1.0, "Minimum GM in every case, and during a lift.", unconfirmed=True
+    )
     tanks_across: Repeat = key(2, "Ballast tanks side by side, for their free surface.")
     sweep: Sweep = key(Sweep(), "Thicknesses or tube diameters to compare.")

@@ -110,7 +110,7 @@ def loading_of(craft: Craft, case: Case) -> Loading:
         raise InputError(
             place_of(case),
             f"the load sinks the pontoon: it weighs {total.mass_t:.1f} t with its own weight, and "
-            f"displaces {most_t:.1f} t when wholly under water",
+            f"displaces {most_t:.1f} t when fully submerged",
             "Lighten the load, or check that the masses are in tonnes.",
         )
     payload_t = sum(load.mass_t for load in loads)
@@ -196,7 +196,7 @@ def _require_in_reach(craft: Craft, case: Case, name: str, load: Load) -> None:
     if not is_hook or out_m > _LONGEST_JIB * craft.hull.length_m:
         raise InputError(
             f"{place_of(case)}, x = {load.centre_m:g} m, tcg_m = {load.tcg_m:g}",
-            f"{name} lies {out_m:.2f} m off the deck, which runs from x = {aft_m:.2f} to "
+            f"{name} lies {out_m:.2f} m outside the deck, which runs from x = {aft_m:.2f} to "
             f"{fore_m:.2f} m and from y = {low_m:.2f} to {high_m:.2f} m",
             "Give x forward of the aft perpendicular and y to port, in metres. For a load on a "
             "hook, give x_m, and the height of the jib's head as vcg_m.",
@@ -208,13 +208,13 @@ def _require_on_deck(craft: Craft, case: Case, name: str, aft_m: float, fore_m: 
     if aft_m < stern_m - _EDGE_M or fore_m > bow_m + _EDGE_M:
         raise InputError(
             f"{place_of(case)}, x = {aft_m:g} to {fore_m:g} m",
-            f"{name} would lie off the deck, which runs from {stern_m:.2f} to {bow_m:.2f} m",
+            f"{name} would be outside the deck, which runs from {stern_m:.2f} to {bow_m:.2f} m",
             "Measure in metres forward of the pontoon's aft perpendicular.",
         )
 
 
 def _block_loads(craft: Craft, vessel: Vessel) -> tuple[BlockLoad, ...]:
-    """A rigid vessel on like blocks, which cannot pull."""
+    """A rigid vessel on identical blocks, which cannot pull."""
     x_m: Floats = np.sort(vessel.blocks_m)
     stiffness_kn_m = vessel.mass_t * GRAVITY_M_S2 / (len(x_m) * _SQUEEZE_M)
     body = RigidShip(craft.hull, Weight(mass_t=vessel.mass_t, lcg_m=vessel.lcg_m, vcg_m=0.0))
@@ -223,7 +223,7 @@ def _block_loads(craft: Craft, vessel: Vessel) -> tuple[BlockLoad, ...]:
     if not state.balanced:
         raise InputError(
             f"[pontoon] vessel, lcg_m = {vessel.lcg_m:g}",
-            "the vessel finds no balance on its blocks",
+            "the vessel has no equilibrium on its blocks",
             "Spread the blocks further on both sides of its centre of gravity.",
         )
     loads_t = state.loads.force_kn / GRAVITY_M_S2

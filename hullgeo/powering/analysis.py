@@ -241,8 +241,8 @@ def _drive_warnings(drive: Drive, inputs: Power) -> tuple[str, ...]:
         )
     if propeller and propeller.area_lack and not (inputs.propeller and inputs.propeller.room_given):
         warnings.append(
-            f"A propeller of {propeller.diameter_m:.2f} m would cavitate, so its efficiency is "
-            "not to be trusted. Give the real room in [power.propeller], or more screws."
+            f"A propeller of {propeller.diameter_m:.2f} m would cavitate, so its efficiency is not "
+            "reliable. Give the real space available in [power.propeller], or more screws."
         )
     if propeller and given and abs(given / propeller.efficiency - 1) > 0.02:
         warnings.append(
@@ -260,11 +260,17 @@ def _drive_warnings(drive: Drive, inputs: Power) -> tuple[str, ...]:
 def _drive_assumptions(drive: Drive, inputs: Power) -> tuple[str, ...]:
     notes, propeller = [], drive.propeller
     if propeller and not (inputs.propeller and inputs.propeller.shaft_depth_m):
-        notes.append(f"The shaft is {propeller.shaft_depth_m:.2f} m deep, the tips at the keel.")
+        notes.append(
+            f"The shaft is {propeller.shaft_depth_m:.2f} m below the water, with the blade tips "
+            "level with the keel."
+        )
     if propeller and min(abs(propeller.pitch_ratio - end) for end in PITCH_RATIOS) < 1e-3:
         notes.append("The pitch ratio is at the end of the B-series; another series may do better.")
     if drive.engine and not drive.gear_ratio:
         notes.append("The engine is not matched: that needs its rpm and a designed propeller.")
     if drive.gear_ratio and inputs.resistance_kn:
-        notes.append("Off the service speed, resistance is taken to go with the speed squared.")
+        notes.append(
+            "At other speeds than the service speed, resistance is taken as proportional to the "
+            "speed squared."
+        )
     return tuple(notes)

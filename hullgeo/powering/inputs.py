@@ -30,24 +30,33 @@ class PropellerInputs(Inputs):
     )
     diameter_m: Positive | None = key(None, "Diameter.")
     max_diameter_m: Positive | None = key(
-        None, "The room available. Default: measured at x_m, or else from the draught."
+        None, "Maximum diameter that fits. Default: measured at x_m, or else from the draught."
     )
-    x_m: Number | None = key(None, "Its place, to measure the room between baseline and hull.")
-    tip_clearance: Margin = key(0.2, "Under the hull at x_m, in diameters.", unconfirmed=True)
+    x_m: Number | None = key(
+        None, "x of the propeller, to measure the space between baseline and hull."
+    )
+    tip_clearance: Margin = key(
+        0.2, "Tip clearance under the hull at x_m, as a fraction of the diameter.", unconfirmed=True
+    )
     diameter_over_draft: Fraction = key(
-        0.65, "The room, if nothing else says. By default 10 m at most.", unconfirmed=True
+        0.65,
+        "Maximum diameter / draught, if no other limit is given. By default the diameter is at "
+        "most 10 m.",
+        unconfirmed=True,
     )
     pitch_ratio: Annotated[Number, Field(ge=0.5, le=1.4)] | None = key(None, "P/D.")
     area_ratio: Annotated[Number, Field(ge=0.3, le=1.05)] | None = key(None, "AE/A0.")
-    rpm: Positive | None = key(None, "At the service speed.")
+    rpm: Positive | None = key(None, "Propeller rpm at the service speed.")
     shaft_depth_m: Positive | None = key(
-        None, "Below the water. Default: with the blade tips level with the keel."
+        None,
+        "Depth of the shaft below the water. Default: with the blade tips level with the keel.",
     )
     burrill_line: Literal["tug", "merchant", "fast"] = key(
-        "merchant", "Back cavitation allowed: none to speak of, 2 to 5 %, or 10 to 15 %."
+        "merchant", "Back cavitation allowed: almost none, 2 to 5 %, or 10 to 15 %."
     )
     keller_margin: Margin | None = key(
-        None, "Keller's K. Default: 0.2 with one screw on a hull, 0.1 with more."
+        None,
+        "The constant K in Keller's formula. Default: 0.2 with one screw on a hull, 0.1 with more.",
     )
     reynolds_correction: bool = key(
         False, "Scale the curves to the ship's smooth blades, for a few per cent more efficiency."
@@ -73,7 +82,7 @@ class Weights(Inputs):
     price: NonNegative = key(15.0, "Price; of a generator set, for each kW.")
     dimension: NonNegative = key(5.0, "Size.")
     weight: NonNegative = key(5.0, "Mass.")
-    rpm: NonNegative = key(15.0, "Slow running.")
+    rpm: NonNegative = key(15.0, "Low rpm.")
     power: NonNegative = key(15.0, "Little more power than is needed.")
     fuel: NonNegative = key(10.0, "Your score for the fuels that it burns.")
     maintainability: NonNegative = key(5.0, "Your score.")
@@ -82,7 +91,7 @@ class Weights(Inputs):
     @model_validator(mode="after")
     def _some(self) -> Self:
         if not any(value for _, value in self):
-            raise ValueError("the weights sum to nothing. Give some criterion a weight above zero.")
+            raise ValueError("the weights sum to zero. Give some criterion a weight above zero.")
         return self
 
 
@@ -103,7 +112,9 @@ class Engines(Inputs):
 
     file: File = key(..., "The candidates, as CSV or xlsx.")
     sheet: str | None = key(None, "The workbook's sheet. Default: found by its headings.")
-    gear_ratios: Positives = key((), "Gears on offer, where the table gives none. Default: any.")
+    gear_ratios: Positives = key(
+        (), "Available gear ratios, where the table gives none. Default: any."
+    )
     weights: EngineWeights = key(EngineWeights(), "The ten criteria.")
 
 
@@ -116,9 +127,13 @@ class Generators(Inputs):
     file: File | None = key(None, "The candidate sets, as CSV or xlsx.")
     sheet: str | None = key(None, "The candidates' sheet. Default: found by its headings.")
     set_kw: Positive | None = key(None, "The rating of one set, in place of candidates.")
-    frequency_hz: Positive = key(50.0, "Of the ship's supply.")
-    diversity: Fraction = key(0.5, "Share of intermittent loads on at once.", unconfirmed=True)
-    max_loading: Fraction = key(0.85, "Of a running set's rating.", unconfirmed=True)
+    frequency_hz: Positive = key(50.0, "Frequency of the ship's supply.")
+    diversity: Fraction = key(
+        0.5, "Fraction of the intermittent loads that are on at the same time.", unconfirmed=True
+    )
+    max_loading: Fraction = key(
+        0.85, "Maximum load on a running set, as a fraction of its rating.", unconfirmed=True
+    )
     standby: Annotated[int, Field(ge=0), BeforeValidator(typed_number)] = key(1, "Spare sets.")
     weights: GeneratorWeights = key(GeneratorWeights(), "The ten criteria.")
 
@@ -135,25 +150,32 @@ class Power(ResistanceInputs):
     """From resistance to installed power. Keys of resistance default to those of [catamaran]."""
 
     resistance_kn: Positive | None = key(
-        None, "Of the whole ship at [ship] speed_knots. Default: from the hull or the particulars."
+        None,
+        "Resistance of the whole ship at [ship] speed_knots. Default: from the hull or the "
+        "particulars.",
     )
-    separation_m: Positive | None = key(None, "Of a catamaran. Default: the study's best.")
-    sea_margin: Margin = key(0.15, "Added to the resistance, as a fraction.")
+    separation_m: Positive | None = key(
+        None, "Separation of a catamaran's hulls. Default: the study's best."
+    )
+    sea_margin: Margin = key(0.15, "Sea margin, added to the resistance, as a fraction.")
     factors: Literal["auto", "taylor", "holtrop"] = key(
         "auto", "Estimates of wake and thrust deduction; auto is Holtrop's for a known monohull."
     )
-    wake_fraction: Factor | None = key(None, "w. Default: estimated.")
-    thrust_deduction: Factor | None = key(None, "t. Default: estimated.")
-    thrust_over_wake: Fraction = key(0.8, "t/w with Taylor's wake, 0.7 to 0.9.")
+    wake_fraction: Factor | None = key(None, "Wake fraction w. Default: estimated.")
+    thrust_deduction: Factor | None = key(None, "Thrust deduction t. Default: estimated.")
+    thrust_over_wake: Fraction = key(
+        0.8, "Thrust deduction / wake fraction, with Taylor's wake, 0.7 to 0.9."
+    )
     open_water_efficiency: Annotated[Positive, Field(lt=1)] | None = key(
-        None, "Default: of the best B-series propeller."
+        None, "Open-water efficiency. Default: that of the best B-series propeller."
     )
     rotative_efficiency: Annotated[Number, Field(ge=0.5, le=1.5)] | None = key(
-        None, "Default: 1, or Holtrop's with his factors."
+        None,
+        "Relative rotative efficiency. Default: 1, or Holtrop's value if his factors are used.",
     )
     shaft_efficiency: Fraction = key(0.98, "0.98 with the engines aft, 0.97 amidships.")
     gear_efficiency: Fraction = key(0.98, "0.98 for a single reduction, 1 for a direct drive.")
-    service_rating: Fraction = key(0.90, "The share of MCR used in service.")
+    service_rating: Fraction = key(0.90, "The fraction of MCR used in service.")
     engines_per_shaft: Count = key(1, "Engines geared to each propeller.")
     propeller: PropellerInputs | None = key(None, "The propeller.")
     engines: Engines | None = key(None, "The choice of main engines.")

@@ -109,13 +109,13 @@ def weighted_choice(
     if known and not used:
         raise InputError(
             f"[power.{table}.weights]",
-            f"the weights sum to nothing, because the table has no figures for {', '.join(wanted)}",
+            f"the weights sum to zero, because the table has no figures for {', '.join(wanted)}",
             "Add those columns, or give weight to a criterion that the table has.",
         )
     shares = {criterion: weight / sum(used.values()) for criterion, weight in used.items()}
     totals = {name: sum(own.get(c, 0.0) * shares[c] for c in used) for name, own in known.items()}
     warnings = [
-        f"{name} has no figure for {', '.join(lacking)}, and scores nothing there."
+        f"{name} has no figure for {', '.join(lacking)}, and scores zero for it."
         for name, own in known.items()
         if (lacking := [criterion for criterion in used if criterion not in own])
     ]

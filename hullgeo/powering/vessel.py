@@ -59,7 +59,7 @@ def propeller_room(inputs: Power, vessel: PoweredHull) -> tuple[float | None, tu
         raise InputError(
             f"[power.propeller] diameter_m = {wanted.diameter_m:g}",
             f"its blades would break the surface, as would any above {covered_m:.2f} m",
-            "Give the diameter in metres, or a greater shaft_depth_m.",
+            "Give the diameter in metres, or a larger shaft_depth_m.",
         )
     if wanted.max_diameter_m or (known and wanted.x_m is None):
         return min(wanted.max_diameter_m or math.inf, covered_m), ()
@@ -77,7 +77,7 @@ def _gap_m(vessel: PoweredHull, x_m: float) -> float:
     if gap_m >= NO_HULL_M or (vessel.hull and gap_m < 0.02 * vessel.hull.depth_m):
         raise InputError(
             f"[power.propeller] x_m = {x_m:g}",
-            "there is no room to measure there, between the baseline and a hull overhead",
+            "there is no room to measure there, between the baseline and the hull above",
             "Give an x under the stern of a hull file, or give max_diameter_m.",
         )
     return gap_m

@@ -90,7 +90,7 @@ def _explained(fault: Any, at: Location, value: Any) -> tuple[str, str]:
             return f"the key {name} is missing", f"Add {name} = ... to this table."
         return "this list is too short", f"Give at least {name + 1} values."
     if kind in ("tuple_type", "list_type") and isinstance(value, Mapping):
-        return "this must be a list of tables", f"Head each one [[{'.'.join(map(str, at))}]]."
+        return "this must be a list of tables", f"Start each one with [[{'.'.join(map(str, at))}]]."
     if kind in _PLAIN:
         return _PLAIN[kind]
     if kind == "literal_error":
@@ -105,7 +105,7 @@ def _explained(fault: Any, at: Location, value: Any) -> tuple[str, str]:
         if name in context:
             bound = f"{words} {context[name]:g}"
             is_share = name in ("lt", "le") and context[name] == 1
-            hint = " A share is a fraction: 15 % is 0.15." if is_share else ""
+            hint = " Give a fraction: 15 % is 0.15." if is_share else ""
             return f"this must be {bound}", f"Give a value that is {bound}.{hint}"
     message = str(context.get("error", fault["msg"]))
     cause, *remedy = re.split(r"(?<=\.)\s+(?=[A-Z`\[])", message, maxsplit=1)

@@ -95,7 +95,7 @@ def read_consumers(path: Path, sheet: str | None) -> tuple[Consumer, ...]:
         for i, row in enumerate(records)
     )
     if not any(each.power_kw * max(each.factors.values()) for each in consumers):
-        raise InputError(path.name, "the loads sum to nothing", "Fill in powers and load factors.")
+        raise InputError(path.name, "the loads sum to zero", "Fill in powers and load factors.")
     return consumers
 
 
@@ -107,7 +107,9 @@ def _consumer(row: Record, shares: dict[str, float | None], conditions: list[str
     load = 1.0 if shares["load_factor"] is None else shares["load_factor"]
     duty = fold(row["duty"] or "")
     if duty not in _DUTIES[False] + _DUTIES[True]:
-        raise InputError(row.place("duty"), "this is no duty", "Write continuous or intermittent.")
+        raise InputError(
+            row.place("duty"), "this is not a known duty", "Write continuous or intermittent."
+        )
     return Consumer(
         name=row["name"],
         power_kw=row["power_kw"] * count / (shares["efficiency"] or 1.0),

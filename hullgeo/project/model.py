@@ -37,7 +37,8 @@ class Project(Inputs):
     )
     survey: SurveyInputs | None = key(
         None,
-        "Draughts read afloat, and an inclining. Less the tanks' contents, they give [weight].",
+        "Draughts read afloat, and an inclining. They give [weight], after the tanks' contents "
+        "are deducted.",
     )
     stability: Stability = key(
         Stability(), "Openings, free surfaces and windage, for every calculation; and the criteria."
@@ -53,7 +54,7 @@ class Project(Inputs):
     pontoon: Pontoon | None = key(None, "A pontoon and its load cases.")
     catamaran: Catamaran | None = key(None, "A study of demihull spacing.")
     power: Power | None = key(None, "The power chain.")
-    waivers: tuple[Waiver, ...] = key((), "Rules of thumb that are set aside.")
+    waivers: tuple[Waiver, ...] = key((), "Rules of thumb that are waived.")
 
     _source: Path | None = PrivateAttr(default=None)
     _hull: Hull | None = PrivateAttr(default=None)

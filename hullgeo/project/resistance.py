@@ -59,7 +59,8 @@ def residuary_curve(inputs: ResistanceInputs, table: str) -> Floats | None:
     if len(points) < 2:
         raise InputError(
             f'[{table}] method = "{inputs.method}"',
-            "this method needs your own residuary curve of two points or more; hullgeo holds none",
+            "this method needs your own residuary curve of two points or more; hullgeo does not "
+            "include one",
             "Give residuary_curve = [[Froude number, coefficient], ...] or residuary_file.",
         )
     points.sort()
@@ -67,7 +68,8 @@ def residuary_curve(inputs: ResistanceInputs, table: str) -> Floats | None:
         if not (0 <= froude <= 5 and 0 <= coefficient <= _LARGEST_COEFFICIENT[inputs.method]):
             raise InputError(
                 place,
-                f"Froude number {froude:g} with coefficient {coefficient:g} is no ship's",
+                f"Froude number {froude:g} with coefficient {coefficient:g} is not realistic for "
+                "a ship",
                 "Give the Froude number, then the coefficient itself: 0.0025, not 2.5.",
             )
     for before, (froude, _, place) in pairwise(points):

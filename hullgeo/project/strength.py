@@ -27,7 +27,7 @@ def structure_of(project: Project) -> Structure:
     if section.shell_mm is not None and not project.has_hull:
         raise InputError(
             f"[section] shell_mm = {section.shell_mm:g}",
-            "this plates the hull's own slice, and the project has no hull",
+            "this makes a section from the hull's shape, and the project has no hull",
             "Add [hull] with its file, or list the plates.",
         )
     drawn, warnings, assumptions = _drawn(section.file, section) if section.file else ((), (), ())

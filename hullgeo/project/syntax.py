@@ -68,7 +68,7 @@ def _refuse_doubtful_numbers(lines: list[str], source: str) -> None:
             if len(groups) > 1 and "," in "".join(groups) and max(g.count(",") for g in groups) < 2:
                 raise InputError(
                     _place(source, lines, number),
-                    "in a list a comma parts the numbers, so it cannot also mark decimals",
+                    "in a list a comma separates the numbers, so it cannot also mark decimals",
                     "Use decimal points, and a space after each comma: [3.5, 9.5].",
                 )
 
@@ -130,7 +130,7 @@ def _explained(fault: str, lines: list[str], number: int, source: str) -> InputE
         cause, remedy = "the key has no value", "Give it one, or delete the line."
     elif "array" in fault or "inline table" in fault or re.search(r"=\s*[\[{]", code):
         cause = "this list is not well formed"
-        remedy = "Part its items with commas, use decimal points, and put text in quotes."
+        remedy = "Separate its items with commas, use decimal points, and put text in quotes."
     elif "=" not in code and not code.startswith("["):
         cause = "this is neither key = value nor a [table]"
         remedy = "Put = between a key and its value, and start a comment with #."

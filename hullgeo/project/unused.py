@@ -183,7 +183,7 @@ _OF_SECTIONS = (
     Unused(
         f"section pontoon {_LAUNCHES}",
         "section.mirror",
-        "the hull's slice is always whole, and there is nothing else to mirror",
+        "a section cut from the hull always has both sides, and there is nothing else to mirror",
         lambda p: p.table("section").mirror and _is_slice_alone(p.table("section")),
     ),
 )
@@ -218,7 +218,7 @@ _OF_AIRBAGS = (
     Unused(
         "airbags",
         "airbags.lifting_bags",
-        "there is no block_height_m to lift her from",
+        "there is no block_height_m to lift the ship from",
         lambda p: p.airbags.block_height_m is None,
     ),
     Unused(
@@ -239,7 +239,7 @@ _OF_WAYS = (
     Unused(
         "slipway",
         _under("slipway", _WINCH),
-        "she is not on a winch (winch, release_travel_m)",
+        "the ship is not on a winch (winch, release_travel_m)",
         lambda p: not (p.table("slipway").winch or p.table("slipway").release_travel_m),
     ),
 )
@@ -296,7 +296,7 @@ _OF_POWER = (
     Unused(
         "power",
         "power.propeller.tip_clearance",
-        "the room for the propeller is not measured (x_m)",
+        "the space for the propeller is not measured (x_m)",
         lambda p: p.table("power").propeller.x_m is None,
     ),
     Unused(
@@ -336,7 +336,7 @@ _OF_THE_YARD = (
         "airbags",
         "airbags.tethered ramp.release_travel_m ramp.drags ramp.max_speed_m_s ramp.water_width_m "
         "ramp.max_bow_drop_m ramp.added_mass_fraction ramp.water_drag_coefficient",
-        "in a haul she is on the winch throughout, and no bag waits",
+        "in a haul the ship is on the winch throughout, and no bag waits",
         lambda p: p.ramp and p.ramp.operation == "haul",
     ),
 )

@@ -126,7 +126,7 @@ def _is_from_midships(inputs: WeightInputs, record: Record) -> bool:
     if inputs.given("lcg_from") and (says_ap if inputs.lcg_from == "midships" else says_midships):
         raise InputError(
             f'[weight] lcg_from = "{inputs.lcg_from}"',
-            f'the list heads its column "{heading}"',
+            f'the list\'s column has the heading "{heading}"',
             "Correct the key or the heading, so that they agree.",
         )
     return bool(says_midships) or inputs.lcg_from == "midships"
@@ -233,7 +233,8 @@ def _require_whole_mass(record: Record) -> None:
         raise InputError(
             record.place("quantity"),
             f'with this quantity, "{heading}" could be the mass of one piece or of all',
-            'Head the column that holds the mass of all pieces "Total weight", with its unit.',
+            'Use the heading "Total weight", with its unit, for the column with the mass of all '
+            "pieces.",
         )
 
 

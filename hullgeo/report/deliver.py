@@ -70,7 +70,8 @@ def write_report(
     if pictures.unshowable:
         sys.stderr.write(
             f"note: no installed font has {pictures.unshowable!a}, so PDF and PNG show boxes "
-            "there. Install a font such as Noto Sans CJK. DXF, HTML and tables hold the text.\n"
+            "there. Install a font such as Noto Sans CJK. The text is correct in DXF, HTML and the "
+            "tables.\n"
         )
     return list(paths)
 

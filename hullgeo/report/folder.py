@@ -76,7 +76,9 @@ def _input_error(path: Path, error: OSError) -> InputError:
             "Close it in Excel, AutoCAD or the PDF viewer, or choose another folder with --out.",
         )
     if any(map(_is_file, path.parents)):
-        return InputError(str(path.parent), "a file stands in the place of this folder", _ELSEWHERE)
+        return InputError(
+            str(path.parent), "a file already has the name of this folder", _ELSEWHERE
+        )
     remedy = "Free some space on the disk." if error.errno == errno.ENOSPC else _ELSEWHERE
     reason = (error.strerror or "unknown error").lower()
     return InputError(str(path.parent), f"this folder cannot be written to ({reason})", remedy)

@@ -137,7 +137,7 @@ def _limits(result: AirbagResult) -> Iterator[Part]:
         for kind in result.kinds
     )
     peak = (
-        f"; the calculated peak is {launch.peak_pressure_kpa:.0f} kPa as she moves"
+        f"; the calculated peak is {launch.peak_pressure_kpa:.0f} kPa while the ship moves"
         if launch
         else ""
     )
@@ -151,7 +151,7 @@ def _limits(result: AirbagResult) -> Iterator[Part]:
         ("Clearance under the hull", f"Minimum {result.inputs.min_clearance_m:.2f} m{lowest}"),
         ("Heel", f"Calculated maximum {heel_deg:.1f}°"),
         *(
-            ("Margin that is lacking", without_keys(m))
+            ("Margin that is not met", without_keys(m))
             for m in (result.margins.lacks if result.margins else ())
         ),
         *(

@@ -49,14 +49,14 @@ def correlation_allowance(displacement_t: float) -> float:
 def range_warnings(form: HullForm, froude: Floats) -> tuple[str, ...]:
     warnings = outside(
         "Guldhammer and Harvald's method",
-        ("length over cube root of volume", form.slenderness, *_SLENDERNESS),
+        ("length / cube root of volume", form.slenderness, *_SLENDERNESS),
         ("prismatic coefficient", form.prismatic_coefficient, *_PRISMATIC),
         ("Froude number", froude, 0.15, 0.33),
     )
     if froude.max() > _top_froude(form):
         warnings += (
             f"Above a Froude number of {_top_froude(form):.2f} Guldhammer and Harvald's "
-            "coefficient is held at its last value, which says nothing of the main hump.",
+            "coefficient is kept at its last value, so the main resistance hump is not shown.",
         )
     return warnings
 

@@ -23,7 +23,9 @@ def _moving(speed_knots: float) -> float:
 
 def _allowance(value: float) -> float:
     if abs(value) > 0.005:
-        raise ValueError("this is larger than a ship's whole friction. Write it as 0.0004, say.")
+        raise ValueError(
+            "this is larger than a ship's whole friction. Write it as, for example, 0.0004."
+        )
     return value
 
 
@@ -43,7 +45,7 @@ class Appendage(Inputs):
     name: str = key("Appendage", "Shown in the report.")
     area_m2: Positive = key(..., "Wetted area, on the whole ship.")
     form_factor: FormFactor = key(
-        1.5, "1 + k₂: rudder 1.3 to 2.8, brackets 3, shafts 2 to 4, bilge keels 1.4."
+        1.5, "Form factor 1 + k₂: rudder 1.3 to 2.8, brackets 3, shafts 2 to 4, bilge keels 1.4."
     )
 
 
@@ -52,10 +54,14 @@ class ResistanceInputs(Inputs):
 
     method: Method = key("auto", "The resistance method.")
     correlation_allowance: Annotated[Number, AfterValidator(_allowance)] | None = key(
-        None, "CA; 0 for a model in a tank. Default: Holtrop's, or Harvald's with his method."
+        None,
+        "Correlation allowance CA; 0 for a model in a tank. Default: Holtrop's, or Harvald's with "
+        "his method.",
     )
     form_factor: FormFactor | None = key(
-        None, "1 + k of one hull. Default: Holtrop's. With a residuary curve: the one it excludes."
+        None,
+        "Form factor 1 + k of one hull. Default: Holtrop's. With a residuary curve: the one it "
+        "excludes.",
     )
     stern_shape: Annotated[Number, Field(ge=-25, le=10)] = key(
         0.0, "Holtrop's Cstern: -25 pram with gondola, -10 V sections, 0 normal, 10 U sections."
@@ -68,14 +74,21 @@ class ResistanceInputs(Inputs):
     )
     residuary_file: File | None = key(None, "The same as a CSV or xlsx table: froude, residuary.")
     residuary_separation_ratio: Positive | None = key(
-        None, "s/L of the catamaran that the curve was measured on. Default: a lone hull."
+        None,
+        "Separation / length of the catamaran on which the curve was measured. Default: a single "
+        "hull.",
     )
     appendages: tuple[Appendage, ...] = key((), "Default: none.")
-    superstructure_height_m: NonNegative = key(0.0, "Above the hull, over the whole beam.")
-    frontal_area_m2: NonNegative | None = key(
-        None, "For air resistance. Default: from the hull and superstructure_height_m."
+    superstructure_height_m: NonNegative = key(
+        0.0, "Height of the superstructure above the hull, over the whole beam."
     )
-    air_drag_coefficient: NonNegative = key(0.8, "On the frontal area.", unconfirmed=True)
+    frontal_area_m2: NonNegative | None = key(
+        None,
+        "Frontal area, for air resistance. Default: from the hull and superstructure_height_m.",
+    )
+    air_drag_coefficient: NonNegative = key(
+        0.8, "Air drag coefficient, on the frontal area.", unconfirmed=True
+    )
 
     @model_validator(mode="after")
     def _one_curve(self) -> Self:

@@ -115,10 +115,14 @@ def _auto_reason(case: Tow, share: Floats) -> str:
         reason = f"Calibrated thin-ship theory, because the hull is slender or fast {hull}."
     elif least == 100:
         reason = (
-            f"Holtrop (1984), because the hull is too full or beamy for thin-ship theory {hull}."
+            f"Holtrop (1984), because the hull is too full or wide for thin-ship theory {hull}."
         )
     else:
-        span = f"{most} %" if least == most else f"from {most} % when slow to {least} % when fast"
+        span = (
+            f"{most} %"
+            if least == most
+            else f"from {most} % at low speed to {least} % at high speed"
+        )
         reason = (
             f"Holtrop (1984), {span}, and calibrated thin-ship theory for the rest, because the "
             f"hull lies between the full and the slender {hull}."
@@ -139,7 +143,10 @@ def _michell(case: Tow) -> Answer:
         ("Froude number", flow.froude, 0.0, 1.0),
     )
     if holtrop_share(flow).max() >= _NOTED_SHARE:
-        warnings += ("Thin-ship theory overrates the waves of so full a hull, at low speed most.",)
+        warnings += (
+            "Thin-ship theory overestimates the wave resistance of such a full hull, especially "
+            "at low speed.",
+        )
     if flow.form.transom_area_m2 > 0 and case.inputs.transom == "open":
         warnings += ('Plain theory leaves out the drag of the transom; see transom = "hollow".',)
     return Answer(
@@ -185,7 +192,7 @@ def _user_curve(case: Tow) -> Answer:
     return Answer(
         _from_residuary(case, residuary_kn, case.inputs.residuary_separation_ratio),
         f"The given residuary curve, as a coefficient on ½ρV² times {basis} of each hull, and "
-        f"held level beyond its ends.{_interference_note(case)}",
+        f"kept constant beyond its ends.{_interference_note(case)}",
         outside("The residuary curve", ("Froude number", flow.froude, froude[0], froude[-1]))
         + _close_warnings(case),
     )
@@ -236,7 +243,9 @@ def _without_form_factor(case: Tow) -> ResistanceInputs:
 def _unused(case: Tow) -> tuple[str, ...]:
     if case.inputs.form_factor is None:
         return ()
-    return ("form_factor is not used: this method's residuary holds the form resistance.",)
+    return (
+        "form_factor is not used: this method's residuary resistance includes the form resistance.",
+    )
 
 
 def _interference_note(case: Tow) -> str:
@@ -248,7 +257,7 @@ def _close_warnings(case: Tow) -> tuple[str, ...]:
         return ()
     return (
         f"At s/L {case.spacings.min():.2f} the hulls are closer than any tested (0.2). Waves may "
-        "break in the tunnel, and the resistance be higher than shown.",
+        "break in the tunnel, and the resistance may be higher than shown.",
     )
 
 

@@ -62,7 +62,7 @@ def range_warnings(form: HullForm, froude: Floats, spacings: Floats) -> tuple[st
     """The series' hulls all have a block coefficient of 0.40."""
     return outside(
         "Molland's series",
-        ("length over cube root of volume", form.slenderness, *_SLENDERNESS),
+        ("length / cube root of volume", form.slenderness, *_SLENDERNESS),
         ("block coefficient", form.block_coefficient, 0.35, 0.45),
         ("Froude number", froude, 0.4, 1.0),
         ("s/L", spacings if len(spacings) else 0.5, 0.2, 0.5),

@@ -183,7 +183,7 @@ def _require_speeds(flow: Flow) -> None:
     if not flow.reynolds.min() >= _LEAST_REYNOLDS:
         raise InputError(
             f"speed_knots = {flow.speeds_m_s.min() / KNOT_M_S:g}",
-            "this is as good as zero speed, and the friction line does not reach it",
+            "this speed is almost zero, and is below the range of the friction line",
             "Give a speed above zero, in knots.",
         )
     if flow.froude.max() > _TOP_FROUDE:

@@ -99,9 +99,9 @@ def range_warnings(form: HullForm, froude: Floats) -> tuple[str, ...]:
     """The hulls and speeds of the fit."""
     return outside(
         "The calibration of thin-ship theory",
-        ("length over cube root of volume", form.slenderness, 6.25, 9.5),
+        ("length / cube root of volume", form.slenderness, 6.25, 9.5),
         ("B/T", form.beam_over_draft, 1.5, 2.5),
-        ("transom over largest section", _transom_ratio(form), 0.0, 0.6),
+        ("transom area / largest section area", _transom_ratio(form), 0.0, 0.6),
         ("Froude number", froude, 0.2, 1.0),
     )
 

@@ -72,7 +72,7 @@ def _projective(place: str, pixels: Floats, metres: Floats) -> Floats:
     if rank < 8 or (pixels @ matrix[2, :2] + matrix[2, 2]).min() < 0.2:
         raise InputError(
             place,
-            "a photograph needs four that lie round the view, with no three in one line",
+            "a photograph needs four points around the view, with no three in one line",
             "Click its four corners, in the order of the list.",
         )
     return matrix

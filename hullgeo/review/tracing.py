@@ -277,5 +277,5 @@ def _carry_to_deck(placed: list[Placed], depth_m: float | None) -> list[str]:
     for index in np.flatnonzero(on_side & (z < min(lowest_m, (1 - _SHORT) * deck_m))):
         (x_m, curves), top = placed[index], tops[index]
         curves[top] = np.vstack([curves[top], [y[index], deck_m]])
-        notes.append(f"The section at x = {x_m[0]:g} m was carried up the side to {deck_m:.2f} m.")
+        notes.append(f"The section at x = {x_m[0]:g} m was extended up the side to {deck_m:.2f} m.")
     return notes

@@ -70,7 +70,7 @@ def afloat_checks(
             (side * load_gz_curve(ship.hull, load, side * _CAPSIZING_HEELS_DEG).gz_m).max()
             for side in (1, -1)
         )
-        name, why = "Greatest righting lever afloat", "she must not capsize"
+        name, why = "Greatest righting lever afloat", "the ship must not capsize"
         checks.append(replace(at_least("max_gz_afloat", name, lever_m, 0.0, "m", why), ok=False))
     return Result(checks=tuple(checks), warnings=free.warnings + rest.warnings)
 
@@ -157,7 +157,7 @@ def _deck_warnings(ship: Ship, wet: Sequence[tuple[str, WaterPlane]]) -> Iterato
     if height_m < -_DECK_AWASH_M:
         text = _DeckUnder(
             f"The deck edge goes {-height_m:.2f} m under water (x = {edges_m[index, 0]:z.1f} m, "
-            f"{where}). The figures hold only if the deck is watertight."
+            f"{where}). The figures are valid only if the deck is watertight."
         )
         text.depth_m = -height_m
         yield text

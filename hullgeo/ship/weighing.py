@@ -231,9 +231,9 @@ def _estimated(weighing: Weighing, ship: Particulars) -> Mass:
         "designs. Give [weight] mass_t, a weight list or a [survey] before relying on any result."
     ]
     if given.type is None:
-        warnings.append("No [ship] type is given: the weight estimate takes a passenger ship.")
+        warnings.append("No [ship] type is given: the weight estimate assumes a passenger ship.")
     if given.screws is None and estimate.machinery_allowance is not None:
-        warnings.append("No [ship] screws is given: the weight estimate takes one screw.")
+        warnings.append("No [ship] screws is given: the weight estimate assumes one screw.")
     return Mass(
         mass_t=estimate.mass_t,
         estimate=estimate,
@@ -287,7 +287,7 @@ def _require_aboard(items: tuple[Item, ...], span_m: tuple[float, float] | None)
         if item.mass_t and (min(x_m) < aft_m - spare_m or max(x_m) > fore_m + spare_m):
             raise InputError(
                 item.place,
-                f'"{item.name}" is off the ship, which runs from {aft_m:.2f} to {fore_m:.2f} m',
+                f'"{item.name}" is outside the ship, which runs from {aft_m:.2f} to {fore_m:.2f} m',
                 "Measure in metres forward of the aft perpendicular, or give [weight] "
                 'lcg_from = "midships".',
             )
@@ -300,13 +300,13 @@ def _require_centre(lcg_m: float, vcg_m: float, span_m: tuple[float, float] | No
     if not aft_m < lcg_m < fore_m:
         raise InputError(
             f"lcg_m = {lcg_m:g}",
-            f"the centre of gravity lies off the ship, which runs from {aft_m:g} to {fore_m:g} m",
+            f"the centre of gravity is outside the ship, which runs from {aft_m:g} to {fore_m:g} m",
             "Give it in metres forward of the aft perpendicular. For a list that is measured from "
             'midships, give [weight] lcg_from = "midships".',
         )
     if abs(vcg_m) > 2 * (fore_m - aft_m):
         raise InputError(
             f"vcg_m = {vcg_m:g}",
-            f"this is far off a ship {fore_m - aft_m:.2f} m long",
+            f"this is far outside a ship {fore_m - aft_m:.2f} m long",
             "Give it in metres above the baseline.",
         )

@@ -27,7 +27,7 @@ def length_coefficient(length_m: float) -> float:
 def basic_load_kpa(
     *, block_coefficient: float, c0: float, cl: float, service: float = 1.0
 ) -> float:
-    """p0 for plating."""
+    """Basic external load p0 for plating."""
     return 2.1 * (block_coefficient + 0.7) * c0 * cl * service
 
 

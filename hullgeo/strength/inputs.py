@@ -34,20 +34,24 @@ class Girder(Inputs):
         None, "Allowed sagging moment, as a magnitude. Default: max_moment_tm."
     )
     max_stress_mpa: Positive | None = key(
-        None, "Allowed bending stress in [section]. Default: 175/k.", unconfirmed=True
+        None,
+        "Allowed bending stress in [section]. Default: 175/k, where k is the material factor.",
+        unconfirmed=True,
     )
     max_shear_stress_mpa: Positive | None = key(
-        None, "Allowed shear stress in [section]. Default: 110/k.", unconfirmed=True
+        None,
+        "Allowed shear stress in [section]. Default: 110/k, where k is the material factor.",
+        unconfirmed=True,
     )
     bottom_plate_mm: Positive | None = key(None, "Thickness of the bottom plating.")
     frame_spacing_m: Positive | None = key(
         None, "Spacing of the bottom's frames or longitudinals: the short side of a plate panel."
     )
     material: MaterialName | None = key(
-        None, "Of the bottom plating. Default: that of [section], else mild steel."
+        None, "Material of the bottom plating. Default: that of [section], else mild steel."
     )
     yield_mpa: Positive | None = key(
-        None, "Of the bottom plating. Default: the material's, beside a weld."
+        None, "Yield stress of the bottom plating. Default: the material's, beside a weld."
     )
 
     @model_validator(mode="after")
@@ -99,7 +103,9 @@ class Stiffener(Inputs):
     name: str | None = key(None, "Shown in the table of members.")
     at_m: Point = key(..., "The middle of the web's root, as [y, z].")
     profile: ProfileName = key(..., "Such as FB100x10, L100x65x11, T200x100x8x12 or HP200x9.")
-    direction_deg: Number = key(90.0, "Of the web from its root: 0 is to port, 90 is up.")
+    direction_deg: Number = key(
+        90.0, "Direction of the web from its root, in degrees: 0 is to port, 90 is up."
+    )
     flip: bool = key(False, "Turns the flange or bulb to the web's anticlockwise side.")
     count: Repeat = key(1, "How many lie from at_m to to_m.")
     to_m: Point | None = key(None, "The root of the last one in a row.")
@@ -115,7 +121,9 @@ class Zone(Inputs):
     """Part of the hull's plating, where all that is given holds. A later zone wins."""
 
     name: str | None = key(None, "Shown in the table of members.")
-    part: Literal["bottom", "side", "deck"] | None = key(None, "By the way that the plate faces.")
+    part: Literal["bottom", "side", "deck"] | None = key(
+        None, "The part of the shell, by the direction in which the plate faces."
+    )
     x_m: Span | None = key(None, "From and to, along the length.")
     y_m: Span | None = key(None, "From and to, off the centreline on either side.")
     z_m: Span | None = key(None, "From and to, above the baseline.")
@@ -132,25 +140,33 @@ class Zone(Inputs):
 class Sums(Inputs):
     """The four sums of a section table, about the baseline."""
 
-    area_cm2: Positive = key(..., "Σ1, of the areas.")
-    moment_cm3: Number = key(..., "Σ2, of area × height.")
-    inertia_cm4: NonNegative = key(..., "Σ3, of area × height².")
-    own_inertia_cm4: NonNegative = key(0.0, "Σ4, of the members' own inertias.")
+    area_cm2: Positive = key(..., "Σ1: the sum of the areas.")
+    moment_cm3: Number = key(..., "Σ2: the sum of area × height.")
+    inertia_cm4: NonNegative = key(..., "Σ3: the sum of area × height².")
+    own_inertia_cm4: NonNegative = key(0.0, "Σ4: the sum of the members' own inertias.")
 
 
 class Section(Inputs):
     """A structural section, from any mix of members, the hull's slice, a drawing and a table."""
 
-    mirror: bool = key(False, "What is given is one side. The hull's slice is always whole.")
+    mirror: bool = key(
+        False,
+        "Only one side is given, and it is mirrored. A section cut from the hull always has both "
+        "sides.",
+    )
     plates: tuple[Plate, ...] = key((), "Flat plates.")
     tubes: tuple[Tube, ...] = key((), "Round tubes.")
     stiffeners: tuple[Stiffener, ...] = key((), "Longitudinal stiffeners.")
-    shell_mm: Positive | None = key(None, "Plates the hull's own slice, at every station.")
+    shell_mm: Positive | None = key(
+        None, "Plate thickness of sections cut from the hull, at every station."
+    )
     zones: tuple[Zone, ...] = key((), "Where the hull's plating differs from shell_mm.")
-    station_m: Number | None = key(None, "Where the hull is sliced. Default: half of lpp_m.")
+    station_m: Number | None = key(
+        None, "x at which the section is cut from the hull. Default: half of lpp_m."
+    )
     file: File | None = key(None, "A DXF drawing of the section.")
     units: Literal["m", "cm", "mm", "ft", "in"] | None = key(
-        None, "Of the drawing. Default: detected."
+        None, "Units of the drawing. Default: detected."
     )
     window: tuple[Number, Number, Number, Number] | None = key(
         None, "The part of the drawing to read: x0, y0, x1, y1."
@@ -169,7 +185,9 @@ class Section(Inputs):
     bottom_m: Number | None = key(
         None, "Height of the bottom fibre. Default: the lowest metal; for a table, 0."
     )
-    shear_area_m2: Positive | None = key(None, "Default: from the geometry; a table has none.")
+    shear_area_m2: Positive | None = key(
+        None, "Area that carries shear. Default: from the geometry; a table has none."
+    )
     stiffener_spacing_m: Positive | None = key(
         None, "For buckling: the spacing of longitudinals that are not listed."
     )
@@ -177,8 +195,10 @@ class Section(Inputs):
     material: MaterialName = key("mild steel", "Such as mild steel, AH36, 5083-H116 or 6061-T6.")
     welded: bool = key(True, "Use the strength beside a weld; false for metal with no welds.")
     yield_mpa: Positive | None = key(None, "Overrides the material's strength.")
-    min_safety_factor: Positive = key(1.5, "On yield.", unconfirmed=True)
-    min_buckling_factor: Positive = key(1.0, "On the buckling of plates.", unconfirmed=True)
+    min_safety_factor: Positive = key(1.5, "Minimum safety factor on yield.", unconfirmed=True)
+    min_buckling_factor: Positive = key(
+        1.0, "Minimum safety factor on the buckling of plates.", unconfirmed=True
+    )
     moments_tm: Numbers = key((), "Bending moments to check as they are; hogging is positive.")
     shear_t: Number | None = key(None, "A shear force to check as it is.")
 
@@ -198,14 +218,18 @@ class Section(Inputs):
 class Panel(Inputs):
     """Stiffened plating to size by the rules. What is left out comes from [scantlings]."""
 
-    name: str | None = key(None, "Default: its kind.")
-    kind: Literal["deck", "lower deck", "side", "bottom"] = key(..., "Decides the formulas.")
+    name: str | None = key(None, "Name of the panel. Default: its kind.")
+    kind: Literal["deck", "lower deck", "side", "bottom"] = key(
+        ..., "The kind of panel, which selects the formulas."
+    )
     z_m: Number | None = key(
         None, "Height of the load point. Default: the depth for a deck, a third of the draught."
     )
-    spacing_m: Positive | None = key(None, "Of its stiffeners.")
-    span_m: Positive | None = key(None, "Of its stiffeners.")
-    framing: Literal["longitudinal", "transverse"] | None = key(None, "How they run.")
+    spacing_m: Positive | None = key(None, "For the stiffeners of this panel.")
+    span_m: Positive | None = key(None, "For the stiffeners of this panel.")
+    framing: Literal["longitudinal", "transverse"] | None = key(
+        None, "Direction of the stiffeners."
+    )
     pressure_kpa: Positives = key((), "Overrides the rule's load: one value, or aft, mid, fore.")
     min_thickness_mm: NonNegative | None = key(None, "Overrides the rule's minimum thickness.")
     thickness_mm: Positive | None = key(None, "The plate as built, to check.")
@@ -221,31 +245,50 @@ class Panel(Inputs):
 class Scantlings(Inputs):
     """Design loads, plates and stiffeners by the formulas of BKI Volume II."""
 
-    spacing_m: Positive = key(0.6, "Of the stiffeners.")
-    span_m: Positive = key(2.4, "Of the stiffeners.")
-    framing: Literal["longitudinal", "transverse"] = key("longitudinal", "How they run.")
+    spacing_m: Positive = key(0.6, "For the stiffeners of all panels.")
+    span_m: Positive = key(2.4, "For the stiffeners of all panels.")
+    framing: Literal["longitudinal", "transverse"] = key(
+        "longitudinal", "Direction of the stiffeners."
+    )
     material: MaterialName | None = key(None, "Default: that of [section], else mild steel.")
     profiles: tuple[ProfileName, ...] = key((), "The stock to choose from. Default: common sizes.")
     panels: tuple[Panel, ...] = key((), "Default: a deck, a side and a bottom.")
     positions: tuple[NonNegative, Fraction, Fraction] = key(
-        (0.0, 0.5, 1.0), "x/L at which the aft, mid and fore loads are taken."
+        (0.0, 0.5, 1.0),
+        "Positions, as fractions of the length, at which the aft, mid and fore loads are taken.",
     )
     service_factor: Fraction = key(
-        1.0, "cRW: 1 unrestricted, 0.9 ocean, 0.75 coastal, 0.6 sheltered.", unconfirmed=True
+        1.0,
+        "Service range coefficient cRW: 1 unrestricted, 0.9 ocean, 0.75 coastal, 0.6 sheltered.",
+        unconfirmed=True,
     )
-    wave_coefficient: Positive | None = key(None, "c0. Default: from the length.")
-    length_coefficient: Positive | None = key(None, "cL. Default: √(L/90), at most 1.")
-    basic_load_kpa: Positive | None = key(None, "p0 for plating. Default: by the rule.")
-    min_block_coefficient: Fraction = key(0.6, "The minimum that the rule takes.", unconfirmed=True)
+    wave_coefficient: Positive | None = key(None, "Wave coefficient c0. Default: from the length.")
+    length_coefficient: Positive | None = key(
+        None, "Length coefficient cL. Default: √(L/90), at most 1, where L is the length in m."
+    )
+    basic_load_kpa: Positive | None = key(
+        None, "Basic external load p0 for plating. Default: by the rule."
+    )
+    min_block_coefficient: Fraction = key(
+        0.6, "Minimum block coefficient used in the rule.", unconfirmed=True
+    )
     min_deck_load_kpa: NonNegative | None = key(
-        None, "Default: 16 f or 0.7 p0, whichever is greater.", unconfirmed=True
+        None,
+        "Minimum deck load. Default: 16 times the probability factor f, or 0.7 p0, whichever is "
+        "larger.",
+        unconfirmed=True,
     )
     end_factors: tuple[Positive, Positive] | None = key(
-        None, "cF aft and fore. Default: from x/L and the block coefficient.", unconfirmed=True
+        None,
+        "Distribution factor cF, aft and forward. Default: from the position and the block "
+        "coefficient.",
+        unconfirmed=True,
     )
-    material_factor: Positive | None = key(None, "k. Default: the material's.")
+    material_factor: Positive | None = key(None, "Material factor k. Default: from the material.")
     corrosion_mm: NonNegative | None = key(
-        None, "tK. Default: 1.5 to 3 mm for steel, none for aluminium.", unconfirmed=True
+        None,
+        "Corrosion addition tK. Default: 1.5 to 3 mm for steel, none for aluminium.",
+        unconfirmed=True,
     )
     girder_stress_mpa: NonNegative | None = key(
         None,
@@ -253,18 +296,25 @@ class Scantlings(Inputs):
         "still_water_moments_tm, or else the maximum that the rule allows.",
     )
     stiffener_stress_mpa: Positive | None = key(
-        None, "σpr. Default: what the girder's stress leaves, at most 150/k.", unconfirmed=True
+        None,
+        "Allowed stress σpr in longitudinals. Default: what the girder's stress leaves, at most "
+        "150/k.",
+        unconfirmed=True,
     )
-    bracket_factor: Fraction = key(1.0, "m, for brackets and panel shape.", unconfirmed=True)
+    bracket_factor: Fraction = key(1.0, "Factor m for brackets and panel shape.", unconfirmed=True)
     beam_factor: Positive = key(
-        0.55, "c of beams and floors; 0.75 with a simply supported end.", unconfirmed=True
+        0.55, "Factor c of beams and floors; 0.75 with a simply supported end.", unconfirmed=True
     )
     frame_factor: Positive | None = key(
-        None, "n of the side's main frames. Default: 0.9 − 0.0035 L, at least 0.55."
+        None, "Factor n of the side's main frames. Default: 0.9 − 0.0035 L, at least 0.55."
     )
     still_water_moments_tm: Numbers = key(
-        (), "Hogging positive. Given these, [section] is held against the rule's modulus."
+        (),
+        "Still-water moments, hogging positive. If they are given, [section] is checked against "
+        "the rule's modulus.",
     )
     max_stress_mpa: Positive | None = key(
-        None, "σp of the girder. Default: 18.5 √L/k, at most 175/k.", unconfirmed=True
+        None,
+        "Allowed bending stress σp of the hull girder. Default: 18.5 √L/k, at most 175/k.",
+        unconfirmed=True,
     )

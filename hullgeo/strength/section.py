@@ -204,7 +204,7 @@ def summed_row(sums: Sums) -> Row:
     if spread_cm4 < -1e-9 * sums.inertia_cm4:
         raise InputError(
             f"[section] sums, inertia_cm4 = {sums.inertia_cm4:g}",
-            f"no table has these sums: Σ3 is below Σ2²/Σ1 = {sums.moment_cm3 * height_cm:.0f}",
+            f"these sums are not possible: Σ3 is below Σ2²/Σ1 = {sums.moment_cm3 * height_cm:.0f}",
             "Give Σ1 in cm², Σ2 in cm³, and Σ3 and Σ4 in cm⁴, all about the baseline.",
         )
     area_m2, z_m = sums.area_cm2 / 1e4, height_cm / 100

@@ -78,7 +78,7 @@ def girder_sections(structure: Structure) -> GirderSections:
         sections = _along(structure, structure.hull, structure.station_m, main)
         if structure.drawn or section.plates or section.tubes or section.stiffeners:
             assumptions.append(
-                "The listed members run the whole length, where the hull holds them."
+                "The listed members run the whole length, where they fit inside the hull."
             )
     if not section.given("material"):
         assumptions.append("The material is mild steel; [section] material names another.")
@@ -104,8 +104,8 @@ def section_warnings(section: Section, main: CrossSection, *, with_shear: bool) 
     if names := main.unsupported:
         listed = ", ".join(names[:_MOST_NAMES]) + (" and more" if names[_MOST_NAMES:] else "")
         yield (
-            f"Buckling is NOT checked for {listed}: too little is given of what supports the "
-            "plating. Give [section] its stiffeners, stiffener_spacing_m or frame_spacing_m."
+            f"Buckling is NOT checked for {listed}: the supports of the plating are not given. "
+            "Give [section] its stiffeners, stiffener_spacing_m or frame_spacing_m."
         )
     if any(member.kind == "solid" for member in main.members) or section.table or section.sums:
         yield "Buckling is NOT checked for members given as outlines or in a table."
@@ -190,20 +190,20 @@ def _doubts(structure: Structure, main: CrossSection) -> list[str]:
         doubts.append(f"The section is {size_m:.0f} m across. Check that its points are in metres.")
     if len(main.parts) > 1:
         doubts.append(
-            f"The section is in {len(main.parts)} separate parts. Its moduli hold only if "
+            f"The section is in {len(main.parts)} separate parts. Its moduli are valid only if "
             "bracing or bulkheads make them bend as one girder."
         )
     if main.product_inertia_m4 and main.lateral_inertia_m4:
         skew = main.product_inertia_m4**2 / (main.inertia_m4 * main.lateral_inertia_m4)
         if skew > 1e-3:
             doubts.append(
-                "The section is not symmetric, and its moduli hold only if it cannot bend "
+                "The section is not symmetric, and its moduli are valid only if it cannot bend "
                 "sideways. If it is one side of a whole, set [section] mirror = true."
             )
     if strength_mpa(section) > material.welded_mpa and not material.is_steel:
         doubts.append(
             f"The strength used, {strength_mpa(section):g} MPa, is above that of {material.name} "
-            f"beside a weld, {material.welded_mpa:g} MPa. It holds only where nothing is welded."
+            f"beside a weld, {material.welded_mpa:g} MPa. It is valid only where nothing is welded."
         )
     if structure.station_m is not None and structure.hull is not None and len(structure.hull.caps):
         doubts.append(

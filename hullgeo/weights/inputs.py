@@ -20,13 +20,15 @@ class EstimateInputs(Inputs):
         "The whole lightship, or c × (steel + machinery). Default: the lightship, unless "
         "launch_coefficient is given.",
     )
-    shell_allowance: Allowance = key(0.005, "Shell and appendages, of the moulded displacement.")
+    shell_allowance: Allowance = key(
+        0.005, "Shell and appendages, as a fraction of the moulded displacement."
+    )
     steel_fraction: Fraction | None = key(
-        None, "Steel weight over displacement. Default: by the ship's type."
+        None, "Steel weight / displacement. Default: by the ship's type."
     )
     steel_t: Positive | None = key(None, "The steel weight, where it is known.")
     outfit_t_m3: Allowance | None = key(
-        None, "Outfit weight over Lpp × beam × depth. Default: 0.036, and 0.04 for a ferry."
+        None, "Outfit weight / (Lpp × beam × depth). Default: 0.036, and 0.04 for a ferry."
     )
     machinery_t: NonNegative | None = key(
         None, "The machinery weight, where it is known; 0 for a barge."
@@ -39,7 +41,9 @@ class EstimateInputs(Inputs):
         None, "Added to the lightship. Default: 0.02, and 0.035 for a naval ship."
     )
     launch_coefficient: Annotated[Positive, Field(le=2)] | None = key(
-        None, "c. Default: 0.85 for a cargo ship or tanker, 0.65 for a passenger ship or ferry."
+        None,
+        "Launch coefficient c. Default: 0.85 for a cargo ship or tanker, 0.65 for a passenger "
+        "ship or ferry.",
     )
 
 
@@ -48,10 +52,12 @@ class WeightInputs(Inputs):
 
     mass_t: Positive | None = key(None, "The whole mass.")
     lcg_m: Number | None = key(
-        None, "Forward of the aft perpendicular. Default, with a warning: where she floats level."
+        None,
+        "LCG, forward of the aft perpendicular. Default, with a warning: where the ship floats "
+        "level.",
     )
     vcg_m: Number | None = key(
-        None, "Above the baseline. Default, with a warning: 0.7 of the depth."
+        None, "VCG, above the baseline. Default, with a warning: 0.7 of the depth."
     )
     tcg_m: Number = key(0.0, "To port of the centreline.")
     distribution: Distribution = key(
@@ -85,11 +91,13 @@ class TankInputs(Inputs):
     name: str | None = key(None, "Shown in tables and remedies. Default: its number.")
     from_m: Number = key(..., "x of its aft end.")
     to_m: Number = key(..., "x of its fore end.")
-    y_m: Point | None = key(None, "Its two sides, to port positive. Default: right across.")
+    y_m: Point | None = key(None, "Its two sides, to port positive. Default: the full breadth.")
     z_m: Point | None = key(None, "Its bottom and top. Default: from the bottom to the deck.")
-    permeability: Fraction = key(0.98, "The share of its volume that structure leaves free.")
-    density_t_m3: Positive | None = key(None, "Of the liquid. Default: the water's.")
-    fill: NonNegative | None = key(None, "The share of its capacity: 0.5 is half. Default: empty.")
+    permeability: Fraction = key(0.98, "The fraction of its volume that is not taken by structure.")
+    density_t_m3: Positive | None = key(None, "Density of the liquid. Default: the water's.")
+    fill: NonNegative | None = key(
+        None, "The fraction of its capacity: 0.5 is half. Default: empty."
+    )
     mass_t: NonNegative | None = key(None, "The contents as a mass, in place of fill.")
     sounding_m: NonNegative | None = key(
         None, "The contents as a depth above its lowest point, on an even keel, in place of fill."
@@ -100,7 +108,9 @@ class TankInputs(Inputs):
     @classmethod
     def _not_overfull(cls, value: float | None) -> float | None:
         if value is not None and value > 1:
-            raise ValueError("the tank would be overfull. Give a share from 0 to 1: 0.5 is half.")
+            raise ValueError(
+                "the tank would be overfull. Give a fraction from 0 to 1: 0.5 is half."
+            )
         return value
 
     @field_validator("density_t_m3")
@@ -126,7 +136,7 @@ class DraftReading(Inputs):
     """A draught, read afloat."""
 
     x_m: Number = key(..., "Where the marks are, forward of the aft perpendicular.")
-    draft_m: Number = key(..., "Above the baseline: take off the keel's thickness or rake.")
+    draft_m: Number = key(..., "Above the baseline: deduct the keel's thickness or rake.")
     y_m: Number = key(0.0, "Where the marks are, to port. Both sides give the heel and the TCG.")
 
 
@@ -147,5 +157,5 @@ class SurveyInputs(Inputs):
     )
     inclining: tuple[InclineReading, ...] = key((), "The inclining test, which gives the VCG.")
     density_t_m3: Annotated[Number, Field(ge=0.9, le=1.3)] | None = key(
-        None, "Of the water in which the draughts were read. Default: that of [water]."
+        None, "Density of the water in which the draughts were read. Default: that of [water]."
     )

@@ -146,7 +146,7 @@ def draught_survey(
     if tanks_t >= mass_t:
         raise InputError(
             "[survey] drafts",
-            f"the ship displaces {mass_t:.1f} t, yet her tanks hold {tanks_t:.1f} t",
+            f"the ship displaces {mass_t:.1f} t, but its tanks hold {tanks_t:.1f} t",
             "Give each tank's survey_fill as it was when the draughts were read.",
         )
     # With the rest of the ship at the origin, this holds the tanks' moments alone.
@@ -264,7 +264,7 @@ def _require_on_hull(hull: Hull, reading: DraftReading, number: int) -> None:
         if not low_m - below_m <= value <= high_m + spare_m:
             raise InputError(
                 f"[survey] drafts, item {number}, {name} = {value:g}",
-                f"this is off the hull, which runs from {low_m:.2f} to {high_m:.2f} m",
+                f"this is outside the hull, which runs from {low_m:.2f} to {high_m:.2f} m",
                 f"Give it in metres {datum}.",
             )
 

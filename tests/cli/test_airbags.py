@@ -78,7 +78,7 @@ def test_flags_override_the_file(command, project):
         ),
         ('[airbags]\ntype = "QG66"', "Did you mean QG6?"),
         ('[airbags]\ntype = "QG6"\ndiameter_m = 1.1', "Use 0.8, 1.0, 1.2, 1.5, 1.8, 2.0 m"),
-        ("[airbags]\npositions_m = [40, 46, 52]", "finds no balance on bags"),
+        ("[airbags]\npositions_m = [40, 46, 52]", "has no equilibrium on bags"),
         ("[airbags]\npositions_m = [10, 40, 70]", "x = 70: this bag lies beyond the bow"),
         ("[airbags]\nfill_pressure_kpa = -150", "holds no air"),
         ("[airbags]\nkeep_out = [{from_m = -1, to_m = 61}]", "no room for two rows"),

@@ -78,7 +78,7 @@ def test_weight(command, samples, name, mass_t):
         ("stability", "no weight is given"),
         ("stability --mass -5", "--mass"),
         ("stability --mass 4000", "--mass 4000: the ship is too heavy to float"),
-        ("stability --mass 900 --lcg 75", "--lcg 75: the centre of gravity lies off the hull"),
+        ("stability --mass 900 --lcg 75", "--lcg 75: the centre of gravity is outside the hull"),
         ("stability --mass 2000 --lcg 10", "--lcg 10: with this centre"),
         ("stability --mass 900 --heel 200", "--heel 200"),
         ("weight --mass 900 --vcg 3500", "--vcg 3500"),

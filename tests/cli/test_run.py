@@ -36,7 +36,7 @@ def test_an_empty_project_is_refused(command):
     Path("empty.toml").write_text("format = 1\n", encoding="utf-8")
     run = command("run", "empty.toml")
     assert run.code == 2
-    assert "describes no work" in run.err
+    assert "has nothing to calculate" in run.err
 
 
 def test_a_fault_of_hullgeo_s_own_is_not_taken_for_a_failed_check(command, monkeypatch):

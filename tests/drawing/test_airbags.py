@@ -122,7 +122,9 @@ def test_bags_that_wait_in_the_water_are_to_be_tethered():
     airbags = {**TEN_BAGS, "positions_m": [-30, -5, *TEN_BAGS["positions_m"]], "tethered": True}
     ramp = {"profile_m": [[-70, 4.5], [120, -5.0]], "step_m": 2}
     pages = arrangement_drawing(on_box(airbags=airbags, ramp=ramp)).pages("Ship")
-    assert "Tether what waits in the water, or it floats away: bag 1." in words_on(pages[-1])
+    assert "Tie down the bags that wait in the water, or they float away: bag 1." in words_on(
+        pages[-1]
+    )
 
 
 def test_the_sonar_dome_of_dtmb_5415_is_marked(reference, tmp_path):

@@ -57,11 +57,11 @@ def test_negative_gm_lolls_toward_the_weight_or_capsizes():
     [
         ((-5, 30, 2), "above zero"),
         ((3075, 30, 2), "too heavy to float"),
-        ((1e-6, 30, 2), "next to nothing"),
-        ((1000, 61, 2), "off the hull"),
-        ((1000, 30, 2, 6), "off the hull"),
+        ((1e-6, 30, 2), "far too small"),
+        ((1000, 61, 2), "outside the hull"),
+        ((1000, 30, 2, 6), "outside the hull"),
         ((1000, 30, math.inf), "finite"),
-        ((2000, 10, 2.5), "goes down by the stern"),
+        ((2000, 10, 2.5), "sinks by the stern"),
     ],
 )
 def test_a_weight_that_cannot_float_is_refused(weight, words):
@@ -82,7 +82,7 @@ def test_every_pose_is_in_balance(hull, fill, lcg_m, vcg_m, tcg_m, heel_deg):
     try:
         rest = afloat(hull, mass_t, lcg_m, vcg_m, tcg_m)
     except InputError as error:
-        assume("goes down by" not in error.cause)
+        assume("sinks by" not in error.cause)
         raise
     curve = gz_curve(hull, mass_t, lcg_m, vcg_m, [heel_deg], tcg_m=tcg_m)
     for plane, gz_m in ((curve.planes[0], curve.gz_m[0]), (rest.plane, 0.0)):

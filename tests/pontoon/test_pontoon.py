@@ -217,11 +217,11 @@ def test_the_sample_passes_with_its_fixed_keys(command, samples):
     ("case", "words"),
     [
         (cargo(3000), "sinks the pontoon"),
-        (cargo(10, 50, 70), "off the deck"),
-        (cargo(10, tcg_m=7), "off the deck"),
+        (cargo(10, 50, 70), "outside the deck"),
+        (cargo(10, tcg_m=7), "outside the deck"),
         (cargo(10, 40, 20), "Swap them"),
-        (cargo(2000, 0, 5), "goes down by the stern"),
-        ({"loads": [{"mass_t": 5}]}, "needs one place"),
+        (cargo(2000, 0, 5), "sinks by the stern"),
+        ({"loads": [{"mass_t": 5}]}, "needs one position"),
         ({"vessel": VESSEL | {"lcg_m": 55}}, "tip off its blocks"),
     ],
 )

@@ -188,9 +188,9 @@ def test_ballast_that_lies_too_low_is_warned_of():
         ({"case": {"ballast": [{"mass_t": 320, "from_m": 0, "to_m": 4}]}}, "holds only 184.5 t"),
         ({"case": {"ballast": [{"mass_t": 100, "from_m": 0, "to_m": 4}] * 2}}, "holds only 184.5"),
         ({"case": {"tank_fills": {"Aft": 1}}}, "has this name"),
-        ({"case": {"loads": [HOOK | {"tcg_m": 16000}]}}, "off the deck"),
+        ({"case": {"loads": [HOOK | {"tcg_m": 16000}]}}, "outside the deck"),
         ({"case": {"loads": [{"mass_t": 5, "x_m": 45}]}}, "jib's head"),
-        ({"case": {"loads": [HOOK | {"base_x_m": 45}]}}, "off the deck"),
+        ({"case": {"loads": [HOOK | {"base_x_m": 45}]}}, "outside the deck"),
         ({"keys": {"joints": [{"x_m": 40}]}}, "not within the hull"),
         ({"keys": {"joints": [{"x_m": 20, "lever_m": 1800}]}}, "only 3.00 m deep"),
     ],
@@ -213,4 +213,4 @@ def test_the_capacity_names_a_lighter_case_that_fails(samples):
 
 def test_tanks_too_small_for_a_lift_are_said_to_be():
     result = pontoon(case={"vessel": VESSEL}, tanks=[{"from_m": 18, "to_m": 22, "permeability": 1}])
-    assert any("up to 1434 t" in text and "CANNOT sink" in text for text in result.warnings)
+    assert any("up to 1434 t" in text and "CANNOT submerge" in text for text in result.warnings)

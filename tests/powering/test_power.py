@@ -210,7 +210,7 @@ def test_bad_input_is_refused(keys, words):
 @pytest.mark.parametrize(
     ("text", "weights", "words"),
     [
-        ("name,power_kw | A,900", {"power": 0}, "sum to nothing"),
+        ("name,power_kw | A,900", {"power": 0}, "sum to zero"),
         ("name,power_kw | A,900 | A,950", {}, "used twice"),
         ("name,power_kw,sfoc | A,900,0", {}, "above zero"),
         ("name,power_kw,fuel_score | A,900,120", {}, "from 0 to 100"),

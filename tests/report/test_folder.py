@@ -65,7 +65,7 @@ def test_an_unwritable_folder_is_explained_and_not_left_half_made(
 
 
 def test_a_file_in_the_folders_place_and_a_folder_in_a_files(folder):
-    with pytest.raises(InputError, match="a file stands in the place"):
+    with pytest.raises(InputError, match="a file already has the name"):
         write(folder / "a.csv")
     (folder / "0.png").mkdir()
     with pytest.raises(InputError, match="a folder has the name"):

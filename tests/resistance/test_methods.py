@@ -129,7 +129,7 @@ def test_a_curve_from_a_catamaran_is_met_at_its_own_spacing():
         ("holtrop-1982", 0.5, "Froude number 0.5 (valid 0 to 0.45)"),
         ("auto", 1.4, "Froude number 1.4 (valid 0.2 to 1)"),
         ("tank", 0.7, "Froude number 0.7 (valid 0.2 to 0.6)"),
-        ("michell", 0.25, "so full a hull"),
+        ("michell", 0.25, "such a full hull"),
     ],
 )
 def test_a_method_warns_outside_its_range(method, froude, words):

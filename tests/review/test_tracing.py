@@ -221,4 +221,4 @@ def test_a_section_that_stops_on_the_side_is_carried_up_but_the_sheer_is_kept(
     hull = hullgeo.load_hull(tmp_path / "out/blank.trace")
     areas_m2 = [hull.section(x_m=x_m).area_m2 for x_m in (10, 20)]
     assert areas_m2 == pytest.approx([8 * (depth_m or 4.4), 8 * 4.0], rel=0.005)
-    assert "x = 10 m was carried up" in " ".join(hull.record.assumptions)
+    assert "x = 10 m was extended up" in " ".join(hull.record.assumptions)

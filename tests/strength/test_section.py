@@ -247,7 +247,10 @@ def test_the_papers_moment_fails_on_welded_strength(command, samples):
         ({"shell_mm": 8, "top_m": 1}, "neutral axis"),
         ({"mirror": True}, "no members"),
         ({"sums": SUMS}, "top_m"),
-        ({"sums": {"area_cm2": 720, "moment_cm3": 119146, "inertia_cm4": 2934}}, "no table has"),
+        (
+            {"sums": {"area_cm2": 720, "moment_cm3": 119146, "inertia_cm4": 2934}},
+            "these sums are not possible",
+        ),
     ],
 )
 def test_bad_sections_are_refused(keys, words):

@@ -85,7 +85,7 @@ def test_a_list_is_scaled_and_its_curve_meets_the_survey(tmp_path):
         ({"survey": {"drafts": [LEVEL[0], {"x_m": -30, "draft_m": 2}]}}, "x_m = -30"),
         (
             {"survey": {"drafts": LEVEL}, "tanks": [{"from_m": 0, "to_m": 40, "fill": 1}]},
-            "yet her tanks hold",
+            "but its tanks hold",
         ),
         (
             {"survey": {"drafts": LEVEL, "inclining": [{"moment_tm": 40, "heel_deg": 0.01}]}},

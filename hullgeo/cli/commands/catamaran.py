@@ -25,8 +25,15 @@ _POWER_FLAGS = (
     Flag("--screws", ("ship", "screws"), "N", "Number of propellers."),
     Flag("--resistance", ("power", "resistance_kn"), "KN", "Calm-water resistance, if known."),
     Flag("--method", ("power", "method"), "NAME", _METHODS),
-    Flag("--separation", ("power", "separation_m"), "M", "Of a catamaran, centre to centre."),
-    Flag("--sea-margin", ("power", "sea_margin"), "FRACTION", "Added to the resistance."),
+    Flag(
+        "--separation",
+        ("power", "separation_m"),
+        "M",
+        "Separation of a catamaran's hulls, centre to centre.",
+    ),
+    Flag(
+        "--sea-margin", ("power", "sea_margin"), "FRACTION", "Sea margin, added to the resistance."
+    ),
 )
 
 
@@ -42,9 +49,12 @@ def _ship(draft: str | None) -> dict[str, str]:
 def catamaran(
     job: Job,
     separation: Annotated[
-        list[str] | None, _repeated("--separation", "M", "Centre to centre.")
+        list[str] | None,
+        _repeated("--separation", "M", "Separation of the hulls, centre to centre."),
     ] = None,
-    beam: Annotated[list[str] | None, _repeated("--overall-beam", "M", "Over both hulls.")] = None,
+    beam: Annotated[
+        list[str] | None, _repeated("--overall-beam", "M", "Overall beam, over both hulls.")
+    ] = None,
     speed: Annotated[list[str] | None, _repeated("--speed", "KNOTS", "A speed.")] = None,
     draft: _Draft = None,
 ) -> None:

@@ -33,7 +33,7 @@ def init(job: Job) -> None:
     from hullgeo.report.terminal import print_files, print_summary
 
     if job.no_files:
-        raise InputError("--no-files", "init does nothing but write a file", "Leave the flag out.")
+        raise InputError("--no-files", "init only writes a file", "Leave the flag out.")
     project = job.project()
     result = starter_project(project, job.out)
     files = result.write(job.out)

@@ -25,7 +25,7 @@ def _option(name: str, metavar: str, help: str) -> Any:
 
 Drafts = Annotated[
     list[str] | None,
-    _option("--draft", "M", "A draught; repeat for more. Default: round ones up to the deck."),
+    _option("--draft", "M", "A draught; repeat for more. Default: round values up to the deck."),
 ]
 
 
@@ -33,7 +33,7 @@ Drafts = Annotated[
 def hydrostatics(
     job: Job,
     drafts: Drafts = None,
-    trim: Annotated[str, _option("--trim", "M", "Draught aft less draught forward.")] = "0",
+    trim: Annotated[str, _option("--trim", "M", "Trim: draught aft minus draught forward.")] = "0",
     heel: Annotated[str, _option("--heel", "DEG", "Heel to starboard.")] = "0",
 ) -> None:
     """Tabulate and plot the hydrostatic particulars."""
@@ -60,12 +60,19 @@ def bonjean(
         str | None,
         _option("--draft-aft", "M", "A waterline to integrate. Default: the design draught."),
     ] = None,
-    fore: Annotated[str | None, _option("--draft-fore", "M", "Its draught forward.")] = None,
+    fore: Annotated[
+        str | None, _option("--draft-fore", "M", "Forward draught of that waterline.")
+    ] = None,
     rule: Annotated[
         str, _option("--rule", "RULE", "simpson (the default), trapezoid or tchebycheff.")
     ] = "simpson",
     ordinates: Annotated[
-        int | None, _option("--ordinates", "N", "For the rule. Default: 21, or 9 for tchebycheff.")
+        int | None,
+        _option(
+            "--ordinates",
+            "N",
+            "Number of ordinates for the rule. Default: 21, or 9 for tchebycheff.",
+        ),
     ] = None,
 ) -> None:
     """Tabulate and draw the Bonjean curves, and integrate a waterline."""
@@ -92,7 +99,7 @@ def stability(
     job: Job,
     heels: Annotated[
         list[str] | None,
-        _option("--heel", "DEG", "A heel; repeat for more. Default: every 5 up to 90."),
+        _option("--heel", "DEG", "A heel; repeat for more. Default: every 5° up to 90°."),
     ] = None,
 ) -> None:
     """Float the ship, and check her GZ curve against the IMO criteria."""

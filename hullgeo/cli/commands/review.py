@@ -16,7 +16,12 @@ from hullgeo.errors import InputError
 Port = Annotated[
     int,
     typer.Option(
-        "--port", metavar="N", min=0, max=65535, help="Default: a free one.", show_default=False
+        "--port",
+        metavar="N",
+        min=0,
+        max=65535,
+        help="The port number. Default: a free port.",
+        show_default=False,
     ),
 ]
 NoBrowser = Annotated[bool, typer.Option("--no-browser", help="Only print the address.")]

@@ -10,14 +10,23 @@ from hullgeo.cli.flags import HULL_FLAGS, WEIGHT_FLAGS, Flag
 from hullgeo.cli.job import Job
 from hullgeo.errors import InputError
 
-_SHELL = Flag("--shell", ("section", "shell_mm"), "MM", "Plate the hull's slice this thick.")
+_SHELL = Flag(
+    "--shell", ("section", "shell_mm"), "MM", "Plate thickness for a section cut from the hull."
+)
 _SECTION_FLAGS = (
     _SHELL,
-    Flag("--station", ("section", "station_m"), "M", "Where the hull is sliced."),
-    Flag("--material", ("section", "material"), "NAME", "Such as mild steel or 6061-T6."),
+    Flag(
+        "--station", ("section", "station_m"), "M", "x at which the section is cut from the hull."
+    ),
+    Flag(
+        "--material",
+        ("section", "material"),
+        "NAME",
+        "The material, such as mild steel or 6061-T6.",
+    ),
 )
 _WAVE = Flag("--wave-height", ("pontoon", "wave_height_m"), "M", "Height of the design wave.")
-_STATIONS = Flag("--stations", ("pontoon", "stations"), "COUNT", "Rows of the tables.")
+_STATIONS = Flag("--stations", ("pontoon", "stations"), "COUNT", "Number of rows in the tables.")
 # These describe the file that is the input, which may be a section's drawing.
 _OF_THE_FILE = ("units", "baseline", "centreline")
 
@@ -37,7 +46,9 @@ def section(
     job: Job,
     moments: Annotated[list[str] | None, _MOMENTS] = None,
     plates: Annotated[list[str] | None, _PLATES] = None,
-    mirror: Annotated[bool, typer.Option("--mirror", help="What is given is one side.")] = False,
+    mirror: Annotated[
+        bool, typer.Option("--mirror", help="Only one side is given: mirror it.")
+    ] = False,
 ) -> None:
     """Section modulus and rule scantlings; INPUT may be a DXF of the section."""
     from hullgeo.api.section import section_properties

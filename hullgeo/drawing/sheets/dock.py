@@ -33,7 +33,8 @@ def docking_plan(docked: Docking) -> DrawingSet:
     sheet.note("Heights are to the moulded hull: deduct the plating, and add for soft caps.")
     if docked.unstable_level_m is not None:
         sheet.note(
-            f"Bilge blocks must bear before the water falls to {docked.unstable_level_m:.2f} m."
+            "Bilge blocks must be in contact before the water falls to "
+            f"{docked.unstable_level_m:.2f} m."
         )
     return drawing
 

@@ -49,8 +49,8 @@ def slipway_drawing(launch: EndLaunch) -> DrawingSet:
     ]
     if launch.ways.lost_buoyancy:
         sheet.note(
-            "Buoyancy is less the water that cannot press between the sliding and the ground "
-            "ways, so it can be below zero as she enters the water."
+            "Water pressure cannot act between the sliding ways and the ground ways. This loss is "
+            "deducted from the buoyancy, which can therefore be negative at water entry."
         )
     sheet.table("Positions", ["Position", *_FIGURES.values()], rows, digits=[0, 2, 1, 2, 2, 1, 1])
     return drawing

@@ -93,8 +93,8 @@ def _judged(whole: Mesh, labels: Ints, fill: Filling, source: Mesh, notes: Repai
         raise Unsound(f"{shell.sum():,.1f} m² of its shell is missing, most of it near {where}")
     if share > _DOUBT_WARNED:
         notes.warnings.append(
-            f"Holes in the shell were closed flat, the largest near {where}. They leave about "
-            f"{share:.2%} of the volume in doubt."
+            f"Holes in the shell were closed flat, the largest near {where}. About {share:.2%} of "
+            "the volume is therefore uncertain."
         )
     for kind, name in ((deck, "deck"), (ends, "transom")):
         if (area_m2 := exposed[kind].sum()) > 1e-4 * total_m2:

@@ -73,7 +73,7 @@ def _compare_breadths(source: Mesh, solid: Mesh) -> None:
     if np.maximum(before - after, 0.0).sum() > 0.02 * before.sum():
         x_m, _, z_m = points[(before - after).argmax()]
         raise Unsound(
-            f"its faces do not join into one skin near {x_m - source.low[0]:.1f} m from the "
+            f"its faces do not join into one surface near {x_m - source.low[0]:.1f} m from the "
             f"stern, {z_m - source.low[2]:.1f} m above the bottom"
         )
 

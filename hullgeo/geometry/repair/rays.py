@@ -76,7 +76,7 @@ def cast(mesh: Mesh, axis: int, points: Floats) -> Hits:
     faces, (top, bottom, left, right) = _boxes(mesh, across, (rows, columns), cells)
     inside = table[bottom, right] - table[top, right] - table[bottom, left] + table[top, left]
     if inside.sum() > _MOST_PAIRS + 20 * len(mesh.faces):
-        raise Unsound("its faces are a tangle, and form no surface")
+        raise Unsound("its faces do not form a surface")
     busy = np.flatnonzero(inside)
     chunk_of = np.cumsum((inside + bottom - top)[busy]) // _CHUNK_PAIRS
     found = []

@@ -16,7 +16,7 @@ def united(mesh: Mesh, labels: Ints, notes: RepairLog) -> Mesh:
     """The union of closed, outward parts; labels run from 0 and give each face's part."""
     count = int(labels.max()) + 1
     if count > _MOST_PARTS:
-        raise Unsound(f"the mesh falls into more than {_MOST_PARTS:,} separate parts")
+        raise Unsound(f"the mesh has more than {_MOST_PARTS:,} separate parts")
     if count == 1:
         return mesh
     groups = np.split(np.argsort(labels, kind="stable"), np.cumsum(np.bincount(labels))[:-1])
@@ -81,8 +81,8 @@ def lidded(mesh: Mesh, notes: RepairLog) -> Mesh:
     solid = _solid(mesh)
     lids = [lid for point, level in basins for lid in _lid(solid, point, level, 1e-6 * mesh.size)]
     notes.repairs.append(
-        f"Closed {counted(len(basins), 'deep hold')}, open to the sky, at the height where the "
-        "sea would spill in."
+        f"Closed {counted(len(basins), 'deep hold')}, open at the top, at the height where water "
+        "would flow in."
     )
     return _union([solid, *lids])
 

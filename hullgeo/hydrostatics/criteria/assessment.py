@@ -94,7 +94,8 @@ def _assumptions(found: Criteria, condition: Condition) -> tuple[str, ...]:
     notes = list(weather.weather_assumptions(condition)) if found.weather else []
     if (found.pontoon or found.multihull) and not condition.windage:
         notes.append(
-            "The wind acts on the hull's side alone; windage adds the cargo and the superstructure."
+            "The wind acts on the hull's side alone; give windage to add the cargo and the "
+            "superstructure."
         )
     if not (condition.inputs.flooding_angle_deg or condition.openings_m):
         notes.append(

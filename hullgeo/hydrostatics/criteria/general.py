@@ -41,5 +41,6 @@ def general_warnings(hull: Hull, righting: Righting) -> Iterator[str]:
     if is_broad and 0 < righting.max_gz_heel_deg < _MIN_PEAK_DEG:
         yield (
             "Broad, shallow hulls and multihulls reach their maximum GZ early, so the general "
-            'criteria may not fit. [stability] criteria = "pontoon" or "multihull" names theirs.'
+            'criteria may not fit. [stability] criteria = "pontoon" or "multihull" selects the '
+            "criteria for them."
         )

@@ -24,7 +24,8 @@ class PontoonFigures:
     """The area runs from the angle of rest to the maximum GZ. The heels count from rest too.
 
     wind_heel_deg is None where the wind overturns her. in_scope: the hull has the form that the
-    criteria are for, with a block coefficient of 0.9 or more and a beam over three depths.
+    criteria are for, with a block coefficient of 0.9 or more and a beam of more than three times
+    the depth.
     """
 
     area_m_rad: float
@@ -84,8 +85,8 @@ def pontoon_checks(figures: PontoonFigures, side: Side) -> tuple[Check, ...]:
 def pontoon_warnings(figures: PontoonFigures, condition: Condition) -> Iterator[str]:
     if not figures.in_scope:
         yield (
-            "The pontoon criteria are for hulls with a block coefficient of 0.9 or more and a "
-            "beam over three depths. This hull is outside that range."
+            "The pontoon criteria are for hulls with a block coefficient of 0.9 or more and a beam "
+            "of more than three times the depth. This hull is outside that range."
         )
     if condition.inputs.min_range_deg is None and condition.hull.lpp_m > _LENGTHS_M[0]:
         yield from unconfirmed_warning(

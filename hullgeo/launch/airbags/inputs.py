@@ -46,13 +46,15 @@ Whole = Annotated[int, Field(ge=0), BeforeValidator(typed_number)]
 class Bag(Inputs):
     """One bag of a layout."""
 
-    x_m: Number = key(..., "Its x at the start; beyond the hull's end it waits on the ramp.")
-    y_m: Number = key(0.0, "Its middle, to port of the centreline.")
+    x_m: Number = key(
+        ..., "x of the bag at the start. A bag beyond the hull's end waits on the ramp."
+    )
+    y_m: Number = key(0.0, "y of the bag's middle, to port of the centreline.")
     fill_pressure_kpa: Fill | None = key(
         None, "Its pressure when round and free; below zero for a bag that is slack when free."
     )
     pressure_kpa: NonNegative | None = key(
-        None, "What its gauge reads under the ship, in place of a fill."
+        None, "Its gauge pressure under the ship, instead of fill_pressure_kpa."
     )
     type: str | None = key(None, "Default: that of [airbags].")
     diameter_m: Positive | None = key(None, "Default: that of [airbags].")
@@ -65,7 +67,7 @@ class Bag(Inputs):
     @model_validator(mode="after")
     def _one_pressure(self) -> Self:
         if self.fill_pressure_kpa is not None and self.pressure_kpa is not None:
-            raise ValueError("its air is given twice. Keep fill_pressure_kpa or pressure_kpa.")
+            raise ValueError("its pressure is given twice. Keep fill_pressure_kpa or pressure_kpa.")
         return self
 
     @property
@@ -80,9 +82,13 @@ class Cradle(Inputs):
     to_m: Number = key(..., "x of its fore end.")
     width_m: Positive = key(..., "Width of its underside.")
     bottom_m: Number = key(..., "Height of its underside above the baseline; negative if below.")
-    mass_t: NonNegative = key(0.0, "Its mass, which is added to the ship's; of both, for a pair.")
+    mass_t: NonNegative = key(
+        0.0, "Its mass, which is added to the ship's. For a pair, the mass of both."
+    )
     y_m: NonNegative | None = key(
-        None, "A pair, this far to each side. Default: under the keel, or under each demihull."
+        None,
+        "Makes a pair of cradles, at this distance to each side. Default: under the keel, or "
+        "under each demihull.",
     )
 
     @model_validator(mode="after")
@@ -96,7 +102,7 @@ class HoldBag(Inputs):
     """A bag that is topped up or bled during a hold."""
 
     number: Count = key(..., "Its number in the layout, counted from aft and port first.")
-    pressure_kpa: NonNegative = key(..., "What its gauge reads at the end of the hold.")
+    pressure_kpa: NonNegative = key(..., "Its gauge pressure at the end of the hold.")
 
 
 class Hold(Inputs):
@@ -104,7 +110,7 @@ class Hold(Inputs):
 
     travel_m: NonNegative = key(..., "Travel at which the ship stops.")
     water_level_m: Number | None = key(None, "Elevation of the water from here on.")
-    bags: tuple[HoldBag, ...] = key((), "Bags that are topped up or bled.")
+    bags: tuple[HoldBag, ...] = key((), "Bags whose pressure is raised or lowered.")
 
 
 class StockBag(Inputs):
@@ -133,7 +139,7 @@ class LiftingBags(Inputs):
     @model_validator(mode="after")
     def _not_too_many(self) -> Self:
         if len(self.positions_m) > MAX_BAGS:
-            raise ValueError(f"no yard has more than {MAX_BAGS} bags. Give each row once.")
+            raise ValueError(f"the limit is {MAX_BAGS} bags. Give each row once.")
         return self
 
 
@@ -144,7 +150,7 @@ class KeepOut(Inputs):
     from_m: Number = key(..., "x of its aft end.")
     to_m: Number = key(..., "x of its fore end.")
     lowest_m: Number | None = key(
-        None, "Height of its lowest point above the baseline, if the hull file does not hold it."
+        None, "Height of its lowest point above the baseline, if it is not in the hull file."
     )
     y_m: Point | None = key(None, "y of its two sides. Default: any bag may meet it.")
 
@@ -165,41 +171,53 @@ class Airbags(Inputs):
     length_m: Positive | None = key(None, "Effective length, without the end cones.")
     rated_pressure_kpa: Positive | None = key(None, "Working pressure of your own bag.")
     burst_pressure_kpa: Positive | None = key(None, "Default: three times the rated pressure.")
-    stock: tuple[StockBag, ...] = key((), "Holds the choice to the yard's own bags.")
+    stock: tuple[StockBag, ...] = key((), "The yard's own bags. Only these are chosen.")
     shortest_m: Count = key(5, "Shortest bag that may be chosen, in whole metres.")
     longest_m: Count = key(24, "Longest bag that may be chosen, in whole metres.")
     arrangement: Literal["linear", "staggered", "two-line", "three-line"] | None = key(
         None, "Default: the one that needs the fewest bags."
     )
     margin: Literal["standard", "none"] = key(
-        "standard", "none: plan the fewest bags that pass the checks alone."
+        "standard",
+        'With "none", the plan has the minimum number of bags that pass the checks, with no '
+        "margins.",
     )
-    spares: Whole = key(2, "Spare bags beyond those needed. A stock without them gets a warning.")
+    spares: Whole = key(
+        2, "Number of spare bags. There is a warning if the stock does not have them."
+    )
     end_cone_m: NonNegative | None = key(
         None,
         "Length of the cone at each end of a bag. Default: half the diameter, at least 0.5 m.",
         unconfirmed=True,
     )
     keel_slope: Slope | None = key(
-        None, "Fall of the keel toward the water at the start, to the horizontal. Default: chosen."
+        None,
+        "Slope of the keel down toward the water at the start, from the horizontal. Default: "
+        "chosen.",
     )
     packing_m: NonNegative = key(0.0, "Height of packing under the bags, for the lift.")
     cradles: tuple[Cradle, ...] = key((), "Flat undersides that are fixed to the hull.")
     working_height_m: Positive | None = key(
-        None, "Baseline above the ground. Default for the rule: 0.3 D, at least 0.3 m."
+        None,
+        "Baseline above the ground. Default for the rule: 0.3 of the bag's diameter, at least 0.3 "
+        "m.",
     )
     k1: Positive = key(1.2, "The factor K₁ of CB/T 3837, 1.2 to 1.3.")
     n1: Whole = key(2, "The extra bags N₁ of CB/T 3837, 2 to 4. They lie under the hull too.")
-    contact_length_m: Positive | None = key(None, "Ld for the rule, in place of the measured one.")
+    contact_length_m: Positive | None = key(
+        None, "Contact length Ld for the rule, instead of the measured one."
+    )
     positions_m: tuple[Number, ...] = key((), "A layout to check: x of each row at the start.")
     fill_pressure_kpa: Fill | None = key(
-        None, "Pressure of a round, free bag. Given this, the heights follow from it."
+        None, "Pressure of a round, free bag. If it is given, the heights are calculated from it."
     )
     bags: tuple[Bag, ...] = key((), "A layout to check, bag by bag.")
     keep_out: tuple[KeepOut, ...] = key((), "Zones that no bag may lie under at the start.")
     tethered: bool = key(False, "Whether bags may wait under water.")
     gas_exponent: Annotated[float, Field(ge=0.5, le=1.67), BeforeValidator(typed_number)] = key(
-        1.4, "n of p Vⁿ in the run; 1.0 is checked too. At rest the air is isothermal."
+        1.4,
+        "Exponent n in pressure × volumeⁿ = constant, during the run; 1.0 is checked too. At rest "
+        "the air is isothermal.",
     )
     block_height_m: Positive | None = key(None, "Baseline above the ground on the building blocks.")
     blocks_m: tuple[Number, ...] = key((), "x of each row of blocks; bags are laid between them.")
@@ -207,9 +225,11 @@ class Airbags(Inputs):
     block_load_t: Positive | None = key(None, "Maximum load on one row of blocks.")
     lifting_bags: LiftingBags | None = key(None, "Separate bags for the lift off the blocks.")
     lift_m: Positive = key(0.05, "How far the ship is raised clear of the blocks.")
-    min_clearance_m: NonNegative = key(0.1, "Of any part of the hull, at rest and in the run.")
+    min_clearance_m: NonNegative = key(
+        0.1, "Minimum ground clearance of the hull, at rest and in the run."
+    )
     min_gm_m: Number = key(0.15, "Minimum roll stiffness, as a metacentric height.")
-    ground_bearing_kpa: Positive | None = key(None, "Pressure that the ground can bear.")
+    ground_bearing_kpa: Positive | None = key(None, "Allowed pressure on the ground.")
 
     @model_validator(mode="after")
     def _consistent(self) -> Self:
@@ -218,11 +238,13 @@ class Airbags(Inputs):
         if self.shortest_m > self.longest_m:
             raise ValueError("shortest_m is above longest_m. Swap them.")
         if self.rated_pressure_kpa and not self.diameter_m:
-            raise ValueError("a rating holds for one diameter only. Give diameter_m too.")
+            raise ValueError(
+                "a rated pressure is valid for one diameter only. Give diameter_m too."
+            )
         if (count := len(self.bags or self.positions_m)) > MAX_BAGS:
             raise ValueError(
-                f"the layout has {count} bags, and no yard has more than {MAX_BAGS}. "
-                "Give each bag or row once."
+                f"the layout has {count} bags, and the limit is {MAX_BAGS}. Give each bag or row "
+                "once."
             )
         gauged = [bag.pressure_kpa is not None for bag in self.bags if bag.inflate_at_m is None]
         for name in ("keel_slope", "working_height_m"):
@@ -235,8 +257,8 @@ class Airbags(Inputs):
         plain = [b for b in self.bags if b.pressure_kpa is None and b.inflate_at_m is None]
         if len({bag.has_air for bag in plain}) == 2 and self.fill_pressure_kpa is None:
             raise ValueError(
-                "only some of the bags have a fill. Give each its fill_pressure_kpa, "
-                "or give one in [airbags] for the rest."
+                "only some of the bags have a fill pressure. Give each its fill_pressure_kpa, or "
+                "give one in [airbags] for the rest."
             )
         return self
 
@@ -261,30 +283,37 @@ class Ramp(MotionInputs):
     elevation_m: Number | None = key(None, "With slope: the ground at the aft perpendicular.")
     length_m: Number | None = key(None, "With slope: distance seaward to the ramp's end.")
     knuckle_radius_m: Positive | None = key(None, "Rounds each knuckle of the profile to an arc.")
-    bed_m: tuple[Point, ...] = key((), "The sea bed beyond the ramp, likewise. Default: deep.")
+    bed_m: tuple[Point, ...] = key(
+        (), "The sea bed beyond the ramp, as points like those of profile_m. Default: deep."
+    )
     water_level_m: Number = key(0.0, "Elevation of the water at the start; with tide_m, low water.")
     tide_table: File | None = key(None, "CSV or xlsx with the columns time and level_m.")
     tide_m: Point | None = key(None, "Low and high water, where there is no tide_table.")
-    holds: tuple[Hold, ...] = key((), "Stops on the winch, which holds her to the last of them.")
+    holds: tuple[Hold, ...] = key(
+        (), "Stops on the winch. The winch holds the ship until the last stop."
+    )
     surface: Literal["concrete", "earth", "sand"] | None = key(
         None, "Sets the friction, unless that is given."
     )
-    cross_fall: Slope = key(0.0, "Fall of the ramp across the ship, down to starboard.")
-    wind_m_s: NonNegative = key(0.0, "Wind on the ship's side, taken from the worse side.")
+    cross_fall: Slope = key(0.0, "Slope of the ramp across the ship, down to starboard.")
+    wind_m_s: NonNegative = key(0.0, "Speed of a beam wind. It is applied from the worse side.")
     first: Literal["stern", "bow"] = key("stern", "The end that points to the water.")
-    operation: Literal["launch", "haul"] = key("launch", "haul: winch the ship up to the layout.")
+    operation: Literal["launch", "haul"] = key(
+        "launch", 'With "haul", the ship is winched out of the water, up to the berth.'
+    )
     friction: Annotated[tuple[Friction, Friction], BeforeValidator(_pair)] = key(
         (0.005, 0.03),
         "Rolling friction [low, high], or one number: low for winch and speed, high for a stall.",
         unconfirmed=True,
     )
     release_travel_m: NonNegative | None = key(
-        None, "On the winch up to here, then free. Default: until the ship reaches the water."
+        None,
+        "Travel at which the winch releases the ship. Default: until the ship reaches the water.",
     )
     step_m: Annotated[float, Field(ge=0.01), BeforeValidator(typed_number)] = key(
         0.5, "Travel between two steps of the run."
     )
-    max_bow_drop_m: NonNegative | None = key(None, "Maximum fall off the last bag.")
+    max_bow_drop_m: NonNegative | None = key(None, "Maximum drop of the bow from the last bag.")
 
     @model_validator(mode="after")
     def _consistent(self) -> Self:
@@ -318,16 +347,16 @@ class Ramp(MotionInputs):
             raise ValueError("in tide_m, low water is above high water. Swap them.")
         if abs(self.cross_fall) > _MAX_CROSS_FALL:
             raise ValueError(
-                f"a cross_fall of {self.cross_fall:g} is no launching ramp. Give it as a ratio, "
-                'such as 0.004 or "1:250".'
+                f"a cross_fall of {self.cross_fall:g} is too steep for a launching ramp. Give it "
+                'as a ratio, such as 0.004 or "1:250".'
             )
         return self._holds_in_order()
 
     def _holds_in_order(self) -> Self:
         if len(self.holds) > MAX_HOLDS:
             raise ValueError(
-                f"there are {len(self.holds)} holds, and no launch has more than {MAX_HOLDS}. "
-                "Give each stop once."
+                f"there are {len(self.holds)} holds, and the limit is {MAX_HOLDS}. Give each stop "
+                "once."
             )
         for before, hold in pairwise(self.holds):
             if hold.travel_m < before.travel_m:

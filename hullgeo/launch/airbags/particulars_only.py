@@ -82,8 +82,8 @@ def rule_from_particulars(
         )
     warnings = [
         (
-            "No hull is given, so only the rule is worked: no bag's load, no clearance, no run and "
-            "no drawing."
+            "No hull is given, so only the rule is calculated. There are no bag loads, clearances, "
+            "run or drawing."
         ),
         *rule_warnings(inputs, bag),
     ]
@@ -94,8 +94,8 @@ def rule_from_particulars(
         )
     if option.count > rule.count:
         warnings.append(
-            f"Bags were added to keep within {MAX_SPACING_M:g} m of each other in whole rows: "
-            f"{option.count}, where the rule's load asks for {rule.count}."
+            f"Bags were added to keep the spacing within {MAX_SPACING_M:g} m, in complete rows. "
+            f"There are {option.count}; the rule needs {rule.count} for the load."
         )
     size = bag_size(bag, option.length_m, option.count, option.count, inputs.cone_m(bag.diameter_m))
     size = replace(size, spares=inputs.spares)

@@ -58,10 +58,15 @@ def plan_launch(
     if ramp is None:
         return replace(result, remedies=packing_remedy(result, assessment))
     if any(check.failed and check.key == ROLL_AFLOAT for check in result.checks):
-        none = "She is not stable enough afloat, which no launch cures. Lower her VCG."
+        none = (
+            "The ship is not stable enough afloat. No launch plan can correct this: lower the VCG."
+        )
         result = replace(result, warnings=(*result.warnings, none))
     elif not result.ok:
-        none = "No change of tide, ramp, ballast, bags or winch alone was found that passes."
+        none = (
+            "No single change of tide, ramp, ballast, bags or winch was found that makes the "
+            "launch pass."
+        )
         bags = tall_enough(case.inputs, case.keel_m)
         found = packing_remedy(result, assessment) or remedies(plan, bags, ramp, progress)
         result = replace(result, remedies=found, warnings=(*result.warnings, *[none] * (not found)))
@@ -99,7 +104,7 @@ def _require_balance(assessment: Assessment) -> None:
         place = f"[airbags] {'bags' if case.inputs.bags else 'positions_m'}"
     raise InputError(
         place,
-        f"the ship, with her centre of gravity at x = {lcg_m:.2f} m, finds no balance on bags "
+        f"the ship, with its centre of gravity at x = {lcg_m:.2f} m, has no equilibrium on bags "
         f"from x = {x_m.min():g} to {x_m.max():g} m",
         "Bags must lie under the bottom on both sides of the centre of gravity; check both.",
     )
@@ -126,7 +131,7 @@ def at_rest(assessment: Assessment, builder: LayoutBuilder) -> AirbagResult:
     ]
     if case.inputs.keel_slope is not None and not builder.air_is_free:
         warnings.append(
-            "[airbags] keel_slope is not used: the slope follows from the air that is given."
+            "[airbags] keel_slope is not used: the slope follows from the given bag pressures."
         )
     return AirbagResult(
         mass_t=case.body.weight.mass_t,

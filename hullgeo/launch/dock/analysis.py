@@ -265,15 +265,20 @@ def _warnings(docked: Docking) -> Iterator[str]:
     if overhang_m > _LONG_OVERHANG * hull.length_m:
         yield (
             f"The hull overhangs the blocks by {overhang_m:.1f} m. It is taken as rigid; a real "
-            "hull droops there and loads the end blocks more than is shown."
+            "hull bends down there and loads the end blocks more than is shown."
         )
     if docked.landing.first == -1 and docked.critical_reaction_t > 1e-3 * weight.mass_t:
-        yield "She trims by the head against the blocks, so the foremost block takes her first."
+        yield (
+            "The ship trims by the bow relative to the blocks, so it lands on the foremost block "
+            "first."
+        )
     if not plan.offset_m and not plan.bilge:
-        yield "There are no bilge blocks: only shores can keep her upright on the keel blocks."
+        yield (
+            "There are no bilge blocks: only shores can keep the ship upright on the keel blocks."
+        )
     if plan.offset_m and abs(weight.tcg_m) > _NOTED_OFFSET * plan.offset_m:
         share = 1 + abs(weight.tcg_m) / plan.offset_m
-        yield f"G is off the centreline: one row bears {share:.2f} times its half of each load."
+        yield (f"G is off the centreline: one row carries {share:.2f} times its half of each load.")
     for kind in ("floating", "lift"):
         if kind != docked.kind and docked.inputs.given(kind):
             yield f'[dock.{kind}] is not used, as kind = "{docked.kind}".'

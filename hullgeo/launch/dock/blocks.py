@@ -116,7 +116,7 @@ def _note_heights(plan: BlockPlan, hull: Hull, notes: Defaults) -> None:
     rake, start_m = np.polyfit(plan.x_m, plan.keel_m, 1)
     if np.abs(plan.keel_m - start_m - rake * plan.x_m).max() < 0.05 * (high_m - low_m):
         notes.warn(
-            f"{built}, so that she lands with her baseline level. On blocks of one height the "
+            f"{built}, so that the ship lands with its baseline level. On blocks of one height the "
             f"critical figures differ: for those, give [dock] block_slope = {-rake:.4g}."
         )
     else:
@@ -129,14 +129,14 @@ def _keel_m(hull: Hull, x_m: float, offset_m: float, inputs: Dock) -> float:
         raise InputError(
             f"[dock] blocks_m = [… {x_m:g} …]",
             f"this block misses the hull, which runs from x = {stern_m:.2f} to {bow_m:.2f} m",
-            "Give each block's place in metres forward of the aft perpendicular.",
+            "Give each block's position in metres forward of the aft perpendicular.",
         )
     inset_m = 1e-6 * hull.length_m
     height_m = bottom_height_m(hull, min(max(x_m, stern_m + inset_m), bow_m - inset_m), offset_m)
     if height_m is None:
         raise InputError(
             f"[dock] blocks_m = [… {x_m:g} …]",
-            f"this block misses the hull: there is none over it at y = {offset_m:g} m",
+            f"this block misses the hull: there is no hull above it at y = {offset_m:g} m",
             "Leave the block out, or move the rows with keel_offset_m.",
         )
     return height_m
@@ -154,8 +154,8 @@ def _even_blocks_m(hull: Hull, weight: Weight, offset_m: float, notes: Defaults)
     )
     if row.rise_m:
         notes.warn(
-            "The straight keel is too short or too far from G to carry her, so the end blocks are "
-            f"built up to {row.rise_m:.2f} m higher than its line. They need shaped caps."
+            "The straight keel is too short or too far from G to carry the ship, so the end blocks "
+            f"are built up to {row.rise_m:.2f} m higher than its line. They need shaped caps."
         )
     return row.x_m.tolist()
 

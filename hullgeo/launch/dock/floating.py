@@ -212,7 +212,7 @@ def _sized(
     mass_t = inputs.mass_t or notes.customary("mass_t", weight.mass_t / 2)
     lift_m3 = (1 + _SPARE_LIFT) * (weight.mass_t + mass_t) / landing.density_t_m3
     depth_m = rounded_up(lift_m3 / (length_m * breadth_m) + inputs.min_freeboard_m, 0.1)
-    depth_m = take("pontoon_depth_m", depth_m, "it lifts the ship with 15 % to spare")
+    depth_m = take("pontoon_depth_m", depth_m, "it lifts the ship with a 15 % margin")
     if depth_m <= inputs.min_freeboard_m:
         raise InputError(
             f"[{_TABLE}] pontoon_depth_m = {depth_m:g}",

@@ -42,9 +42,10 @@ class Landing:
         if not state.balanced:
             raise InputError(
                 f"[dock] block_slope = {np.tan(self.plan.pose.pitch_rad):g}",
-                "the ship finds no balance on these blocks"
+                "the ship has no equilibrium on these blocks"
                 + ("" if level_m is None else f" with {level_m:.2f} m of water"),
-                "Bring the blocks' slope nearer to her trim, and lay them further toward the ends.",
+                "Bring the blocks' slope nearer to the ship's trim, and lay them further toward "
+                "the ends.",
             )
         return state
 

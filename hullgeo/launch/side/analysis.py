@@ -110,7 +110,7 @@ def _require_in_scale(hull: Hull, inputs: SideLaunch) -> None:
             raise InputError(
                 f"[{_TABLE}] {name} = {value_m:g}",
                 f"this is out of scale for a hull {hull.beam_m:.2f} m wide",
-                "Give it in metres, not in millimetres or as a share of the beam.",
+                "Give it in metres, not in millimetres or as a fraction of the beam.",
             )
 
 
@@ -135,7 +135,7 @@ def _require_launchable(body: Floater, cradle: Cradle) -> None:
     if -ways.way_end_depth_m > max(body.hull.beam_m, body.hull.depth_m):
         raise InputError(
             depth,
-            "the water never reaches the ship: the ways end more than her own breadth above it",
+            "the water never reaches the ship: the ways end more than the ship's breadth above it",
             "A depth is positive under water; side ways seldom end over 3 m above it.",
         )
 
@@ -226,7 +226,7 @@ def _checks(launch: SideLaunchResult, inputs: SideLaunch) -> Iterator[Check]:
     uneven = launch.start.max_pressure_t_m2 > (1 + 1e-6) * launch.start.pressure_t_m2
     way = "the most loaded way" if uneven and inputs.allowed_pressure_t_m2 else ""
     yield from start_checks(_TABLE, inputs, launch.start, launch.ways, way)
-    source = "she must not stop on the ways"
+    source = "the ship must not stop on the ways"
     yield at_most(
         "load_left_on_ways", "Load left on the ways", launch.steps[-1].way_load_t, 0.0, "t", source
     )
@@ -236,7 +236,7 @@ def _checks(launch: SideLaunchResult, inputs: SideLaunch) -> Iterator[Check]:
     source = f"the GZ curve to {launch.righting.side}, the weaker side"
     limit_deg = launch.vanishing_angle_deg
     if limit_deg is None:
-        limit_deg, source = 90.0, "GZ never vanishes, but she must not go over on her side"
+        limit_deg, source = 90.0, "GZ never vanishes, but the ship must not fall on its side"
     yield at_most(
         "heel_against_vanishing_stability",
         "Heel against vanishing stability",
@@ -297,14 +297,16 @@ def _checks(launch: SideLaunchResult, inputs: SideLaunch) -> Iterator[Check]:
 
 def _warnings(launch: SideLaunchResult, ship: Ship) -> Iterator[str]:
     if launch.capsizes:
-        yield f"The ship CAPSIZES; she is followed up to {launch.steps[-1].time_s:.1f} s."
+        yield (
+            f"The ship CAPSIZES. The motion is calculated up to {launch.steps[-1].time_s:.1f} s."
+        )
     elif not launch.leaves_ways:
-        yield "The ship STOPS on the ways: her heel and depth are not those of a launch."
+        yield ("The ship STOPS on the ways: the heel and depth shown are not those of a launch.")
     elif launch.final_speed_m_s > 0.5:
         yield (
-            f"After {launch.steps[-1].time_s:.0f} s she still drifts at "
-            f"{launch.final_speed_m_s:.1f} m/s. The width of water holds only if lines or drags "
-            "stop her by then."
+            f"After {launch.steps[-1].time_s:.0f} s the ship still drifts at "
+            f"{launch.final_speed_m_s:.1f} m/s. The width of water is enough only if lines or "
+            "drags stop it by then."
         )
     if not ship.openings and ship.stability.flooding_angle_deg is None:
         yield "No [stability] openings_m are given: the whole hull is taken as watertight."

@@ -40,16 +40,22 @@ class SideLaunch(WaysInputs):
     roll_gyradius_m: Positive | None = key(
         None, "Radius of gyration in roll, about G. Default: 0.35 of the beam.", unconfirmed=True
     )
-    added_mass_sway: _Share = key(0.5, "Added mass over the displaced mass.", unconfirmed=True)
-    added_mass_heave: _Share = key(1.0, "The same in heave and pitch.", unconfirmed=True)
+    added_mass_sway: _Share = key(0.5, "Ratio of added mass to displacement.", unconfirmed=True)
+    added_mass_heave: _Share = key(
+        1.0, "Ratio of added mass to displacement, in heave and pitch.", unconfirmed=True
+    )
     added_inertia_roll: _Share = key(
-        0.25, "Added inertia over displaced mass × gyradius².", unconfirmed=True
+        0.25,
+        "Ratio of added roll inertia to displacement × (radius of gyration)².",
+        unconfirmed=True,
     )
     drag_coefficient: _Share = key(
-        1.2, "Of the immersed side and of the waterplane, in cross flow.", unconfirmed=True
+        1.2,
+        "Drag coefficient of the immersed side and of the waterplane, in cross flow.",
+        unconfirmed=True,
     )
     max_heel_deg: Annotated[Positive, Field(le=180)] | None = key(None, "Maximum heel allowed.")
     water_width_m: Positive | None = key(None, "Open water from the way end to the far bank.")
     duration_s: Annotated[Number, Field(ge=5, le=300)] = key(
-        30.0, "How long the ship is followed after she has left the ways."
+        30.0, "Time for which the motion is calculated after the ship leaves the ways."
     )

@@ -88,7 +88,7 @@ def _ways_m(hull: Hull, weight: Weight, inputs: SideLaunch, notes: Defaults) -> 
         x_m = np.round(weight.lcg_m + np.linspace(-reach_m, reach_m, count), 2).tolist()
         notes.assumptions.append(
             f"[side_launch] ways_m is assumed: {count} ways from x = {x_m[0]:g} to {x_m[-1]:g} m, "
-            "even about the centre of gravity."
+            "symmetric about the centre of gravity."
         )
         return tuple(x_m)
     ways_m = tuple(sorted(inputs.ways_m))
@@ -97,7 +97,7 @@ def _ways_m(hull: Hull, weight: Weight, inputs: SideLaunch, notes: Defaults) -> 
         raise InputError(
             place,
             f"a way misses the hull, which runs from x = {stern_m:.2f} to {bow_m:.2f} m",
-            "Give each way's place in metres forward of the aft perpendicular.",
+            "Give each way's position in metres forward of the aft perpendicular.",
         )
     if len(set(ways_m)) < len(ways_m):
         raise InputError(place, "two ways are at the same place", "List each way once.")

@@ -157,7 +157,7 @@ def _places_m(
                 f"[slipway] berth_blocks_m = [… {x_m:g} …]",
                 f"this block misses the hull, which runs from x = {hull.low_m[0]:.2f} to "
                 f"{hull.high_m[0]:.2f} m",
-                "Give each block's place in metres forward of the aft perpendicular.",
+                "Give each block's position in metres forward of the aft perpendicular.",
             )
         places.append((x_m, z_m))
     return np.array(places).T

@@ -57,7 +57,9 @@ def end_launch_checks(launch: EndLaunch) -> Iterator[Check]:
         where,
     )
     peak, pressure = statics.way_end_peak, launch.way_end_pressure_t_m2
-    where = _at(peak.travel_m) if peak else "she tips" if launch.tips else "no load overhangs it"
+    where = (
+        _at(peak.travel_m) if peak else "the ship tips" if launch.tips else "no load overhangs it"
+    )
     yield most(
         "way_end_pressure", "Way-end pressure", pressure, "max_way_end_pressure_t_m2", "t/m²", where
     )
@@ -113,7 +115,7 @@ def end_launch_checks(launch: EndLaunch) -> Iterator[Check]:
     fastest = _at(float(run.motion.travel_m[run.motion.speed_m_s.argmax()]))
     yield most("speed", "Speed", launch.max_speed_m_s, "max_speed_m_s", "m/s", fastest)
     reached_m = min(float(run.motion.travel_m[-1]), launch.steps[-1].travel_m)
-    source = "she must not stop on the ways"
+    source = "the ship must not stop on the ways"
     yield at_least(
         "travel_reached", "Travel reached", reached_m, statics.last_contact_m, "m", source
     )
@@ -160,10 +162,11 @@ def end_launch_warnings(launch: EndLaunch) -> Iterator[str]:
         tipped = [step for step in launch.steps if step.phase == "tipping"]
         span = f" from {tipped[0].travel_m:.1f} to {tipped[-1].travel_m:.1f} m" if tipped else ""
         blow = (
-            ", and she falls back onto the fore poppet with a blow that these statics do not cover"
+            ", and it falls back onto the fore poppet with an impact that this static calculation "
+            "does not cover"
         )
         then = "" if launch.stern_lift_travel_m is None else blow
-        yield f"The ship TIPS over the way end{span}. Her whole load then bears on that edge{then}."
+        yield (f"The ship TIPS over the way end{span}. Its whole load is then on that edge{then}.")
     if launch.drops:
         load_t = launch.poppet_load_at_way_end_t
         left = ""
@@ -172,30 +175,35 @@ def end_launch_warnings(launch: EndLaunch) -> Iterator[str]:
             left = f" with {load_t:.1f} t, or {left_t_m2:.0f} t/m², still on the fore poppet"
         yield (
             f"The bow DROPS {launch.drop_m:.2f} m off the way end{left}. Clearances allow for a "
-            f"dip of twice that. She floats off with {statics.depth_to_float_off_m:.2f} m of "
+            f"dip of twice that. The ship floats off with {statics.depth_to_float_off_m:.2f} m of "
             "water over the way end."
         )
     if run.lost_at_m is not None:
-        yield f"At {run.lost_at_m:.1f} m of travel the ship finds no balance; the steps end there."
+        yield (
+            f"At {run.lost_at_m:.1f} m of travel the ship has no equilibrium; the steps end there."
+        )
     if statics.bow_lift_m is not None:
         yield (
-            "Afloat, the ship trims by the stern more than her keel slopes on the ways. The bow "
+            "Afloat, the ship trims by the stern more than its keel slopes on the ways. The bow "
             f"lifts first, at {statics.bow_lift_m:.1f} m of travel, and the aft end of the sliding "
             f"ways takes {statics.held(statics.bow_lift_m).load_t:.1f} t."
         )
     if launch.stall_travel_m is not None:
         yield (
-            f"The ship STALLS on the ways after {launch.stall_travel_m:.1f} m. The statics beyond "
-            "that hold if she is pulled on."
+            f"The ship STALLS on the ways after {launch.stall_travel_m:.1f} m. The static results "
+            "beyond that point are valid if it is pulled further."
         )
     yield from start_warnings(_TABLE, launch.inputs, launch.start, launch.ways)
     if (step_m := launch.inputs.step_m) and step_m > _LONG_STEP * statics.hull.length_m:
         yield (
             f"[slipway] step_m = {step_m:g} is long for this ship. Speeds, clearances and the "
-            "girder's loads are worked at the steps, and may miss their worst."
+            "girder's loads are calculated at the steps only, so their worst values may be missed."
         )
     if run.release_m and (run.drive_kn[: len(launch.steps)] < 0).any():
-        yield "Friction exceeds the slope: the winch cannot lower her, and she must be hauled down."
+        yield (
+            "Friction exceeds the slope: the winch cannot lower the ship, which must be pulled "
+            "down."
+        )
     if launch.inputs.way_height_m is None and run.clearance.value_m < 0:
         yield (
             f"The keel at x = {run.clearance.x_m:.1f} m goes {-run.clearance.value_m:.2f} m below "
@@ -203,12 +211,12 @@ def end_launch_warnings(launch: EndLaunch) -> Iterator[str]:
             "that. Give [slipway] way_height_m to check it."
         )
     if launch.steps[0].buoyancy_t > 0:
-        yield f"She starts with {launch.steps[0].buoyancy_t:.1f} t of buoyancy already."
+        yield (f"The ship already has {launch.steps[0].buoyancy_t:.1f} t of buoyancy at the start.")
     heeled = [step for step in launch.steps if step.heel_deg and step.load_t > 0]
     if any(abs(step.heel_deg) >= _NOTED_HEEL_DEG for step in heeled):
         yield (
             f"G is off the centreline. From {heeled[0].travel_m:.1f} m of travel the "
-            f"{_loaded_way(launch)} alone bears her, and she heels on it, up to "
+            f"{_loaded_way(launch)} alone carries the ship, which heels on it, up to "
             f"{max(abs(step.heel_deg) for step in heeled):.1f}°. Openings and deck edge allow for "
             "that heel; the other figures are for the upright ship."
         )
@@ -216,6 +224,7 @@ def end_launch_warnings(launch: EndLaunch) -> Iterator[str]:
     unlimited = launch.inputs.max_way_end_pressure_t_m2 is None
     if unlimited and allowed and pressure and pressure > _HIGH_WAY_END * allowed:
         yield (
-            f"The way end bears {pressure:.0f} t/m², {pressure / allowed:.1f} times the allowed "
-            "mean pressure, and has no limit. Give [slipway] max_way_end_pressure_t_m2."
+            f"The pressure on the way end is {pressure:.0f} t/m², {pressure / allowed:.1f} times "
+            "the allowed mean pressure, and no limit is given for it. Give [slipway] "
+            "max_way_end_pressure_t_m2."
         )

@@ -12,15 +12,17 @@ from hullgeo.launch.inputs import MotionInputs
 def _falls_seaward(slope: float) -> float:
     if not 0.002 <= slope <= 0.5:
         raise ValueError(
-            'ways fall toward the water at between 1:500 and 1:2. Write a slope as "1:20", 0.05 '
-            'or "2.86 deg".'
+            'the slope of ways must be between 1:500 and 1:2. Write a slope as "1:20", 0.05 or '
+            '"2.86 deg".'
         )
     return slope
 
 
 def _is_friction(value: float) -> float:
     if value > 0.5:
-        raise ValueError("no ways have this friction. Give a coefficient such as 0.02, not a %.")
+        raise ValueError(
+            "this friction is not realistic. Give a coefficient such as 0.02, not a percentage."
+        )
     return value
 
 
@@ -32,7 +34,7 @@ def _in_metres(value: float) -> float:
 
 def _run_in_metres(value: float) -> float:
     if value > 2000:
-        raise ValueError("no ways are this long. Give it in metres, not millimetres.")
+        raise ValueError("this is too long for ways. Give it in metres, not millimetres.")
     return value
 
 
@@ -61,8 +63,8 @@ class WaysInputs(Inputs):
     )
     friction: Friction | None = key(
         None,
-        "Sliding friction at the start. Default: on grease 0.02 at 20 t/m², falling with the root "
-        "of the pressure, within 0.01 to 0.03; on rails 0.015.",
+        "Sliding friction at the start. Default: on grease 0.02 at 20 t/m², falling with the "
+        "square root of the pressure, within 0.01 to 0.03; on rails 0.015.",
         unconfirmed=True,
     )
     static_friction: Friction | None = key(
@@ -78,7 +80,9 @@ class Slipway(MotionInputs, WaysInputs):
     """An end launch, stern first. What is left out is sized for the ship."""
 
     slope: WaySlope | None = key(
-        None, "Slope of the ground ways; their chord's if cambered. Default: by the ship's length."
+        None,
+        "Slope of the ground ways; of their chord, if they are cambered. Default: by the ship's "
+        "length.",
     )
     camber_m: Height = key(0.0, "Rise of the ground ways above their chord, at mid-length.")
     ground_length_m: Positive | None = key(
@@ -112,7 +116,8 @@ class Slipway(MotionInputs, WaysInputs):
         False, "Deduct the water pressure that cannot act between sliding and ground ways."
     )
     poppet_length_m: Positive | None = key(
-        None, "Length that bears the fore poppet's load. Default: a twentieth of the sliding ways."
+        None,
+        "Length that carries the fore poppet's load. Default: a twentieth of the sliding ways.",
     )
     run_to_way_end_m: RunLength | None = key(
         None,
@@ -120,18 +125,23 @@ class Slipway(MotionInputs, WaysInputs):
         "ship starts just clear of the water.",
     )
     way_end_depth_m: Level | None = key(
-        None, "Water over the end of the ground ways. Default: she floats off, with margins."
+        None,
+        "Water over the end of the ground ways. Default: enough for the ship to float off, with "
+        "margins.",
     )
     friction_exponent: Annotated[NonNegative, Field(le=1)] | None = key(
         None,
-        "n in friction ∝ pressure⁻ⁿ. Default: 0 if friction is given or on rails, else 0.5.",
+        "Exponent n, where friction is proportional to 1 / pressureⁿ. Default: 0 if friction is "
+        "given or on rails, else 0.5.",
         unconfirmed=True,
     )
     winch: bool = key(False, "Lower the ship on a winch, at winch_speed_m_s.")
     release_travel_m: NonNegative | None = key(
-        None, "On the winch up to here, then free. Default: all the way if winch is true, else 0."
+        None,
+        "Travel at which the winch releases the ship. Default: all the way if winch is true, else "
+        "0.",
     )
-    trolley_spacing_m: Positive | None = key(None, "Pitch of the trolleys along each rail.")
+    trolley_spacing_m: Positive | None = key(None, "Spacing of the trolleys along each rail.")
     ballast_t: NonNegative = key(0.0, "Solid ballast or pressed-up tanks, added to the weight.")
     ballast_x_m: Number | None = key(None, "Ship x of the ballast. Default: the fore poppet's.")
     ballast_z_m: Level | None = key(None, "Its height. Default: a quarter of the hull's depth.")
@@ -143,16 +153,17 @@ class Slipway(MotionInputs, WaysInputs):
     min_anti_tipping_moment_tm: NonNegative = key(0.0, "Minimum moment against tipping.")
     max_drop_m: Height = key(0.0, "Maximum drop of the bow off the way end.")
     max_poppet_load_t: Positive | None = key(
-        None, "Load that the fore poppets can bear together; each bears an equal share."
+        None, "Allowed load on all fore poppets together. Each carries an equal part."
     )
-    max_way_end_pressure_t_m2: Positive | None = key(None, "Pressure that the way end can bear.")
-    max_trolley_load_t: Positive | None = key(None, "Load that one trolley can bear.")
+    max_way_end_pressure_t_m2: Positive | None = key(None, "Allowed pressure on the way end.")
+    max_trolley_load_t: Positive | None = key(None, "Allowed load on one trolley.")
     berth_blocks_m: Annotated[tuple[Number, ...], Field(max_length=2000)] = key(
-        (), "Ship x of the keel blocks that she is built on. Default: along the straight keel."
+        (),
+        "Ship x of the keel blocks on which the ship is built. Default: along the straight keel.",
     )
-    max_block_load_t: Positive | None = key(None, "Load that one block of the berth can bear.")
+    max_block_load_t: Positive | None = key(None, "Allowed load on one block of the berth.")
     way_stiffness_ratio: Annotated[Positive, Field(ge=0.01, le=100)] = key(
-        1.0, "Stiffness of the wedged-up cradle over that of all the berth's blocks."
+        1.0, "Ratio of the stiffness of the wedged-up cradle to that of all the berth's blocks."
     )
     step_m: Positive | None = key(
         None, "Travel between rows. Default: about a hundredth of the run."
@@ -169,7 +180,7 @@ class Slipway(MotionInputs, WaysInputs):
             )
         if self.max_trolley_load_t and not self.trolley_spacing_m:
             raise ValueError(
-                "max_trolley_load_t cannot be checked without the trolleys' pitch. Give "
+                "max_trolley_load_t cannot be checked without the trolleys' spacing. Give "
                 "trolley_spacing_m too."
             )
         return self

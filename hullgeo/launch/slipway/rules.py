@@ -183,10 +183,10 @@ def start_warnings(table: str, inputs: WaysInputs, start: Start, bearing: Bearin
     if allowed and start.max_pressure_t_m2 > allowed * (1 + 1e-9):
         width_m = rounded_up(bearing.sliding_width_m * start.max_pressure_t_m2 / allowed, 0.01)
         which = "The ways are" if start.pressure_t_m2 > allowed else "The most loaded way is"
-        yield f"{which} overloaded: [{table}] sliding_width_m = {width_m:g} would bear her."
+        yield (f"{which} overloaded: [{table}] sliding_width_m = {width_m:g} would be enough.")
     if not start.self_starts:
         assumed = "assumed " if inputs.static_friction is None else ""
         yield (
-            f"With the {assumed}static_friction = {bearing.static_friction:g} she does not start "
-            f"by herself: a push of {math.ceil(start.push_kn)} kN is needed."
+            f"With the {assumed}static_friction = {bearing.static_friction:g} the ship does not "
+            f"start by itself: a push of {math.ceil(start.push_kn)} kN is needed."
         )

@@ -160,7 +160,7 @@ def _require_buoyancy(statics: Statics) -> None:
         name = "ballast_t" if ways.ballast_t > ways.cradle_mass_t else "cradle_mass_t"
         raise InputError(
             f"[slipway] {name} = {getattr(ways, name):g}",
-            f"with it the ship weighs {mass_t:.0f} t and sinks: wholly under water, she displaces "
+            f"with it the ship weighs {mass_t:.0f} t and sinks: fully submerged, it displaces "
             f"{most_t:.0f} t",
             "Give it in tonnes, and without the ship's own mass.",
         )
@@ -178,12 +178,14 @@ def _reach(statics: Statics, inputs: Slipway, notes: Defaults) -> Statics:
         depth_m = _deep_enough_m(statics, inputs, depth_m, notes)
     statics = _laid(statics, inputs, depth_m)
     run_m = statics.ways.run_to_way_end_m
-    notes.take("run_to_way_end_m", inputs.run_to_way_end_m, run_m, "she starts clear of the water")
+    notes.take(
+        "run_to_way_end_m", inputs.run_to_way_end_m, run_m, "the ship starts clear of the water"
+    )
     return statics
 
 
 def _deep_enough_m(statics: Statics, inputs: Slipway, floats_m: float, notes: Defaults) -> float:
-    """The shallowest way end, from that at which she floats off, that keeps both margins."""
+    """The shallowest way end, from that at which the ship floats off, that keeps both margins."""
     ways = statics.ways
     usual_t_m2 = WAY_END_FACTOR * (
         ways.allowed_pressure_t_m2 or allowed_pressure_t_m2(statics.hull.lpp_m)
@@ -221,12 +223,14 @@ def _deep_enough_m(statics: Statics, inputs: Slipway, floats_m: float, notes: De
             high, kept = middle, found
     margins = f"at most {most_t_m2:.0f} t/m² on the way end and {least_tm:.0f} t·m against tipping"
     if kept:
-        return notes.take("way_end_depth_m", None, at_m(high), f"she floats off, with {margins}")
+        return notes.take(
+            "way_end_depth_m", None, at_m(high), f"the ship floats off, with {margins}"
+        )
     notes.warn(
         f"No depth of the way end gives {margins}. Give longer sliding ways, a longer run or "
         "bow ballast."
     )
-    return notes.take("way_end_depth_m", None, at_m(max(low, 0)), "she floats off")
+    return notes.take("way_end_depth_m", None, at_m(max(low, 0)), "the ship floats off")
 
 
 def _laid(statics: Statics, inputs: Slipway, depth_m: float) -> Statics:
@@ -261,7 +265,7 @@ def _require_fit(hull: Hull, ways: Ways) -> None:
     if ways.slope_rad(ways.whole_run_m) <= 0:
         raise InputError(
             f"[slipway] camber_m = {ways.camber_m:g}",
-            "with so much camber the head of the ways runs uphill",
+            "with so much camber the upper end of the ways slopes the wrong way",
             f"Use less than {ways.ground_length_m * math.atan(ways.slope) / 4:.2f} m.",
         )
     x_m = np.linspace(ways.sliding_aft_m, ways.sliding_fore_m, 101)
@@ -271,8 +275,8 @@ def _require_fit(hull: Hull, ways: Ways) -> None:
         if np.isfinite(room_m).mean() < 0.25:
             raise InputError(
                 f"[slipway] way_spacing_m = {ways.way_spacing_m:g}",
-                f"the ways miss the hull, which is {hull.beam_m:.2f} m wide: most of the way at "
-                f"y = {y_m:g} m has none of it overhead",
+                f"the ways miss the hull, which is {hull.beam_m:.2f} m wide: most of the way at y "
+                f"= {y_m:g} m has no hull above it",
                 "Give a spacing and a number of ways that put each under the bottom.",
             )
         if np.nanmin(room_m) < -1e-3:
@@ -306,16 +310,16 @@ def require_launchable(statics: Statics) -> None:
     if not start.lifting_tm(fore_m) < 0 < start.lifting_tm(aft_m):
         raise InputError(
             depth,
-            "at the start the water already lifts the ship off the ways: held down on them, she "
-            f"would displace {start.buoyancy_t:.0f} t, and she weighs {weight.mass_t:.0f} t",
+            "at the start the water already lifts the ship off the ways: held down on them, it "
+            f"would displace {start.buoyancy_t:.0f} t, and it weighs {weight.mass_t:.0f} t",
             "Give less water over the way end, or a longer run_to_way_end_m.",
         )
     last = ways.pose(ways.whole_run_m)
     if (lowest_m := last.to_yard(*keel_points_m(statics.hull).T)[1].min()) >= 0:
         raise InputError(
             depth,
-            f"the water never reaches the ship: she is still {lowest_m:.2f} m above it when the "
-            "fore poppet leaves the ways",
-            f"She floats off with {statics.depth_to_float_off_m:.2f} m over the way end. "
-            "A depth is positive under water.",
+            f"the water never reaches the ship: the hull is still {lowest_m:.2f} m above it when "
+            "the fore poppet leaves the ways",
+            f"The ship floats off with {statics.depth_to_float_off_m:.2f} m over the way end. A "
+            "depth is positive under water.",
         )

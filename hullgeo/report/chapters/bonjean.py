@@ -63,7 +63,7 @@ def chapter(result: BonjeanTable) -> Chapter:
         _by_draft(result, "bonjean-moments", "Moments about the baseline", _SECTION[1], 1, False),
     ]
     if every > 1:
-        title = "Section areas, abridged"
+        title = "Section areas, selected draughts"
         blocks.append(_by_draft(result, "bonjean-abridged", title, _SECTION[0], every, True))
     if result.integration:
         title = f"Waterline {result.draft_aft_m:g} m aft, {result.draft_fore_m:g} m forward"

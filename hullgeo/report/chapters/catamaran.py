@@ -125,7 +125,7 @@ def _resistance(result: CatamaranResult) -> list[Block]:
         Formula(
             f"Bare hull at {at.speed_knots:g} knots, {where}",
             "R = RF + k RF + viscous interference + CA ½ρV²S + transom + τ RW, with RF the "
-            "friction, RW the waves of two lone hulls and τ their interference",
+            "friction, RW the waves of two isolated hulls and τ their interference",
             f"{numbers} = {at.total_kn:.4g} kN, with 1 + k = {result.form_factor:.3f} and "
             f"CA = {result.correlation_allowance:.5f}",
             "ITTC 1957; Insel & Molland (1992)",

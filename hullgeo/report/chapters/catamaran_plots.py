@@ -16,7 +16,7 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 _SEPARATION, _SPEED = "Separation, centre to centre (m)", "Speed (knots)"
-_APART = "Two lone demihulls"
+_APART = "Two isolated demihulls"
 _TRADE = {
     "mean_effective_kw": "Mean effective power (kW)",
     "cross_deck_mass_t": "Cross-deck mass (t)",
@@ -88,7 +88,7 @@ def trade_plot(result: CatamaranResult) -> Plot:
             *panels[0, 0].get_legend_handles_labels(), loc="outside lower center", ncols=5
         )
 
-    return Plot("catamaran-trade", "What a wider spacing gains and costs", draw, (9.0, 5.5))
+    return Plot("catamaran-trade", "Advantages and costs of a wider spacing", draw, (9.0, 5.5))
 
 
 def _points(variants: Sequence[Variant], name: str) -> tuple[list[float], list[float]]:
@@ -188,7 +188,7 @@ def _map(figure: "Figure", result: CatamaranResult, grid: Survey) -> None:
     filled = ax.contourf(
         grid.speeds_knots, grid.separations_m, values, levels, cmap="RdBu_r", extend="both"
     )
-    figure.colorbar(filled, label="Wave resistance over that of two lone demihulls", format="%.2f")
+    figure.colorbar(filled, label="Wave resistance / that of two isolated demihulls", format="%.2f")
     speed = result.chosen.speeds[result.main_speed].speed_knots
     separations = [variant.separation_m for variant in _alike(result)]
     ax.plot([speed] * len(separations), separations, ".", color=colours.INK, label="The spacings")

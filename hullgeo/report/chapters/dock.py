@@ -48,7 +48,7 @@ _LEVELS = (
     Column("draft_fore_m", "Draught forward", "m", 3),
     Column("buoyancy_t", "Buoyancy", "t", 1),
     Column("load_t", "On the blocks", "t", 1),
-    Column("blocks_bearing", "Blocks bearing"),
+    Column("blocks_bearing", "Blocks in contact"),
     Column("max_block_load_t", "Maximum", "t", 1),
     Column("gm_m", "GM", "m"),
 )
@@ -87,10 +87,10 @@ def chapter(docked: Docking) -> Chapter:
         Fact("Pairs of bilge blocks", len(docked.bilge_blocks)),
     ]
     levels = [
-        Fact("She passes clear over the blocks", docked.entry_level_m, "m"),
+        Fact("The ship passes clear over the blocks", docked.entry_level_m, "m"),
         Fact("First touch, or float-off", docked.float_off_level_m, "m"),
         Fact("The keel lands all along, or one end lifts", docked.critical_level_m, "m"),
-        Fact("GM reaches zero: bilge blocks must bear", docked.unstable_level_m, "m"),
+        Fact("GM reaches zero: bilge blocks must be in contact", docked.unstable_level_m, "m"),
     ]
     blocks: list[Block] = [
         Facts("Ship", ship, summary=True),
@@ -173,7 +173,7 @@ def _falling(docked: Docking, figure: "Figure") -> None:
     load.plot(level_m, most_t, label="The most loaded")
     gm.plot(level_m, [level.gm_m for level in docked.levels], color=colours.GREEN)
     gm.axhline(
-        docked.inputs.min_gm_m, color=colours.RED, linewidth=1.0, label="Minimum GM as she lands"
+        docked.inputs.min_gm_m, color=colours.RED, linewidth=1.0, label="Minimum GM at landing"
     )
     for axes in (load, gm):
         axes.axvline(docked.critical_level_m, color=colours.GREY, linestyle=":", label="Keel lands")
@@ -219,7 +219,7 @@ def _floating(docked: Docking, floating: FloatingDocking) -> list[Block]:
     facts = [
         Fact("Pontoon", size, "m"),
         Fact("Lifting capacity", floating.lifting_capacity_t, "t", 0),
-        Fact("Ballast, sunk", states[0].ballast_t, "t", 0),
+        Fact("Ballast, dock submerged", states[0].ballast_t, "t", 0),
         Fact("Ballast, ship lifted", states[-1].ballast_t, "t", 0),
         Fact("Minimum GM of dock and ship", floating.min_gm_m, "m"),
         Fact("Bending from the block loads, hogging positive", floating.max_moment_tm, "t·m", 0),
@@ -233,7 +233,7 @@ def _floating(docked: Docking, floating: FloatingDocking) -> list[Block]:
     return [
         Heading("Dock and ship together"),
         Facts("Floating dock", facts, summary=True),
-        Formula("Bending under the rule's ship", "M = W (L / 8 − 11 Ls / 96)", numbers, source),
+        Formula("Bending moment by the rule", "M = W (L / 8 − 11 Ls / 96)", numbers, source),
         Plot("dock-ballast", "Ballast and GM as the dock rises", draw),
         Table.of("dock-ballast", "The dock at each draught", _STATES, states),
     ]

@@ -24,7 +24,7 @@ _WATERLINES = (
     Column("mean_mm", "Mean distance", "mm", 0),
     Column("worst_mm", "Maximum", "mm", 0),
     Column("worst_x_m", "at x", "m", 1),
-    Column("area_percent", "Area over the sheet's", "%"),
+    Column("area_percent", "Area / the sheet's area", "%"),
 )
 
 

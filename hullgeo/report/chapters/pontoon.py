@@ -37,7 +37,7 @@ _PEAKS = (
     Column("max_shear_t", "Shear", "t"),
     Column("max_moment_tm", "Moment", "t·m", 1),
     Column("max_moment_x_m", "at x", "m"),
-    Column("end_moment_tm", "Left at the fore end", "t·m", 3),
+    Column("end_moment_tm", "Residual at the fore end", "t·m", 3),
     Column("max_deflection_mm", "Deflection", "mm", 1),
 )
 _STATIONS = (
@@ -148,8 +148,8 @@ def _formulas(craft: Craft, states: list[tuple[str, Bending]]) -> Iterator[Formu
     yield Formula(
         f"Shear and bending: {label}",
         "shear Q = ∫ (weight − buoyancy) dx,  moment M = ∫ Q dx, from the aft end",
-        f"maximum M = {worst.max_moment_tm:.1f} t·m at x = {worst.max_moment_x_m:.2f} m; left at "
-        f"the fore end: {abs(worst.end_shear_t):.3f} t and {abs(worst.end_moment_tm):.3f} t·m",
+        f"maximum M = {worst.max_moment_tm:.1f} t·m at x = {worst.max_moment_x_m:.2f} m; residual "
+        f"at the fore end: {abs(worst.end_shear_t):.3f} t and {abs(worst.end_moment_tm):.3f} t·m",
         "Beam theory, with the buoyancy of the hull's mesh",
     )
     stressed = [state for state in states if state[1].safety_factor]

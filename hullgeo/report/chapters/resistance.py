@@ -40,7 +40,7 @@ def form_facts(form: HullForm, title: str) -> Facts:
             size("Draught", form.draft_m, "m"),
             size("Volume", form.volume_m3, "m³"),
             size("Wetted area", form.wetted_area_m2, "m²"),
-            Fact("Length over cube root of volume", form.slenderness),
+            Fact("Length / cube root of volume", form.slenderness),
             Fact("Block coefficient", form.block_coefficient, digits=3),
             Fact("Prismatic coefficient", form.prismatic_coefficient, digits=3),
             Fact("Waterplane coefficient", form.waterplane_coefficient, digits=3),

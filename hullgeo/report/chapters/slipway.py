@@ -70,7 +70,7 @@ _REMEDIES = (
     Column("remedy", "Remedy"),
     Column("amount", "Amount"),
     Column("fore_poppet_load_t", "Poppet load", "t", 1),
-    Column("faults_left", "Then left"),
+    Column("faults_left", "Load remaining"),
 )
 _BLOCKS = (
     Column("number", "Block"),
@@ -105,7 +105,7 @@ def chapter(launch: EndLaunch) -> Chapter:
         *girder_blocks(launch.run.envelope, "slipway-girder"),
         Heading("The run"),
         Plot("slipway-speed", "Speed", partial(plots.speed, launch), (9.0, 4.0)),
-        Table.of("slipway-steps", "The ship in balance at each step", _STEPS, launch.steps),
+        Table.of("slipway-steps", "The ship in equilibrium at each step", _STEPS, launch.steps),
         *hand_blocks(launch),
         Drawing(
             "slipway-arrangement", "Ways and critical positions", partial(slipway_drawing, launch)
@@ -174,8 +174,8 @@ def _tide(launch: EndLaunch) -> str:
     if tide is None:
         return f"No level of the water passes {checks}."
     return (
-        f"With {tide.lowest_m:.2f} to {tide.highest_m:.2f} m of water over the way end she passes "
-        f"{checks}. Above that she lifts before release."
+        f"With {tide.lowest_m:.2f} to {tide.highest_m:.2f} m of water over the way end the launch "
+        f"passes {checks}. With more water the ship lifts before the release."
     )
 
 
@@ -270,7 +270,10 @@ def _formulas(launch: EndLaunch) -> list[Block]:
     depth_m = launch.ways.way_end_depth_m
     numbers = f"δ = {launch.way_end_depth_needed_m:.3f} − {depth_m:.3f} = {statics.drop_m:.3f} m"
     symbols = "δ = depth of the poppet's foot afloat − water over the way end"
-    return [*blocks, Formula("Bow drop", symbols, numbers, "She floats off if δ is not above 0")]
+    return [
+        *blocks,
+        Formula("Bow drop", symbols, numbers, "The ship floats off if δ is not above 0"),
+    ]
 
 
 def _diagrams(launch: EndLaunch) -> list[Block]:
@@ -328,7 +331,12 @@ def _toml(launch: EndLaunch) -> str:
         del keys["ground_length_m"]
     lines = [f"{name} = {_value(value)}" for name, value in keys.items() if value is not None]
     return "\n".join(
-        ["# The ways as they were worked. Paste them to fix them.", "[slipway]", *lines, ""]
+        [
+            "# The ways as they were calculated. Paste this into the project file to keep them.",
+            "[slipway]",
+            *lines,
+            "",
+        ]
     )
 
 

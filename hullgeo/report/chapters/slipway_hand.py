@@ -72,8 +72,8 @@ def hand_blocks(launch: EndLaunch) -> list[Block]:
                 (9.0, 4.2),
             ),
             Text(
-                "Each trial waterline keeps the fore poppet on the ways. The exact balance has a "
-                f"draught aft of {hand.exact_draft_aft_m:.3f} m and a poppet load of "
+                "Each trial waterline keeps the fore poppet on the ways. The exact equilibrium has "
+                f"a draught aft of {hand.exact_draft_aft_m:.3f} m and a poppet load of "
                 f"{hand.exact_poppet_load_t:.1f} t."
             ),
         ]

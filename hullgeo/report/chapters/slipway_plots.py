@@ -138,7 +138,7 @@ def third_period(launch: EndLaunch, figure: "Figure") -> None:
         linewidth=3,
         label=f"Poppet load W − D, {found.poppet_load_t:.0f} t",
     )
-    for axes, label in ((moments, f"Balance at {found.draft_aft_m:.2f} m"), (forces, None)):
+    for axes, label in ((moments, f"Equilibrium at {found.draft_aft_m:.2f} m"), (forces, None)):
         axes.axhline(found.draft_aft_m, color=colours.GREY, linestyle=":", label=label)
         axes.locator_params(nbins=5)
     moments.set(xlabel="Moment about the fore poppet (t·m)", ylabel="Trial draught aft (m)")

@@ -39,7 +39,7 @@ def chapter(result: IntactStability) -> Chapter:
             "Metacentric height",
             "GM = KMt − VCG" + (" − free-surface moment / mass" if rise else ""),
             f"GM = {result.kmt_m:.3f} − {result.vcg_m:.3f}{rise} = {result.gm_m:.3f} m",
-            "The upright ship at her own trim",
+            "The upright ship, free to trim",
         ),
         Plot("gz-curve", "Righting levers, free to trim", partial(_gz, result)),
         Facts(
@@ -49,11 +49,11 @@ def chapter(result: IntactStability) -> Chapter:
         ),
         Table.of("gz", "GZ, free to trim", _LEVERS, result.curve, summary=True),
         Text(
-            "Heel is positive to starboard, and a positive GZ turns the ship to port. "
-            "GZ = KN − VCG × sin(heel) + TCG × cos(heel). The criteria are tried on both sides, "
-            "from the angle of rest, and the weaker side is shown. The liquid in slack tanks runs "
-            "to the low side, and KN includes that shift. A stated free-surface moment counts as "
-            "a higher VCG. The limiting KG is the highest VCG that passes, with all else unchanged."
+            "Heel is positive to starboard, and a positive GZ turns the ship to port. GZ = KN − "
+            "VCG × sin(heel) + TCG × cos(heel). The criteria are checked on both sides, from the "
+            "equilibrium heel, and the weaker side is shown. The liquid in slack tanks runs to the "
+            "low side, and KN includes that shift. A stated free-surface moment counts as a higher "
+            "VCG. The limiting KG is the highest VCG that passes, with all else unchanged."
         ),
         *_criteria_blocks(result),
     ]
@@ -102,7 +102,7 @@ def _criteria_blocks(result: IntactStability) -> list[Block]:
         ]
         return [Facts("Multihull criteria", facts)]
     if result.criteria == "general":
-        return [Text("The weather criterion is not checked; [stability] windage brings it in.")]
+        return [Text("The weather criterion is not checked; give [stability] windage to check it.")]
     return []
 
 

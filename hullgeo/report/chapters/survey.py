@@ -47,8 +47,8 @@ def chapter(result: Survey) -> Chapter:
         Fact("VCG" if result.inclining else "VCG, not measured", light.vcg_m, "m", 3),
     ]
     blocks: list[Block] = [
-        Facts("As she floated", [fact for fact in afloat if fact.value is not None], summary=True),
-        Facts("Less the tanks' contents, as [weight]", without, summary=True),
+        Facts("As surveyed", [fact for fact in afloat if fact.value is not None], summary=True),
+        Facts("Without the tanks' contents, as [weight]", without, summary=True),
         Table.of("survey-drafts", "Draughts", _DRAFTS, result.drafts),
         Plot("survey-drafts", "The water along the ship", partial(_drafts, result), (9.0, 3.8)),
         *_steps(result),
@@ -79,7 +79,7 @@ def _steps(result: Survey) -> list[Formula]:
             "Centre of gravity",
             "LCG = LCB + (VCG − KB) × trim / Lpp, less the shift of liquids with the trim",
             f"LCG = {result.lcb_m:.3f} {result.lcg_m - result.lcb_m:+z.3f} = {result.lcg_m:.3f} m",
-            "G stands plumb above the centre of buoyancy, B",
+            "The centre of gravity is vertically above the centre of buoyancy",
         ),
     ]
     if result.gm_m is not None:

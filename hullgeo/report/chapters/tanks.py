@@ -72,7 +72,7 @@ def chapter(result: TankTable) -> Chapter:
         ),
         Text(
             "Figures are for the ship upright and on an even keel. The capacity allows for the "
-            "permeability. Fill is the share of the capacity. A sounding is the depth of liquid "
+            "permeability. Fill is the fraction of the capacity. A sounding is the depth of liquid "
             "above the tank's lowest point. FSM is the free-surface moment. An empty tank is "
             "listed with the centre of the full tank."
         ),

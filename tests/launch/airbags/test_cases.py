@@ -19,7 +19,7 @@ def result_of(reference):
 def test_short_bags_let_the_bilge_into_the_ground(result_of):
     result = result_of("short-bags-heel")
     assert {"heel", "ground_clearance_at_rest"} <= failed_keys(result)
-    assert "no balance" in keyed(result, "heel").where
+    assert "no equilibrium" in keyed(result, "heel").where
 
 
 def test_a_barge_with_a_crane_to_one_side_loses_her_clearance(result_of):

@@ -118,7 +118,7 @@ def test_a_gm_above_the_minimum_does_not_save_a_ship_whose_g_may_be_off_centre()
 def test_no_balance_in_heel_is_a_failure():
     result = launch(weight={**EVEN, "vcg_m": 9, "tcg_m": 1}, airbags={**TEN, "length_m": 6})
     assert {"heel", "ground_clearance_at_rest"} <= failed_keys(result)
-    assert any("no balance in heel" in warning for warning in result.warnings)
+    assert any("no equilibrium in heel" in warning for warning in result.warnings)
 
 
 def test_two_lines_are_filled_to_keep_her_upright():

@@ -84,12 +84,12 @@ def test_a_weak_winch_and_a_stall_have_remedies_that_pass(no_what_if):
         assert remedy.kind == kind
         assert launch(airbags=LAID, ramp={**ramp, **remedy.change["ramp"]}).ok
     # 900 t × g × (0.06 cos α − sin α)
-    assert "pull her toward the water with up to 88 kN" in remedy.text
+    assert "pull the ship toward the water with up to 88 kN" in remedy.text
 
 
 def test_a_ship_that_is_unstable_afloat_is_told_so(no_what_if):
     result = launch(weight={**WEIGHT, "vcg_m": 7}, airbags=LAID, ramp=LONG_RAMP, quick=False)
-    assert any("Lower her VCG" in warning for warning in result.warnings)
+    assert any("lower the VCG" in warning for warning in result.warnings)
 
 
 def test_a_layout_that_cannot_start_gets_other_bags():

@@ -186,11 +186,14 @@ def test_the_surface_sets_the_friction_unless_that_is_given():
 @pytest.mark.parametrize(
     ("tables", "words"),
     [
-        ({"airbags": {"positions_m": list(np.linspace(0, 60, 5400))}}, "no yard has more than 600"),
-        ({"ramp": {**LONG_RAMP, "holds": [{"travel_m": at} for at in range(51)]}}, "more than 50"),
+        ({"airbags": {"positions_m": list(np.linspace(0, 60, 5400))}}, "the limit is 600"),
+        (
+            {"ramp": {**LONG_RAMP, "holds": [{"travel_m": at} for at in range(51)]}},
+            "the limit is 50",
+        ),
         (
             {"weight": {"mass_t": 2800}, "airbags": {**SIZE, "contact_length_m": 0.1}},
-            "more than 600",
+            "the limit is 600",
         ),
         (
             {"airbags": {"bags": [{"x_m": 3, "pressure_kpa": 60}], "keel_slope": 0.01}},
@@ -198,7 +201,7 @@ def test_the_surface_sets_the_friction_unless_that_is_given():
         ),
         (
             {"airbags": {**SIZE, "bags": [{"x_m": x, "pressure_kpa": 0} for x in ROWS_M]}},
-            "no balance",
+            "no equilibrium",
         ),
         ({"airbags": laid(bag1={"inflate_at_m": 3})}, "there is no .ramp."),
         (

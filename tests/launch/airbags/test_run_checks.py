@@ -136,14 +136,14 @@ def test_the_open_water_is_that_of_a_run_out_against_a_square_law(long):
 
 
 def test_a_long_run_out_is_warned_of_with_drags_that_cure_it(long):
-    (warning,) = (text for text in long.warnings if "runs on" in text)
+    (warning,) = (text for text in long.warnings if "travels" in text)
     words = warning.split()
     force_kn, from_m = (float(words[words.index("kN") + at]) for at in (-1, 2))
     cured = launch(
         airbags=LAID, ramp={**RAMP, "drags": [{"travel_m": from_m, "force_kn": force_kn}]}
     )
     assert 250 < cured.launch.run_out_m <= 302
-    assert not any("runs on" in text for text in cured.warnings)
+    assert not any("travels" in text for text in cured.warnings)
 
 
 def test_limits_just_below_the_values_fail(long):

@@ -151,7 +151,9 @@ def test_a_margin_that_no_depth_gives_and_a_crushed_way_end_are_said():
     keys = {"run_to_way_end_m": 0, "min_anti_tipping_moment_tm": 1e5, "step_m": 5}
     launch = end_launch(box_project(20.0, slipway=keys))
     assert any("No depth of the way end" in text for text in launch.warnings)
-    assert any("has no limit" in text for text in box_launch(20.0, way_end_depth_m=1.0).warnings)
+    assert any(
+        "no limit is given" in text for text in box_launch(20.0, way_end_depth_m=1.0).warnings
+    )
 
 
 def test_a_deck_under_water_is_said():

@@ -40,7 +40,7 @@ def add_notes(sheet: Sheet, site: Site) -> None:
     if attitude := phrases.attitude_text(result):
         sheet.note(attitude)
     if result.launch is None:
-        sheet.note("Only the ship at rest is checked here, not her run down the ramp.")
+        sheet.note("Only the ship at rest is checked here, not its run down the ramp.")
     if result.launch is None and result.max_wind_m_s is not None:
         sheet.note(f"Wind: {phrases.wind_text(result)}.")
     free = " Free at: the ship's travel when the bag comes free."
@@ -59,7 +59,7 @@ def _lift_note(result: AirbagResult) -> str | None:
         return None
     if lift.height_m is None:
         verb, blocks = (
-            "set her on" if result.haul else "lift her from",
+            "set the ship on" if result.haul else "lift the ship from",
             heights.highest_blocks(result),
         )
         return blocks and f"These bags {verb} blocks {blocks}, and no higher."
@@ -70,7 +70,7 @@ def _lift_note(result: AirbagResult) -> str | None:
     if result.haul:
         return (
             f"At the berth, pump {bags} evenly {height}. Set the blocks in the order given, then "
-            "bleed the rows in the order given, first to half their pressure."
+            "deflate the rows in the order given, first to half their pressure."
         )
     return (
         f"Pump {bags} in the order given, first to half the lift pressure, then {height}. Take the "
@@ -86,16 +86,19 @@ def add_run_notes(sheet: Sheet, site: Site, launch: Launch) -> None:
     for name, limit in phrases.limits(result):
         sheet.note(f"{name}: {limit}.")
     sheet.note(phrases.count_text(result))
-    sheet.note("The stages give a bag's pressure over the water outside it; a gauge reads more.")
+    sheet.note(
+        "The stages give a bag's pressure above that of the water outside it. A gauge in the air "
+        "reads more."
+    )
     if result.haul:
         sheet.note(
             "Set the mark on the ramp where the aft perpendicular (AP) will lie at the berth. "
             "Distances from it are along the ramp's surface, seaward."
         )
         sheet.note(
-            "At each stop, brake the winch. Draw the bags in flat by ropes from both sides, then "
-            "inflate them together. Pump to: gauge pressure, read in the air. Recover a bag at "
-            "its stop; empty it first if it still bears."
+            "At each stop, brake the winch. Pull the empty bags in by ropes from both sides, then "
+            "inflate them together. Pump to: gauge pressure, read in the air. Recover a bag at its "
+            "stop; empty it first if it still carries load."
         )
         return
     sheet.note(
@@ -116,6 +119,9 @@ def add_run_notes(sheet: Sheet, site: Site, launch: Launch) -> None:
         if foot_m < level_m and bag.inflate_at_m is None
     ]
     if wet:
-        sheet.note(f"Tether what waits in the water, or it floats away: {phrases.numbered(wet)}.")
+        sheet.note(
+            "Tie down the bags that wait in the water, or they float away: "
+            f"{phrases.numbered(wet)}."
+        )
     if result.bag.needed < result.bag.count:
-        sheet.note("Carry bags round only while the winch holds the ship.")
+        sheet.note("Move bags for reuse only while the winch holds the ship.")

@@ -195,7 +195,7 @@ class Assessment:
         """A dip over the ramp's end is no fault in itself: it is judged by what it does."""
         if self.case.ramp and (least := min_anti_tipping(self.run)):
             source, where = (
-                "About the seaward bag; below zero she dips",
+                "Moment about the seaward bag; below zero the ship tips",
                 f"{least[1]:.1f} m of travel",
             )
             yield at_least(

@@ -118,7 +118,12 @@ def _place_checks(run: Run) -> list[Check]:
     )
     if floated.any():
         faults.append(
-            (WAITING_WET, "Bags waiting in the water", floated, "They float unless tethered")
+            (
+                WAITING_WET,
+                "Bags waiting in the water",
+                floated,
+                "They float away unless they are tied down",
+            )
         )
     return [
         at_most(key, name, int(bad.sum()), 0, "", source, bag_numbers(bad) if bad.any() else None)

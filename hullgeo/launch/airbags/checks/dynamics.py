@@ -75,8 +75,8 @@ def dynamics_of(run: Run, ramp: Ramp, *, held_m: float | None = None) -> Dynamic
         push_kn = 0.0
     if push_kn:
         warnings.append(
-            f"At a friction of {high:g} the ship does not run by her own weight while on the "
-            f"winch: she needs up to {push_kn:.0f} kN toward the water."
+            f"At a friction of {high:g} the ship does not move under its own weight while on the "
+            f"winch. It needs a pull of up to {push_kn:.0f} kN toward the water."
         )
     checks = (*winch.checks, *water_check(run, motion.stop_travel_m))
     if not hauling:
@@ -115,7 +115,7 @@ def _motion_checks(run: Run, ramp: Ramp, motion: Motion, slow: Motion) -> tuple[
     leading_m = max(ground.seaward * end[0] for end in (hull.low_m, hull.high_m))
     stop_m = np.inf if motion.stop_travel_m is None else motion.stop_travel_m
     width_m = max(stop_m + leading_m - ground.end_m, 0.0)
-    source = "Until she has slowed to 0.5 m/s; [ramp] water_width_m"
+    source = "Until the ship has slowed to 0.5 m/s; [ramp] water_width_m"
     return (
         *checks,
         at_most("open_water_needed", "Open water needed", width_m, ramp.water_width_m, "m", source),

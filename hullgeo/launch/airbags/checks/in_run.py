@@ -70,7 +70,7 @@ def clearance_checks(run: Run, limit_m: float) -> Iterator[Check]:
         value_m, where = low.clearance_m, f"x = {low.x_m:.1f} m, {at_travel(snapshot)}"
         where = where if low.part == part else f"{low.part}, {where}"
         if snapshot is run.fallen and (snapshot.travel_m or value_m > 0):
-            value_m, where = AGROUND_M, f"{where}: she strikes, and the run ends"
+            value_m, where = AGROUND_M, f"{where}: the hull hits the ground, and the run ends"
         name = f"Clearance of the {part}"
         yield at_least(f"clearance_{part}", name, value_m, limit_m, "m", MIN_CLEARANCE, where)
 
@@ -81,9 +81,9 @@ def off_centre_check(run: Run, side: str) -> Check:
     low = snapshot.low_point
     value_m, where = low.clearance_m, f"G to {side}, {at_travel(snapshot)}"
     if snapshot.states.toppled[snapshot.row]:
-        value_m, where = AGROUND_M, f"{where}: she finds no balance in heel"
+        value_m, where = AGROUND_M, f"{where}: the ship has no equilibrium in heel"
     elif run.fallen:
-        value_m, where = AGROUND_M, f"{where}: she strikes"
+        value_m, where = AGROUND_M, f"{where}: the hull hits the ground"
     else:
         where = f"x = {low.x_m:.1f} m, {abs(math.degrees(snapshot.heel_rad)):.1f}° of heel, {where}"
     source = "With G a further 0.5 % of the beam to either side"
@@ -98,11 +98,11 @@ def heel_check(run: Run) -> Check:
         snapshot = run.fallen
     where = at_travel(snapshot)
     if snapshot.states.toppled[snapshot.row]:
-        where += ": she finds no balance, and heels further"
+        where += ": the ship has no equilibrium, and heels further"
     elif abs(math.degrees(snapshot.heel_rad)) > MAX_HEEL_DEG and snapshot.clearance_m < 0:
-        where += ": she finds no balance until her bilge is in the ground"
+        where += ": the ship has no equilibrium until its bilge is in the ground"
     heel_deg = round(abs(math.degrees(snapshot.heel_rad)), 6)
-    source = "She must find a balance in heel"
+    source = "The ship must have an equilibrium in heel"
     return at_most("heel", "Heel", heel_deg, MAX_HEEL_DEG, "deg", source, where)
 
 

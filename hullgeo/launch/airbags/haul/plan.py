@@ -89,24 +89,32 @@ def _assumptions(case: Case, ramp: Ramp) -> Iterator[str]:
             if case.tide_m
             else "elevation 0"
         )
-        yield f"No [ramp] water_level_m is given: she lands with the water at {level}."
+        yield (f"No [ramp] water_level_m is given: the ship lands with the water at {level}.")
     yield from messages.friction_assumptions(ramp)
-    yield "In a haul, travel is the distance that is left to the berth."
+    yield "In a haul, travel is the remaining distance to the berth."
 
 
 def _unused(case: Case, ramp: Ramp, assessment: HaulAssessment) -> Iterator[str]:
     if any(bag.inflate_at_m is not None for bag in case.inputs.bags):
-        yield "[airbags] bags, inflate_at_m is not used: in a haul a bag goes in when it can."
+        yield (
+            "[airbags] bags, inflate_at_m is not used: in a haul, each bag is put in as soon as "
+            "there is room."
+        )
     course, landed_m = assessment.course, assessment.course.positions[0].travel_m
     for hold in ramp.holds:
         if hold.travel_m > landed_m:
-            yield f"The hold at {hold.travel_m:g} m is made at {landed_m:g} m, where she lands."
+            yield (
+                f"The hold at {hold.travel_m:g} m is made at {landed_m:g} m, where the ship lands."
+            )
         at_m = min(hold.travel_m, landed_m)
         reset = {
             bag + 1 for stop in course.stops if stop.after.travel_m == at_m for bag in stop.reset
         }
         for number in sorted({bag.number for bag in hold.bags} - reset):
-            yield f"At the hold at {hold.travel_m:g} m, bag {number} is not in, and is not set."
+            yield (
+                f"At the hold at {hold.travel_m:g} m, bag {number} is not under the ship, so its "
+                "pressure is not set."
+            )
 
 
 def _options(best: Attempt, planner: HaulPlanner) -> tuple[Option, ...]:
@@ -146,7 +154,7 @@ def _remedies(best: Attempt, ramp: Ramp) -> Iterator[AirbagRemedy]:
         except InputError:
             return
         if found.passes and not any(check.failed for check in dynamics_of(found.run, ramp).checks):
-            text = f"Haul her out with {rise_m:g} m more water, at {level_m:+.2f} m."
+            text = f"Haul the ship out with {rise_m:g} m more water, at {level_m:+.2f} m."
             change: dict[str, dict[str, object]] = {"ramp": {"water_level_m": level_m}}
             yield AirbagRemedy(kind="tide", text=text, amount=rise_m, unit="m", change=change)
             return

@@ -67,7 +67,7 @@ def landing(case: Case, layout: Layout) -> Snapshot:
     if not len(close):
         raise InputError(
             f"[ramp] water_level_m = {level_m:g}",
-            "the ship floats at her berth, so there is nothing to haul",
+            "the ship floats at its berth, so there is nothing to haul",
             "Measure the ramp from the aft perpendicular at the berth, and check the elevations.",
         )
     return Snapshot(rolling, states, int(close[-1]) + 1)

@@ -59,15 +59,15 @@ def _ending(assessment: HaulAssessment, landed: Step, stops: int) -> str:
     fallen, end = assessment.run.fallen, assessment.case.ends[1]
     if fallen is None:
         return (
-            f"The {end} lands {landed.travel_m:.1f} m from the berth, which she reaches after "
-            f"{stops} stop{'s' * (stops != 1)}."
+            f"The {end} lands {landed.travel_m:.1f} m from the berth. The ship reaches the berth "
+            f"after {stops} stop{'s' * (stops != 1)}."
         )
     where = f"{fallen.travel_m:.1f} m from the berth"
     if fallen.states.toppled[0]:
-        return f"She finds no balance in heel, and falls onto her bilge {where}."
+        return f"The ship has no equilibrium in heel, and falls onto its bilge {where}."
     if not stops:
-        return f"She runs aground {where}, before any bag has room on the ramp."
-    return f"The bags do not hold her, and the {fallen.low_point.part} is aground {where}."
+        return f"The ship runs aground {where}, before any bag has room on the ramp."
+    return f"The bags do not carry the ship, and the {fallen.low_point.part} is aground {where}."
 
 
 def _state(assessment: HaulAssessment, position: Position) -> Snapshot | None:

@@ -40,7 +40,7 @@ def lifting_layout(case: Case, rolling: Layout) -> Layout:
             f"[airbags.lifting_bags] diameter_m = {kind.diameter_m:g}",
             f"rows of these bags, {contact_width_m(kind.diameter_m, 0.0):.2f} m wide when flat, "
             "do not fit between the blocks and beside each other",
-            "Use smaller lifting bags, other positions_m, or packing_m in their place.",
+            "Use smaller lifting bags, other positions_m, or packing_m instead.",
         )
     x_m, y_m = lanes.place(rows_m)
     return Layout(kind.diameter_m, length_m, lanes.arrangement, x_m, y_m, np.zeros(len(x_m)))

@@ -115,7 +115,7 @@ def _heel_check(case: Case, heeled: States) -> Check:
         0.0,
         "m",
         f"G a further {100 * TCG_DOUBT:g} % of the beam to either side; {LIFT_SOURCE}",
-        "she finds no balance in heel" if down[at] else where,
+        "the ship has no equilibrium in heel" if down[at] else where,
     )
 
 
@@ -215,7 +215,7 @@ def _assumptions(lift: Lift) -> Iterator[str]:
     if lift.blocks:
         yield (
             "The blocks' loads are those of a rigid ship on equally stiff rows. An overhang puts "
-            "more on the end rows."
+            "more load on the end rows."
         )
     else:
         yield "The blocks' loads are not calculated, as there are no blocks on one side of G."

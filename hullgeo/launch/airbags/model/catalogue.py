@@ -85,7 +85,7 @@ def bag_types(inputs: Airbags) -> tuple[BagType, ...]:
     if not allowed:
         raise InputError(
             "[airbags] stock",
-            "it holds no bag of the type, diameter and length that [airbags] asks for",
+            "it has no bag of the type, diameter and length that [airbags] asks for",
             "Leave out type, diameter_m and length_m, or add that bag to the stock.",
         )
     return allowed

@@ -140,7 +140,7 @@ def _from_gauges(case: Case, layout: Layout, start: Pose, gauge_kpa: Floats) -> 
     if not state.balanced:
         raise InputError(
             "[airbags] bags, pressure_kpa",
-            "the ship finds no balance on bags at these gauge pressures",
+            "the ship has no equilibrium on bags at these gauge pressures",
             "Give them in kPa (1 bar is 100 kPa), for bags on both sides of the centre of gravity.",
         )
     fill_kpa = gas_kpa * bags.squeeze(state.pose).volume_m3 / bags.gas_m3 - ATMOSPHERE_KPA

@@ -44,7 +44,8 @@ def require_ground(case: Case) -> None:
     if case.ramp and (dry_m := ground.end_m if edge_m is None else edge_m) > _LONGEST_RUN_M:
         raise InputError(
             "[ramp] " + ("profile_m" if case.ramp.profile_m else "length_m"),
-            f"the ramp stays dry for {dry_m:.0f} m, and at most {_LONGEST_RUN_M:g} m are followed",
+            f"the ramp stays dry for {dry_m:.0f} m, and the limit of the calculation is "
+            f"{_LONGEST_RUN_M:g} m",
             "Give distances and elevations in metres, and check water_level_m.",
         )
     name = "bags" if inputs.bags else "positions_m"
@@ -69,7 +70,7 @@ def require_numbers(case: Case, arrangement: str) -> None:
     if count > MAX_BAGS:
         raise InputError(
             "[airbags] positions_m",
-            f"these rows take {count} bags, and no yard has more than {MAX_BAGS}",
+            f"these rows take {count} bags, and the limit is {MAX_BAGS}",
             "Give each row once.",
         )
     for hold in case.ramp.holds if case.ramp else ():
@@ -99,6 +100,6 @@ def require_count(case: Case, rules: list[Rule]) -> None:
     if (count := min(rule.count for rule in rules)) > MAX_BAGS:
         raise InputError(
             f"[weight] mass_t = {case.body.weight.mass_t:g}",
-            f"the rule asks for {count} bags, and no yard has more than {MAX_BAGS}",
+            f"the rule asks for {count} bags, and the limit is {MAX_BAGS}",
             "Give the mass in tonnes and check the hull's units; a vee bottom needs cradles.",
         )

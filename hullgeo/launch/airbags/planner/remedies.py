@@ -105,7 +105,7 @@ def _levers(case: Case, ramp: Ramp) -> Iterator[_Lever]:
             keys = {"profile_m": [*map(list, ramp.surface_m[:-1]), end]}
         if ramp.surface_m != ramp.profile_m:
             keys["bed_m"] = case.ground.bed_m.tolist()
-        return f"Carry the ramp {extra_m:g} m further at its last slope, to {end}.", {"ramp": keys}
+        return f"Extend the ramp by {extra_m:g} m at its last slope, to {end}.", {"ramp": keys}
 
     def raised(rise_m: float) -> Case:
         return variations.with_water_level(case, round(ramp.start_level_m + rise_m, 6))
@@ -138,7 +138,7 @@ def _ballast(case: Case, x_m: float) -> _Lever:
             "tcg_m": weight.tcg_m,
             "items": None,
         }
-        return f"Take {mass_t:g} t of ballast at x = {x_m:g} m.", {"weight": keys}
+        return f"Add {mass_t:g} t of ballast at x = {x_m:g} m.", {"weight": keys}
 
     step_t = float(f"{case.body.weight.mass_t / 100:.1g}")
     return _Lever("ballast", "t", step_t, 24, apply, describe)
@@ -233,7 +233,7 @@ def _other_bags(case: Case, bags: tuple[BagType, ...], ramp: Ramp) -> Iterator[A
         planner = search(tethered)
         assessment = planner.plan().assessment if planner else None
         if assessment and not _shortfall(assessment, ramp):
-            how = ", tethered so that they can wait under water" * (tethered != inputs.tethered)
+            how = ", tied down so that they can wait under water" * (tethered != inputs.tethered)
             yield _bags_remedy(assessment, how)
             return
 

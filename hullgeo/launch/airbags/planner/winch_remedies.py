@@ -31,16 +31,16 @@ def winch_remedies(run: Run, ramp: Ramp) -> Iterator[AirbagRemedy]:
     held_m, end_m = release_m(run, ramp), run.at(-1).travel_m
     for parts in range(ramp.rope_parts + 1, _MAX_PARTS + 1):
         if passing(rope_parts=parts, release_travel_m=held_m):
-            text = f"Reeve the winch's rope in {parts} parts."
+            text = f"Use a tackle with {parts} parts of rope on the winch."
             yield _remedy("tackle", text, "rope_parts", parts, "parts")
             break
     # A later release only adds to the time in which bags can be carried round.
     stride_m = max(math.ceil((end_m - held_m) / _RELEASES), 1)
     for later_m in range(math.floor(held_m) + 1, math.ceil(end_m) + stride_m, stride_m):
         if dynamics := passing(release_travel_m=float(later_m)):
-            text = f"Keep her on the winch up to {later_m} m of travel"
+            text = f"Keep the ship on the winch up to {later_m} m of travel"
             if dynamics.push_kn:
-                text += f", and pull her toward the water with up to {dynamics.push_kn:.0f} kN"
+                text += f", and pull the ship toward the water with up to {dynamics.push_kn:.0f} kN"
             yield _remedy("release", f"{text}.", "release_travel_m", later_m, "m")
             break
 
@@ -73,7 +73,9 @@ def speed_warnings(run: Run, ramp: Ramp, dynamics: Dynamics) -> Iterator[str]:
         return
     releases_m = range(math.floor(dynamics.release_m) + 1, math.ceil(end_m) + 1)
     at = bisect_left(releases_m, True, key=lambda m: is_calm(motion_of(run, ramp, low, m)))
-    cures = [f"keep her on the winch up to {each} m of travel" for each in releases_m[at : at + 1]]
+    cures = [
+        f"keep the ship on the winch up to {each} m of travel" for each in releases_m[at : at + 1]
+    ]
     if motion.speed_m_s.max() <= max_m_s:
         step_kn, from_m = step_1_2_5(run.case.body.weight_kn / 2000), float(math.ceil(end_m))
 
@@ -87,12 +89,12 @@ def speed_warnings(run: Run, ramp: Ramp, dynamics: Dynamics) -> Iterator[str]:
         cures.insert(
             0, f"use drags or stopping lines of {force_kn:g} kN from {from_m:g} m of travel"
         )
-    far = f"runs on {run_out_m(motion):.0f} m" if motion.stop_travel_m else "does not slow down"
+    far = f"travels {run_out_m(motion):.0f} m" if motion.stop_travel_m else "does not slow down"
     aims = [f"{max_m_s:g} m/s"] * (max_m_s < math.inf) + [f"{max_m:.0f} m of run-out"] * (
         max_m < math.inf
     )
     yield (
-        f"She reaches a speed of {motion.speed_m_s.max():.1f} m/s, and {far} after she floats. To"
-        f" stay within {' and '.join(aims)}, {', or '.join(cures) or 'use drags'}. If you have the"
-        " room, give [ramp] max_speed_m_s and water_width_m."
+        f"The ship reaches a speed of {motion.speed_m_s.max():.1f} m/s, and {far} after it floats. "
+        f"To stay within {' and '.join(aims)}, {', or '.join(cures) or 'use drags'}. If you have "
+        "the room, give [ramp] max_speed_m_s and water_width_m."
     )

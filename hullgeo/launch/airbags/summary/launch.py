@@ -40,7 +40,9 @@ def launch_of(assessment: Assessment, run: Run, dynamics: Dynamics) -> Launch:
     clearances = [check for check in assessment.checks if check.key in CLEARANCES]
     return Launch(
         floats_off=afloat_m is not None,
-        ending=f"She stalls at {stall_m:.1f} m of travel." if stalls else _ending(run, afloat_m),
+        ending=f"The ship stalls at {stall_m:.1f} m of travel."
+        if stalls
+        else _ending(run, afloat_m),
         float_off_travel_m=afloat_m,
         water_entry_travel_m=entry_m,
         stern_lift_travel_m=lift_m,
@@ -69,18 +71,18 @@ def launch_of(assessment: Assessment, run: Run, dynamics: Dynamics) -> Launch:
 
 def _ending(run: Run, afloat_m: float | None) -> str:
     if afloat_m is not None:
-        return f"She floats off at {afloat_m:.1f} m of travel."
+        return f"The ship floats off at {afloat_m:.1f} m of travel."
     if run.fallen is None:
-        return "She does not float clear of the ground."
+        return "The ship does not float clear of the ground."
     low = run.fallen.low_point
     if run.fallen.states.toppled[0]:
         when = f"by {run.fallen.travel_m:.1f} m of travel" if run.fallen.travel_m else "at rest"
-        return f"She finds no balance in heel, and falls onto her bilge {when}."
+        return f"The ship has no equilibrium in heel, and falls onto its bilge {when}."
     if not run.fallen.travel_m:
-        return f"She cannot start: the {low.part} is in the ground at x = {low.x_m:.1f} m."
+        return f"The ship cannot start: the {low.part} is in the ground at x = {low.x_m:.1f} m."
     return (
-        f"The bags no longer hold her, and the {low.part} strikes by {run.fallen.travel_m:.1f} m of"
-        " travel."
+        f"The bags no longer carry the ship, and the {low.part} hits the ground by "
+        f"{run.fallen.travel_m:.1f} m of travel."
     )
 
 

@@ -42,9 +42,9 @@ def rule_warnings(inputs: Airbags, bag: BagType) -> Iterator[str]:
 def rule_assumptions(inputs: Airbags, height_m: float) -> Iterator[str]:
     if inputs.working_height_m is None:
         yield (
-            f"The rule is worked at a height of {height_m:.2f} m: 0.3 of the diameter, and at least"
-            f" {LEAST_HEIGHT_M} m, which is an unconfirmed customary value ([airbags]"
-            " working_height_m)."
+            f"The rule is applied at a height of {height_m:.2f} m: 0.3 of the diameter, and at "
+            f"least {LEAST_HEIGHT_M} m, which is an unconfirmed customary value ([airbags] "
+            "working_height_m)."
         )
 
 
@@ -61,7 +61,10 @@ def layout_assumptions(assessment: Assessment) -> Iterator[str]:
             " the hull's own."
         )
     if inputs.fill_pressure_kpa is not None and inputs.working_height_m is not None:
-        yield "The working height serves the rule only: the heights at rest follow from the fill."
+        yield (
+            "The working height is used for the rule only. The heights at rest follow from the "
+            "fill pressure."
+        )
     if case.keel_rise:
         yield (
             f"The keel is raked 1:{1 / abs(case.keel_rise):.0f} to the baseline, and is laid"
@@ -73,22 +76,24 @@ def layout_assumptions(assessment: Assessment) -> Iterator[str]:
             " not checked."
         )
     if len(set(assessment.kinds)) > 1:
-        yield "The bags are of several kinds; the rule is worked for the weakest under the hull."
+        yield (
+            "The bags are of several kinds; the rule is applied to the weakest bag under the hull."
+        )
     if inputs.cradles:
         mass_t = sum(cradle.mass_t for cradle in inputs.cradles)
         yield (
-            f"The cradles add {mass_t:g} t to the ship, and stay on her afloat. Their buoyancy is"
-            " left out."
+            f"The cradles add {mass_t:g} t to the ship, and stay on it afloat. Their buoyancy is "
+            "left out."
         )
     if case.body.wind_knm:
         yield (
-            f"The wind heels her with {abs(case.body.wind_knm):.0f} kN·m, taken on all her side"
-            " and about her keel. Both sides are checked."
+            f"The wind's heeling moment is {abs(case.body.wind_knm):.0f} kN·m, on the whole side "
+            "area and about the keel. Both sides are checked."
         )
     if layout.flat and not inputs.fixed_layout:
         yield (
-            f"A low fitting passes over {bag_numbers(layout.is_flat)}, which must lie flat until"
-            " it has."
+            f"A low fitting passes over {bag_numbers(layout.is_flat)}, which must lie flat until "
+            "the fitting has passed."
         )
 
 
@@ -117,12 +122,12 @@ def layout_warnings(assessment: Assessment, fewest_rows: int) -> Iterator[str]:
         rows = math.ceil(rule.count * len(set(assessment.layout.x_m[under])) / under.sum())
         why = "for the checks" + " and the margins" * (inputs.margin == "standard")
         if fewest_rows > rows:
-            why = f"to keep within {MAX_SPACING_M:g} m of each other, and for the checks"
+            why = f"to keep the spacing within {MAX_SPACING_M:g} m, and for the checks"
         elif under.sum() == rule.count + 1 and assessment.layout.arrangement == "two-line":
             why = "to complete the last row"
         yield (
-            f"Bags were added {why}: {under.sum()} lie under the hull, where the rule asks for"
-            f" {rule.count}."
+            f"Bags were added {why}: {under.sum()} lie under the hull, and the rule needs "
+            f"{rule.count}."
         )
     if (slack := under & ~start.loaded).any():
         yield f"At rest, {bag_numbers(slack)} would be slack and carry nothing."
@@ -159,15 +164,15 @@ def _heel_warnings(assessment: Assessment) -> Iterator[str]:
     heeled = run.at(np.abs(run.states.pose[:, 3]).argmax())
     if run.start.states.toppled[0]:
         yield (
-            "She finds no balance in heel on these bags. The loads and clearances shown are those"
-            f" at {abs(math.degrees(run.start.heel_rad)):.0f}°, where the calculation stops."
+            "The ship has no equilibrium in heel on these bags. The loads and clearances shown are "
+            f"those at {abs(math.degrees(run.start.heel_rad)):.0f}°, where the calculation stops."
         )
     elif abs(heel_deg := math.degrees(heeled.heel_rad)) > _NOTABLE_HEEL_DEG:
         when = f"at {heeled.travel_m:.1f} m of travel" if heeled.travel_m else "at rest"
         side = "starboard" if heel_deg > 0 else "port"
         yield (
-            f"She heels {abs(heel_deg):.1f}° to {side} {when}. The pressures and clearances allow"
-            " for it."
+            f"The ship heels {abs(heel_deg):.1f}° to {side} {when}. The pressures and clearances "
+            "allow for it."
         )
 
 
@@ -189,10 +194,10 @@ def _skeg_warnings(assessment: Assessment) -> Iterator[str]:
     if cuts.any():
         among = np.isin(np.arange(len(layout)), bags[cuts])
         yield (
-            f"From x = {x_m[cuts].min():.1f} to {x_m[cuts].max():.1f} m a skeg or bar keel,"
-            f" {high_m[cuts].min():.2f} m wide, cuts up to {depth_m[cuts].max():.2f} m into"
-            f" {bag_numbers(among)}. The rubber folds round it, which is not calculated, and may"
-            " tear. Fit a cradle, or pad the keel."
+            f"From x = {x_m[cuts].min():.1f} to {x_m[cuts].max():.1f} m a skeg or bar keel, "
+            f"{high_m[cuts].min():.2f} m wide, cuts up to {depth_m[cuts].max():.2f} m into "
+            f"{bag_numbers(among)}. The rubber folds around it and may tear; this is not "
+            "calculated. Fit a cradle, or pad the keel."
         )
 
 
@@ -205,7 +210,7 @@ def _spares_warnings(assessment: Assessment) -> Iterator[str]:
     diameters_m = {kind.diameter_m for kind in needed}
     owned = sum(lot.count for lot in assessment.case.inputs.stock if lot.diameter_m in diameters_m)
     if owned and 0 <= (left := owned - assessment.needed) < spares:
-        yield f"The stock leaves {left} spare bags, and {spares} should stand by."
+        yield f"The stock leaves {left} spare bags, and {spares} are recommended."
 
 
 def run_warnings(assessment: Assessment, ramp: Ramp, launch: Launch) -> Iterator[str]:
@@ -221,8 +226,8 @@ def run_warnings(assessment: Assessment, ramp: Ramp, launch: Launch) -> Iterator
         yield "The ramp rises toward the sea. Elevations are heights, so depths are negative."
     elif ground.ramp_m[-1, 1] > level_m:
         yield (
-            f"The ramp ends {ground.ramp_m[-1, 1] - level_m:.2f} m above the water;"
-            f" {SOURCE} has it go on under water."
+            f"The ramp ends {ground.ramp_m[-1, 1] - level_m:.2f} m above the water; {SOURCE} "
+            "requires it to continue under water."
         )
     if (steepest := float(np.abs(ground.slopes).max())) > _STEEPEST + 1e-9:
         yield f"The ramp is as steep as 1:{1 / steepest:.1f}; {SOURCE} normally allows 1:7."
@@ -231,7 +236,7 @@ def run_warnings(assessment: Assessment, ramp: Ramp, launch: Launch) -> Iterator
     if ground.ramp_m[0, 0] > landward_m + 0.05 * hull.length_m:
         yield (
             f"[ramp] profile_m starts at {ground.ramp_m[0, 0]:g} m, but the ship reaches to "
-            f"{landward_m:.1f} m: the first slope is ASSUMED to go on under her."
+            f"{landward_m:.1f} m: the first slope is ASSUMED to continue under the ship."
         )
     if snapshots[0].buoyancy_t > 0:
         yield (
@@ -247,15 +252,16 @@ def run_warnings(assessment: Assessment, ramp: Ramp, launch: Launch) -> Iterator
         ]
         if (crossed := np.any(passing, axis=0)).any():
             yield (
-                f'In the run, "{zone.name}" passes over {bag_numbers(crossed)}. Fair or shield it.'
+                f'In the run, "{zone.name}" passes over {bag_numbers(crossed)}. Make it smooth, or '
+                "cover it."
             )
     for sudden in launch.sudden:
         pressure = f" and the bag {sudden.pressure_kpa:.0f} kPa" if sudden.pressure_kpa else ""
         yield (
-            f"Sudden {sudden.kind} at {sudden.travel_m:.1f} m of travel, which the static steps do"
-            f" not show: a fall of {sudden.fall_m:.2f} m, overshot by up to"
-            f" {sudden.overshoot_m:.2f} m. The clearance would reach {sudden.clearance_m:.2f}"
-            f" m{pressure}."
+            f"Sudden {sudden.kind} at {sudden.travel_m:.1f} m of travel, which the static steps do "
+            f"not show: a fall of {sudden.fall_m:.2f} m, with an overshoot of up to "
+            f"{sudden.overshoot_m:.2f} m. The clearance would reach {sudden.clearance_m:.2f} "
+            f"m{pressure}."
         )
     if (
         launch.release_travel_m >= snapshots[-1].travel_m > 0
@@ -272,8 +278,8 @@ def _hold_warnings(assessment: Assessment, ramp: Ramp, launch: Launch) -> Iterat
     layout, tide_m = assessment.layout, assessment.case.tide_m
     if launch.floats_off and (late_m := layout.stops_m[len(launch.holds) :]):
         yield (
-            f"She floats off before the stop at {late_m[0]:g} m of travel, so that stop is not"
-            " used."
+            f"The ship floats off before the stop at {late_m[0]:g} m of travel, so that stop is "
+            "not used."
         )
     for point in launch.holds:
         wanted = {
@@ -291,8 +297,8 @@ def _hold_warnings(assessment: Assessment, ramp: Ramp, launch: Launch) -> Iterat
             )
     if ramp.release_travel_m is not None and ramp.release_travel_m < launch.release_travel_m:
         yield (
-            f"[ramp] release_travel_m = {ramp.release_travel_m:g} is before the last stop, so the"
-            f" winch holds her up to {launch.release_travel_m:g} m."
+            f"[ramp] release_travel_m = {ramp.release_travel_m:g} is before the last stop, so the "
+            f"winch holds the ship up to {launch.release_travel_m:g} m."
         )
     levels_m = (ramp.start_level_m, *(point.to_level_m for point in launch.holds))
     if tide_m and (
@@ -314,10 +320,13 @@ def run_assumptions(ramp: Ramp, launch: Launch) -> Iterator[str]:
         and launch.holds
         and launch.release_travel_m == launch.holds[-1].travel_m
     ):
-        yield f"The winch lets go at {launch.release_travel_m:.1f} m, after the last stop."
+        yield (
+            f"The winch releases the ship at {launch.release_travel_m:.1f} m, after the last stop."
+        )
     elif ramp.release_travel_m is None and launch.water_entry_travel_m is not None:
         yield (
-            f"The winch lets go at {launch.release_travel_m:.1f} m, as the ship reaches the water."
+            f"The winch releases the ship at {launch.release_travel_m:.1f} m, when it reaches the "
+            "water."
         )
 
 

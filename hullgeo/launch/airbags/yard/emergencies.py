@@ -14,37 +14,39 @@ def emergencies(result: AirbagResult) -> Iterator[tuple[str, str]]:
         "A bag bursts or leaks",
         "Brake the winch. "
         * moving
-        + "Keep everyone from under the hull and away from the bags' ends. Read the other gauges "
-        f"and the heel. {_after_a_burst(result)} Draw {spares} in flat beside the failed bag, and "
-        "pump it until its neighbours' gauges fall back to their earlier readings."
-        + " Once she has been released, do not try to stop her."
-        * free,
+        + "Keep everyone out from under the hull and away from the bags' ends. Read the other "
+        f"gauges and the heel. {_after_a_burst(result)} Pull {spares} in, empty, beside the "
+        "failed bag. Inflate it until the gauges of the nearest bags return to their earlier "
+        "readings." + " After the release, do not try to stop the ship." * free,
     )
     if result.launch and result.ramp:
         high = result.launch.friction[1]
         remedy = (
             f"Never pull with more than {result.launch.winch_force_kn:.0f} kN."
             if result.haul
-            else "Take up the winch rope before anyone goes near her: she can start again without "
-            f"warning. Then pull from the {ends(result)[0]} with a tug or a second winch."
+            else "Tighten the winch rope before anyone goes near the ship: it can move again "
+            f"without warning. Then pull from the {ends(result)[0]} with a tug or a second "
+            "winch."
         )
         yield (
-            "She stalls",
+            "The ship stalls",
             f"The plan allows for a rolling friction of up to {high:g}. Look for a soft or skewed "
-            "bag, soft ground, or a part of the hull that touches. Pump soft bags up, within their "
-            f"rating. {remedy} If the tide will leave its limits, block her up where she is.",
+            "bag, soft ground, or a part of the hull that touches. Inflate soft bags, but not "
+            f"above their rated pressure. {remedy} If the tide will go outside its limits, "
+            "support the ship on blocks where it is.",
         )
     yield (
-        "She heels, or a gauge reaches the rating",
-        "Stop. Find the cause before going on: a soft bag, a weight that has moved, or ground "
-        "that has given way. Pump up the neighbours of a hard bag; do not bleed the low side.",
+        "The ship heels, or a gauge reaches the rated pressure",
+        "Stop. Find the cause before you continue: a soft bag, a weight that has moved, or ground "
+        "that has sunk. If a bag's pressure is too high, inflate the bags next to it. Do not "
+        "release air on the low side.",
     )
     if moving:
         yield (
-            "Wind or water leaves its limits",
-            ("Do not release her. " if free else "Do not haul on. ")
-            + "Brake the winch, secure her with side lines, and watch the gauges until the limits "
-            "are met again.",
+            "The wind or the water level is outside its limits",
+            ("Do not release the ship. " if free else "Stop hauling. ")
+            + "Brake the winch, secure the ship with side lines, and watch the gauges until the "
+            "limits are met again.",
         )
 
 

@@ -40,9 +40,14 @@ def lift_off(result: AirbagResult) -> Iterator[Said]:
         )
     if lift.height_m is None:
         blocks = highest_blocks(result)
-        highest = f" These bags lift her from blocks {blocks}, and no higher." if blocks else ""
+        highest = (
+            f" These bags can lift the ship from blocks {blocks}, and no higher." if blocks else ""
+        )
         yield f"Pump row by row, in this order: {_order(result, lift)}.{highest}", False
-        yield "Check that she is clear of every block and upright. Take the blocks out.", True
+        yield (
+            ("Check that the ship is clear of every block and upright. Take the blocks out."),
+            True,
+        )
     else:
         yield (
             f"Pump row by row to half the lift pressure, in this order: {_order(result, lift)}. "
@@ -51,8 +56,8 @@ def lift_off(result: AirbagResult) -> Iterator[Said]:
             False,
         )
         yield (
-            "Close the valves. Check that no gauge falls, and that she is upright and clear of "
-            f"every block. Take the blocks out{_removal(result, lift)}.",
+            "Close the valves. Check that no gauge falls, and that the ship is upright and clear "
+            f"of every block. Take the blocks out{_removal(result, lift)}.",
             True,
         )
         yield from _changeover(result, lift)
@@ -67,7 +72,10 @@ def set_down(result: AirbagResult) -> Iterator[Said]:
         return
     if lift.height_m is None:
         highest = f", {blocks}" if (blocks := highest_blocks(result)) else ""
-        yield f"Pump the bags evenly to raise her, and set the blocks between them{highest}.", False
+        yield (
+            (f"Pump the bags evenly to raise the ship, and set the blocks between them{highest}."),
+            False,
+        )
     else:
         if lift.changeover_height_m is not None:
             work = "lay a lifting bag" if lift.lifting_bags else "lay the packing under it"
@@ -90,9 +98,9 @@ def set_down(result: AirbagResult) -> Iterator[Said]:
         yield f"Close the valves. Set the blocks, {height_mm:.0f} mm high{where}.", False
     yield "Check that every block stands square, on firm ground, and under a frame or girder.", True
     yield (
-        "Bleed the bags evenly until she touches. Then bleed row by row, to half the pressure and "
-        f"in a second round to zero, in this order: {_order(result, lift, reverse=True)}. "
-        "Wedge the side blocks, and pull the bags out.",
+        "Deflate the bags evenly until the hull touches the blocks. Then deflate row by row, to "
+        "half the pressure and in a second round to zero, in this order: "
+        f"{_order(result, lift, reverse=True)}. Wedge the side blocks, and pull the bags out.",
         False,
     )
 
@@ -139,8 +147,8 @@ def _changeover(result: AirbagResult, lift: Lift) -> Iterator[Said]:
         work = "take it out" + " with its packing" * (lift.packing_m > 0)
         work += ", and lay and pump the nearest rolling bags of the bag schedule"
     yield (
-        f"Bleed evenly until {raised_to(result, lift.changeover_height_m)} the "
-        f"bags' ground. Empty one row at a time, {work}{_layers(lift)}. The other gauges rise to "
+        f"Deflate evenly until {raised_to(result, lift.changeover_height_m)} the bags' ground. "
+        f"Empty one row at a time, {work}{_layers(lift)}. The other gauges rise to "
         f"{lift.changeover_pressure_kpa:.0f} kPa.",
         False,
     )

@@ -59,11 +59,11 @@ def count_text(result: AirbagResult) -> str:
     if result.launch is None or under == size.count:
         return text
     if result.haul:
-        reuse = " Freed bags are fed in again, each time under a new number."
+        reuse = " Free bags are reused, each time with a new number."
         return f"{text} Under the ship at the berth: {under}.{reuse * (size.needed < size.count)}"
     text += f" Under the ship at the start: {under}. Laid ahead: {size.needed - under}."
     if reused := size.count - size.needed:
-        text += f" Carried round and used again under a new number: {reused}."
+        text += f" Carried forward and reused with a new number: {reused}."
     return text
 
 
@@ -89,9 +89,9 @@ def tide_text(result: AirbagResult) -> str | None:
 def wind_text(result: AirbagResult) -> str:
     given_m_s = result.ramp.wind_m_s if result.ramp else 0.0
     if result.max_wind_m_s is not None:
-        return f"maximum {math.floor(result.max_wind_m_s)} m/s on her side, gusts included"
+        return f"maximum {math.floor(result.max_wind_m_s)} m/s on the beam, gusts included"
     if given_m_s:
-        return f"maximum {given_m_s:g} m/s on her side, gusts included"
+        return f"maximum {given_m_s:g} m/s on the beam, gusts included"
     return "only still air has been checked"
 
 
@@ -100,8 +100,8 @@ def run_out_text(result: AirbagResult) -> str | None:
     if launch is None or result.haul or not launch.floats_off:
         return None
     if launch.run_out_m is None:
-        return "she does not slow to 0.5 m/s by herself; she must be stopped"
-    text = f"{launch.run_out_m:.0f} m after she floats, until she has slowed to 0.5 m/s"
+        return "the ship does not slow to 0.5 m/s by itself, and must be stopped"
+    text = f"{launch.run_out_m:.0f} m after the ship floats, until it has slowed to 0.5 m/s"
     width_m = next((c.value for c in result.checks if c.key == "open_water_needed"), None)
     if width_m is None or not math.isfinite(width_m):
         return text
@@ -139,5 +139,5 @@ def attitude_text(result: AirbagResult) -> str | None:
         side = "starboard" if result.heel_deg > 0 else "port"
         wind_m_s = result.ramp.wind_m_s if result.ramp else 0.0
         wind = f" in a wind of {wind_m_s:g} m/s" if wind_m_s else ""
-        parts.append(f"she heels {abs(result.heel_deg):.2f}° to {side}{wind}")
+        parts.append(f"the ship heels {abs(result.heel_deg):.2f}° to {side}{wind}")
     return f"At rest, {listed(parts)}." if parts else None

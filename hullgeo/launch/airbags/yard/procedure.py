@@ -61,7 +61,7 @@ def _preparation(result: AirbagResult) -> Iterator[Said]:
             f"Set a mark on the ramp where the aft perpendicular (AP) {mark}. Rig the winch to the "
             f"{ends(result)[1]} with {tackle}, for a line pull of {rigging.line_pull_kn:.0f} kN. "
             f"The anchor and the pad eye must each hold {rigging.anchor_kn:.0f} kN."
-            + " Take up the slack before any bag is pumped."
+            + " Tighten the rope before any bag is inflated."
             * (result.haul is None),
             False,
         )
@@ -90,8 +90,8 @@ def _launching(result: AirbagResult, launch: Launch) -> list[_Timed]:
                 f"Pay out at {ramp.winch_speed_m_s * 60:g} m a minute, up to "
                 f"{launch.release_travel_m:.1f} m of travel. The winch holds up to "
                 f"{rigging.force_kn:.0f} kN."
-                + f" Have {rigging.push_kn:.0f} kN ready to pull her toward the water."
-                * (rigging.push_kn > 0),
+                + f" Have {rigging.push_kn:.0f} kN ready to pull the ship "
+                "toward the water." * (rigging.push_kn > 0),
                 False,
             ),
         ]
@@ -111,7 +111,7 @@ def _laid_ahead(result: AirbagResult, launch: Launch) -> Iterator[str]:
     round_ = [bag for bag in waiting if bag.inflate_at_m is None]
     if round_:
         gauges = pressures((bag.number, bag.gauge_kpa) for bag in round_)
-        tether = " Tether those that the water can reach." if result.inputs.tethered else ""
+        tether = " Tie down those that the water can reach." if result.inputs.tethered else ""
         yield f"Lay the bags ahead on the ramp, as scheduled, and pump them: {gauges}.{tether}"
     if flat := [bag.number for bag in waiting if bag.inflate_at_m is not None]:
         yield f"Lay {numbered(flat)} flat, as scheduled, with the hoses led clear of the ship."
@@ -131,7 +131,7 @@ def _carrying_round(result: AirbagResult, launch: Launch) -> Iterator[_Timed]:
             fate.free_travel_m,
             f"Bag {fate.number} comes free. Once it is clear of the {ends(result)[1]}, stop the "
             f"winch, lay it as bag {bag.number}, {bag.along_ramp_m:.1f} m from the mark, and "
-            f"{air}. She reaches it at {due_m.picked_up_travel_m or 0.0:.1f} m of travel.",
+            f"{air}. The ship reaches it at {due_m.picked_up_travel_m or 0.0:.1f} m of travel.",
             False,
         )
 
@@ -163,7 +163,8 @@ def _release(result: AirbagResult, launch: Launch) -> str:
         f"Before the release at {launch.release_travel_m:.1f} m, check the water level: "
         f"{phrases.tide_text(result)}. Check the wind: {phrases.wind_text(result)}. "
         + (f"Run-out: {run_out}. " if run_out else "")
-        + "With the ramp and the water clear and the tugs ready, release her."
+        + "With the ramp and the water clear and the tugs ready, release the "
+        "ship."
     )
 
 
@@ -171,10 +172,11 @@ def _ending(result: AirbagResult, launch: Launch) -> str:
     if not launch.floats_off:
         return launch.ending
     return (
-        f"{launch.ending} Her maximum speed is {launch.max_speed_m_s:.1f} m/s. Take her in tow, "
-        f"check every compartment for leaks, and recover the {result.bag.needed} bags"
-        + " and the cradles" * bool(result.cradles)
-        + "."
+        f"{launch.ending} The maximum speed is "
+        f"{launch.max_speed_m_s:.1f} m/s. Take "
+        "the ship in tow, check every "
+        "compartment for leaks, and recover the "
+        f"{result.bag.needed} bags" + " and the cradles" * bool(result.cradles) + "."
     )
 
 
@@ -193,11 +195,10 @@ def _hauling(result: AirbagResult, haul: Haul) -> Iterator[_Timed]:
     )
     yield (
         start_m,
-        f"Draw her in until the {ends(result)[1]} lands, {start_m:.1f} m from the berth. Her keel "
-        f"at {place(result, haul.landing_x_m)} is then "
-        f"{haul.stops[0].before.clearance_m * 1000:.0f} mm above the ground. Between the "
-        f"stops, haul at {ramp.winch_speed_m_s * 60:g} m a minute, with up to "
-        f"{rigging.force_kn:.0f} kN.",
+        f"Pull the ship in until the {ends(result)[1]} lands, {start_m:.1f} m from the berth. The "
+        f"keel at {place(result, haul.landing_x_m)} is then "
+        f"{haul.stops[0].before.clearance_m * 1000:.0f} mm above the ground. Between the stops, "
+        f"haul at {ramp.winch_speed_m_s * 60:g} m a minute, with up to {rigging.force_kn:.0f} kN.",
         False,
     )
     for stop in haul.stops:
@@ -215,7 +216,7 @@ def _hauling(result: AirbagResult, haul: Haul) -> Iterator[_Timed]:
 def _stop(result: AirbagResult, stop: HaulStop) -> str:
     text = f"Stop {stop.number}, {stop.travel_m:.1f} m from the berth: brake the winch."
     if stop.freed:
-        text += f" Take out {numbered(stop.freed)}; empty first any that still bears."
+        text += f" Take out {numbered(stop.freed)}; empty first any that still carries load."
     text += _tide_wait(stop.from_level_m, stop.water_level_m)
     if stop.fed:
         rows: dict[float, list[int]] = {}
@@ -226,7 +227,7 @@ def _stop(result: AirbagResult, stop: HaulStop) -> str:
         )
         together = " together" * (len(stop.fed) > 1)
         gauges = pressures((bag.number, bag.gauge_kpa) for bag in stop.fed)
-        text += f" Feed in flat {laid}. Inflate{together}: {gauges}."
+        text += f" Put in {laid}, empty. Inflate{together}: {gauges}."
     if stop.reset:
         text += f" Set {pressures(stop.reset)}."
     return text

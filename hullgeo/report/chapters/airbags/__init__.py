@@ -69,7 +69,7 @@ def chapter(result: AirbagResult) -> Chapter:
             for each in result.options
         ]
         blocks.append(
-            Table("bag-options", "The bag chosen, and the runners-up", _OPTIONS, rows, True)
+            Table("bag-options", "The chosen bag and the next best", _OPTIONS, rows, True)
         )
     if result.launch:
         blocks += run_blocks(result, result.launch)
@@ -113,7 +113,7 @@ def _summary(result: AirbagResult) -> Facts:
         Fact("Attitude", phrases.attitude_text(result)),
         *(Fact("Cradle", cradle) for cradle in phrases.cradles(result)),
         Fact("Packing for the lift", (result.lift and result.lift.packing_m) or None, "m"),
-        Fact("Margins lacking", "; ".join(lacks) or None),
+        Fact("Margins not met", "; ".join(lacks) or None),
         summary=True,
     )
 
@@ -194,7 +194,7 @@ def _at_rest(result: AirbagResult) -> Iterator[Block]:
         f"Load on bag {bag.number}, the heaviest",
         "P = p A / g, with A = Σ π (D − h) / 2 · Δy over the hull's bottom",
         f"{bag.pressure_kpa:.1f} kPa × {area_m2:.2f} m² / {GRAVITY_M_S2} = {bag.load_t:.1f} t",
-        "A bag of constant girth; the ship in balance in heave, pitch and heel",
+        "A bag of constant girth; the ship in equilibrium in heave, pitch and heel",
     )
     if result.lift:
         yield from lift_blocks(result, result.lift)

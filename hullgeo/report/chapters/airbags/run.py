@@ -35,7 +35,7 @@ _STEPS = (
     Column("time_s", "Time", "s", 1),
     Column("speed_m_s", "Speed", "m/s"),
     Column("buoyancy_t", "Buoyancy", "t", 0),
-    Column("peak_pressure_kpa", "Hardest bag", "kPa", 0),
+    Column("peak_pressure_kpa", "Highest pressure", "kPa", 0),
     Column("clearance_m", "Clearance", "m"),
     Column("gm_m", "Roll stiffness", "m"),
     Column("pitch_deg", "Pitch", "°"),
@@ -58,8 +58,8 @@ _FATES = (
     Column("free_time_s", "Time", "s", 0),
     Column("free_along_ramp_m", "From the mark", "m", 1),
     Column("peak_pressure_kpa", "Peak", "kPa", 0),
-    Column("how", "It then"),
-    Column("reused_as", "Carry round as bag", digits=0),
+    Column("how", "What happens next"),
+    Column("reused_as", "Reused as bag", digits=0),
 )
 _WHAT_IF = (
     Column("case", "Case"),
@@ -101,11 +101,11 @@ def run_blocks(result: AirbagResult, launch: Launch) -> Iterator[Block]:
             for row in result.what_if
         ]
         yield Heading("What if")
-        yield Table("what-if", "The same layout when things differ, worst first", _WHAT_IF, rows)
+        yield Table("what-if", "The same layout in other conditions, worst first", _WHAT_IF, rows)
     if result.tide and result.tide.times:
         columns = (Column("from", "From"), Column("to", "To"))
         yield Table(
-            "tide-windows", "Times at which the tide suits", columns, result.tide.times, True
+            "tide-windows", "Times when the tide is suitable", columns, result.tide.times, True
         )
     yield Table("steps", "Every step", _STEPS, [_values(step) for step in launch.steps])
     loads = [
@@ -219,7 +219,7 @@ def _plot(result: AirbagResult, launch: Launch, figure: "Figure") -> None:
     # One line with gaps is much faster to draw than a line for each bag.
     along_m = np.tile([*travel_m, np.nan], result.bag.count)
     pressure.plot(along_m, each_kpa.ravel(), color=colours.GREY, lw=0.5, label="Each bag")
-    pressure.plot(travel_m, [_peak_kpa(step) for step in steps], label="Hardest bag")
+    pressure.plot(travel_m, [_peak_kpa(step) for step in steps], label="Highest pressure")
     ratings_kpa = sorted({kind.rated_pressure_kpa for kind in result.kinds})
     for at, rated_kpa in enumerate(ratings_kpa):
         pressure.axhline(rated_kpa, color=colours.RED, ls="--", label="Rated" * (at == 0))

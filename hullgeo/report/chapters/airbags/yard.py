@@ -67,7 +67,7 @@ _STOPS = (
     Column("peak_pressure_kpa", "Hardest", "kPa", 0),
     Column("clearance_m", "Clearance", "m"),
     Column("winch_force_kn", "Winch", "kN", 0),
-    Column("fed", "Fed in flat, and inflated"),
+    Column("fed", "Put in empty, and inflated"),
 )
 _PROCEDURE = (
     Column("number", "Step", digits=0),
@@ -88,12 +88,12 @@ def lift_blocks(result: AirbagResult, lift: Lift) -> Iterator[Block]:
     yield known(
         title,
         Fact("Baseline when clear of the blocks", lift.height_m, "m"),
-        Fact("Hardest bag", lift.pressure_kpa, "kPa", 1),
+        Fact("Highest pressure", lift.pressure_kpa, "kPa", 1),
         Fact("Heel", lift.heel_deg or None, "°"),
         Fact("Packing under the bags", lift.packing_m or None, "m"),
         Fact("Packing with which the lift would pass", lift.packing_needed_m, "m"),
-        Fact("Hardest bag while one row is empty", lift.changeover_pressure_kpa, "kPa", 1),
-        Fact("Highest blocks that these bags can lift her from", lift.highest_block_m, "m"),
+        Fact("Highest pressure while one row is empty", lift.changeover_pressure_kpa, "kPa", 1),
+        Fact("Highest blocks that these bags can lift the ship from", lift.highest_block_m, "m"),
     )
     under = [each for each in result.bags if each.inflation_order]
     ordered = sorted(under, key=lambda each: each.inflation_order or 0)
@@ -111,9 +111,9 @@ def lift_blocks(result: AirbagResult, lift: Lift) -> Iterator[Block]:
         rows.append([*pumped, sum(loads_t), max(loads_t), heaviest])
     yield Table("transfer", "The transfer from the blocks to the bags", _TRANSFER, rows)
     yield Text(
-        "The blocks' loads are those of a rigid ship on equally stiff rows that cannot pull. "
-        "After the last step she is just clear of them."
-        + " Setting her down is the same steps in reverse."
+        "The blocks' loads are those of a rigid ship on equally stiff rows that cannot pull. After "
+        "the last step the ship is just clear of them."
+        + " To set the ship down, follow the same steps in reverse order."
         * bool(result.haul)
     )
 
@@ -150,7 +150,7 @@ def rigging_blocks(result: AirbagResult) -> Iterator[Block]:
         "K F / cos β",
         f"{ramp.winch_factor:g} × {gear.force_kn:.1f} / cos {ramp.rope_angle_deg:g}° = "
         f"{gear.anchor_kn:.1f} kN",
-        "The line pull in all parts of the tackle; the sheaves' friction is within K",
+        "The line pull in all parts of the tackle; the margin K includes the sheaves' friction",
     )
 
 

@@ -163,7 +163,7 @@ def test_stern_first_is_the_mirror_image_of_bow_first():
 
 
 def test_a_ship_that_floats_at_her_berth_is_refused():
-    with pytest.raises(InputError, match="floats at her berth"):
+    with pytest.raises(InputError, match="floats at its berth"):
         hauled(ramp={"water_level_m": 7})
 
 
@@ -192,7 +192,7 @@ def test_the_sheet_and_the_procedure_go_from_the_water_to_the_blocks(samples):
     )
     assert "Stops of the winch" in words
     text = " ".join(step.action for step in result.procedure)
-    order = ["bow lands", "Feed in flat", "lay the packing", "Set the blocks", "Bleed the bags"]
+    order = ["bow lands", "Put in", "lay the packing", "Set the blocks", "Deflate the bags"]
     assert sorted(order, key=text.index) == order
     travels_m = [step.travel_m for step in result.procedure]
     assert travels_m == sorted(travels_m, reverse=True)
