@@ -51,7 +51,7 @@ def inside(points: Floats, region: Any) -> list[Floats]:
 
 
 def _spans(segment: Any, region: Any) -> list[tuple[float, float]]:
-    """From and to, as shares of the segment's length."""
+    """From and to, as fractions of the segment's length."""
     spans = []
     for part in shapely.get_parts(segment.intersection(region)) if segment.length else ():
         if part.length:

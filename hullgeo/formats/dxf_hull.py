@@ -52,7 +52,9 @@ def _hull_in(drawing: Drawing, options: HullFile, given: Given) -> Shape | Hull:
         found = read_as_turned(drawing, options, given)
     warnings += (*drawing.warnings, *found.record.warnings)
     if solids := _solids(drawing):
-        warnings += (f"The drawing also holds ACIS solids or surfaces ({solids}), left unread.",)
+        warnings += (
+            f"The drawing also has ACIS solids or surfaces ({solids}), which are not read.",
+        )
     repairs = (*drawing.repairs, *found.record.repairs)
     return replace(found, record=replace(found.record, repairs=repairs, warnings=warnings))
 
@@ -115,11 +117,11 @@ def _no_hull(drawing: Drawing) -> InputError:
     if _solids(drawing):
         return InputError(
             drawing.source,
-            "the drawing holds ACIS solids or surfaces, which are read only if all faces are flat",
+            "the drawing has ACIS solids or surfaces, which are read only if all faces are flat",
             "Export them as STL (in AutoCAD: STLOUT), IGES or STEP, or turn them into meshes.",
         )
     return InputError(
         drawing.source,
-        "the drawing holds no curves and no faces",
+        "the drawing has no curves and no faces",
         "Save the lines plan, the station curves or a mesh of the hull in it.",
     )

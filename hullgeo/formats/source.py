@@ -28,7 +28,7 @@ def file_bytes(path: Path) -> bytes:
         data = gzip.GzipFile(fileobj=io.BytesIO(data)).read(MAX_BYTES + 1)
     except (EOFError, zlib.error, gzip.BadGzipFile):
         raise InputError(
-            str(path), "the gzip file is cut short or damaged", "Pack or copy it again."
+            str(path), "the gzip file is incomplete or damaged", "Compress or copy it again."
         ) from None
     if len(data) > MAX_BYTES:
         raise InputError(

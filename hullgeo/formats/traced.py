@@ -60,7 +60,7 @@ def open_trace(path: Path) -> Trace:
             cause = f"this hullgeo reads version 1, and the file has {fault['input']!r}"
             raise InputError(place, cause, "Upgrade hullgeo.") from None
         said = fault["msg"].removeprefix("Value error, ").partition(". ")[0].lower()
-        raise InputError(place, f"this is not a sound traced hull ({said})", remedy) from None
+        raise InputError(place, f"this is not a valid traced hull ({said})", remedy) from None
 
 
 def image_of(trace: Trace, path: Path) -> Path | None:

@@ -86,7 +86,7 @@ def _checked(stations: Sequence[Station]) -> tuple[Floats, list[list[Floats]], f
     if len(set(xs)) < 2 or len(xs) > MAX_STATIONS:
         raise InputError(
             "the sections",
-            f"they stand at {len(set(xs))} stations",
+            f"they are at {len(set(xs))} stations",
             f"Give from 2 to {MAX_STATIONS} stations along the length.",
         )
     points = np.vstack([curve for curves in sections for curve in curves])

@@ -240,7 +240,7 @@ def _refuse_repeats(stations_m: list[float]) -> None:
     for index in np.flatnonzero(np.diff(stations_m) <= 0):
         raise InputError(
             f"x = {stations_m[index + 1]:g} m",
-            "two sections stand at this station, or their ranges overlap",
+            "two sections are at this station, or their ranges overlap",
             "Correct one. If they are one section in two pieces, mark the second as a part.",
         )
 

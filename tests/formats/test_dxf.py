@@ -81,7 +81,7 @@ def test_a_block_that_holds_itself(document, opened):
     document.blocks.new("a").add_blockref("b", (0, 0))
     document.blocks.new("b").add_blockref("A", (0, 0))
     document.modelspace().add_blockref("a", (0, 0))
-    with pytest.raises(InputError, match="holds itself"):
+    with pytest.raises(InputError, match="contains itself"):
         opened()
 
 
@@ -136,7 +136,7 @@ def test_a_garbled_coordinate_is_not_guessed(document, opened):
 
 def test_a_file_cut_short_in_its_entities(document, opened):
     document.modelspace().add_line((0, 0), (1, 1))
-    with pytest.raises(InputError, match="cut short"):
+    with pytest.raises(InputError, match="incomplete"):
         opened(lambda data: data[: data.index(b"AcDbLine\n")])
 
 
@@ -205,7 +205,7 @@ WHOLE = "0\nSECTION\n2\nENTITIES\n0\nLINE\n8\n0\n10\n0\n20\n0\n11\n2\n21\n0\n0\n
 @pytest.mark.skipif(os.name == "nt", reason="the stand-in converter is a script")
 def test_converters_that_crash_or_stop_short(dwg):
     converter(dwg, "dwg2dxf", WHOLE[:40], 0)
-    with pytest.raises(InputError, match=r"LibreDWG wrote only a part(.|\n)*may be sound"):
+    with pytest.raises(InputError, match=r"LibreDWG wrote only a part(.|\n)*may be correct"):
         open_drawing(dwg)
     converter(dwg, "ODAFileConverter", WHOLE, 139)
     assert "ODA" in open_drawing(dwg).repairs[0]

@@ -72,8 +72,8 @@ def test_components_are_shifted_sided_added_and_cut_out(read):
 @pytest.mark.parametrize(
     ("text", "message"),
     [
-        (BARGE.partition("-50.")[0], "cut short"),
-        (BARGE.removesuffix("****"), "cut short"),
+        (BARGE.partition("-50.")[0], "incomplete"),
+        (BARGE.removesuffix("****"), "incomplete"),
         (BARGE.replace("10.,8.", "1O.,8.", 1), "line 10: 1O.,8.,0,0,DK: a point's y and z"),
         (BARGE.replace("0,0,0\nS0", "0,0,0\nS9"), "no shape of this name"),
         ("Minutes of the meeting", "no hull"),

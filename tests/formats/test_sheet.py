@@ -110,7 +110,10 @@ def test_a_wrong_count_of_stations_is_refused(coaster):
 
 def test_stations_that_the_waterlines_contradict_are_warned_of(coaster):
     equal = np.linspace(0, 64.55, 11).tolist()
-    assert any("elsewhere" in w for w in read(coaster, sheet={"stations_m": equal}).record.warnings)
+    assert any(
+        "at other positions" in w
+        for w in read(coaster, sheet={"stations_m": equal}).record.warnings
+    )
 
 
 @pytest.mark.parametrize("given", [Given(70, 10.77), Given(64.55, 12), Given(64.55, 5.385)])

@@ -108,7 +108,7 @@ def read(tmp_path):
 @pytest.mark.parametrize("style", STYLES)
 def test_styles(read, true, style):
     hull = read(STYLES[style])
-    assert not any("drawn" in text or "no stations" in text for text in hull.record.warnings)
+    assert not any("drawn" in text or "not stations" in text for text in hull.record.warnings)
     wet = hull.immersed(DRAFT)
     assert wet.volume_m3 == pytest.approx(true.volume_m3, rel=4e-3)
     assert wet.centre_m == pytest.approx(true.centre_m, abs=0.05)

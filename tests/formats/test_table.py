@@ -111,12 +111,12 @@ def test_a_mark_before_three_digits(read, rows, masses):
         (CLEAN.replace("lcg_m", "LCG from midship"), "no column for lcg_m"),
         (CLEAN.replace("name", "mass_t"), "could be mass_t"),
         (CLEAN.replace("Hull", '"Hull') + "Mast,1,2\n", "never closed"),
-        (CLEAN.partition("\n")[2], "no row holds the headings"),
+        (CLEAN.partition("\n")[2], "no row has the headings"),
         (CLEAN.partition("\n")[0], "no rows of data"),
         (b"", "the file is empty"),
         (bytes(range(256)), "not a text file"),
-        (b"PK\x03\x04 cut short", "not a whole workbook"),
-        (b"\xd0\xcf\x11\xe0", "not a whole workbook"),
+        (b"PK\x03\x04 cut short", "not a complete workbook"),
+        (b"\xd0\xcf\x11\xe0", "not a complete workbook"),
     ],
 )
 def test_refusals(read, content, message):

@@ -119,7 +119,7 @@ def test_what_is_not_used_or_not_on_the_ink_is_said(picture, read):
     warnings = " ".join(read(clicks)["warnings"])
     assert "Section 9 leaves the drawn line" in warnings and "not used: 3." in warnings
     clicks["curves"][2]["x_m"] = [4]
-    assert "two sections stand at this station" in read(clicks)["refusal"]["cause"]
+    assert "two sections are at this station" in read(clicks)["refusal"]["cause"]
 
 
 def test_sections_that_are_out_of_order_are_noticed(picture, read):
@@ -192,7 +192,7 @@ def test_a_vector_pdf_is_no_scan(reference):
 
 @pytest.mark.parametrize(
     ("text", "said"),
-    [("{", "line 1"), ("[]", "not a sound traced hull"), ('{"hullgeo_trace": 2}', "Upgrade")],
+    [("{", "line 1"), ("[]", "not a valid traced hull"), ('{"hullgeo_trace": 2}', "Upgrade")],
 )
 def test_a_damaged_trace_is_refused(tmp_path, text, said):
     (tmp_path / "a.trace").write_text(text)

@@ -31,7 +31,7 @@ def unpacked(content: bytes) -> Hull:
         raise ValueError("the content does not match its digest")
     tree, _, numbers = body.partition(b"\n")
     if not isinstance(hull := _made(json.loads(tree), numbers), Hull):
-        raise ValueError("this is no hull")
+        raise ValueError("this is not a hull")
     return hull
 
 

@@ -91,7 +91,7 @@ def _whole_text(path: Path, data: bytes) -> bytes:
     if not 0 <= entities < end:
         raise InputError(
             str(path),
-            "the DXF file is cut short, so part of the drawing is missing",
+            "the DXF file is incomplete, so part of the drawing is missing",
             "Copy or save it again.",
         )
     return data[:end] + b"\nENDSEC\n0\nEOF\n"

@@ -39,7 +39,7 @@ def converted(path: Path, load: Callable[[bytes], T]) -> tuple[T, str]:
         raise InputError(
             str(path),
             ", and ".join(faults),
-            f"The drawing itself may be sound. {_SAVE_AS_DXF}.",
+            f"The drawing itself may be correct. {_SAVE_AS_DXF}.",
         )
     raise InputError(
         str(path),

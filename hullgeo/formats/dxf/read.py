@@ -123,7 +123,7 @@ class _Expansion:
         if block.entities > MAX_ENTITIES or block.points > MAX_POINTS:
             raise InputError(
                 self._source,
-                f"with its blocks expanded the drawing passes the limit of {MAX_ENTITIES:,} "
+                f"with its blocks expanded the drawing exceeds the limit of {MAX_ENTITIES:,} "
                 f"entities or {MAX_POINTS:,} points",
                 "Copy the hull alone into a new drawing.",
             )
@@ -164,7 +164,7 @@ class _Expansion:
         if name.lower() in (outer.lower() for outer in within):
             raise InputError(
                 self._source,
-                f'the block "{plain(name)}" holds itself',
+                f'the block "{plain(name)}" contains itself',
                 "Run AUDIT in the CAD program, or redefine that block, and save the file again.",
             )
         self._limit_nesting(len(within))

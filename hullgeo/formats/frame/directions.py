@@ -56,7 +56,7 @@ def up_clue(survey: Survey, axis: str) -> Clue:
     sunk = mesh.high[2] + mesh.low[2] < -_SUNK * mesh.extent[2]
     if tumblehome <= (_SUNK_LEAN if sunk else _UPRIGHT_LEAN) * flare + _LEAN_NOISE:
         flared = flare > tumblehome + _LEAN_NOISE
-        why = "the hull widens toward" if flared else "nothing in the shape speaks against"
+        why = "the hull widens toward" if flared else "nothing in the shape contradicts"
         return Clue(f"+{axis}", f"{why} +{axis}")
     # A prism with sloping sides may well be a caisson, and the right way up.
     shaped = survey.plan_breadths([_NEAR_END, 1 - _NEAR_END]).min() < _PRISM
@@ -107,7 +107,7 @@ def bow_clue(survey: Survey, upright: int, axis: str) -> Clue:
 
 
 def _breadths(mesh: Mesh, upright: int) -> tuple[Floats, Floats]:
-    """Stations as shares of the length, close at the ends; and [station, level], the breadth
+    """Stations as fractions of the length, close at the ends; and [station, level], the breadth
     as a share of the maximum. Twin hulls count without the gap between them.
 
     Lines across the ship find the shell whether or not its deck and transom are closed.

@@ -50,8 +50,8 @@ def weighed(hull: Hull, given: Given, source: str) -> Record:
     warnings += [_warning(name, datum, source) for name, datum in datums.items() if datum.doubt]
     if given.displacement_t and not given.draft_m:
         warnings.append(
-            "[ship] displacement_t is not checked, as it holds at the design draught and none is "
-            "given. Give [ship] draft_m or --design-draft."
+            "[ship] displacement_t is not checked, because it applies at the design draught, which "
+            "is not given. Give [ship] draft_m or --design-draft."
         )
     return replace(record, datums=Datums(**datums), warnings=(*record.warnings, *warnings))
 
@@ -87,6 +87,6 @@ def _confirmed(datum: Datum, by: Agreement) -> Datum:
 def _warning(name: str, datum: Datum, source: str) -> str:
     remedy = f"Correct or remove {datum.key}" if datum.basis == "given" else f"Give {datum.key}"
     return (
-        f"The {DATUM_WORDS[name]} is in doubt. {datum.doubt} {remedy} to settle it, or run "
+        f"The {DATUM_WORDS[name]} is in doubt. {datum.doubt} {remedy} to confirm it, or run "
         f"`hullgeo review {source}`."
     )

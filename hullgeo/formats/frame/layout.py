@@ -67,7 +67,7 @@ def length_axis(survey: Survey, up: int | None, given: Given) -> tuple[int, str 
     if ratio > _FAR_LONGER and not (spar and _centred(survey.mesh, 1)):
         return longest, None
     doubt = (
-        f"The hull is longest along {NAMES[longest]}, yet {NAMES[usual]} is taken as its length."
+        f"The hull is longest along {NAMES[longest]}, but {NAMES[usual]} is taken as its length."
     )
     return usual, doubt if ratio > _LONGER else None
 

@@ -56,7 +56,8 @@ def model_scale(outline: Outline, given: Given, unit_m: float) -> Fit | None:
         return fit if _has_length(outline, fit.metres, lpp_m) else None
     if lpp_m and lpp_m > _SMALLEST_SCALE * outline.length * unit_m:
         doubt = (
-            "Lpp is hard to measure on a mesh, so that may be 3 % wrong; --beam measures better."
+            "Lpp is hard to measure on a mesh, so that may be 3 % wrong; --beam gives a more "
+            "accurate scale."
         )
         return Fit(lpp_m / _lpp_of(outline), "Lpp", doubt)
     return None
@@ -103,7 +104,7 @@ def _by_beam(outline: Outline, lpp_m: float, beam_m: float, given: Given, unit_m
     doubt = (
         "The hull flares, so it matters where the beam is measured: by the "
         f"{'beam overall' if other is overall else other.basis} the scale would be "
-        f"{other.metres / unit_m:.5g}. --design-draft and --depth help to tell."
+        f"{other.metres / unit_m:.5g}. --design-draft and --depth help to decide."
     )
     return Fit(chosen.metres, chosen.basis, doubt)
 

@@ -47,12 +47,12 @@ def aft_perpendicular_clue(outline: Outline, axis: str, step_m: float, given: Gi
     doubt = None
     if overhang_m > _OVERHANG * outline.length:
         doubt = (
-            f"x is counted from the very stern, which overhangs the water by about "
+            "x is counted from the aft end of the hull, which overhangs the water by about "
             f"{overhang_m:.2f} m. With --lpp and --design-draft it can be measured."
         )
     elif _NOISE < off_middle < _NEAR_MIDDLE:
         doubt = (
-            "x is counted from the very stern, but the file's zero seems to be amidships, "
+            "x is counted from the aft end of the hull, but the file's zero seems to be amidships, "
             f"{-x_m:.2f} m from there. With --lpp it can be measured."
         )
     return Clue(value, evidence, doubt)

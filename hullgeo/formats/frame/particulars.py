@@ -193,10 +193,10 @@ class Comparison:
             return
         text = (
             f"With an Lpp of {lpp_m:g} m the stem puts it {size} "
-            f"{'forward' if shift_m > 0 else 'aft'} of where x is counted from, and every x "
-            f"is off by that much.{_value_to_set(datum, shift_m)}"
+            f"{'forward' if shift_m > 0 else 'aft'} of where x is counted from, and every x is "
+            f"wrong by that amount.{_value_to_set(datum, shift_m)}"
         )
-        scale = "" if self._beam_is_met() else " Or else --lpp or --scale is wrong."
+        scale = "" if self._beam_is_met() else " Otherwise --lpp or --scale is wrong."
         yield Conflict("aft_perpendicular", text + scale)
 
     def _aft_perpendicular_m(self, lpp_m: float, zero_m: float) -> tuple[float, bool]:

@@ -135,7 +135,7 @@ def _centreplane(
         elif abs(low + high) <= slack:
             notes.warnings.append(
                 f"The hull is open on {name} = {centre:.6g} and taken to be one half, but it is "
-                "centred on zero, so a side may just be missing. Give --centreline to settle it."
+                "centred on zero, so a side may just be missing. Give --centreline to confirm it."
             )
     else:
         return _whole_centre(survey, found.across, notes), False

@@ -70,8 +70,8 @@ def sizing(source: str, size: Outline, given: Given, shape: Shape, scale: float 
         return choices[0]
     raise InputError(
         source,
-        f"the hull is {size.length:,.6g} long in the file, which in no unit fits an Lpp of "
-        f"{given.lpp_m:g} m",
+        f"the hull is {size.length:,.6g} long in the file, which does not fit an Lpp of "
+        f"{given.lpp_m:g} m in any unit",
         "Check --lpp; or give --units, with --scale for a model.",
     )
 
@@ -142,13 +142,15 @@ def _by_size(source: str, size: Outline, shape: Shape, scale: float) -> Sizing:
         return sized(rival, "the only unit in the header that fits a ship", "read", sure=False)
     imperial = ("in", "ft") if size.length > _LONGEST_M else ("ft",)
     if converted := next((u for u in imperial if is_ship(u) and _is_metric(size, u)), None):
-        return sized(converted, "in which its size is round in metres", "guessed", sure=False)
+        return sized(
+            converted, "in which its size is a round number of metres", "guessed", sure=False
+        )
     if header and not is_unset and length_m(header) < _SHORTEST_M and not is_ship("m"):
         return sized(header, "as the header says, perhaps of a model", "read", sure=False)
     if length_m("m") > _LONGEST_M and not is_ship("mm"):
         raise InputError(
             source,
-            f"the hull is {size.length:,.6g} long in the file, which does not settle its unit",
+            f"the hull is {size.length:,.6g} long in the file, which does not show its unit",
             "Give --units (m, cm, mm, ft or in), with --scale for a model; or give --lpp.",
         )
     units = "m" if length_m("m") <= _LONGEST_M else "mm"
@@ -157,7 +159,7 @@ def _by_size(source: str, size: Outline, shape: Shape, scale: float) -> Sizing:
         why += f", though the header says {UNIT_WORDS[header]}"
     sure = units == "m" and header in (None, "m") and is_ship("m")
     if sure and (np.array([size.length, size.breadth]) * scale > _LARGEST_M).any():
-        why, sure = "though it may well be feet", False
+        why, sure = "but it could also be feet", False
     return sized(units, why, "guessed", sure=sure)
 
 

@@ -61,7 +61,7 @@ def _displacers(model: Model, source: str) -> list[Part]:
     """A file without parts gives its components, and one without those its first shape."""
     parts = [part for part in model.parts if part.kind == DISPLACER]
     if not model.shapes or (model.parts and not parts):
-        raise InputError(source, "it holds no hull in the GHS geometry format", AGAIN)
+        raise InputError(source, "it has no hull in the GHS geometry format", AGAIN)
     first = next(iter(model.shapes.values()))
     components = tuple(model.components.values()) or (Component(first.name, first),)
     return parts or [Part(", ".join(c.name for c in components), DISPLACER, components)]

@@ -73,7 +73,7 @@ class _Lines:
         for line in self:
             if (line or may_be_blank) and not line.startswith("\\"):
                 return line
-        raise InputError(self._source, "the file is cut short", AGAIN)
+        raise InputError(self._source, "the file is incomplete", AGAIN)
 
     def numbers(self, count: int, what: str) -> list[float]:
         parts = re.split(r"\s*,\s*|\s+", self.text())[:count]
@@ -82,7 +82,7 @@ class _Lines:
         except ValueError:
             values = []
         if len(values) < count or not all(abs(value) < 1e6 for value in values):
-            raise self.fault(f"{what} should stand here")
+            raise self.fault(f"{what} is expected here")
         return values
 
     def point(self, what: str) -> Point:

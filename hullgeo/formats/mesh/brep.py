@@ -91,5 +91,5 @@ def _triangles(data: bytes, kind: str, sag_mm: float, angle_rad: float, source: 
         except subprocess.TimeoutExpired:
             cause = f"its surfaces were not meshed within {_TIMEOUT_S} s"
         except (subprocess.CalledProcessError, OSError, InputError):
-            cause = "it holds no surfaces that can be meshed"
+            cause = "it has no surfaces that can be meshed"
     raise InputError(source, cause, "Export the hull's surfaces alone, or export it as STL.")

@@ -53,7 +53,7 @@ def _mesh(patches: list[Patch], source: str) -> Mesh:
     owner = np.repeat(np.arange(len(patches)), [len(patch.polygons) for patch in patches])
     owner = np.repeat(owner, sizes)
     if ((corners < 0) | (corners >= counts[owner])).any():
-        raise damaged(source, "a face names a vertex that is not there")
+        raise damaged(source, "a face refers to a vertex that does not exist")
     vertices = np.vstack([patch.points for patch in patches])
     return Mesh.of(*triangulated(vertices, corners + (np.cumsum(counts) - counts)[owner], sizes))
 

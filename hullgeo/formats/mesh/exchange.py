@@ -45,7 +45,7 @@ def _whole_lines(text: bytes, header_end: bytes, stated: int, source: str) -> by
     text = re.sub(rb"\n[ \n]*\n", b"\n", text.strip() + b"\n")
     held = text.count(b"\n", text.find(header_end) + len(header_end)) - 1
     if held < stated:
-        raise damaged(source, f"its header counts {stated:,} lines, and it holds {held:,}")
+        raise damaged(source, f"its header states {stated:,} lines, but it has {held:,}")
     return text
 
 
@@ -57,7 +57,7 @@ def _triangles(data: bytes, kind: str, source: str) -> tuple[Floats, Ints]:
             parts = _parts(data, kind, source)
             for matrix, part in parts:
                 if not 0 <= part.faces.min() <= part.faces.max() < len(part.vertices):
-                    raise IndexError("a face names a vertex that is not there")
+                    raise IndexError("a face refers to a vertex that does not exist")
                 vertices.append(np.asarray(part.vertices) @ matrix[:3, :3].T + matrix[:3, 3])
                 faces.append(np.asarray(part.faces).reshape(-1, 3) + count)
                 count += len(part.vertices)
@@ -68,7 +68,7 @@ def _triangles(data: bytes, kind: str, source: str) -> tuple[Floats, Ints]:
             source, f"its vertices and faces do not follow the {kind.upper()} format"
         ) from error
     if not parts:
-        raise InputError(source, "the file holds no faces", "Export the hull as a polygon mesh.")
+        raise InputError(source, "the file has no faces", "Export the hull as a polygon mesh.")
     return np.vstack(vertices), np.vstack(faces)
 
 

@@ -71,7 +71,7 @@ def read_iges(path: Path, options: HullFile, given: Given) -> Shape:
 
         shape = read_station_curves(Drawing(source, curves), options, given)
     else:
-        raise InputError(source, "it holds no surfaces and no curves", "Export the hull again.")
+        raise InputError(source, "it has no surfaces and no curves", "Export the hull again.")
     warnings = shape.record.warnings
     if model_scale != 1 and not (options.scale or given.lpp_m):
         warnings += (

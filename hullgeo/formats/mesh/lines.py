@@ -43,7 +43,9 @@ def numbers(rows: list[bytes], source: str, kind: type = float) -> tuple[np.ndar
     if values is None or len(values) != len(ends):
         pattern = rb"[-+]?\d{1,18}" if kind is int else rb"(?i)[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?"
         word = next((word for word in words if not re.fullmatch(pattern, word)), b"")
-        raise damaged(source, f"{word[:30].decode('latin-1')!a} stands where a number should")
+        raise damaged(
+            source, f"{word[:30].decode('latin-1')!a} is found where a number is expected"
+        )
     return values, counts[: len(rows)]
 
 
@@ -57,5 +59,5 @@ def points(rows: list[bytes], source: str) -> Floats:
 
 def damaged(source: str, fault: str) -> InputError:
     return InputError(
-        source, f"the file is damaged or cut short: {fault}", "Export or copy it again."
+        source, f"the file is damaged or incomplete: {fault}", "Export or copy it again."
     )

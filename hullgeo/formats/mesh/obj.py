@@ -34,12 +34,12 @@ def read_obj(data: bytes, source: str) -> Shape:
     if not sum(map(len, corners)):
         curved = ", only NURBS surfaces" if b"\ncstype" in text else ""
         raise InputError(
-            source, f"this OBJ file holds no faces{curved}", "Export the hull as a polygon mesh."
+            source, f"this OBJ file has no faces{curved}", "Export the hull as a polygon mesh."
         )
     indices, counts = np.concatenate(corners), np.concatenate(sizes)
     limit_faces(source, len(counts))
     if not 0 <= indices.min() <= indices.max() < count:
-        raise damaged(source, f"a face names a vertex beyond the {count:,} that it holds")
+        raise damaged(source, f"a face refers to a vertex beyond the {count:,} in the file")
     if counts[-1] < 3:
         raise damaged(source, "its last face has fewer than three corners")
     return with_mark(Shape(*triangulated(np.vstack(vertices), indices, counts)), text)

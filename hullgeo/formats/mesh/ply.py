@@ -49,7 +49,7 @@ def read_ply(data: bytes, source: str) -> Shape:
     try:
         order, elements = _header(plain_text(data[: end.start()]).decode("latin-1"))
         if sum(element.rows for element in elements) > len(data):
-            raise damaged(source, "its header counts more than it holds")
+            raise damaged(source, "its header states more data than the file has")
         limit_faces(source, sum(e.rows for e in elements if e.name == "face"))
         body = data[end.end() :]
         with np.errstate(all="ignore"):
@@ -77,18 +77,18 @@ def _header(text: str) -> tuple[str, list[_Element]]:
 
 def _shape(found: dict[str, Columns], source: str) -> Shape:
     if "face" not in found:
-        raise InputError(source, "the file holds no faces", "Export the hull as a polygon mesh.")
+        raise InputError(source, "the file has no faces", "Export the hull as a polygon mesh.")
     vertices = np.column_stack([found["vertex"][axis][0] for axis in "xyz"]).astype(float)
     corners, sizes = found["face"].get(_CORNERS[0]) or found["face"][_CORNERS[1]]
     if len(corners) and not 0 <= corners.min() <= corners.max() < len(vertices):
-        raise damaged(source, "a face names a vertex that is not there")
+        raise damaged(source, "a face refers to a vertex that does not exist")
     return Shape(*triangulated(vertices, corners.astype(np.int64), sizes))
 
 
 def _text(body: bytes, elements: list[_Element], source: str) -> dict[str, Columns]:
     lines = [line for line in plain_text(body).split(b"\n") if line.strip()]
     if len(lines) < (stated := sum(element.rows for element in elements)):
-        raise damaged(source, f"its header counts {stated:,} lines, and it holds {len(lines):,}")
+        raise damaged(source, f"its header states {stated:,} lines, but it has {len(lines):,}")
     found, first = dict[str, Columns](), 0
     for element in elements:
         values, counts = numbers(lines[first : first + element.rows], source)
@@ -153,7 +153,7 @@ def _row(body: bytes, at: int, element: _Element, order: str) -> tuple[int, list
             at = stop
         at += size * _width(item.code)
     if at > len(body):
-        raise IndexError("the file is cut short")
+        raise IndexError("the file is incomplete")
     return at, counts
 
 

@@ -59,7 +59,7 @@ def read_3dm(path: Path, options: HullFile, given: Given) -> Shape:
 
     model = rhino.File3dm.FromByteArray(data) if data.startswith(b"3D Geometry") else None
     if model is None:
-        raise damaged(source, "it is not a whole 3dm file")
+        raise damaged(source, "it is not a complete 3dm file")
     scene = _Scene(rhino, model, source, options.layers or ())
     top = (item for item in model.Objects if not item.Attributes.IsInstanceDefinitionObject)
     objects = [placed for item in top for placed in scene.placed(item, np.eye(4), 0, False)]
@@ -138,7 +138,7 @@ class _Scene:
         """chosen: a block that holds this object is on a chosen layer."""
         self._count += 1
         if depth > _MAX_NESTING or self._count > MAX_ENTITIES:
-            raise damaged(self._source, "a block holds itself, or blocks are nested too deep")
+            raise damaged(self._source, "a block contains itself, or blocks are nested too deep")
         layer, geometry = item.Attributes.LayerIndex, item.Geometry
         chosen = chosen or not self._chosen or layer in self._chosen
         if layer in self._off or not item.Attributes.Visible:

@@ -53,7 +53,7 @@ class Mesher:
         elif isinstance(geometry, rhino.Surface):
             yield _surface(geometry, sag)
         elif isinstance(geometry, rhino.SubD):
-            raise InputError(self._source, "it holds SubD objects", "Convert them with ToNURBS.")
+            raise InputError(self._source, "it has SubD objects", "Convert them with ToNURBS.")
 
     def _face(self, face: Any, sag: float) -> Part:
         if face.DuplicateFace(False).IsSurface:
@@ -61,7 +61,7 @@ class Mesher:
         if (saved := face.GetMesh(self._rhino.MeshType.Any)) is None:
             raise InputError(
                 self._source,
-                "it holds trimmed surfaces that were saved without their render meshes",
+                "it has trimmed surfaces that were saved without their render meshes",
                 'Shade the model and save it without "Save small"; or export STEP or IGES.',
             )
         self.rendered = True
@@ -71,7 +71,7 @@ class Mesher:
         points = xyz(mesh.Vertices)
         quads = np.array([mesh.Faces[k] for k in range(len(mesh.Faces))], dtype=np.int64)
         if len(quads) and not 0 <= quads.min() <= quads.max() < len(points):
-            raise damaged(self._source, "a face names a vertex that is not there")
+            raise damaged(self._source, "a face refers to a vertex that does not exist")
         return points, quads.reshape(-1, 4)
 
 

@@ -29,10 +29,10 @@ def _binary(data: bytes, stated: int, source: str) -> Floats:
     held, spare = divmod(len(data) - _HEAD, FACET.itemsize)
     if held < 1 or not re.search(rb"[\x00-\x08]", data[80:2000]):
         raise InputError(
-            source, "this is not an STL file, or is cut short", "Export the hull again as STL."
+            source, "this is not an STL file, or is incomplete", "Export the hull again as STL."
         )
     if stated > held:
-        raise damaged(source, f"its header counts {stated:,} faces, and it holds {held:,}")
+        raise damaged(source, f"its header states {stated:,} faces, but it has {held:,}")
     # Some programs never go back to write the count; others pad the end.
     count = held if not spare and data[_HEAD + stated * FACET.itemsize :].strip(b"\0") else stated
     return np.frombuffer(data, FACET, count, _HEAD)["corners"].reshape(-1, 3)

@@ -77,7 +77,7 @@ def _with_stations(table: Table, other: Table) -> Table:
     ]:
         raise InputError(
             f"{other.grid.source}, cell {cell_name(*other.lines[0].cells[0])}",
-            "the table goes on here with more stations, on another sheet or under other headings",
+            "the table continues here with more stations, on another sheet or under other headings",
             "Put all the stations in one table, under one row of headings.",
         )
     rows: dict[tuple[float, ...], tuple[Table, int]] = {}

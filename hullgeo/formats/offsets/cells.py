@@ -98,5 +98,5 @@ class Lengths:
                 place, "this is not written like the other offsets", "Use one unit for them all."
             )
         if abs(value) > 1e7:
-            raise InputError(place, "no ship has so large an offset", "Correct the cell.")
+            raise InputError(place, "this offset is too large for a ship", "Correct the cell.")
         return value

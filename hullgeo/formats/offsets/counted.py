@@ -49,7 +49,7 @@ def counted_rows(text: str) -> list[Row] | None:
 def counted_sections(rows: list[Row], reading: Reading) -> Sections:
     table = _table(rows, reading.source)
     if not (size := float(table.breadths.max())) > 0 or table.breadths.min() < -1e-3 * size:
-        raise InputError(reading.source, "the half-breadths make no hull", _AGAIN)
+        raise InputError(reading.source, "the half-breadths do not form a hull", _AGAIN)
     unit = unit_of(size, None, reading)
     metres = reading.metres(unit)
     curves = [
@@ -79,7 +79,9 @@ def _numbers(row: Row, count: int, source: str) -> Floats:
         values = np.array([np.nan])
     if len(values) != count or not (np.abs(values) < 1e7).all():
         place = f"{source}, line {number}: {' '.join(words)[:60]}"
-        raise InputError(place, f"by the counts at the top, {count} numbers stand here", _AGAIN)
+        raise InputError(
+            place, f"by the counts at the top, {count} numbers are expected here", _AGAIN
+        )
     return values
 
 
@@ -87,7 +89,7 @@ def _table(rows: list[Row], source: str) -> _Counted:
     levels, count, deck, keel, stern, stem, flat = (int(words[0]) for _, words in rows[:7])
     body = [row for row in rows[_HEAD:] if row[1] != ["EOF"]]
     if len(body) != (needed := 1 + stern + count + stem):
-        cause = f"the counts at the top call for {needed} rows of numbers, and it has {len(body)}"
+        cause = f"the counts at the top require {needed} rows of numbers, and it has {len(body)}"
         raise InputError(source, cause, _AGAIN)
     heights, *contours = (
         _numbers(row, levels, source) for row in (*body[: 1 + stern], *body[needed - stem :])

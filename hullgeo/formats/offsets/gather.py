@@ -162,7 +162,7 @@ def _report(column: Column, values: Floats, wrong: Mask, reading: Reading) -> No
         used = f"; they give {values[index]:.3f} m" if np.isfinite(values[index]) else ""
         reading.notes.warnings.append(
             f"Left out cell {cell_name(*cell)} = {column.line.grid.text(*cell)} of the offsets, "
-            f"which is far off its neighbours{used}. Correct it, or set [hull.offsets] "
+            f"which is very different from its neighbours{used}. Correct it, or set [hull.offsets] "
             "keep_outliers = true."
         )
 
@@ -242,8 +242,8 @@ def _add_deck(
         raise InputError(reading.source, "the table gives no height of the deck", "Give --depth.")
     elif np.isnan(z).all() and not depth_m:
         (reading.notes.assumptions if np.isnan(y).all() else reading.notes.warnings).append(
-            f"The table gives no height of the deck, so the hull ends at the top waterline, "
-            f"{top_m:.4g} m up; --depth would carry it higher."
+            "The table gives no height of the deck, so the hull ends at the top waterline, "
+            f"{top_m:.4g} m up; give --depth to extend it upward."
         )
     for station, deck_y, deck_z in zip(stations, y, z, strict=True):
         under = station.waterlines[station.waterlines[:, 1] <= deck_z, 0]

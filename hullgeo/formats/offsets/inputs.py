@@ -11,16 +11,20 @@ class OffsetsHints(Inputs):
         None, "x of each station from the aft perpendicular, in the table's order."
     )
     station_spacing_m: Positive | None = key(
-        None, "From one whole station number to the next. Default: from Lpp."
+        None, "Distance from one whole station number to the next. Default: from Lpp."
     )
     waterlines_m: tuple[Number, ...] | None = key(
         None, "Height of each waterline above the baseline, in the table's order."
     )
-    waterline_spacing_m: Positive | None = key(None, "From one whole waterline number to the next.")
+    waterline_spacing_m: Positive | None = key(
+        None, "Distance from one whole waterline number to the next."
+    )
     buttocks_m: tuple[NonNegative, ...] | None = key(
         None, "Distance of each buttock from the centreline, in the table's order."
     )
     straight: bool = key(
         False, "Join the offsets of a section with straight lines, for a hull of flat plates."
     )
-    keep_outliers: bool = key(False, "Use every offset, however far off its neighbours.")
+    keep_outliers: bool = key(
+        False, "Use every offset, even if it is very different from its neighbours."
+    )

@@ -74,7 +74,7 @@ def _stated_heights(
             reading.notes.warnings.append(
                 f"The waterlines are headed {headings[0].text} to {headings[-1].text} with no "
                 f"unit, and are taken as heights in {UNIT_WORDS[own]}. If they are only numbered, "
-                "give [hull.offsets] waterline_spacing_m; --depth would confirm them."
+                "give [hull.offsets] waterline_spacing_m; give --depth to confirm them."
             )
     if any(design) and not draft_m:
         cause = "the table does not say how high its design waterline is"
@@ -124,7 +124,7 @@ def measures_down(
         if len(heights) > 1 and not narrows and not reading.options.up:
             cause = "its deck lies under its keel, but its waterlines widen upward"
             raise InputError(reading.source, cause, "Measure all heights from one base, one way.")
-        clue = Clue("-z", "the deck's figures being less than the keel's")
+        clue = Clue("-z", "the deck's values, which are smaller than the keel's")
     elif narrows and not len(rises):
         doubt = "The sections are widest at the bottom, as if the table gave depths (--up=-z)."
         clue = Clue("-z", "the table's words") if says_depths else Clue("+z", "the table", doubt)
@@ -179,7 +179,7 @@ def _lengths(
     own = next((h.level_unit for h in headings if h.level_unit), likely)
     if (own := own or fitting_unit(float(np.abs(levels).max()), *bounds, unit, reading)) is None:
         keys = _KEYS if headings[0].kind == "waterline" else "buttocks_m"
-        raise reading.ask(f"in no unit does {headings[-1].text} fit the half-breadths", keys)
+        raise reading.ask(f"{headings[-1].text} does not fit the half-breadths in any unit", keys)
     if own != unit:
         reading.notes.assumptions.append(
             f"The headings of the {headings[0].kind}s are in {UNIT_WORDS[own]}."
@@ -203,7 +203,7 @@ def _inferred_spacing(
         misfits = sorted((_misfit(numbers * s, breadths, buttocks), s) for s in reasons)
         if misfits[0][0] < _CLEARLY_BETTER * misfits[1][0]:
             best = misfits[0][1]
-            reasons = {best: f"{reasons[best]}, which the buttocks bear out"}
+            reasons = {best: f"{reasons[best]}, which the buttocks confirm"}
         elif exact := [s for s in reasons if depth_m and abs(s * top - depth_m) < _SAME_HEIGHT_M]:
             reasons = {s: f"{reasons[s]} and the top one at the depth" for s in exact}
     if len(reasons) != 1:
@@ -212,7 +212,7 @@ def _inferred_spacing(
     ((spacing_m, why),) = reasons.items()
     reading.notes.warnings.append(
         f"The table does not give the heights of its waterlines. They are taken {spacing_m:.4g} m "
-        f"apart, as {why}. Give [hull.offsets] waterline_spacing_m to settle it."
+        f"apart, as {why}. Give [hull.offsets] waterline_spacing_m to confirm it."
     )
     return float(spacing_m)
 
@@ -266,7 +266,7 @@ def buttock_distances(
     ):
         return _lengths(headings, (low * half_beam_m, high * half_beam_m), unit, reading)[0]
     reading.notes.assumptions.append(
-        "The buttocks are not used, as the table does not say where they lie; "
-        "[hull.offsets] buttocks_m would."
+        "The buttocks are not used, as the table does not say where they are. Give [hull.offsets] "
+        "buttocks_m."
     )
     return None

@@ -75,7 +75,7 @@ def unit_of(
     if not guess and (_MAX_HALF_BEAM_M < half_beam < _MIN_HALF_BEAM_MM or half_beam > _MAX_MM):
         raise InputError(
             reading.source,
-            f"the maximum half-breadth is {half_beam:g}, which does not settle the table's unit",
+            f"the maximum half-breadth is {half_beam:g}, which does not show the table's unit",
             "Give --units (m, cm, mm, ft or in), or --beam.",
         )
     unit = guess or ("m" if half_beam <= _MAX_HALF_BEAM_M else "mm")
@@ -95,8 +95,8 @@ def _unit_by_beam(half_beam: float, stated: str | None, reading: Reading) -> str
     if not (fitting := units_that_fit(half_beam, reading)):
         raise InputError(
             reading.source,
-            f"the maximum half-breadth is {half_beam:g}, which in no unit fits a beam of "
-            f"{reading.given.beam_m:g} m",
+            f"the maximum half-breadth is {half_beam:g}, which does not fit a beam of "
+            f"{reading.given.beam_m:g} m in any unit",
             "Check --beam, and that the table holds half-breadths; for a model, give --scale.",
         )
     if stated in fitting:

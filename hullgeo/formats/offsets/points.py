@@ -72,7 +72,7 @@ def _with_headings(grid: Grid, reading: Reading) -> list[Grid] | None:
     heads = ("x", "z", "y") if third and not second else ("x", "y", "z")
     reading.notes.warnings.append(
         f"The table has no headings. Its columns are taken as {', '.join(heads)}, where y is the "
-        "half-breadth and z the height. Add these headings to settle it."
+        "half-breadth and z the height. Add these headings to confirm it."
     )
     body = ((*cells[:3],) if cells[0] != "EOF" else (None,) * 3 for cells in grid.rows)
     return [replace(grid, rows=(heads, *body))]
@@ -117,7 +117,7 @@ def _to_metres(
 ) -> str:
     """Scales y and z in place, and returns the unit of y."""
     if not 0 < half_beam < 1e7:
-        raise InputError(reading.source, "the half-breadths make no hull", "Check column y.")
+        raise InputError(reading.source, "the half-breadths do not form a hull", "Check column y.")
     unit = unit_of(half_beam, units["y"] or units["z"], reading)
     heights = units["z"] if units["y"] and units["z"] != units["y"] else None
     table[:, 1:3] *= [reading.metres(unit), reading.metres(heights or unit)]
@@ -140,8 +140,9 @@ def _placed(
     if along is None:
         raise InputError(
             reading.source,
-            f"x spans {span:g}, which in no unit is the length of this hull",
-            'Head positions "x (m)", and station numbers "Station". Check --lpp.',
+            f"x spans {span:g}, which is not the length of this hull in any unit",
+            'Use the heading "x (m)" for positions, and "Station" for station numbers. Check '
+            "--lpp.",
         )
     table[:, 0] *= reading.metres(along)
     return None

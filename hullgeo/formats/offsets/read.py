@@ -53,8 +53,8 @@ def _require_whole(grid: Grid, text: str) -> None:
     if is_short and last.strip() and rough_number(grid.rows[-1][0]) is not None:
         raise InputError(
             f"{grid.source}, row {len(grid.rows)}",
-            "the file stops in the middle of this row, as if it were cut short",
-            "Copy or save it again. If the row is whole, end it with a line break.",
+            "the file stops in the middle of this row, and may be incomplete",
+            "Copy or save it again. If the row is complete, end it with a line break.",
         )
 
 
@@ -69,7 +69,7 @@ def offsets_shape(grids: list[Grid], options: HullFile, given: Given) -> Shape:
         return _shape(tabled_sections(table, replace(reading, source=table.grid.source)))
     raise InputError(
         reading.source,
-        "it holds no table of offsets",
+        "it has no table of offsets",
         "Put the stations in one column or row, with the half-breadths beside them under "
         'headings such as "WL 0.5 m"; or list points in columns x, y and z.',
     )

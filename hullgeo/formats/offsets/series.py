@@ -61,11 +61,11 @@ def as_series(table: Table, columns: list[Column], reading: Reading) -> list[Col
     if reading.hints.waterlines_m or not (whole := _whole_draft(headings, reading)):
         return columns
     if not (draft_m := reading.given.draft_m):
-        cause = "the table gives its waterlines as shares of the draught"
+        cause = "the table gives its waterlines as fractions of the draught"
         raise reading.ask(cause, "waterlines_m", "--design-draft")
     told = any(heading.of_draft for heading in headings)
     (reading.notes.assumptions if told else reading.notes.warnings).append(
-        f"The table's waterlines are taken as shares of the design draught of {draft_m:g} m; "
+        f"The table's waterlines are taken as fractions of the design draught of {draft_m:g} m; "
         "[hull.offsets] waterlines_m overrides this."
     )
     factor = draft_m / whole / reading.metres("m")

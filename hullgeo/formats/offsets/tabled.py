@@ -79,7 +79,7 @@ def _in_metres(
     lines = [line for line in table.lines if line.heading.kind not in ("position", "unused")]
     columns, shown = read_columns(lines, has("sixteenths?", " ".join(texts)))
     if not (size := half_beam(columns)):
-        raise InputError(reading.source, "the table holds no half-breadths", "Check its headings.")
+        raise InputError(reading.source, "the table has no half-breadths", "Check its headings.")
     breadth_unit = next((ln.unit for ln in lines if ln.heading.role == "breadth"), None)
     stated = shown or breadth_unit or stated_unit((*table.titles[1:], *texts), table.corner)
     if full := full_value(table, reading):
@@ -100,13 +100,13 @@ def _in_metres(
 def _breadth_share(size: float, texts: list[str], reading: Reading) -> float:
     """A half where the table holds whole breadths."""
     if speak_of_full_breadths(texts):
-        why = "The table's title speaks of full breadths"
+        why = "The table's title says full breadths"
     elif (
         units_that_fit(size / 2, reading, _WHOLE_BEAM)
         and not (units_that_fit(size, reading) or reading.options.units)
         and not has("half|hb|setengah|半宽", " ".join(texts))
     ):
-        why = "The table's widest offset is the whole of the given beam"
+        why = "The table's widest offset equals the given beam"
     else:
         return 1.0
     reading.notes.warnings.append(
@@ -132,7 +132,7 @@ def _tell_of_unused(whole: Table, table: Table, stations: Stations, reading: Rea
     notes = [s.text for s in whole.stations if s not in table.stations and not s.is_maximum]
     if notes:
         reading.notes.warnings.append(
-            f"The numbers beside these labels are not used, as they name no station: "
+            "The numbers beside these labels are not used, because they are not station labels: "
             f"{', '.join(notes)[:300]}. If one is a station, correct its label or give "
             "[hull.offsets] stations_m."
         )
@@ -146,6 +146,6 @@ def _tell_of_unused(whole: Table, table: Table, stations: Stations, reading: Rea
         reading.notes.assumptions.append(f"Not part of the hull: {known[:300]}.")
     if unknown := ", ".join(dict.fromkeys(h.text for h in unused if not h.is_worded)):
         reading.notes.warnings.append(
-            f"The numbers under these headings are not used, as they name no line that is known: "
+            "The numbers under these headings are not used, because they are not known line names: "
             f'{unknown[:300]}. Use headings such as "WL 1.5 m", "Buttock 2 m", "Chine" or "Deck".'
         )

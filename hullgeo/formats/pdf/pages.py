@@ -52,7 +52,7 @@ def drawn_pages(path: Path, page: int | None = None) -> list[Drawing]:
     if any(pictured > _SCAN_SHARE for _, pictured in pages):
         raise InputError(
             place,
-            "this PDF holds a scanned picture, not drawn lines",
+            "this PDF has a scanned picture, not drawn lines",
             f'Trace the sections with: hullgeo review "{path}". Or ask for the DXF, or for a '
             "PDF printed from the CAD program.",
         )

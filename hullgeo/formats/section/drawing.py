@@ -82,7 +82,7 @@ def read_section_drawing(path: Path, hints: DrawingHints) -> DrawnSection:
     if not shapes:
         skipped = [what for what in ignored if what.startswith(("lines on", "dashed"))]
         besides = f", after leaving out the {' and the '.join(skipped[:4])}" if skipped else ""
-        raise _unreadable(path.name, drawing, f"it holds no closed outline{besides}", hints)
+        raise _unreadable(path.name, drawing, f"it has no closed outline{besides}", hints)
     place = placing(shapes, drawing.header_units, hints.units, path.name)
 
     solids = list(_metal(solids, place, bool(lines), bool(named), ignored))
@@ -236,7 +236,7 @@ def _loose_lines(
     """Open lines may be plates. A drawing that is mostly such lines gives no section."""
     girth, length = sum(s.shape.length for s in solids), math.fsum(line.length for line in loose)
     if len(loose) > _FEW_LOOSE and length > girth:
-        found = f"{len(loose)} open lines outweigh its {len(solids)} closed shapes"
+        found = f"{len(loose)} open lines are more than its {len(solids)} closed shapes"
         raise _unreadable(source, drawing, f"{found}, and a line has no thickness", hints)
     if not loose:
         return []

@@ -88,8 +88,8 @@ def placing(
     if not sized:
         raise InputError(
             source,
-            f"the section is {size:g} units across, which is no likely size in any usual unit",
-            "Give [section] units (--units), and a window if the drawing holds stray lines.",
+            f"the section is {size:g} units across, which is not a likely size in any usual unit",
+            "Give [section] units (--units), and a window if the drawing has stray lines.",
         )
     usual = [u for u in walled if _likely(wall * METRES_PER_UNIT[u], _USUAL_WALLS_M)]
     units = (usual or walled or sized)[0]

@@ -60,8 +60,8 @@ def _scale(evidence: Evidence, placement: Placement, is_confirmed: bool) -> Datu
     if is_sure or scale.datum.doubt or evidence.options.scale or usual(scale.metres, None):
         return scale.datum
     doubt = (
-        f"The beam alone gave it, and 1:{scale.ratio:.4g} is an unusual scale. Check --beam, and "
-        "that the widest section was found."
+        f"It comes from the beam alone, and 1:{scale.ratio:.4g} is an unusual scale. Check --beam, "
+        "and that the widest section was found."
     )
     return replace(scale.datum, doubt=None if evidence.is_fitted_to_page else doubt)
 

@@ -77,7 +77,7 @@ class SheetHints(Inputs):
     """Hints for a two-dimensional lines plan, in drawing coordinates. Each is optional."""
 
     body_plan: Windows | None = key(
-        None, "Window round the body plan, [x0, y0, x1, y1]; or two, aft body and fore body."
+        None, "Window around the body plan, [x0, y0, x1, y1]; or two, aft body and fore body."
     )
     centreline: OneOrTwo | None = key(None, "Drawing x of the body plan's centreline; or two.")
     baseline: OneOrTwo | None = key(None, "Drawing y of the body plan's baseline; or two.")
@@ -88,7 +88,7 @@ class SheetHints(Inputs):
     )
     aft_body: Hand | None = key(None, "The side of the body plan that shows the aft body.")
     bow: Hand | None = key(None, "The end of the profile and half-breadth plan that is the bow.")
-    ignore: Points = key((), "A point [x, y] on each curve of the body plan that is no section.")
+    ignore: Points = key((), "A point [x, y] on each curve of the body plan that is not a section.")
     take: Points = key((), "A point [x, y] on each curve that is a section, but was left out.")
     join: Pairs = key((), "[x, y, x, y]: a point on each of two curves that are one.")
     order: Groups = key(
@@ -103,7 +103,7 @@ class SheetHints(Inputs):
         0, "Turn the sheet anticlockwise first. All drawing coordinates are then as turned."
     )
     twin_hulls: bool | None = key(
-        None, "Whether the body plan shows a catamaran's hulls, clear of her centreline."
+        None, "Whether the body plan shows a catamaran's hulls, away from the ship's centreline."
     )
     body_plan_only: bool = key(
         False, "Read the sections alone, and neither use nor check the other two views."

@@ -139,7 +139,7 @@ def _piece_at(linework: Linework, at: Floats, centreline: float, baseline: float
     drawn = stroke[(stroke[:, 0] - centreline) * side >= -slack]
     if len(drawn) < 2 or np.ptp(drawn[:, 1]) <= slack:
         raise Doubt(
-            f"the curve at ({at[0]:.8g}, {at[1]:.8g}) is level, so it is no section", _AGAIN
+            f"the curve at ({at[0]:.8g}, {at[1]:.8g}) is level, so it is not a section", _AGAIN
         )
     drawn = drawn if drawn[0, 1] <= drawn[-1, 1] else drawn[::-1]
     points = np.column_stack([np.abs(drawn[:, 0] - centreline), drawn[:, 1] - baseline])

@@ -220,9 +220,9 @@ def _no_body_plan(source: str, linework: Linework, hints: SheetHints) -> Doubtfu
         )
     return DoubtfulSheet(
         source,
-        "this is not a lines plan: it has no body plan, that is no nest of "
-        f"{_FEWEST} or more sections on one centreline",
-        "Give the ship's lines plan, a mesh or an offsets table. If the sheet does hold a body "
+        f"this is not a lines plan: it has no body plan (a group of {_FEWEST} or more sections on "
+        "one centreline)",
+        "Give the ship's lines plan, a mesh or an offsets table. If the sheet does have a body "
         "plan, give its window as [hull.sheet] body_plan = [x0, y0, x1, y1], with stations_m.",
         reading,
     )

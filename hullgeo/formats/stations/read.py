@@ -169,9 +169,9 @@ def _doubts(
             reach += [low[0] - points[:, 0].min(), points[:, 0].max() - high[0]]
     if (share := max(reach) / hull.length_m) > _VISIBLE:
         yield (
-            f"Curves that are no stations reach {share:.0%} of the length past an end of the "
-            "hull, and that part is left out. Add a station there, square to the length, or "
-            "draw the stem and the stern on the centreplane."
+            f"Curves that are not stations reach {share:.0%} of the length past an end of the "
+            "hull, and that part is left out. Add a station there, square to the length, or draw "
+            "the stem and the stern on the centreplane."
         )
 
 

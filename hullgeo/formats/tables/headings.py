@@ -102,7 +102,7 @@ def find_header(grids: Sequence[Grid], columns: Sequence[Column]) -> Header:
     if best is None:
         raise InputError(
             grids[0].source,
-            "no row holds the headings of the table",
+            "no row has the headings of the table",
             f"Put a row with these headings above it: {wanted or columns[0].name}.",
         )
     return _header(*best, columns)
@@ -120,7 +120,7 @@ def _header(grid: Grid, row: int, columns: Sequence[Column]) -> Header:
             raise InputError(
                 f"{grid.source}, row {row + 1} = {', '.join(headings)}",
                 f"there is no column for {column.name}",
-                f"Head one with any of: {', '.join([column.name, *column.aliases][:6])}.",
+                f"Use one of these headings: {', '.join([column.name, *column.aliases][:6])}.",
             )
     return Header(grid, row, tuple(found))
 
@@ -144,7 +144,7 @@ def _choose(grid: Grid, row: int, options: list[tuple[int, Found]]) -> Found:
                 grid.place(row, index),
                 f"both this column and that of {cell_name(row, found.index)} "
                 f"could be {found.column.name}",
-                "Rename the one that is not.",
+                "Rename the wrong one.",
             )
     return found
 

@@ -159,8 +159,8 @@ def _refuse(place: str, number: Typed) -> str:
     decimal += "0" * (decimal == number.digits)
     raise InputError(
         place,
-        f"this is ambiguous, as the {'point' if mark == '.' else 'comma'} could mark decimals "
-        "or thousands, and the other numbers do not settle which",
+        f"this is ambiguous, as the {'point' if mark == '.' else 'comma'} could mark decimals or "
+        "thousands, and the other numbers do not show which",
         f"Write {thousands} or {decimal}, whichever is meant.",
     )
 

@@ -33,7 +33,7 @@ def read_bytes(path: Path, limit_bytes: int = MAX_TYPED_BYTES) -> bytes:
         raise InputError(
             str(path),
             f"the file cannot be read ({error.strerror})",
-            "Close any program that holds it open, and check its permissions.",
+            "Close any program that has it open, and check its permissions.",
         ) from None
     if len(data) > limit_bytes:
         raise InputError(

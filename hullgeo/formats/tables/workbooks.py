@@ -47,7 +47,7 @@ def workbook_grids(data: bytes, source: str) -> list[Grid]:
     except BaseException:
         raise InputError(
             source,
-            "this is not a whole workbook, or it has a password",
+            "this is not a complete workbook, or it has a password",
             "Save it again as .xlsx without a password, or as CSV.",
         ) from None
     grids = [

@@ -191,7 +191,7 @@ def test_round_sizes_tell_the_unit_and_the_scale(read, per_metre, given, flag):
 
 
 def test_a_hull_too_large_for_metres_may_be_in_feet(read):
-    assert warns(read(box((0, -45, 0), (330, 45, 20))), "may well be feet")
+    assert warns(read(box((0, -45, 0), (330, 45, 20))), "could also be feet")
     assert not warns(read(box((0, -29, 0), (333, 29, 30))), "--units")
 
 

@@ -104,7 +104,7 @@ def test_surfaces_are_meshed_finely_and_silently(tmp_path, capfd, name):
 def test_a_truncated_file_and_a_missing_extra(tmp_path, monkeypatch, name):
     text = FILES[name][0]
     (tmp_path / name).write_text(text[:-200])
-    with pytest.raises(InputError, match="cut short"):
+    with pytest.raises(InputError, match="incomplete"):
         load_hull(tmp_path / name)
     (tmp_path / name).write_text(text)
     monkeypatch.setattr(brep, "find_spec", lambda module: None)
@@ -135,5 +135,5 @@ def test_rhino_surfaces_in_mirrored_blocks(tmp_path):
     assert hull.volume_m3 == pytest.approx(WIGLEY_M3, rel=3e-4)
     assert "Mirrored" not in " ".join(hull.record.repairs)
     path.write_bytes(path.read_bytes()[:500])
-    with pytest.raises(InputError, match="cut short"):
+    with pytest.raises(InputError, match="incomplete"):
         load_hull(path)

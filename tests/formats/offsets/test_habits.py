@@ -234,7 +234,7 @@ def test_the_layout_with_counts_reaches_its_stem(read_text, flat_at):
 
 
 def test_counts_that_do_not_fit_are_refused(read_text):
-    with pytest.raises(InputError, match="call for 21 rows of numbers, and it has 20"):
+    with pytest.raises(InputError, match="require 21 rows of numbers, and it has 20"):
         read_text(with_counts().rpartition("\n")[0])
 
 

@@ -169,8 +169,8 @@ def test_the_design_waterline_sets_the_spacing(read):
         (edited(table(), {(5, 4): "-2.4"}), {}, "cell E6 = -2.4: a half-breadth cannot"),
         (edited(table(), {(5, 0): "200"}), {}, "stations 200 and 25: they are out of order"),
         (edited(table(), {(0, 3): "10"}), {}, "neither rise nor fall"),
-        (table(), {"beam_m": 40}, "in no unit fits a beam"),
-        (table(unit=0.01), {}, "does not settle the table's unit"),
+        (table(), {"beam_m": 40}, "does not fit a beam"),
+        (table(unit=0.01), {}, "does not show the table's unit"),
         ([["name", "mass_t", "lcg_m"], ["Hull", 300, 20], ["Engine", 20, 8]], {}, "no table"),
     ],
 )
@@ -247,7 +247,7 @@ def test_layouts(read, layout):
 
 
 def test_a_table_that_goes_on_under_other_headings_is_refused(read):
-    with pytest.raises(InputError, match="goes on here with more stations"):
+    with pytest.raises(InputError, match="continues here with more stations"):
         read([*ROWS[:7], [], *(row[:-1] for row in (ROWS[0], *ROWS[7:]))])
 
 

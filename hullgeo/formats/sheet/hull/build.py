@@ -200,7 +200,7 @@ def _completed(
         },
     }
     return [
-        f"Carried {len(found)} section{'s' * (len(found) > 1)} {where}."
+        f"Extended {len(found)} section{'s' * (len(found) > 1)} {where}."
         for where, found in counts.items()
         if found
     ]

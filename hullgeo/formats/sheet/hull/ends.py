@@ -93,7 +93,7 @@ def with_transom(stations: list[Station], ends: Floats, stern: Floats | None) ->
 
 
 def has_transom(plan: Located, body: BodyPlan) -> bool:
-    """True where a curve of the plan is still wide at the very stern."""
+    """True where a curve of the plan is still wide at the aft end of the hull."""
     aft_m, fore_m = sorted(plan.axis.metres(np.array(plan.view.extent)))
     widths = plan.view.at(plan.axis.drawn(aft_m + 5e-4 * (fore_m - aft_m)))
     return bool(widths.max(initial=0) > _TRANSOM * body.half_breadth)

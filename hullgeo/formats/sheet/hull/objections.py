@@ -95,8 +95,8 @@ def judge(
     if unplaced:
         is_proven = comparison is not None and comparison.percent <= WARNED_PERCENT
         (verdict.notes if is_proven else verdict.warnings).append(
-            f"Curves of the body plan that fit no station were left out ({unplaced}); `inspect` "
-            "shows them in red."
+            f"Curves of the body plan that do not fit any station were left out ({unplaced}); "
+            "`inspect` shows them in red."
         )
     if comparison:
         _judge_misfit(comparison, verdict)

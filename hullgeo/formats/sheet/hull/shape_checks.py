@@ -118,9 +118,9 @@ def _check_whole(body: BodyPlan, placement: Placement, areas: list[float]) -> No
         for section in passed_over
         if not (by_plan and section.spare)
     ):
-        cause = "the body plan has a curve that is fuller than any that found a station"
+        cause = "the body plan has a curve that is fuller than all the curves that have a station"
     elif not placement.match and any(_is_wider_fragment(body, s.piece) for s in passed_over):
-        cause = "the widest curve of the body plan does not reach the keel, and found no station"
+        cause = "the widest curve of the body plan does not reach the keel, and has no station"
     elif not placement.match:
         lpp_m = placement.lpp_m or placed[-1].at
         for way, word, end, x_m in ((-1, "aft", 0, 0.0), (1, "forward", -1, lpp_m)):

@@ -77,9 +77,9 @@ def best_counting(
         )
     if best.posts_m and _has_fragments(evidence.body):
         warnings.append(
-            f"The entry {best.posts_m[0]:g} of stations_m got no curve and was taken as the bare "
-            "centreline, while parts of curves in the body plan were left out. If a section is "
-            "broken, the others are at wrong stations: repair it with [hull.sheet] join."
+            f"The entry {best.posts_m[0]:g} of stations_m has no curve and was taken as the "
+            "centreline only, while parts of curves in the body plan were left out. If a section "
+            "is broken, the others are at wrong stations: repair it with [hull.sheet] join."
         )
     return best, tuple(warnings)
 
@@ -98,21 +98,21 @@ def side_datum(evidence: Evidence, placed: tuple[Placed, ...], aft: int) -> Datu
         return Datum(None, "given", key, key)
     if body.is_separated:
         doubt = (
-            "The aft and fore bodies are drawn over each other, and were told apart by their "
-            "shape. Check the numbers in the picture that `inspect` draws."
+            "The aft and fore bodies are drawn over each other, and were separated by their shape. "
+            "Check the numbers in the picture that `inspect` draws."
         )
         return Datum(None, "guessed", "the shape of the sections", "[hull.sheet] order", doubt)
     if aft:
         doubt = (
             "By its labels or its shape the right of the body plan is the aft body. If it is the "
-            "left, the ship is back to front."
+            "left, bow and stern are swapped."
         )
         return Datum(None, "guessed", "the labels or the shape of the sections", key, doubt)
     if evidence.numbered or _marked_aft(evidence) is not None:
         return Datum(None, "read", "the labels in the body plan", key)
     doubt = (
-        "Nothing in the body plan marks the aft body, so the left was taken, as is the custom. If "
-        "it is the right, the ship is back to front."
+        "Nothing in the body plan marks the aft body, so the left was taken, as is usual. If it is "
+        "the right, bow and stern are swapped."
     )
     return Datum(None, "guessed", "custom", key, None if body.is_double_ended(placed) else doubt)
 

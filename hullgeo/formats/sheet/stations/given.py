@@ -18,8 +18,8 @@ from hullgeo.geometry.arrays import Floats
 # The widest breadth counts, unless it is out by the first and another is within the second.
 _EXACT_BEAM, _ROUNDED_BEAM = 0.0005, 0.005
 _ELSEWHERE = (
-    "The half-breadth plan puts the sections elsewhere than stations_m does. Leave stations_m out "
-    "to see where."
+    "The half-breadth plan puts the sections at other positions than stations_m. Leave stations_m "
+    "out to see where."
 )
 
 
@@ -34,7 +34,7 @@ def by_hints(
         scale = no_lpp.scale(None, False, _scale_by_plan(evidence, plan, flat))
     else:
         scale = guessed_scale(evidence.header_units, body.breadths[0], float(np.ptp(flat)))
-    note = ("The sections stand at the given stations.",)
+    note = ("The sections are at the given stations.",)
     if evidence.hints.order:
         return Placement(
             in_given_order(evidence, places), scale, given.lpp_m, note, is_pointed=True
@@ -58,14 +58,14 @@ def by_hints(
     if len(places) > 1 and not (body.nest(0) and body.nest(1)):
         raise Doubt(
             "the body plan that was found has sections on one side only, so the aft body cannot "
-            "be told from the fore body",
+            "be distinguished from the fore body",
             "Give [hull.sheet] body_plan as two windows, or draw the two bodies on either side.",
         )
     if counting is None:
         raise Doubt(
             f"stations_m has {len(places)} entries, but the body plan has {curve_count(body)}",
             "Give one entry for each curve that is numbered in the picture, or name a point on "
-            "each curve that is no section in [hull.sheet] ignore.",
+            "each curve that is not a section in [hull.sheet] ignore.",
         )
     warnings += elsewhere
     side = None if is_told else side_datum(evidence, counting.placed, aft)

@@ -188,7 +188,7 @@ def bow_clue(
         return Clue(side(left_first * (1 - 2 * aft_half)), "the given side of the aft body"), False
     rising = np.sign(numbering.step or 0.0)
     if body.is_double_ended(placed):
-        return Clue(side(rising or 1), "custom, as both ends are alike"), False
+        return Clue(side(rising or 1), "convention, as both ends are alike"), False
     shape = stern_likeness(body, placed, plan)
     labels = _LABELS * (1 + numbering.as_lengths) * rising
     vote = _CUSTOM + _BODY_SIDE * left_first + labels + _SHAPE * shape
@@ -198,13 +198,15 @@ def bow_clue(
         vote, shape = rising or 1.0, 0.0
     is_plain = shape * np.sign(vote) > _PLAIN_SHAPE
     if rising * vote > 0 and shape * np.sign(vote) > -_PLAIN_SHAPE:
-        return Clue(side(vote), "the stations' labels, which rise to the bow"), bool(is_plain)
+        return Clue(side(vote), "the stations' labels, which increase toward the bow"), bool(
+            is_plain
+        )
     if is_plain and vote > 0 and not rising:
         return Clue(side(vote), "the shape of the ends"), False
     evidence = "the shape of the ends" if is_plain else "custom"
     doubt = (
-        f"No label marks it, and by {evidence} it was taken to be on the {side(vote)}. If it is "
-        f"on the {side(-vote)}, the ship is back to front."
+        f"No label marks it, and by {evidence} it was taken to be on the {side(vote)}. If it is on "
+        f"the {side(-vote)}, bow and stern are swapped."
     )
     return Clue(side(vote), evidence, doubt), False
 

@@ -63,7 +63,7 @@ def unplaced(body: BodyPlan) -> Doubt:
     whole = ", each drawn on both sides" * body.is_separated
     return Doubt(
         f"the body plan has {curve_count(body)}{whole}, and neither labels, station grid nor "
-        "half-breadth plan tell where they stand",
+        "half-breadth plan show their positions",
         GIVE_STATIONS,
     )
 
@@ -105,7 +105,7 @@ def _by_match(evidence: Evidence, kind: Kind) -> Placement | None:
     if (match := _match(evidence, kind)) is None:
         return None
     name = "half-breadth plan" if match.view.kind == "plan" else "profile"
-    how = f"Each section stands where the {name} agrees with it."
+    how = f"Each section is placed where the {name} agrees with it."
     grid = grid_of(evidence, match.view.ruler, match.view)
     return replace(on_grid(evidence, grid, match.placed, how), match=match)
 
@@ -131,7 +131,7 @@ def _by_labels(evidence: Evidence) -> Placement | None:
     numbered = by_labels(body, evidence.labels, ends)
     if numbered is None:
         return None
-    how = "Each section stands at the station that its label names."
+    how = "Each section is placed at the station of its label."
     if ruler and grid:
         placed = [replace(s, at=grid.x_of(s.at) or 0.0) for s in numbered.placed]
         placed.sort(key=lambda station: station.at)
@@ -141,7 +141,7 @@ def _by_labels(evidence: Evidence) -> Placement | None:
     first, last = numbered.placed[0].at, numbered.placed[-1].at
     count = abs(fore - aft)
     if numbered.as_lengths and given.lpp_m and _spans(first, last, given.lpp_m):
-        marks = _by_numbers("the zero of the labels", "the labels, which rise to the bow")
+        marks = _by_numbers("the zero of the labels", "the labels, which increase toward the bow")
         return Placement(numbered.placed, evidence.scale(None, False), given.lpp_m, (how,), **marks)
     if (
         numbered.frames
@@ -150,7 +150,7 @@ def _by_labels(evidence: Evidence) -> Placement | None:
     ):
         return None
     if not given.lpp_m:
-        raise Doubt("station numbers mean nothing without the ship's length", "Give --lpp.")
+        raise Doubt("station numbers cannot be used without the ship's length", "Give --lpp.")
     if _counts_from_bow(evidence, numbered.placed):
         aft, fore = max(aft, fore), min(aft, fore)
     placed = [
@@ -220,7 +220,10 @@ def _by_count(evidence: Evidence) -> Placement | None:
             leftward = numbering.ends["fore"] < numbering.ends["aft"]
         placed = in_order(body, aft, places[::-1] if leftward else places)
         if placed:
-            how = "The curves were given in order to the lines of the station grid, one each."
+            how = (
+                "The curves were assigned in order to the lines of the station grid, one curve to "
+                "each line."
+            )
             laid = on_grid(
                 evidence, grid_of(evidence, ruler), placed[:: -1 if leftward else 1], how
             )

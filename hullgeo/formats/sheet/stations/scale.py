@@ -122,7 +122,7 @@ def scale_of(options: HullFile, given: Given, header: str | None, drawn: Drawn) 
     found = {name: value for name, value in (("Lpp", by_lpp), ("the beam", by_beam)) if value}
     if not found:
         raise Doubt(
-            "the scale of a lines plan cannot be told without the ship's size",
+            "the scale of a lines plan cannot be found without the ship's size",
             "Give --lpp and --beam, or the drawing's --units and --scale.",
         )
     metres, how = _rounded(list(found.values()), options.units), " and ".join(found)
@@ -161,7 +161,7 @@ def guessed_scale(header: str | None, breadth: float, length_m: float) -> Scale:
     ]
     if not fitting:
         raise Doubt(
-            "the scale of the body plan cannot be told",
+            "the scale of the body plan cannot be found",
             "Give --beam, or the drawing's --units and --scale.",
         )
     metres = METRES_PER_UNIT[fitting[0]]

@@ -142,8 +142,8 @@ def _held_against_length(
     if is_usual or ends:
         return scale
     doubt = (
-        f"The beam alone gave it, taken to the widest point of the body plan. The sections then "
-        f"span {span_m:.2f} m, for an Lpp of {lpp_m:g} m."
+        "It comes from the beam alone, taken to the widest point of the body plan. The sections "
+        f"then span {span_m:.2f} m, for an Lpp of {lpp_m:g} m."
     )
     return replace(scale, datum=replace(scale.datum, doubt=doubt))
 
