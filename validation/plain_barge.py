@@ -6,9 +6,10 @@ finder makes the force along n and the moments about G vanish.
 """
 
 import math
+from dataclasses import dataclass
 
 import numpy as np
-from scipy.optimize import fsolve
+from scipy.optimize import brentq, fsolve
 
 G, AIR_KPA, DENSITY = 9.80665, 101.325, 1.025
 LENGTH, DEPTH, DIAMETER = 60.0, 5.0, 1.5
@@ -18,8 +19,84 @@ def middles(start, end, count):
     return start + (np.arange(count) + 0.5) * (end - start) / count
 
 
+@dataclass(frozen=True, eq=False)
+class PlainState:
+    """The barge at one travel. pose: her height over the ramp, her tilt to it, and her heel."""
+
+    barge: "PlainBarge"
+    travel: float
+    pose: np.ndarray
+
+    def point(self, x, y=0.0, z=0.0):
+        """A point of the barge, in the ramp's axes."""
+        origin, turn = self.barge._axes(self.travel, self.pose)
+        return origin + turn @ [x, y, z]
+
+    def above_water(self, x, y=0.0, z=0.0):
+        return -self.barge._depth(self.point(x, y, z))
+
+    def clearance(self, aft=0.0, fore=LENGTH):
+        """Of the bilges between these x, as far as they are over the ramp."""
+        gaps, end = [math.inf], -self.barge.end
+        for y in (self.barge.beam / 2, -self.barge.beam / 2):
+            (s0, _, n0), (s1, _, n1) = self.point(aft, y), self.point(fore, y)
+            if s1 >= end:
+                gaps += [n1, np.interp(max(s0, end), [s0, s1], [n0, n1])]
+        return min(gaps)
+
+    @property
+    def pressures_kpa(self):
+        """By bag number, over the water outside; only of bags that carry load."""
+        found = {}
+        for number, (forces, places, (inside, _)) in self._pressed.items():
+            depth = max(self.barge._depth(places).mean(), 0.0)
+            if forces.any():
+                found[number] = inside - AIR_KPA - DENSITY * G * depth
+        return found
+
+    @property
+    def on_bags_t(self):
+        return sum(forces.sum() for forces, _, _ in self._pressed.values()) / G
+
+    @property
+    def gaps(self):
+        return {number: places[:, 2].min() for number, (_, places, _) in self._pressed.items()}
+
+    @property
+    def wet(self):
+        return self.above_water(0.0) < 0
+
+    @property
+    def gm(self):
+        """The righting moment for each radian of a small further heel, over the weight."""
+        turned = self.barge._unbalance(self.travel, self.pose + np.array([0, 0, 1e-4]))
+        return -turned[2] * self.barge.beam / 1e-4
+
+    def swung_from(self, before, share):
+        """On the straight line from an earlier pose (share 0) through this one (share 1)."""
+        return PlainState(self.barge, self.travel, before.pose + share * (self.pose - before.pose))
+
+    def turning_share(self, before):
+        """Where a swing along that line ends: the work that was done on her is spent."""
+        shares = np.linspace(0.0, 3.0, 31)
+        states = [self.swung_from(before, share) for share in shares]
+        rise = self.point(*self.barge.gravity)[2] - before.point(*self.barge.gravity)[2]
+        # The moment about y is positive bow down, and the tilt is positive bow up.
+        way = np.array([rise, -LENGTH * (self.pose[1] - before.pose[1]), 0.0])
+        power = np.array([self.barge._unbalance(self.travel, s.pose) @ way for s in states])
+        work = np.append(0.0, np.cumsum(power[1:] + power[:-1]))
+        return brentq(lambda share: np.interp(share, shares, work), 1.0, 3.0)
+
+    @property
+    def _pressed(self):
+        return self.barge._pressed(self.travel, self.pose)
+
+
 class PlainBarge:
-    """bags: (x, y) of each at the start, aft to forward. gravity: G in the barge's axes."""
+    """bags: (x, y) of each at the start, aft to forward. gravity: G in the barge's axes.
+
+    columns: how many stand side by side in the sum for buoyancy. Two are exact while upright.
+    """
 
     def __init__(
         self,
@@ -35,10 +112,12 @@ class PlainBarge:
         elevation=10.0,
         ramp_end=1000.0,
         level=0.0,
+        columns=40,
     ):
         self.bags = dict(enumerate(bags, start=1))
         self.beam, self.mass, self.gravity = beam, mass, np.array(gravity)
         self.bag_length, self.elevation, self.level = bag_length, elevation, level
+        self.columns, self.last_pose = columns, [0.6, 0, 0]
         angle = math.atan(slope)
         self.up = np.array([math.sin(angle), 0.0, math.cos(angle)])
         self.end = ramp_end / math.cos(angle)
@@ -64,15 +143,19 @@ class PlainBarge:
         loads = {n: bag[0].sum() / G for n, bag in self._pressed(travel, pose).items()}
         return math.degrees(pose[2]), {n: load for n, load in loads.items() if load > 0}
 
+    def at(self, travel):
+        return PlainState(self, travel, self._pose(travel))
+
     def _seal(self, travel):
         for number, (_, _, gas) in self._pressed(travel, self._pose(travel)).items():
             self.gas[number] = gas
 
     def _pose(self, travel):
         pose, _, found, why = fsolve(
-            lambda pose: self._unbalance(travel, pose), [0.6, 0, 0], xtol=1e-9, full_output=True
+            lambda pose: self._unbalance(travel, pose), self.last_pose, xtol=1e-9, full_output=True
         )
         assert found == 1, why
+        self.last_pose = [*pose[:2], 0]
         return pose
 
     def _axes(self, travel, pose):
@@ -128,7 +211,8 @@ class PlainBarge:
             moment += np.cross(forces @ (places - centre), [0, 0, 1])
 
         # Buoyancy, as columns of the barge that stand on her bottom.
-        x, y = np.meshgrid(middles(0, LENGTH, 240), middles(-self.beam / 2, self.beam / 2, 40))
+        across = middles(-self.beam / 2, self.beam / 2, self.columns)
+        x, y = np.meshgrid(middles(0, LENGTH, 240), across)
         feet = origin + np.outer(x, turn[:, 0]) + np.outer(y, turn[:, 1])
         wet = np.clip(self._depth(feet) / (turn[:, 2] @ self.up), 0.0, DEPTH)
         lifts = DENSITY * G * wet * LENGTH * self.beam / x.size

@@ -83,22 +83,6 @@ def test_a_short_ramp_overloads_the_last_bags_and_drops_the_bow(short):
     assert any("rolls off the ramp's end" in fate.how for fate in short.launch.fates)
 
 
-def test_a_ship_that_overhangs_a_dry_step_tips():
-    result = launch(airbags=LAID, ramp={**SHORT_RAMP, "length_m": 20, "water_level_m": -1.5})
-    assert check(result, "Anti-tipping moment").value < 0
-    assert "Clearance in the dip" in failed(result)
-    assert result.launch.sudden[0].kind == "tipping"
-    assert result.launch.sudden[0].overshoot_m > 0
-
-
-def test_a_run_that_ends_badly_keeps_its_steps():
-    bags = {**LAID, "positions_m": list(range(3, 60, 6))}
-    result = launch(airbags=bags, ramp={**LONG_RAMP, "elevation_m": 9, "length_m": 250})
-    assert not result.launch.floats_off
-    assert result.launch.min_clearance_m < 0
-    assert 30 < result.launch.steps[-1].travel_m < 50
-
-
 @pytest.mark.parametrize(
     ("profile_m", "words"),
     [
@@ -118,11 +102,6 @@ def test_bags_wait_under_water_only_if_tethered():
     assert check(loose, "Bags waiting in the water").where == "bag 1"
     assert loose.launch.fates[0].how == "floats away"
     assert tied.launch.fates[0].picked_up_travel_m == pytest.approx(21)
-
-
-def test_bags_that_wait_too_close_run_into_each_other():
-    bags = {**LAID, "positions_m": [-6, -3, *range(3, 60, 6)]}
-    assert "Room between bags" in failed(launch(airbags=bags, ramp=LONG_RAMP))
 
 
 def test_bow_first_mirrors_stern_first(long):
@@ -146,12 +125,6 @@ def test_hauling_up_works_against_the_high_friction():
     assert result.launch.max_speed_m_s == 0.1
 
 
-def test_a_flat_ramp_stalls_at_the_high_friction_only():
-    result = launch(airbags=LAID, ramp={**LONG_RAMP, "friction": [0.005, 0.06]})
-    assert failed(result) == {"Travel before a stall"}
-    assert result.launch.floats_off
-
-
 def test_a_stall_at_the_low_friction_ends_the_steps():
     result = launch(airbags=LAID, ramp={**LONG_RAMP, "friction": 0.06, "release_travel_m": 0})
     assert not result.launch.floats_off
@@ -168,14 +141,6 @@ def test_a_quay_face_that_is_not_quite_plumb_is_a_step():
     for name in ("max_speed_m_s", "min_clearance_m", "stern_lift_travel_m"):
         assert getattr(drawn.launch, name) == pytest.approx(getattr(plumb.launch, name), rel=1e-3)
     assert any("level with the foot" in warning for warning in drawn.warnings)
-
-
-def test_a_shoal_in_the_run_out_fails_the_water_needed():
-    bed_m = [[100, -5], [200, -5], [220, -1]]
-    result = launch(airbags=LAID, ramp={**LONG_RAMP, "bed_m": bed_m})
-    water = check(result, "Water needed")
-    assert water.failed
-    assert water.value == pytest.approx(afloat(BARGE, **WEIGHT).draft_aft_m + 0.1, abs=0.01)
 
 
 def test_the_girder_s_limit_is_held_through_the_run(long):

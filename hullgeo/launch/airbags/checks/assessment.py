@@ -7,19 +7,20 @@ from functools import cached_property
 
 import numpy as np
 
-from hullgeo.checks import Check, at_least, at_most
+from hullgeo.checks import Check, at_most
 from hullgeo.geometry.arrays import Floats
 from hullgeo.launch.airbags.checks.at_rest import layout_checks
 from hullgeo.launch.airbags.checks.conditions import (
+    SOFT_CONDITIONS,
     Condition,
     Findings,
     case_in,
     conditions_of,
     stride_in,
 )
+from hullgeo.launch.airbags.checks.dip import anti_tipping_check, lurch_checks
 from hullgeo.launch.airbags.checks.girder import girder_limited, girder_of
 from hullgeo.launch.airbags.checks.grading import ROLL_AFLOAT, STOCK, margin, shortfall, worst_of
-from hullgeo.launch.airbags.checks.pressure import OVERLOAD_FACTOR
 from hullgeo.launch.airbags.lift.raising import Raised, lift_checks, off_the_blocks
 from hullgeo.launch.airbags.model.case import Case
 from hullgeo.launch.airbags.model.catalogue import BagType
@@ -30,7 +31,7 @@ from hullgeo.launch.airbags.result import Sudden
 from hullgeo.launch.airbags.run.bag_history import reused_bags
 from hullgeo.launch.airbags.run.rolling import Rolling, Snapshot
 from hullgeo.launch.airbags.run.steps import Run, roll_out
-from hullgeo.launch.airbags.run.tipping import min_anti_tipping, tipping
+from hullgeo.launch.airbags.run.tipping import lurches
 from hullgeo.strength.girder import Envelope
 from hullgeo.strength.limits import girder_checks
 
@@ -94,8 +95,16 @@ class Mechanics:
         )
 
     @cached_property
+    def lurches(self) -> Mapping[Condition, tuple[Sudden, ...]]:
+        """Whether she tips hardly depends on the bags' stiffness, but how far she dips does."""
+        if self.rolling.coarse or not self.rolling.case.ramp or not (given := lurches(self.run)):
+            return {}
+        soft = {each: run for each, run in self.others.items() if each in SOFT_CONDITIONS}
+        return {Condition.GIVEN: given, **{each: lurches(run) for each, run in soft.items()}}
+
+    @property
     def tipping(self) -> Sudden | None:
-        return tipping(self.run) if self.rolling.case.ramp and not self.rolling.coarse else None
+        return self.lurches[Condition.GIVEN][0] if self.lurches else None
 
 
 @dataclass(frozen=True, eq=False)
@@ -193,32 +202,11 @@ class Assessment:
 
     def _dip_checks(self) -> Iterator[Check]:
         """A dip over the ramp's end is no fault in itself: it is judged by what it does."""
-        if self.case.ramp and (least := min_anti_tipping(self.run)):
-            source, where = (
-                "Moment about the seaward bag; below zero the ship tips",
-                f"{least[1]:.1f} m of travel",
-            )
-            yield at_least(
-                "anti_tipping_moment", "Anti-tipping moment", least[0], None, "t·m", source, where
-            )
-        if (dip := self.mechanics.tipping) and dip.pressure_kpa is not None:
-            source, where = "Undamped overshoot as a bag is lost", f"{dip.travel_m:.1f} m of travel"
-            yield at_least(
-                "clearance_in_dip", "Clearance in the dip", dip.clearance_m, 0.0, "m", source, where
-            )
-            limit_kpa, source = (
-                OVERLOAD_FACTOR * self.rated_kpa.min(),
-                f"{source}; twice the rating",
-            )
-            yield at_most(
-                "bag_pressure_in_dip",
-                "Bag pressure in the dip",
-                dip.pressure_kpa,
-                limit_kpa,
-                "kPa",
-                source,
-                where,
-            )
+        if self.case.ramp:
+            yield from anti_tipping_check(self.run)
+        for condition, found in self.mechanics.lurches.items():
+            for lurch in found:
+                yield from lurch_checks(lurch, float(self.rated_kpa.min()), condition)
 
 
 def stock_checks(kinds: Sequence[BagType], reused: Mapping[int, int]) -> tuple[Check, ...]:

@@ -33,8 +33,9 @@ class Condition(Enum):
     PORT = auto()
 
 
+SOFT_CONDITIONS = (Condition.SOFT, Condition.SOFT_LEE)
 _SIDES = {Condition.STARBOARD: "starboard", Condition.PORT: "port"}
-_REMARKS = {
+REMARKS = {
     Condition.SOFT: "soft bags",
     Condition.LEE: "wind from the other side",
     Condition.SOFT_LEE: "soft bags, wind from the other side",
@@ -92,7 +93,7 @@ class Findings:
         checks = (*rest_checks(run), *run_checks(run), *bearing_checks(run, pressures))
         if run.rolling.coarse and girder_limited(run.case):
             checks += girder_checks(estimated_girder(run), run.case.limits)
-        return cls(checks, pressures, _REMARKS.get(condition))
+        return cls(checks, pressures, REMARKS.get(condition))
 
     def for_kinds(self, kinds: tuple[BagType, ...]) -> tuple[Check, ...]:
         rated = rating_checks(self.pressures, kinds) if self.pressures else ()

@@ -1,6 +1,6 @@
 """A haul's checks: its course in every condition that a launch is judged in."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
@@ -56,8 +56,8 @@ class HaulMechanics(Mechanics):
         return self.course.reused(self.rolling.layout)
 
     @cached_property
-    def tipping(self) -> Sudden | None:
-        return None
+    def lurches(self) -> Mapping[Condition, tuple[Sudden, ...]]:
+        return {}
 
 
 @dataclass(frozen=True, eq=False)

@@ -13,6 +13,8 @@ import numpy as np
 from hullgeo.checks import Check, at_least, at_most
 from hullgeo.errors import InputError
 from hullgeo.geometry.arrays import Floats, Mask
+from hullgeo.launch.airbags.checks.conditions import TCG_DOUBT
+from hullgeo.launch.airbags.checks.pressure import GROUND_FACTOR
 from hullgeo.launch.airbags.lift.lifting_bags import lifting_kind, lifting_layout
 from hullgeo.launch.airbags.lift.transfer import outward_order
 from hullgeo.launch.airbags.model.case import Case
@@ -20,12 +22,13 @@ from hullgeo.launch.airbags.model.catalogue import BagType
 from hullgeo.launch.airbags.model.layout import Layout, filled
 from hullgeo.launch.airbags.model.rule import SOURCE
 from hullgeo.strength.limits import plating_check
-from hullgeo.supports.balance import forces
+from hullgeo.supports.balance import MAX_HEEL_RAD, forces
 from hullgeo.supports.pose import Pose
 
 Kinds = BagType | Sequence[BagType]
 
 LIFT_SOURCE = "[airbags] block_height_m and lift_m"
+CHANGEOVER = "as packing or lifting bags come out"
 # Packing comes out in layers no thicker than this share of the diameter, which leaves the bags
 # near their rated height while one row is empty.
 LAYER = 0.2
@@ -33,6 +36,8 @@ LAYER = 0.2
 FLAT_BAG_M = 0.1
 _LEVELLED_AT = 0.95  # of the rating
 _PACKING_STEP_M = 0.1
+_CHANGEOVER_STEP_M = 0.05
+_NEVER_M = 1e6  # of travel, at which an emptied row is inflated
 _LOWEST_GAP = 0.15  # of the diameter
 _ACCURACY_M = 0.005
 
@@ -99,20 +104,43 @@ def off_the_blocks(case: Case, layout: Layout) -> Raised | None:
     return raised(case, lifting_layout(case, layout), blocks_m + inputs.lift_m, inputs.packing_m)
 
 
-def one_row_empty(case: Case, lifted: Raised) -> Raised | None:
-    """The worst state while packing or lifting bags come out; None where there are neither."""
+def changeover(case: Case, lifted: Raised) -> list[Raised]:
+    """The states while packing or lifting bags come out, the hardest first; none without those.
+
+    She lies as low as she safely can, as the bags are then wide and their pressure low.
+    """
     inputs, layout = case.inputs, lifted.layout
     if not (lifted.carried and (lifted.packing_m or inputs.lifting_bags)):
-        return None
+        return []
     gap_m = max(inputs.min_clearance_m, FLAT_BAG_M) + LAYER * layout.diameter_m
-    height_m = min(gap_m - case.keel_m, lifted.height_m - lifted.packing_m)
+    top_m = lifted.height_m - lifted.packing_m
+    height_m = min(gap_m - case.keel_m, top_m)
     bearing_m = layout.x_m[lifted.area_m2 > 0]
     heaviest_m = layout.x_m[(lifted.pressure_kpa * lifted.area_m2).argmax()]
-    states = []
-    for row_m in sorted({heaviest_m, bearing_m.min(), bearing_m.max()}):
-        emptied = {int(bag): (math.inf, None) for bag in np.flatnonzero(layout.x_m == row_m)}
-        states.append(raised(case, replace(layout, flat={**layout.flat, **emptied}), height_m))
-    return max(states, key=lambda state: (not state.carried, state.pressure_kpa.max()))
+    emptied = [
+        {int(bag): (_NEVER_M, None) for bag in np.flatnonzero(layout.x_m == row_m)}
+        for row_m in sorted({heaviest_m, bearing_m.min(), bearing_m.max()})
+    ]
+    layouts = [replace(layout, flat={**layout.flat, **row}) for row in emptied]
+    # Rows that have not been changed yet still have a layer of packing under them.
+    room_m = max(inputs.min_clearance_m, min(lifted.packing_m, LAYER * layout.diameter_m))
+    while True:
+        states = [raised(case, each, height_m) for each in layouts]
+        if height_m >= top_m or all(_clears(case, s, room_m) for s in states if s.carried):
+            return sorted(states, key=lambda state: (state.carried, -state.pressure_kpa.max()))
+        height_m = min(height_m + _CHANGEOVER_STEP_M, top_m)
+
+
+def _clears(case: Case, state: Raised, room_m: float) -> bool:
+    """By the small-angle heel, with G off centre and the wind."""
+    if state.gm_m < max(case.inputs.min_gm_m, 1e-6):
+        return False
+    body, track = case.body, case.track(0.0)[0]
+    pose, fall_rad = case.level_pose(state.height_m + case.keel_m), case.ground.cross_fall_rad
+    lever_m = abs(body.weight.tcg_m) + TCG_DOUBT * case.beam_m + abs(body.wind_knm) / body.weight_kn
+    lean_rad = (lever_m + abs(fall_rad) * body.weight.vcg_m) / state.gm_m
+    heeled = replace(pose, heel_rad=pose.heel_rad + min(lean_rad, MAX_HEEL_RAD))
+    return case.underside.lowest(heeled, track.tilt_rad).clearance_m >= room_m
 
 
 def ratings_kpa(case: Case, kinds: Kinds, count: int) -> Floats:
@@ -143,14 +171,25 @@ def lift_checks(case: Case, kinds: Kinds, lifted: Raised | None) -> tuple[Check,
         return at_most(key, name, state.pressure_kpa[at], rated_kpa[at], "kPa", LIFT_SOURCE, where)
 
     where, peak_kpa = f"baseline {lifted.height_m:.2f} m up", float(lifted.pressure_kpa.max())
-    name, gm_m = "Roll stiffness in the lift", lifted.gm_m
+    emptied = changeover(case, lifted)
+    short = emptied[0] if emptied else None
+    tender = min((lifted, *(each for each in emptied if each.carried)), key=lambda s: s.gm_m)
+    stiffness = (tender.gm_m, inputs.min_gm_m, "m", LIFT_SOURCE)
     checks = [
         pressure("bag_pressure_in_lift", "Bag pressure in the lift", lifted, where),
-        at_least("roll_stiffness_in_lift", name, gm_m, inputs.min_gm_m, "m", LIFT_SOURCE, where),
+        at_least(
+            "roll_stiffness_in_lift",
+            "Roll stiffness in the lift",
+            *stiffness,
+            where if tender is lifted else CHANGEOVER,
+        ),
     ]
-    if (short := one_row_empty(case, lifted)) and short.carried:
-        name, where = "Bag pressure with one row empty", "as packing or lifting bags come out"
-        checks.append(pressure("bag_pressure_one_row_empty", name, short, where))
+    if short and short.carried:
+        checks.append(
+            pressure(
+                "bag_pressure_one_row_empty", "Bag pressure with one row empty", short, CHANGEOVER
+            )
+        )
         peak_kpa = max(peak_kpa, float(short.pressure_kpa.max()))
     elif short:
         name, rows = (
@@ -163,7 +202,7 @@ def lift_checks(case: Case, kinds: Kinds, lifted: Raised | None) -> tuple[Check,
     name, limit_kpa = "Ground bearing needed", inputs.ground_bearing_kpa
     return (
         *checks,
-        at_most("ground_bearing", name, 2 * peak_kpa, limit_kpa, "kPa", source, where),
+        at_most("ground_bearing", name, GROUND_FACTOR * peak_kpa, limit_kpa, "kPa", source, where),
         plating_check(peak_kpa, case.limits, where),
     )
 
@@ -178,7 +217,10 @@ def highest_block_m(case: Case, layout: Layout, kinds: Kinds) -> float | None:
 def packing_needed_m(case: Case, layout: Layout, kinds: Kinds) -> float | None:
     """The lowest packing with which bags, ground and plating all stand the lift, if any."""
     inputs, lifting = case.inputs, lifting_layout(case, layout)
-    limits_kpa = ((inputs.ground_bearing_kpa or math.inf) / 2, case.limits.plating_pressure_kpa)
+    limits_kpa = (
+        (inputs.ground_bearing_kpa or math.inf) / GROUND_FACTOR,
+        case.limits.plating_pressure_kpa,
+    )
     max_kpa = min(limit_kpa or math.inf for limit_kpa in limits_kpa)
     rated_kpa = np.minimum(ratings_kpa(case, kinds, len(lifting)), max_kpa)
     height_m = _highest_m(case, lifting, rated_kpa)

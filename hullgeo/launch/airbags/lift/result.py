@@ -51,7 +51,7 @@ class Lift(Brief):
     highest_block_m: the highest blocks that these bags could lift the ship from.
     packing_layers: the packing is taken out in this many equal layers.
     packing_needed_m: where the lift fails, the packing with which it would pass.
-    changeover_height_m: of the baseline above the top of the packing, or above the ground,
+    changeover_height_m: of the baseline above the lower of the two levels that bags lie on,
     while a row of bags at a time is emptied to take out packing or a lifting bag.
     blocks_assumed: no rows of blocks were given, so they stand between the rows of bags.
     """

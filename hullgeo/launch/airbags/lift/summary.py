@@ -10,9 +10,10 @@ from hullgeo.checks import Check, at_least, at_most
 from hullgeo.constants import GRAVITY_M_S2
 from hullgeo.geometry.arrays import Floats
 from hullgeo.launch.airbags.checks.conditions import TCG_DOUBT
+from hullgeo.launch.airbags.checks.grading import worst_of
 from hullgeo.launch.airbags.lift import raising
 from hullgeo.launch.airbags.lift.lifting_bags import lifting_kind
-from hullgeo.launch.airbags.lift.raising import LAYER, LIFT_SOURCE, Kinds, Raised
+from hullgeo.launch.airbags.lift.raising import CHANGEOVER, LAYER, LIFT_SOURCE, Kinds, Raised
 from hullgeo.launch.airbags.lift.result import BlockRow, Lift, LiftingBag, TransferStep
 from hullgeo.launch.airbags.lift.transfer import outward_order, transfer
 from hullgeo.launch.airbags.model import variations
@@ -44,7 +45,8 @@ def lift_summary(case: Case, layout: Layout, kinds: Kinds, lifted: Raised | None
     if lifted is None:
         return LiftSummary(Lift(height_m=None, pressure_kpa=None, highest_block_m=highest_m))
     failed = any(check.failed for check in raising.lift_checks(case, kinds, lifted))
-    short, layer_m = raising.one_row_empty(case, lifted), LAYER * lifted.layout.diameter_m
+    emptied, layer_m = raising.changeover(case, lifted), LAYER * lifted.layout.diameter_m
+    short, emptied = next(iter(emptied), None), [each for each in emptied if each.carried]
     lift = Lift(
         height_m=lifted.height_m,
         pressure_kpa=float(lifted.pressure_kpa.max()),
@@ -68,9 +70,11 @@ def lift_summary(case: Case, layout: Layout, kinds: Kinds, lifted: Raised | None
         transfer=steps,
     )
     # Assumed blocks say nothing about the real ship's bending.
-    curves = dict(_girder(case, lifted, blocks if given else (), steps if given else ()))
-    girder = girder_checks(girder_envelope(list(curves.values()), list(curves)), case.limits)
-    checks = (_heel_check(case, heeled), *_block_checks(case, blocks), *girder)
+    states = _girder(case, lifted, emptied, blocks if given else (), steps if given else ())
+    names, curves = zip(*states, strict=True)
+    girder = girder_checks(girder_envelope(list(curves), list(names)), case.limits)
+    lowered = (_heel_check(_heeled(case, each), f", {CHANGEOVER}") for each in emptied)
+    checks = (*worst_of((_heel_check(heeled), *lowered)), *_block_checks(case, blocks), *girder)
     return LiftSummary(lift, checks, tuple(_assumptions(lift)))
 
 
@@ -103,7 +107,7 @@ def _heeled(case: Case, lifted: Raised) -> States:
     return Batch([Scenario(each, lifted.layout) for each in (case, *aside)]).start()
 
 
-def _heel_check(case: Case, heeled: States) -> Check:
+def _heel_check(heeled: States, when: str = "") -> Check:
     down = heeled.toppled | ~heeled.balanced
     gaps_m = np.where(down, np.minimum(heeled.clearance_m, AGROUND_M), heeled.clearance_m)
     at = int(gaps_m.argmin())
@@ -115,7 +119,7 @@ def _heel_check(case: Case, heeled: States) -> Check:
         0.0,
         "m",
         f"G a further {100 * TCG_DOUBT:g} % of the beam to either side; {LIFT_SOURCE}",
-        "the ship has no equilibrium in heel" if down[at] else where,
+        ("the ship has no equilibrium in heel" if down[at] else where) + when,
     )
 
 
@@ -175,7 +179,11 @@ def _block_checks(case: Case, blocks: Sequence[BlockRow]) -> Iterator[Check]:
 
 
 def _girder(
-    case: Case, lifted: Raised, blocks: Sequence[BlockRow], steps: Sequence[TransferStep]
+    case: Case,
+    lifted: Raised,
+    emptied: Sequence[Raised],
+    blocks: Sequence[BlockRow],
+    steps: Sequence[TransferStep],
 ) -> Iterator[tuple[str, GirderCurves]]:
     body, x_m = case.body, lifted.layout.x_m
     pose, tilt_rad = case.level_pose(lifted.height_m + case.keel_m), case.track(0.0)[0].tilt_rad
@@ -194,7 +202,8 @@ def _girder(
             track_rad=tilt_rad,
         )
 
-    yield "in the lift", curves(x_m, lifted.pressure_kpa * lifted.area_m2 / GRAVITY_M_S2)
+    for name, state in (("in the lift", lifted), *((CHANGEOVER, each) for each in emptied)):
+        yield name, curves(x_m, state.pressure_kpa * state.area_m2 / GRAVITY_M_S2)
     if not blocks:
         return
     blocks_m, (pressure_kpa, load_t) = np.array([row.x_m for row in blocks]), _loads_t(case, lifted)

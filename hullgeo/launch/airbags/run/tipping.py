@@ -18,6 +18,8 @@ _LEVEL_RAD = 2e-3
 # Less hull than this landward of the last bag, and the ship drops off it; more, and she tips.
 _END_SHARE = 0.15
 _MIN_DROP_M = 0.02
+# A swing is measured in falls to the new balance. On linear springs it ends at twice the fall.
+_LINEAR_SWING, _MAX_SWING, _SWING_STEP = 2.0, 3.0, 0.2
 
 
 @dataclass(frozen=True, eq=False)
@@ -87,24 +89,42 @@ def _turned_back_tm(run: Run, overhang: _Overhang) -> float:
     return -case.ground.seaward * (resting_tm + lifting_tm)
 
 
-def tipping(run: Run) -> Sudden | None:
-    """The worst lurch while she tips. She swings on until the work done on her is spent."""
-    tipped = [
-        each for each in _overhangs(run) if each.at_least_tm < 0 and _turned_back_tm(run, each) < 0
+def lurches(run: Run) -> tuple[Sudden, ...]:
+    """The worst lurches while she tips: by fall, which comes first, by clearance and by pressure.
+
+    A dip that grows with the travel is in the steps; only the loss of a bag makes her lurch.
+    """
+    found = [
+        each
+        for each in _overhangs(run)
+        if (each.snapshot.sudden or each.snapshot is run.fallen)
+        and each.at_least_tm < 0
+        and _turned_back_tm(run, each) < 0
     ]
-    # A dip that grows with the travel is in the steps; only the loss of a bag makes her lurch.
-    lurches = [each for each in tipped if each.snapshot.sudden or each.snapshot is run.fallen]
-    if not lurches:
-        return None
-    worst = max(lurches, key=lambda each: _fall_m(run, each.before, each.snapshot, 0))
-    before, after = worst.before, worst.snapshot
-    fall_m, clearance_m, pressure_kpa = _fall_m(run, before, after, 0), AGROUND_M, None
+    if not found:
+        return ()
+    falls_m = {each: _fall_m(run, each.before, each.snapshot, 0) for each in found}
+    worst = (
+        max(found, key=falls_m.__getitem__),
+        min(found, key=lambda each: 2 * each.snapshot.clearance_m - each.before.clearance_m),
+        max(found, key=lambda each: 2 * _peak_kpa(each.snapshot) - _peak_kpa(each.before)),
+    )
+    return tuple(_lurch(run, each, falls_m[each]) for each in dict.fromkeys(worst))
+
+
+def _peak_kpa(snapshot: Snapshot) -> float:
+    return float(snapshot.states.working_kpa[snapshot.row].max())
+
+
+def _lurch(run: Run, overhang: _Overhang, fall_m: float) -> Sudden:
+    """She swings on until the work done on her is spent."""
+    after, clearance_m, pressure_kpa = overhang.snapshot, AGROUND_M, None
     if after is run.fallen:
-        share = 2.0
+        share = _LINEAR_SWING
         fall_m = min(fall_m, run.case.body.hull.depth_m)
     else:
-        start = _carried_to(run, before, after)
-        share = _spent_at(run, start, after)
+        start = _carried_to(run, overhang.before, after)
+        share = _spent_at(start, after)
         pose = start.toward(after.pose, share)
         bags = after.cushions.squeeze(pose)
         clearance_m = run.case.underside.lowest(pose, after.track.tilt_rad).clearance_m
@@ -128,7 +148,7 @@ def bow_drop(run: Run) -> Sudden | None:
     fall_m = _fall_m(run, before, after, 1)
     if not after.sudden or fall_m < _MIN_DROP_M:
         return None
-    pose = before.pose.toward(after.pose, 2.0)
+    pose = before.pose.toward(after.pose, _LINEAR_SWING)
     return Sudden(
         kind=f"{run.case.ends[1]} drop",
         travel_m=after.travel_m,
@@ -153,14 +173,20 @@ def _fall_m(run: Run, before: Snapshot, after: Snapshot, end: int) -> float:
     return high.to_yard(ends_m[end], 0.0)[1] - low.to_yard(ends_m[end], 0.0)[1]
 
 
-def _spent_at(run: Run, start: Pose, snapshot: Snapshot) -> float:
+def _spent_at(start: Pose, snapshot: Snapshot) -> float:
     """How far along the line from start through the balance the work returns to zero."""
     body, end, cushions = snapshot.body, snapshot.pose, snapshot.cushions
     centre = (body.weight.lcg_m, body.weight.vcg_m)
     heave_m = end.to_yard(*centre)[1] - start.to_yard(*centre)[1]
-    shares = np.linspace(0.0, 3.0, 61)
-    states = [forces(body, cushions, start.toward(end, share), snapshot.track) for share in shares]
-    power = [s.heave_kn * heave_m + s.pitch_knm * (end.pitch_rad - start.pitch_rad) for s in states]
-    work = np.cumsum(power) - (np.array(power) + power[0]) / 2
-    spent = (shares >= 1) & (work <= 0)
-    return float(shares[spent.argmax()]) if spent.any() else 2.0
+
+    def power(share: float) -> float:
+        state = forces(body, cushions, start.toward(end, share), snapshot.track)
+        return state.heave_kn * heave_m + state.pitch_knm * (end.pitch_rad - start.pitch_rad)
+
+    work, before = 0.0, power(0.0)
+    for share in np.arange(_SWING_STEP, _MAX_SWING + 1e-9, _SWING_STEP).tolist():
+        now = power(share)
+        work, before = work + (gain := (before + now) / 2), now
+        if share > 1 and work <= 0 and gain < 0:
+            return max(share - _SWING_STEP * work / gain, 1.0)
+    return _MAX_SWING

@@ -81,9 +81,10 @@ def set_down(result: AirbagResult) -> Iterator[Said]:
             work = "lay a lifting bag" if lift.lifting_bags else "lay the packing under it"
             if lift.lifting_bags and lift.packing_m:
                 work += " on packing"
+            level = "the ground" + ", or the last layer of packing" * (lift.packing_layers > 1)
             yield (
-                f"When {raised_to(result, lift.changeover_height_m)} the bags' "
-                f"ground, empty one row at a time, {work} and pump it up again"
+                f"Set the bags so that {raised_to(result, lift.changeover_height_m)} {level}. "
+                f"Empty one row at a time, {work} and pump it up again"
                 f"{_layers(lift)}. The other gauges rise to "
                 f"{lift.changeover_pressure_kpa:.0f} kPa.",
                 False,
@@ -146,8 +147,9 @@ def _changeover(result: AirbagResult, lift: Lift) -> Iterator[Said]:
     if lift.lifting_bags:
         work = "take it out" + " with its packing" * (lift.packing_m > 0)
         work += ", and lay and pump the nearest rolling bags of the bag schedule"
+    level = "the ground" if lift.packing_layers < 2 else "the bottom of the top layer of packing"
     yield (
-        f"Deflate evenly until {raised_to(result, lift.changeover_height_m)} the bags' ground. "
+        f"Deflate evenly until {raised_to(result, lift.changeover_height_m)} {level}. "
         f"Empty one row at a time, {work}{_layers(lift)}. The other gauges rise to "
         f"{lift.changeover_pressure_kpa:.0f} kPa.",
         False,

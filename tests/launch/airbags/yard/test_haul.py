@@ -7,9 +7,11 @@ from functools import cache
 import pytest
 
 from hullgeo import InputError, airbag_launch, load_project
+from hullgeo.checks import Result
 from hullgeo.drawing.sheets.airbags.arrangement import arrangement_drawing
 from hullgeo.launch.airbags.haul.search import HaulPlanner
 from tests.launch.airbags.cases import BARGE, SIZE, WEIGHT
+from tests.launch.airbags.checks.proof import fails, pinned
 from tests.reports import assert_legible, words_on
 from validation.plain_barge import PlainBarge
 
@@ -127,15 +129,18 @@ def test_the_range_of_tide_ends_where_she_lands_too_hard_or_a_bag_is_not_held():
     spare_m = result.haul.stops[0].before.clearance_m - 0.1
     assert result.tide.lowest_m == pytest.approx(-math.floor(spare_m * 20) / 20)
     assert 0 < result.tide.highest_m < 1.25 * 1.5
-    held = next(check for check in result.checks if check.key == "fed_bag_held")
-    gaps_m = [
-        p.height_m
-        for s in result.haul.stops
-        for p in s.after.places
-        if p.number in {b.number for b in s.fed}
-    ]
-    assert held.value == pytest.approx(1.25 * 1.5 - max(gaps_m), abs=0.01)
     assert {row.burst for row in result.what_if} > {None}
+
+
+def test_a_bag_that_is_fed_in_is_held_by_the_hull_above_it():
+    def gap_m(pose, x_m):
+        """From her flat bottom square to the straight ramp."""
+        yard_x_m, z_m = pose.to_yard(x_m, 0.0)
+        return (z_m - 1 - yard_x_m / 20) * math.cos(ANGLE)
+
+    stops = [stop for stop in given().haul.stops if stop.travel_m]
+    widest_m = max(gap_m(stop.after.pose, bag.x_m) for stop in stops for bag in stop.fed)
+    pinned(given(), fed_bag_held=(1.25 * 1.5 - widest_m, 0), within=0.01)
 
 
 def test_a_bag_that_the_hull_does_not_hold_down_fails(monkeypatch):
@@ -143,8 +148,8 @@ def test_a_bag_that_the_hull_does_not_hold_down_fails(monkeypatch):
     monkeypatch.setattr(HaulPlanner, "plan", lambda self: best.append(plan(self)) or best[0])
     hauled()
     assessment = best[0].assessment
-    faults = assessment.changed(assessment.case, rise_m=2.0).faults
-    assert "fed_bag_held" in {check.key for check in faults}
+    checks = assessment.changed(assessment.case, rise_m=2.0).checks
+    fails(Result(checks=checks), "fed_bag_held", alone=False)
 
 
 def test_stern_first_is_the_mirror_image_of_bow_first():

@@ -5,7 +5,9 @@ import math
 import pytest
 
 from hullgeo import InputError, airbag_launch
+from tests.hulls import box
 from tests.launch.airbags.cases import BARGE
+from tests.launch.airbags.checks.proof import fails, pinned
 
 G = 9.80665
 ROWS_M = list(range(3, 60, 6))
@@ -31,22 +33,16 @@ def keyed(result):
     return {check.key: check for check in result.checks}
 
 
-def failed(result):
-    return {check.key for check in result.checks if check.failed}
-
-
 def test_ground_and_plating_are_judged_in_the_lift():
     result = lifted(ground_bearing_kpa=200, girder={"bottom_plate_mm": 7, "frame_spacing_m": 0.7})
-    checks = keyed(result)
-    assert checks["bag_pressure_in_lift"].value == pytest.approx(even_kpa(1.0), rel=1e-3)
-    assert checks["ground_bearing"].value == pytest.approx(2 * even_kpa(1.0), rel=1e-3)
-    assert checks["plating_pressure"].value == pytest.approx(even_kpa(1.0), rel=1e-3)
-    assert failed(result) == {"ground_bearing", "plating_pressure"}
+    kpa = even_kpa(1.0)
+    pinned(result, bag_pressure_in_lift=(kpa, 130), ground_bearing=2 * kpa, plating_pressure=kpa)
+    fails(result, "ground_bearing", "plating_pressure")
 
 
 def test_blocks_too_high_fail_and_the_packing_that_is_offered_passes():
     result = lifted(quick=False, block_height_m=1.25)
-    assert failed(result) == {"bag_pressure_in_lift"}
+    fails(result, "bag_pressure_in_lift")
     # At 130 kPa the gap is 1.068 m, so 1.3 m takes 0.232 m of packing.
     assert result.lift.highest_block_m == pytest.approx(1.068 - 0.05, abs=0.006)
     (remedy,) = result.remedies
@@ -58,24 +54,51 @@ def test_blocks_too_high_fail_and_the_packing_that_is_offered_passes():
 
 
 def test_bags_that_do_not_reach_her_fail():
-    check = keyed(lifted(block_height_m=1.6))["reach_of_bags_in_lift"]
-    assert (check.value, check.limit, check.ok) == (1.5, pytest.approx(1.65), False)
+    result = lifted(block_height_m=1.6)
+    pinned(result, reach_of_bags_in_lift=(1.5, 1.65))
+    fails(result, "reach_of_bags_in_lift")
 
 
 def test_packing_comes_out_with_one_row_empty():
     result = lifted(packing_m=0.5)
     # Without an end row, the next one takes 1/9 + 3 × 24/2160 of the weight, at a gap of 0.4 m.
     expected_kpa = even_kpa(0.4, rows=1) * (1 / 9 + 3 * 24 / 2160)
-    assert keyed(result)["bag_pressure_one_row_empty"].value == pytest.approx(expected_kpa, 1e-3)
+    pinned(result, bag_pressure_one_row_empty=(expected_kpa, 130))
+    # The next two rows then carry 130 and 122.5 t, and the moment peaks over the third.
+    pinned(result, girder_hogging=15 * 21**2 / 2 - 130 * 12 - 122.5 * 6)
+    # She is lower than in the lift, and so less stiff in roll.
+    pinned(result, roll_stiffness_in_lift=10**2 / 12 / (1.5 - 0.4) - 3)
     assert result.lift.packing_layers == 2
     assert "2 layers of 250 mm" in " ".join(step.action for step in result.procedure)
     weak = lifted(packing_m=0.5, rated_pressure_kpa=70)
-    assert failed(weak) == {"bag_pressure_one_row_empty", "bag_count"}
+    fails(weak, "bag_pressure_one_row_empty", "bag_count")
 
 
 def test_two_rows_cannot_spare_one():
+    """One row cannot balance her."""
     result = lifted(weight={"mass_t": 200}, positions_m=[27, 33], packing_m=0.3)
-    assert "rows_for_changeover" in failed(result)
+    pinned(result, rows_for_changeover=(2, 3))
+    fails(result, "rows_for_changeover", alone=False)
+    four = lifted(weight={"mass_t": 200}, positions_m=[21, 27, 33, 39], packing_m=0.3)
+    # Without an end row, the next one takes 1/3 + 3 × 6/72 of the weight.
+    pinned(four, bag_pressure_one_row_empty=even_kpa(0.4, rows=1) * 200 / 900 * (1 / 3 + 1 / 4))
+    assert "rows_for_changeover" not in keyed(four)
+
+
+def test_a_narrow_ship_is_not_lowered_for_the_changeover_until_she_falls_over():
+    result = airbag_launch(
+        box(60, 6, 5),
+        weight={"mass_t": 400, "lcg_m": 30, "vcg_m": 3},
+        airbags={**LAID, "working_height_m": 0.9, "block_height_m": 1.2, "packing_m": 0.3},
+    )
+    # At the usual 0.4 m, B²/12 over the squash is 2.73 m, which is less than her VCG.
+    height_m = result.lift.changeover_height_m
+    gm_m = 6**2 / 12 / (1.5 - height_m) - 3
+    assert result.ok
+    assert height_m < 0.8
+    pinned(result, roll_stiffness_in_lift=gm_m, rel=0.005)
+    # The small-angle heel is a little too large, as the bags stiffen.
+    assert 0 < keyed(result)["heeled_clearance_in_lift"].value - (height_m - 3 * 0.03 / gm_m) < 0.03
 
 
 def test_separate_lifting_bags_lift_her_alone():
@@ -98,15 +121,15 @@ def test_lifting_bags_near_their_rating_are_levelled_and_still_balance_her():
     assert result.lift.pressure_kpa == pytest.approx(0.95 * 130, abs=0.01)
     assert sum(bag.load_t for bag in bags) == pytest.approx(900, rel=1e-3)
     assert sum(bag.load_t * bag.x_m for bag in bags) / 900 == pytest.approx(28.5, abs=0.01)
-    assert "bag_pressure_in_lift" in failed(lifted(block_height_m=1.4, lifting_bags=lifting))
+    fails(lifted(block_height_m=1.4, lifting_bags=lifting), "bag_pressure_in_lift", alone=False)
 
 
 def test_the_blocks_share_her_weight_and_can_be_overloaded():
     result = lifted(weight={"lcg_m": 28}, blocks_m=BLOCKS_M, block_load_t=110, block_height_m=0.8)
     # 900/9 + 900 × 2 × 24/2160 on the aft row.
     assert result.lift.blocks[0].load_t == pytest.approx(120, rel=2e-3)
-    assert keyed(result)["block_load"].value >= 120 * 0.998
-    assert failed(result) == {"block_load"}
+    pinned(result, block_load=(120, 110), rel=2e-3)
+    fails(result, "block_load")
     for step in result.lift.transfer:
         assert step.on_bags_t + sum(step.block_loads_t) == pytest.approx(900, rel=1e-3)
     assert sorted(row.removal_order for row in result.lift.blocks) == list(range(1, 10))
@@ -127,15 +150,13 @@ def test_heel_in_the_lift_follows_the_closed_form():
     stiffness_knm = 10 * even_kpa(1.0) * math.pi * 10**3 / 24 - 900 * G * 3
     heel_rad = 900 * G * 0.2 / stiffness_knm
     assert result.lift.heel_deg == pytest.approx(math.degrees(heel_rad), rel=0.02)
-    checks = keyed(result)
-    assert checks["heeled_clearance_in_lift"].value == pytest.approx(1 - 5 * 1.25 * heel_rad, 0.02)
-    upright_m = keyed(lifted())["roll_stiffness_in_lift"].value
-    assert upright_m == pytest.approx(stiffness_knm / (900 * G), rel=0.01)
+    pinned(result, heeled_clearance_in_lift=(1 - 5 * 1.25 * heel_rad, 0), within=0.003)
+    pinned(lifted(), roll_stiffness_in_lift=(stiffness_knm / (900 * G), 0.15))
 
 
 def test_a_low_lift_on_short_bags_fails_in_heel():
     result = lifted(length_m=6, arrangement="linear", block_height_m=0.4, weight={"mass_t": 700})
-    assert {"heeled_clearance_in_lift", "roll_stiffness_in_lift"} <= failed(result)
+    fails(result, "heeled_clearance_in_lift", "roll_stiffness_in_lift", alone=False)
 
 
 @pytest.mark.parametrize(
