@@ -12,7 +12,7 @@ from contextlib import contextmanager, suppress
 from importlib import import_module
 from queue import SimpleQueue
 from threading import Thread
-from typing import IO, TYPE_CHECKING
+from typing import IO, TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
     from hullgeo.checks import Result
@@ -78,9 +78,9 @@ class SecondCore:
 
 
 @contextmanager
-def second_core(command: str) -> Iterator[SecondCore | None]:
-    """None where it would not pay: on one core, or where matplotlib is already imported."""
-    if _cores() < 2 or "matplotlib" in sys.modules or getattr(sys, "frozen", False):
+def second_core(command: str | None) -> Iterator[SecondCore | None]:
+    """None where it would not pay: with no command, on one core, or with matplotlib imported."""
+    if not command or _cores() < 2 or "matplotlib" in sys.modules or getattr(sys, "frozen", False):
         yield None
         return
     try:
@@ -113,15 +113,28 @@ def serve(command: str) -> None:
     import gc
     import pickle
 
-    gc.set_threshold(200_000, 50, 100)
+    # It lives for seconds, and is stopped from outside.
+    gc.disable()
     to_parent: IO[bytes] = sys.stdout.buffer
     sys.stdout = sys.stderr
+    _import_matplotlib()
     from hullgeo.api.outputs import chapters_module, contents_of
     from hullgeo.report.pictures import render_all
 
     chapters_module(command)
-    import_module("matplotlib.backends.backend_pdf")
     import_module("hullgeo.report.plots")
     for drawn in render_all(contents_of(pickle.load(sys.stdin.buffer))):
         pickle.dump(drawn, to_parent, pickle.HIGHEST_PROTOCOL)
         to_parent.flush()
+
+
+def _import_matplotlib() -> None:
+    """Without its 3D axes and generated help texts, which take a quarter of the time.
+
+    Only for this process, in which no user's code runs.
+    """
+    sys.modules["mpl_toolkits.mplot3d"] = None  # type: ignore[assignment]
+    artist: Any = import_module("matplotlib.artist")
+    artist.kwdoc = lambda _: ""
+    artist.Artist._update_set_signature_and_docstring = classmethod(lambda _: None)
+    import_module("matplotlib.backends.backend_pdf")

@@ -1,5 +1,5 @@
 """The command: arguments in, exit code out."""
 
-from hullgeo.cli.app import main
+from hullgeo.cli.start import main
 
 __all__ = ["main"]

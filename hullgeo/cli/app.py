@@ -1,10 +1,6 @@
-"""The entry point."""
+"""All commands as one application."""
 
-import atexit
-import gc
-import os
 import pkgutil
-from collections.abc import Sequence
 from importlib import import_module
 from typing import Annotated
 
@@ -41,14 +37,7 @@ def _about(
     """
 
 
-def main(arguments: Sequence[str] | None = None) -> None:
-    """Run a command, and leave with its exit code."""
-    # The matrices are small: threads would only cost time to start, and take the second core.
-    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-    # Collecting garbage during the heavy imports costs a tenth of a short command.
-    gc.set_threshold(50_000, 20, 100)
-    # Collecting it at exit, when all files are closed, costs a sixth.
-    atexit.register(gc.freeze)
+def application() -> typer.Typer:
     for module in pkgutil.iter_modules(commands.__path__):
         import_module(f"{commands.__name__}.{module.name}")
     app = typer.Typer(
@@ -61,4 +50,4 @@ def main(arguments: Sequence[str] | None = None) -> None:
     )
     for name in sorted(COMMANDS, key=_ORDER.index):
         app.command(name)(COMMANDS[name])
-    app(args=arguments, prog_name="hullgeo")
+    return app

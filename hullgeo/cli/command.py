@@ -4,7 +4,6 @@ import inspect
 import os
 import sys
 from collections.abc import Callable
-from contextlib import nullcontext
 from pathlib import Path
 from typing import Annotated, Any
 
@@ -22,14 +21,12 @@ _BAD_INPUT = 2
 _OWN_FAULT = 3
 
 
-def command(name: str, *flags: Flag, draws: bool = True) -> Callable[[CommandBody], CommandBody]:
-    """Register `body(job, ...)`. Its further parameters are typer options of its own.
-
-    draws: it writes a report, whose pictures a second process may draw.
-    """
+def command(name: str, *flags: Flag) -> Callable[[CommandBody], CommandBody]:
+    """Register `body(job, ...)`. Its further parameters are typer options of its own."""
 
     def register(body: CommandBody) -> CommandBody:
         def run(
+            context: typer.Context,
             source: Path,
             out: Path | None,
             as_json: bool,
@@ -39,19 +36,15 @@ def command(name: str, *flags: Flag, draws: bool = True) -> Callable[[CommandBod
         ) -> None:
             values = {flag: options.pop(_identifier(flag)) for flag in flags}
             given = {flag: value for flag, value in values.items() if value not in (None, [])}
-            from hullgeo.api.second_core import second_core
-
             out = out or Path(f"{source.stem}-out")
             use = CacheUse.READ if no_files else CacheUse.READ_AND_WRITE
-            with (
-                using_cache(CacheUse.NONE if no_cache else use),
-                second_core(name) if draws and not no_files else nullcontext() as helper,
-            ):
-                job = Job(source, given, out, as_json, no_files, helper)
+            with using_cache(CacheUse.NONE if no_cache else use):
+                job = Job(source, given, out, as_json, no_files, context.obj)
                 _guarded(job, lambda: body(job, **options))
 
         own = list(inspect.signature(body).parameters.values())[1:]
         parameters = [
+            _CONTEXT,
             _SOURCE,
             *own,
             *map(_flag_parameter, flags),
@@ -108,6 +101,7 @@ def _flag_parameter(flag: Flag) -> inspect.Parameter:
     )
 
 
+_CONTEXT = inspect.Parameter("context", inspect.Parameter.KEYWORD_ONLY, annotation=typer.Context)
 _SOURCE = _parameter(
     "source",
     Path,

@@ -4,10 +4,9 @@ from contextlib import suppress
 from dataclasses import asdict, replace
 from functools import lru_cache
 from pathlib import Path
+from typing import TYPE_CHECKING
 
-from hullgeo.catamaran.demihull import Demihull, hulls_abreast, port_demihull, twin_hull
 from hullgeo.catamaran.inputs import Catamaran, Shape
-from hullgeo.catamaran.spacings import overlap, separations_of
 from hullgeo.errors import InputError, named
 from hullgeo.formats.cache.store import cached
 from hullgeo.formats.inputs import Given, HullFile
@@ -16,6 +15,10 @@ from hullgeo.formats.reuse import Store, reusing
 from hullgeo.geometry.hull import Hull
 from hullgeo.hydrostatics.particulars import at_draft, midship_depth_m
 from hullgeo.project.model import Project
+
+# The catamaran's geometry is imported only for a catamaran.
+if TYPE_CHECKING:
+    from hullgeo.catamaran.demihull import Demihull
 
 
 def hull_of(project: Project) -> Hull:
@@ -119,6 +122,8 @@ def _with_lpp(hull: Hull, lpp_m: float | None) -> Hull:
 
 def _separations_m(project: Project) -> tuple[float, ...]:
     """The spacings that a lone demihull may have; none if the file holds both hulls."""
+    from hullgeo.catamaran.spacings import overlap, separations_of
+
     if drawn_separation_m(project) is not None:
         return ()
     demihull, length_m = _demihull_of(project)
@@ -134,7 +139,7 @@ def _pair(project: Project, separation_m: float) -> Hull:
     return _twinned(_demihull_of(project)[0], separation_m)
 
 
-def _demihull_of(project: Project) -> tuple[Demihull, float]:
+def _demihull_of(project: Project) -> tuple["Demihull", float]:
     (hull, overall_m), inputs = drawn_hull(project), project.catamaran or Catamaran()
     with named(draft_m="[ship] draft_m"):
         return _demihull(
@@ -144,6 +149,8 @@ def _demihull_of(project: Project) -> tuple[Demihull, float]:
 
 @lru_cache(maxsize=2)
 def _drawn_separation_m(hull: Hull, draft_m: float | None) -> float | None:
+    from hullgeo.catamaran.demihull import hulls_abreast
+
     # With no design draught, look well above any skegs and, failing that, under a low wet deck.
     for level_m in [draft_m] if draft_m else [k * midship_depth_m(hull) for k in (0.45, 0.3)]:
         if len(spans := hulls_abreast(hull, level_m)) > 1:
@@ -154,8 +161,10 @@ def _drawn_separation_m(hull: Hull, draft_m: float | None) -> float | None:
 @lru_cache(maxsize=2)
 def _demihull(
     hull: Hull, overall_m: float | None, draft_m: float | None, shape: Shape, bow_ratio: float
-) -> tuple[Demihull, float]:
+) -> tuple["Demihull", float]:
     """The port demihull, and the length of its waterline."""
+    from hullgeo.catamaran.demihull import port_demihull
+
     draft_m = draft_m or 0.45 * midship_depth_m(hull)
     at_draft(hull, draft_m)
     demihull = replace(port_demihull(hull, draft_m, shape, bow_ratio), drawn_beam_m=overall_m)
@@ -163,7 +172,9 @@ def _demihull(
 
 
 @lru_cache(maxsize=2)
-def _twinned(demihull: Demihull, separation_m: float) -> Hull:
+def _twinned(demihull: "Demihull", separation_m: float) -> Hull:
+    from hullgeo.catamaran.demihull import twin_hull
+
     hull = twin_hull(demihull, separation_m)
     note = f"The file holds one demihull. The ship has two, {separation_m:.2f} m between centres."
     return replace(hull, record=replace(hull.record, assumptions=(*hull.record.assumptions, note)))

@@ -6,10 +6,10 @@ from hullgeo.errors import InputError
 from hullgeo.geometry.hull import Hull
 from hullgeo.project.hull import whole_hull_of
 from hullgeo.project.model import Project
-from hullgeo.project.strength import girder_limits_of
 from hullgeo.ship.model import Ship
 from hullgeo.ship.particulars import Particulars, particulars
 from hullgeo.ship.weighing import Mass, Weighing, places_of
+from hullgeo.strength.limits import GirderLimits
 from hullgeo.weights.items import WeightList
 from hullgeo.weights.tanks import Tank, cut_tanks
 from hullgeo.weights.weight import Weight
@@ -21,17 +21,26 @@ def ship_of(project: Project, *, with_section: bool = True) -> Ship:
     with_section: read [section] for the girder's stresses.
     """
     hull, weighing = whole_hull_of(project), weighing_of(project)
-    limited = project if with_section else project.model_copy(update={"section": None})
     return Ship(
         hull=hull,
         weight=weighing.weight,
         density_t_m3=project.water.density_t_m3,
         tanks=weighing.tanks,
         stability=project.stability,
-        limits=girder_limits_of(limited),
+        limits=girder_limits_of(project) if with_section else GirderLimits(project.girder),
         inputs=project.ship,
         particulars=weighing.particulars,
     )
+
+
+def girder_limits_of(project: Project) -> GirderLimits:
+    """[girder], with the project's [section] where it has one."""
+    if project.section is None:
+        return GirderLimits(project.girder)
+    from hullgeo.project.strength import structure_of
+    from hullgeo.strength.structure import girder_sections
+
+    return GirderLimits(project.girder, girder_sections(structure_of(project)))
 
 
 def weighing_of(project: Project) -> Weighing:

@@ -6,19 +6,11 @@ from hullgeo.errors import InputError
 from hullgeo.project.hull import hull_of
 from hullgeo.project.model import Project
 from hullgeo.strength.inputs import Section
-from hullgeo.strength.limits import GirderLimits
 from hullgeo.strength.members import Member, plate
 from hullgeo.strength.section import Row, summed_row
-from hullgeo.strength.structure import Structure, girder_sections
+from hullgeo.strength.structure import Structure
 
 _OTHER_SOURCES = ("plates", "tubes", "stiffeners", "shell_mm", "table", "sums")
-
-
-def girder_limits_of(project: Project) -> GirderLimits:
-    """[girder], with the project's [section] where it has one."""
-    if project.section is None:
-        return GirderLimits(project.girder)
-    return GirderLimits(project.girder, girder_sections(structure_of(project)))
 
 
 def structure_of(project: Project) -> Structure:

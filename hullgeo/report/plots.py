@@ -9,6 +9,7 @@ from typing import Any
 import matplotlib
 import numpy as np
 from matplotlib import ticker
+from matplotlib.artist import Artist
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 from matplotlib.rcsetup import cycler
@@ -22,6 +23,7 @@ from hullgeo.drawing.writers.png import png_bytes
 from hullgeo.drawing.writers.raster import text_strip
 from hullgeo.report.document import Plot
 from hullgeo.report.pictures import Picture
+from hullgeo.report.rulers import use_rulers
 
 _DPI = 130
 
@@ -68,10 +70,13 @@ def house_style() -> Iterator[None]:
         yield
 
 
-def fill_figure(figure: Figure, plot: Plot) -> None:
+def fill_figure(figure: Figure, plot: Plot, *, final: bool = False) -> None:
+    """final: nobody will change the figure, so its axes may be drawn the quick way."""
     plot.draw(figure)
     figure.suptitle(plot.title, x=0.008, ha="left", fontsize=11.5, fontweight="bold")
     _letter_ticks(figure)
+    if final:
+        use_rulers(figure)
     _find_fonts(figure)
 
 
@@ -79,7 +84,7 @@ def render_plot(plot: Plot, ship_name: str, cautions: Sequence[str]) -> Picture:
     with house_style():
         figure = Figure(figsize=plot.size_in, dpi=_DPI, layout="constrained")
         canvas = FigureCanvasAgg(figure)
-        fill_figure(figure, plot)
+        fill_figure(figure, plot, final=True)
         canvas.draw()
         pixels = np.asarray(canvas.buffer_rgba())
         height_px, width_px, _ = pixels.shape
@@ -99,12 +104,15 @@ def _letter_ticks(figure: Figure) -> None:
             axis.get_majorticklabels()
 
 
-def _find_fonts(figure: Figure) -> None:
-    for text in figure.findobj(Text):
-        words = text.get_text()
+def _find_fonts(artist: Artist) -> None:
+    if isinstance(artist, Text):
+        words = artist.get_text()
         if not (words.isascii() and words.isprintable()):
-            text.set_text("\n".join(map(printable, words.split("\n"))))
-            text.set_fontfamily(fonts.families_for(words))
+            artist.set_text("\n".join(map(printable, words.split("\n"))))
+            artist.set_fontfamily(fonts.families_for(words))
+    for child in artist.get_children():
+        if child.get_visible():
+            _find_fonts(child)
 
 
 @lru_cache(maxsize=4)

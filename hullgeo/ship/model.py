@@ -2,11 +2,11 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
+from typing import TYPE_CHECKING
 
 from hullgeo.constants import SEA_WATER_T_M3
 from hullgeo.geometry.hull import Hull
 from hullgeo.geometry.plane import Vector
-from hullgeo.hydrostatics.criteria import Condition, Criteria, assess
 from hullgeo.hydrostatics.equilibrium import Afloat, floating_with
 from hullgeo.hydrostatics.floating import Load
 from hullgeo.hydrostatics.inputs import CriteriaSet, ShipInputs, Stability
@@ -14,6 +14,9 @@ from hullgeo.ship.particulars import Particulars, lpp_assumptions
 from hullgeo.strength.limits import GirderLimits
 from hullgeo.weights.tanks import Tank, tank_warnings, with_contents
 from hullgeo.weights.weight import Weight
+
+if TYPE_CHECKING:
+    from hullgeo.hydrostatics.criteria import Condition, Criteria
 
 
 @dataclass(frozen=True)
@@ -90,8 +93,10 @@ class Ship:
         windage: Sequence[tuple[float, float]] = (),
         deck_m: float | None = None,
         name: CriteriaSet | None = None,
-    ) -> Condition:
+    ) -> "Condition":
         """What the criteria see of her; the arguments are those of `criteria`."""
+        from hullgeo.hydrostatics.criteria import Condition
+
         inputs, own = self.stability, self.stability.windage
         return Condition(
             hull=self.hull,
@@ -107,12 +112,14 @@ class Ship:
         windage: Sequence[tuple[float, float]] = (),
         deck_m: float | None = None,
         name: CriteriaSet | None = None,
-    ) -> Criteria:
+    ) -> "Criteria":
         """The checks and figures of a set of criteria. Never for a state during a launch.
 
         windage: (area_m2, z_m) of cargo, added to the ship's own. deck_m: the deck's height, where
         it is not the top of the hull's side. name: the set, in place of [stability] criteria.
         """
+        from hullgeo.hydrostatics.criteria import assess
+
         return assess(self.condition(windage, deck_m, name))
 
 

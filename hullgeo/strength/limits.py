@@ -1,6 +1,7 @@
 """What a launch or a docking does to the hull, held against the limits of [girder]."""
 
 from dataclasses import dataclass
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -9,7 +10,9 @@ from hullgeo.geometry.arrays import Floats, Ints
 from hullgeo.strength.girder import Envelope
 from hullgeo.strength.inputs import Girder
 from hullgeo.strength.materials import Material, material_named
-from hullgeo.strength.stress import GirderSections
+
+if TYPE_CHECKING:
+    from hullgeo.strength.stress import GirderSections
 
 _BENDING_MPA, _SHEAR_MPA = 175.0, 110.0
 GIRDER_KEYS = (
@@ -26,7 +29,7 @@ class GirderLimits:
     """[girder], with the sections that turn its moments into stress where the project has any."""
 
     girder: Girder = Girder()  # noqa: RUF009 (it is frozen)
-    sections: GirderSections | None = None
+    sections: "GirderSections | None" = None
 
     @property
     def plating(self) -> Material:
@@ -67,7 +70,7 @@ class GirderLimits:
         return self.sections.girder_assumptions if self.sections else ()
 
 
-def _factor(sections: GirderSections) -> float:
+def _factor(sections: "GirderSections") -> float:
     """The material's k, or more where the user gave it a lower strength."""
     return max(sections.material.factor, 235.0 / sections.strength_mpa)
 

@@ -5,7 +5,7 @@ import pytest
 
 from hullgeo import InputError, load_project
 from hullgeo.geometry.plane import WaterPlane
-from hullgeo.project.strength import girder_limits_of
+from hullgeo.project.ship import girder_limits_of
 from hullgeo.strength.girder import girder_curves, girder_envelope
 from hullgeo.strength.limits import girder_checks, plating_check
 from hullgeo.weights.weight import Patch, WeightCurve

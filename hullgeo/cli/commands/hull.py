@@ -22,7 +22,7 @@ Export = Annotated[
 ]
 
 
-@command("init", *HULL_FLAGS, *WEIGHT_FLAGS, draws=False)
+@command("init", *HULL_FLAGS, *WEIGHT_FLAGS)
 def init(job: Job) -> None:
     """Write a commented project file for a hull."""
     from hullgeo.api.init import starter_project

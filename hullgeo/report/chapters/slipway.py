@@ -5,6 +5,7 @@ from dataclasses import asdict
 from functools import partial
 
 from hullgeo.geometry.slicing import profile_outline, rings
+from hullgeo.launch.slipway.outlines import cradle_ring, ground_line
 from hullgeo.launch.slipway.remedies import WayRemedy
 from hullgeo.launch.slipway.result import EndLaunch
 from hullgeo.report.chapters import slipway_plots as plots
@@ -296,8 +297,6 @@ def _diagrams(launch: EndLaunch) -> list[Block]:
 
 
 def _playback(launch: EndLaunch) -> Playback:
-    from hullgeo.drawing.sheets.slipway import cradle_ring, ground_line
-
     ways, depth_m, hull = launch.ways, launch.inputs.water_depth_m, launch.statics.hull
     frames = [
         Frame(
