@@ -22,7 +22,7 @@ and `result` is its `airbag_launch`. The tests run them all. `make docs` writes 
 """
 # The classes whose methods scripts use; the others are records of figures.
 _WITH_METHODS = ("Hull", "Result")
-_OWN_PARAGRAPH = re.compile(r"\n(?=[a-z_0-9]+(, [a-z_0-9]+)*: )")
+_OWN_PARAGRAPH = re.compile(r"(?:\n|(?<=\.) )(?=[a-z_0-9*]+(, [a-z_0-9]+)*: )")
 
 
 def page() -> str:
@@ -56,7 +56,7 @@ def _entry(heading: str, thing: Any, call: str = "") -> Iterator[str]:
     words, prompt, example = inspect.cleandoc(thing.__doc__).partition(">>>")
     for paragraph in words.strip().split("\n\n"):
         listed = _OWN_PARAGRAPH.sub("\n- ", f"\n{paragraph}")
-        yield re.sub(r"^- ([a-z_0-9, ]+):", r"- `\1`:", listed, flags=re.MULTILINE).strip() + "\n"
+        yield re.sub(r"^- ([a-z_0-9*, ]+):", r"- `\1`:", listed, flags=re.MULTILINE).strip() + "\n"
     if dataclasses.is_dataclass(thing) and thing.__name__ != "Hull":
         common = () if thing is hullgeo.Result else hullgeo.Result.__dataclass_fields__
         inherited = common if issubclass(thing, hullgeo.Result) else ()

@@ -21,10 +21,10 @@ _MAX_LISTED = 6
 
 @dataclass(frozen=True)
 class Check:
-    """A value held against a limit. `ok` is None where there is no limit or no value.
+    """A value compared with a limit. `ok` is None where there is no limit or no value.
 
     key: a snake_case name for programs, which never changes. name: the same for people.
-    waived: the user's reason for setting this rule of thumb aside; `ok` is then None.
+    waived: the user's reason for waiving this rule of thumb; `ok` is then None.
     """
 
     name: str

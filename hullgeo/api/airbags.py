@@ -29,9 +29,9 @@ def airbag_launch(
 ) -> AirbagResult:
     """Choose or check the airbags at rest and, given a [ramp], through the whole launch or haul.
 
-    project: a project, a hull or a path, with [weight], [airbags] and [ramp] as far as known.
+    project: a project, a hull or a path, with [weight], [airbags] and [ramp] where they are known.
     quick: leave out the what-if table, the range of tide and the remedies. The plan is the same.
-    progress: called with a few words on what long work is doing.
+    progress: a function that is called with a short text at each step of long work.
 
     The count and spacing follow CB/T 3837-1998, and the ratings ISO 14409. The loads come from
     the hull's own bottom on each bag. The ship is rigid, and the water still.

@@ -17,7 +17,7 @@ def catamaran_spacing(project: Project, *, progress: Progress = silent) -> Catam
 
     project: a project, a hull or a path: one demihull or the whole ship, with [ship] draft_m, a
     speed and [catamaran].
-    progress: called with a few words on what long work is doing.
+    progress: a function that is called with a short text at each step of long work.
 
     Resistance is by Michell's integral, or the method that [catamaran] names. A method that is
     used outside its range says so.

@@ -22,8 +22,9 @@ def hydrostatic_table(
     """The hydrostatic particulars at each draught; exact for the mesh.
 
     project: a project, a hull or a path.
-    drafts_m: amidships, above the baseline. Default: round ones to the deck, and the design one.
-    trim_m: draught aft less draught forward.
+    drafts_m: amidships, above the baseline. Default: round values up to the deck, and the design
+    draught.
+    trim_m: draught aft minus draught forward.
     heel_deg: to starboard, under 90°.
 
     >>> [round(row.volume_m3) for row in hullgeo.hydrostatic_table(barge, [0.5, 1]).rows]
@@ -55,7 +56,7 @@ def bonjean_table(
 
     project: a project, a hull or a path.
     stations_m: forward of the aft perpendicular. Default: 21 between the perpendiculars.
-    drafts_m: above the baseline, at most the hull's height. Default: round ones to the deck.
+    drafts_m: above the baseline, at most the hull's height. Default: round values up to the deck.
     waterline_m: the draughts at the aft and fore perpendiculars. Default: the design draught.
     rule, ordinates: as for `bonjean_integration`.
 

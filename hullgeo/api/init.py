@@ -21,7 +21,7 @@ def starter_project(project: Project, folder: str | Path = ".") -> Starter:
     project: a project or a path, with whatever tables are known.
     folder: where the file will be saved; the hull's name in it is relative to that.
 
-    A lines plan in doubt still gets one, with what was found as comments, and a check that fails.
+    An uncertain lines plan still gets one, with what was found as comments, and a check that fails.
 
     >>> "[hull]" in hullgeo.starter_project("samples/passenger/hull.stl").text
     True

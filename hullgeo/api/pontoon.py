@@ -16,7 +16,7 @@ def pontoon_strength(project: Project, *, progress: Progress = silent) -> Pontoo
     """Shear, bending, stress, stability and lifting capacity of a pontoon, in each load case.
 
     project: a project, a hull or a path, with [pontoon], and [section] for the stresses.
-    progress: called with a few words on what long work is doing.
+    progress: a function that is called with a short text at each step of long work.
 
     The pontoon is a beam in still water or on a wave, as in Alamsyah et al. (2022).
 

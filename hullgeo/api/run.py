@@ -30,10 +30,10 @@ _LAUNCHES = ("airbags", "ramp", "slipway", "side_launch", "dock")
 
 @project_function("run")
 def run_project(project: Project, *, progress: Progress = silent) -> ProjectResult:
-    """Work out every table that the project has. A hull alone gives its hydrostatics.
+    """Calculate every table that the project has. A hull alone gives its hydrostatics.
 
     project: a project, a hull or a path.
-    progress: called with a few words on what long work is doing.
+    progress: a function that is called with a short text at each step of long work.
 
     >>> hullgeo.run_project(barge).slipway is None
     True

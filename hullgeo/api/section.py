@@ -18,7 +18,7 @@ def section_properties(project: Project) -> SectionResult:
 
     project: a project, a hull or a path, with [section], [scantlings] or both.
 
-    The scantlings follow BKI Volume II, for steel ships. They are no class approval.
+    The scantlings follow BKI Volume II, for steel ships. They are not a class approval.
 
     >>> plated = hullgeo.section_properties(barge, section={"shell_mm": 10})
     >>> round(plated.area_m2, 2)

@@ -10,7 +10,7 @@ from hullgeo.project.ship import ship_of
 
 @project_function("side-launch")
 def side_launch(project: Project) -> SideLaunchResult:
-    """A side launch followed in time: slide, tip, drop and roll.
+    """A side launch, simulated in time: slide, tip, drop and roll.
 
     project: a project, a hull or a path, with [weight]. What [side_launch] leaves out is sized
     for the ship.

@@ -13,7 +13,7 @@ from hullgeo.ship.stability import stability_of
 
 @project_function("stability")
 def intact_stability(project: Project, heels_deg: Iterable[float] = ()) -> IntactStability:
-    """How the ship floats with her weight and tanks, her GZ curve, and the stability criteria.
+    """How the ship floats with its weight and tanks, its GZ curve, and the stability criteria.
 
     project: a project, a hull or a path, with [weight] and [stability].
     heels_deg: those of the table, from -180° to 180°. Default: every 5° up to 90°.

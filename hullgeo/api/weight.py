@@ -15,7 +15,7 @@ def launch_weight(project: Project) -> LaunchWeight:
     """The launch weight, its centre, and its distribution along the ship.
 
     project: a project, a hull or a path. The weight is that of [survey], or as [weight] gives or
-    lists it. Failing those, it is estimated from the particulars as in Abdullah & Sarena (2023),
+    lists it. Without these, it is estimated from the particulars as in Abdullah & Sarena (2023),
     which is very rough. The contents of [[tanks]] are added.
 
     >>> hullgeo.launch_weight(weight={"items": "samples/weight/weights.csv"}).source
@@ -43,7 +43,7 @@ def tank_capacities(project: Project) -> TankTable:
 def draft_survey(project: Project) -> Survey:
     """The displacement and LCG from draughts read afloat, and the VCG from an inclining test.
 
-    project: a project, a hull or a path, with [survey]. It needs draughts at two places along
+    project: a project, a hull or a path, with [survey]. It needs draughts at two positions along
     the ship; a third gives the hog or sag.
 
     >>> drafts = [{"x_m": 0, "draft_m": 1.2}, {"x_m": 40, "draft_m": 0.8}]

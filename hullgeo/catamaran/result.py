@@ -15,8 +15,9 @@ class CatamaranResult(Result):
     """best_separation_m: of the variants within the limits, that of minimum mean effective power.
 
     draft_m and vcg_m: as given, for the base spacing; each variant has its own.
-    demihull: the chosen variant's form. lone_demihull: its resistance, with no other near it.
-    speed_shares: the part of the time at each speed. form_factor: 1 + k of the lone demihull.
+    demihull: the chosen variant's form. lone_demihull: its resistance, as an isolated hull.
+    speed_shares: the fraction of the time at each speed. form_factor: 1 + k of the isolated
+    demihull.
     chosen: the best variant; if none is within the limits, the spacing that fails the fewest
     limits.
     main_speed: the index of the speed with the largest share. methods: each one's figure for it.

@@ -33,7 +33,7 @@ def _about(
 ) -> None:
     """From a lines plan to a checked launch plan.
 
-    Exit 0: every check passes. Exit 1: a check fails. Exit 2: bad input.
+    Exit 0: every check passes. Exit 1: a check fails. Exit 2: bad input. Exit 3: an internal error.
     """
 
 

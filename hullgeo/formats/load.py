@@ -61,14 +61,14 @@ def load_hull(
 ) -> Hull:
     """Read a lines plan, a mesh, a table of offsets or a CAD file into metres and ship axes.
 
-    path: the file. Its suffix tells its format.
+    path: the file. Its suffix gives its format.
     lpp_m, beam_m, depth_m, draft_m: the particulars, as far as they are known. They help to read
     the file, and to check it. A lines plan needs lpp_m and beam_m unless it states them.
     block_coefficient, displacement_t: at draft_m, in water of density_t_m3.
     keywords: the keys of [hull], such as `units="mm"` or `sheet={"baseline": 5.0}`.
 
-    What is not given is detected, and `hull.record` says how. A file that holds no sound hull
-    raises `InputError`, and a lines plan in doubt raises `DoubtfulSheet`.
+    What is not given is detected, and `hull.record` says how. A file with no valid hull
+    raises `InputError`, and an uncertain lines plan raises `DoubtfulSheet`.
 
     >>> hull = hullgeo.load_hull("samples/passenger/hull.stl", lpp_m=57.36, beam_m=12)
     >>> hull.record.datums.bow.value

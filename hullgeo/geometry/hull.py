@@ -239,7 +239,7 @@ class Hull:
         """A catamaran with no cross-deck: this hull to port, and its mirror image to starboard.
 
         separation_m: from centre to centre, so large that the hulls do not overlap. A hull's
-        centre is its y = 0, or the middle of its breadth if it lies wholly to one side.
+        centre is its y = 0, or the middle of its breadth if it lies completely to one side.
 
         >>> barge.twinned(separation_m=15).beam_m
         21.0
@@ -261,7 +261,7 @@ class Hull:
     def save(self, path: str | os.PathLike[str]) -> Path:
         """Write the hull as .stl or .obj, which keep it exactly, or as .dxf lines or .csv offsets.
 
-        path: the file, whose suffix tells the format.
+        path: the file, whose suffix gives the format.
 
         Lines or offsets that do not read back within 0.5 % of the volume give a Python warning.
         The file that the hull was read from is never replaced.

@@ -41,7 +41,7 @@ def bonjean_curves(
     """Area, moments, centroid, girth and half-breadth of sections; exact for the mesh.
 
     hull: a `Hull`.
-    stations_m: forward of the aft perpendicular. A station off the hull has no area.
+    stations_m: forward of the aft perpendicular. A station outside the hull has no area.
     drafts_m: above the baseline. Above a section's deck, its whole area counts.
 
     Each figure is an array [station][draught], for both sides, by Green's theorem.

@@ -27,8 +27,8 @@ _NOTED_LIST_DEG = 0.5
 class Afloat:
     """A ship at rest in still water. Draughts are on the centreplane.
 
-    gm_m, gml_m and kmt_m are those of the upright ship, at her own trim. heel_deg is her list,
-    or her angle of loll. If she capsizes it is None, and all else is for the upright ship.
+    gm_m, gml_m and kmt_m are those of the upright ship, free to trim. heel_deg is the list, or the
+    angle of loll. If the ship capsizes it is None, and all else is for the upright ship.
     """
 
     draft_aft_m: float
@@ -67,9 +67,9 @@ def afloat(
     mass_t: above zero, and less than the whole hull can carry.
     lcg_m, vcg_m, tcg_m: the centre of gravity G, in ship axes.
     density_t_m3: of the water.
-    upright: hold her upright, free only to trim.
+    upright: keep the ship upright, free only to trim.
 
-    A ship with a negative GM takes her angle of loll, to starboard if nothing decides the side.
+    A ship with a negative GM heels to its angle of loll, to starboard if nothing decides the side.
 
     >>> round(hullgeo.afloat(barge, mass_t=246, lcg_m=20, vcg_m=1.5).draft_aft_m, 3)
     1.0

@@ -27,7 +27,7 @@ class IntactStability(Result):
 
     Those of tanks count by the liquid's real shift, and stated ones by a higher VCG.
     max_vcg_m: the limiting KG, to compare with vcg_m; None if no height passes.
-    heel_deg: the list or loll at rest; None if she capsizes. righting: the weaker side.
+    heel_deg: the list or loll at rest; None if the ship capsizes. righting: the weaker side.
     """
 
     mass_t: float

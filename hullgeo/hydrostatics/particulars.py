@@ -69,7 +69,7 @@ def at_draft(
     hull: a `Hull`.
     draft_m: above the baseline, on the centreplane, midway between the perpendiculars. The water
     must reach the hull, and not cover it.
-    trim_m: draught aft less draught forward.
+    trim_m: draught aft minus draught forward.
     heel_deg: to starboard, under 90°.
     density_t_m3: of the water.
 

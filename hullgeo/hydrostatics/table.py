@@ -17,7 +17,10 @@ _CURVE_DRAFTS = 60
 
 @dataclass(frozen=True, kw_only=True)
 class HydrostaticTable(Result):
-    """rows: one for each draught, in the order asked for. curves: closer ones, up to the deck."""
+    """rows: one for each draught, in the order asked for.
+
+    curves: more closely spaced rows, up to the deck.
+    """
 
     rows: tuple[Hydrostatics, ...]
     lpp_m: float

@@ -14,10 +14,10 @@ from hullgeo.pontoon.sweep import SweptSize
 class PontoonResult(Result):
     """capacity_t: the maximum load that passes every check, laid out as capacity_load says.
 
-    limited_by: buoyancy, stability or strength. limiting_check: the check that binds.
+    limited_by: buoyancy, stability or strength. limiting_check: the check that governs.
     capacity_unchecked: what could not be checked, so that the capacity is only an upper bound.
     imo_criteria: one for each case; a guide, unless [stability] names the pontoon criteria.
-    remedies: for each failing case that ballast in the [[tanks]] can cure.
+    remedies: for each failing case that ballast in the [[tanks]] can correct.
     """
 
     cases: tuple[CaseResult, ...]

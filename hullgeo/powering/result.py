@@ -17,7 +17,7 @@ from hullgeo.resistance.survey import MethodFigure
 
 @dataclass(frozen=True, kw_only=True)
 class PowerResult(Chain, Result):
-    """The chain, and what was found on the way; None for what was given or not asked for.
+    """The power chain and its intermediate results; None for what was given or not asked for.
 
     resistance: its parts at the service speed. resistance_curve: the same about that speed.
     methods: each one's bare-hull figure.

@@ -23,7 +23,7 @@ def load_project(path: str | os.PathLike[str] | None = None, **tables: Any) -> P
     path: a project file (.toml) or a hull file.
     tables: each keyword is a table whose keys override the file's, at any depth. A key replaces
     those that give the same thing in another way. None removes a key. A file name is relative to
-    the current folder. An array or a range serves wherever a list does.
+    the current folder. An array or a range can be used instead of a list.
 
     >>> hullgeo.load_project("samples/weight/list.toml", weight={"mass_t": 900}).weight.mass_t
     900.0

@@ -82,12 +82,16 @@ class Table:
 
 @dataclass(frozen=True)
 class Formula:
-    """One step that a surveyor can follow: in symbols, then with its numbers and result."""
+    """One step that a surveyor can follow: in symbols, then with its numbers and result.
+
+    legend: the meaning of the symbols that the chapter has not defined yet.
+    """
 
     title: str
     symbols: str
     numbers: str
     source: str
+    legend: str = ""
 
 
 @dataclass(frozen=True)

@@ -10,6 +10,7 @@ from typing import Any
 from jinja2 import Environment, PackageLoader, StrictUndefined, Template
 
 from hullgeo.drawing import phrases
+from hullgeo.report.abbreviations import abbreviations_in
 from hullgeo.report.contents import Contents
 from hullgeo.report.document import Playback, Table
 from hullgeo.report.pictures import Pictures
@@ -60,6 +61,7 @@ def report_html(report: Template, contents: Contents, pictures: Pictures) -> str
         version=__version__,
         today=datetime.date.today().isoformat(),
         phrases=phrases,
+        abbreviations=abbreviations_in(contents),
         kind=lambda block: type(block).__name__,
         parts=_parts,
         scene=_scene,

@@ -69,7 +69,7 @@ class Incline:
 
 @dataclass(frozen=True, kw_only=True)
 class Survey(Result):
-    """The ship as she floated, with her tanks; `lightship` is without them, and serves as [weight].
+    """The ship as surveyed, with its tanks. `lightship` is without them, and is used as [weight].
 
     hog_m: how far the keel amidships stands above the line between the perpendiculars; sagging
     is negative. It is None without draughts at three stations, and heel_deg and tcg_m are None

@@ -102,7 +102,7 @@ def stability(
         _option("--heel", "DEG", "A heel; repeat for more. Default: every 5° up to 90°."),
     ] = None,
 ) -> None:
-    """Float the ship, and check her GZ curve against the IMO criteria."""
+    """Float the ship, and check its GZ curve against the IMO criteria."""
     from hullgeo.api.stability import intact_stability
     from hullgeo.errors import named
 

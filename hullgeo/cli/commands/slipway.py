@@ -31,7 +31,7 @@ def slipway(job: Job) -> None:
 
 @command("side-launch", *WEIGHT_FLAGS, *_way_flags("side_launch"), *HULL_FLAGS)
 def side(job: Job) -> None:
-    """Follow a side launch in time: slide, tip, drop and roll."""
+    """Simulate a side launch: slide, tip, drop and roll."""
     from hullgeo.api.side_launch import side_launch
 
     job.deliver(side_launch(job.project()))

@@ -308,10 +308,10 @@ class AirbagRemedy:
 class AirbagResult(Result):
     """From particulars alone there is no hull: `bags` is then empty, and nothing is drawn.
 
-    options: the bag in use first, then the runners-up. usable_m: the bottom that bags may lie
+    options: the bag in use first, then the next best. usable_m: the bottom that bags may lie
     under, as ranges of x. pose: at rest. layout_toml: the [airbags] table that repeats this.
-    keel_slope: the keel's fall toward the water at rest. max_wind_m_s: the strongest wind on
-    her side in which the layout still passes.
+    keel_slope: the keel's slope down toward the water at rest. max_wind_m_s: the strongest beam
+    wind in which the layout still passes.
     """
 
     mass_t: float

@@ -47,10 +47,10 @@ class WaterLevel:
 class Docking(Result):
     """Levels are heights of the water above the floor, pontoon deck or platform.
 
-    critical_*: as the keel lands all along, or as one end lifts when she is floated out.
-    unstable_*: where GM reaches zero, so that the bilge blocks must be home by then.
-    remedies: ballast in her [[tanks]] that makes a failing docking pass.
-    entry_level_m: at which her deepest point passes clear over the highest keel block.
+    critical_*: as the keel lands all along, or as one end lifts when the ship is floated out.
+    unstable_*: where GM reaches zero, so that the bilge blocks must be in contact by then.
+    remedies: ballast in the [[tanks]] that makes a failing docking pass.
+    entry_level_m: the level at which the deepest point passes clear over the highest keel block.
     """
 
     kind: str

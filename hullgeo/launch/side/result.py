@@ -50,10 +50,10 @@ class Instant:
 
 @dataclass(frozen=True, kw_only=True)
 class SideLaunchResult(Result):
-    """What does not happen is None: a ship may float off her ways without tipping.
+    """What does not happen is None: a ship may float off the ways without tipping.
 
     max_heel_deg is toward the water, and roll_back_deg toward the quay. quay_clearance_m is the
-    hull's minimum distance from the ways and the quay once she has begun to roll back.
+    hull's minimum distance from the ways and the quay after it has begun to roll back.
     """
 
     leaves_ways: bool

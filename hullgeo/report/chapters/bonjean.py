@@ -85,6 +85,7 @@ def integration_blocks(
             "V = (length / Σ multiplier) × Σ product",
             f"V = {table.factor_m:.5f} × {table.product_sum_m2:.3f} = {table.volume_m3:.2f} m³",
             source,
+            "V: volume; Σ: the sum of that column of the table; product: section area × multiplier",
         ),
     ]
     if table.lcb_m is not None:

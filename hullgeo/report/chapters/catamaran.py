@@ -124,11 +124,13 @@ def _resistance(result: CatamaranResult) -> list[Block]:
         form_facts(result.demihull, "One demihull"),
         Formula(
             f"Bare hull at {at.speed_knots:g} knots, {where}",
-            "R = RF + k RF + viscous interference + CA ½ρV²S + transom + τ RW, with RF the "
-            "friction, RW the waves of two isolated hulls and τ their interference",
+            "R = RF + k RF + viscous interference + CA ½ρV²S + transom + τ RW",
             f"{numbers} = {at.total_kn:.4g} kN, with 1 + k = {result.form_factor:.3f} and "
             f"CA = {result.correlation_allowance:.5f}",
             "ITTC 1957; Insel & Molland (1992)",
+            "R: total resistance; RF: friction; 1 + k: form factor; CA: correlation allowance; ρ: "
+            "density of the water; V: speed; S: wetted area; RW: wave resistance of two isolated "
+            "hulls; τ: wave interference factor",
         ),
         *resistance_plots(result),
         *parts_blocks("catamaran-parts", f"Parts of the resistance, {where}", chosen.speeds),

@@ -128,6 +128,8 @@ def _by_hand(docked: Docking) -> list[Block]:
             f"P = {hand.mct_tm_cm:.2f} × {hand.trim_cm:.1f} / {hand.lever_m:.2f} = {reaction} t; "
             f"on the exact hull {docked.critical_reaction_t:.1f} t",
             _DERRETT,
+            "P: reaction on the first block; MCT: moment to change trim 1 cm; t: change of trim "
+            "in cm; l: distance from that block to the centre of flotation",
         ),
         Formula(
             "Loss of GM by hand",
@@ -136,6 +138,7 @@ def _by_hand(docked: Docking) -> list[Block]:
             f"× {weight.vcg_m:.3f} / ({mass} − {reaction}) = {hand.gm_loss_by_kg_m:.3f} m; the "
             f"first on the exact hull, where KM changes too: {docked.gm_loss_m:.3f} m",
             _DERRETT,
+            "P: reaction on the first block; W: the ship's weight",
         ),
         Facts(
             f"{kept}, with the waterplane unchanged",
@@ -233,7 +236,14 @@ def _floating(docked: Docking, floating: FloatingDocking) -> list[Block]:
     return [
         Heading("Dock and ship together"),
         Facts("Floating dock", facts, summary=True),
-        Formula("Bending moment by the rule", "M = W (L / 8 − 11 Ls / 96)", numbers, source),
+        Formula(
+            "Bending moment by the rule",
+            "M = W (L / 8 − 11 Ls / 96)",
+            numbers,
+            source,
+            "M: bending moment; W: the ship's weight; L: length of the dock; Ls: length of the "
+            "ship",
+        ),
         Plot("dock-ballast", "Ballast and GM as the dock rises", draw),
         Table.of("dock-ballast", "The dock at each draught", _STATES, states),
     ]

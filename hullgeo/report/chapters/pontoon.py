@@ -160,11 +160,12 @@ def _formulas(craft: Craft, states: list[tuple[str, Bending]]) -> Iterator[Formu
         stress = max(worst.stress_top_mpa or 0.0, worst.stress_bottom_mpa or 0.0)
         yield Formula(
             f"Safety factor: {label}, x = {x_m[0]:.2f} m",
-            "stress σ = M g / W, with W the section modulus;  factor = yield stress / σ",
+            "stress σ = M g / W;  factor = yield stress / σ",
             f"{abs(worst.curves.moment_tm(x_m)[0]):.1f} × 9.80665 / (1000 × {modulus:.5g}) = "
             f"{stress:.1f} MPa;  {craft.sections.strength_mpa:g} / {stress:.1f} = "
             f"{worst.safety_factor:.2f}",
             "Alamsyah et al. (2022), equation 18",
+            "M: bending moment; g: acceleration of gravity; W: section modulus",
         )
 
 

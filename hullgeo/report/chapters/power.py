@@ -46,6 +46,12 @@ _CAVITATION = (
     Column("keller_area_ratio", "Keller's area ratio", digits=3),
     Column("cavitates", "Cavitates"),
 )
+_LEGENDS = {
+    "Effective power": "PE: effective power; R: calm-water resistance; V: speed",
+    "Hull efficiency": "ηH: hull efficiency; t: thrust deduction; w: wake fraction",
+    "Delivered power": "PD: delivered power; ηR, ηO: rotative and open-water efficiencies",
+    "MCR of one engine": "ηS, ηG: efficiencies of the shaft and the gear",
+}
 
 
 def chapter(result: PowerResult) -> Chapter:
@@ -118,7 +124,7 @@ def _formulas(result: PowerResult) -> list[Block]:
             f"{given.service_rating:g} × {r.engine_count}) = {r.mcr_per_engine_kw:.6g} kW",
         ),
     }
-    return [Formula(title, *step, _PAPER) for title, step in steps.items()]
+    return [Formula(title, *step, _PAPER, _LEGENDS[title]) for title, step in steps.items()]
 
 
 def _resistance(result: PowerResult) -> list[Block]:

@@ -9,11 +9,11 @@ _SIZES = (
     Column("name", "Panel"),
     Column("region", "Region"),
     Column("pressure_kpa", "Load", "kPa"),
-    Column("load_thickness_mm", "t for load", "mm", 1),
-    Column("thickness_mm", "t needed", "mm", 1),
-    Column("modulus_cm3", "W needed", "cm³", 1),
+    Column("load_thickness_mm", "Thickness for load", "mm", 1),
+    Column("thickness_mm", "Thickness needed", "mm", 1),
+    Column("modulus_cm3", "Modulus needed", "cm³", 1),
     Column("profile", "Lightest profile"),
-    Column("profile_modulus_cm3", "Its W", "cm³", 1),
+    Column("profile_modulus_cm3", "Its modulus", "cm³", 1),
 )
 _LOADS = {
     "deck": "pD = p0 cD 20 T / ((10 + z − T) H), at least 16 and 0.7 p0",
@@ -38,6 +38,8 @@ def scantling_blocks(sizes: RuleScantlings) -> Iterator[Block]:
         f"Cb {ship.block_coefficient:.3f}, c0 {factors[0]:.3f}, cL {factors[1]:.3f}, "
         f"cRW {factors[2]:g}: {ship.basic_load_kpa:.2f} kPa",
         SOURCE,
+        "p0: basic external load; Cb: block coefficient; c0: wave coefficient; cL: length "
+        "coefficient; cRW: service range coefficient",
     )
     for panel in sizes.panels:
         if panel.region == "mid":
@@ -64,6 +66,8 @@ def _formulas(panel: PanelSize, ship: RuleShip) -> Iterator[Formula]:
             f"T {ship.draft_m:.2f}, H {ship.depth_m:.2f}, z {panel.z_m:.2f} m: "
             f"{panel.pressure_kpa:.2f} kPa",
             SOURCE,
+            "pD, ps, pB: loads on deck, side and bottom; T: draught; H: depth; z: height of the "
+            "load point; cD, cF: factors for the position along the ship",
         )
     yield Formula(
         f"{panel.name}: plate amidships",
@@ -72,6 +76,8 @@ def _formulas(panel: PanelSize, ship: RuleShip) -> Iterator[Formula]:
         f"{ship.material_factor:g}) + {panel.corrosion_mm:.1f} = {panel.load_thickness_mm:.2f} mm; "
         f"the minimum is {panel.min_thickness_mm:.2f} mm",
         SOURCE,
+        "t: thickness; c: the panel's coefficient; a: stiffener spacing; p: load; k: material "
+        "factor; tK: corrosion addition",
     )
     symbols, factor = _STIFFENERS[panel.stiffener]
     numbers = f"{factor} {panel.stiffener_factor:.4g}"
@@ -79,8 +85,10 @@ def _formulas(panel: PanelSize, ship: RuleShip) -> Iterator[Formula]:
         numbers += f" MPa, after {panel.girder_stress_mpa:.1f} MPa for the hull girder"
     yield Formula(
         f"{panel.name}: {panel.stiffener} amidships",
-        f"{symbols}, with a the spacing, l the span and p the load",
+        symbols,
         f"a {panel.spacing_m:g} m, l {panel.span_m:g} m, p {panel.stiffener_pressure_kpa:.2f} kPa, "
         f"{numbers}: {panel.modulus_cm3:.1f} cm³",
         SOURCE,
+        "W: section modulus; a: spacing; l: span; p: load; k: material factor; c, m, n: the "
+        "rule's factors for the supports",
     )

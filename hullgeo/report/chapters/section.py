@@ -29,7 +29,7 @@ if TYPE_CHECKING:
 
 _MEMBERS = (
     Column("name", "Member"),
-    Column("count", "n", digits=0),
+    Column("count", "Count", digits=0),
     Column("area_cm2", "Area A (Σ1)", "cm²", 1),
     Column("z_cm", "Height z", "cm", 2),
     Column("moment_cm3", "A·z (Σ2)", "cm³", 0),
@@ -128,25 +128,41 @@ def _formulas(result: SectionResult, section: CrossSection, *sums: float) -> Ite
         "z₀ = Σ2 / Σ1",
         f"{moment:.0f} / {area:.1f} = {100 * axis:.2f} cm",
         _BEAM_THEORY,
+        "z₀: height of the neutral axis; Σ1: sum of the areas; Σ2: sum of area × height",
     )
     yield Formula(
         "Inertia",
         "I = Σ3 + Σ4 − z₀² Σ1",
         f"{transfer:.0f} + {own:.0f} − {100 * axis:.2f}² × {area:.1f} = {1e8 * inertia:.0f} cm⁴",
         _BEAM_THEORY,
+        "I: inertia about the neutral axis; Σ3: sum of area × height²; Σ4: sum of the members' "
+        "own inertias",
     )
     for fibre, z_m, modulus in (
         ("top", section.top_m, section.modulus_top_m3),
         ("bottom", section.bottom_m, section.modulus_bottom_m3),
     ):
         numbers = f"{inertia:.5g} / |{z_m:.3f} − {axis:.3f}| = {modulus:.5g} m³"
-        yield Formula(f"Modulus at the {fibre}", "W = I / |z − z₀|", numbers, _BEAM_THEORY)
+        yield Formula(
+            f"Modulus at the {fibre}",
+            "W = I / |z − z₀|",
+            numbers,
+            _BEAM_THEORY,
+            "W: section modulus; z: height of the fibre",
+        )
     if result.moments:
         worst = max(result.moments, key=lambda given: abs(given.moment_tm))
         modulus = min(section.modulus_top_m3, section.modulus_bottom_m3)
         stress = max(worst.stress_top_mpa or 0.0, worst.stress_bottom_mpa or 0.0)
         numbers = f"{abs(worst.moment_tm):g} × 9.80665 / (1000 × {modulus:.5g}) = {stress:.2f} MPa"
-        yield Formula("Maximum bending stress", "σ = M g / W", numbers, "Beam theory")
+        yield Formula(
+            "Maximum bending stress",
+            "σ = M g / W",
+            numbers,
+            "Beam theory",
+            "σ: stress; M: bending moment; g: acceleration of gravity; W: the smaller section "
+            "modulus",
+        )
 
 
 def _plot(section: CrossSection, figure: "Figure") -> None:

@@ -90,8 +90,17 @@ def _period(launch: SideLaunchResult) -> list[Block]:
         f"T = 2π × {launch.roll_gyradius_m:.2f} × √({1 + launch.body.added_inertia_roll:g} / "
         f"(9.807 × {launch.gm_m:.3f})) = {launch.roll_period_s:.2f} s"
     )
-    symbols, source = "T = 2π k √((1 + a) / (g GM))", "k: radius of gyration; a: added inertia"
-    return [Formula("Period of a small roll", symbols, numbers, source)]
+    symbols, source = "T = 2π k √((1 + a) / (g GM))", "Linear theory of rolling"
+    return [
+        Formula(
+            "Period of a small roll",
+            symbols,
+            numbers,
+            source,
+            "T: roll period; k: radius of gyration; a: ratio of added inertia to the ship's own; "
+            "g: acceleration of gravity",
+        )
+    ]
 
 
 def _motion(launch: SideLaunchResult, figure: "Figure") -> None:

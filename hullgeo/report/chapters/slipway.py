@@ -54,10 +54,10 @@ _FORCES = (Column("buoyancy_t", "Buoyancy", "t", 1), Column("weight_t", "Weight"
 _BRITISH = (
     _TRAVEL,
     *_FORCES,
-    Column("buoyancy_about_poppet_tm", "B about poppet", "t·m", 0),
-    Column("weight_about_poppet_tm", "W about poppet", "t·m", 0),
-    Column("buoyancy_about_way_end_tm", "B about way end", "t·m", 0),
-    Column("weight_about_way_end_tm", "W about way end", "t·m", 0),
+    Column("buoyancy_about_poppet_tm", "Buoyancy about poppet", "t·m", 0),
+    Column("weight_about_poppet_tm", "Weight about poppet", "t·m", 0),
+    Column("buoyancy_about_way_end_tm", "Buoyancy about way end", "t·m", 0),
+    Column("weight_about_way_end_tm", "Weight about way end", "t·m", 0),
 )
 _FRENCH = (
     Column("aft_end_depth_m", "Depth of aft end", "m", 3),
@@ -258,6 +258,7 @@ def _formulas(launch: EndLaunch) -> list[Block]:
                 f"{buoyancy} × {lever_m:.3f} = {weight} × {poppet_m - lift.weight_x_m:.3f}; "
                 f"P = {load} t",
                 source,
+                "B: buoyancy; W: weight",
             ),
             Formula(
                 "GM at stern lift",
@@ -266,6 +267,7 @@ def _formulas(launch: EndLaunch) -> list[Block]:
                 f"{launch.ways.cradle_height_m:.2f}) / {weight} − {launch.vcg_m:.3f} = "
                 f"{statics.gm_m(lift):.3f} m",
                 "The poppet taken as one point on the centreline, before any free surface",
+                "B: buoyancy; P: fore poppet load; W: weight",
             ),
         ]
     depth_m = launch.ways.way_end_depth_m

@@ -122,8 +122,9 @@ def _weather(result: IntactStability, w: WeatherFigures) -> list[Block]:
             "φ1 = 109 k X1 X2 √(r s)",
             f"φ1 = 109 × {w.k:.2f} × {w.x1:.3f} × {w.x2:.3f} × √({w.r:.3f} × {w.s:.4f}) = "
             f"{w.roll_deg:.1f}°",
-            f"{source}: k for the bilge, X1 for beam over draught, X2 for the block coefficient, "
-            f"r for the height of G, s for {period}",
+            f"{source}: k for the bilge, X1 for beam / draught, X2 for the block coefficient, r "
+            f"for the height of G, s for {period}",
+            "φ1: roll angle to windward",
         ),
     ]
     if w.heel_deg is not None and w.gust_heel_deg is not None:

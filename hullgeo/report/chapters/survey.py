@@ -74,10 +74,11 @@ def _steps(result: Survey) -> list[Formula]:
             f"Δ = {result.density_t_m3:g} × {straight_m3:.2f} {result.hog_correction_t:+z.2f} = "
             f"{result.displacement_t:.2f} t",
             "Archimedes",
+            "Δ: displacement",
         ),
         Formula(
             "Centre of gravity",
-            "LCG = LCB + (VCG − KB) × trim / Lpp, less the shift of liquids with the trim",
+            "LCG = LCB + (VCG − KB) × trim / Lpp, minus the shift of liquids with the trim",
             f"LCG = {result.lcb_m:.3f} {result.lcg_m - result.lcb_m:+z.3f} = {result.lcg_m:.3f} m",
             "The centre of gravity is vertically above the centre of buoyancy",
         ),

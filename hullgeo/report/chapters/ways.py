@@ -16,7 +16,15 @@ def start_blocks(start: Start, bearing: Bearing) -> list[Block]:
     load, angle = f"{start.load_t:.1f}", f"{start.slope_deg:.3f}°"
     area_m2, friction = start.load_t / start.pressure_t_m2, bearing.static_friction
     pressure = f"p = {load} / {area_m2:.2f} = {start.pressure_t_m2:.2f} t/m²"
-    blocks: list[Block] = [Formula("Mean way pressure", "p = W / sliding area", pressure, _SOURCE)]
+    blocks: list[Block] = [
+        Formula(
+            "Mean way pressure",
+            "p = W / sliding area",
+            pressure,
+            _SOURCE,
+            "p: pressure; W: weight on the ways",
+        )
+    ]
     if start.max_pressure_t_m2 > 1.001 * start.pressure_t_m2:
         factor = start.max_pressure_t_m2 / start.pressure_t_m2
         symbols = "p (1 + n e y / Σy²), for n ways at y from their middle, and G at e from it"
@@ -41,5 +49,6 @@ def start_blocks(start: Start, bearing: Bearing) -> list[Block]:
             "T = W (sin α − μ cos α), with weight W, slope α and friction μ",
             numbers,
             _SOURCE,
+            "T: load on the triggers",
         ),
     ]

@@ -1,5 +1,6 @@
 """The launch weight: its list or estimate, and its curve."""
 
+import re
 from functools import partial
 from typing import TYPE_CHECKING
 
@@ -43,6 +44,24 @@ _INTERVALS = (
     Column("lcg_m", "Centre", "m", 3),
 )
 _TERMINAL_ITEMS = 30
+_SYMBOLS = {
+    "Δ": "loaded displacement",
+    "L": "length between perpendiculars",
+    "B": "beam",
+    "T": "draught",
+    "D": "depth",
+    "ρ": "density of the water",
+    "s": "allowance for shell and appendages",
+    "k": "steel fraction",
+    "K": "outfit coefficient",
+    "BHP": "engine power in hp",
+    "Ws": "steel weight",
+    "Wo": "outfit weight",
+    "Wm": "machinery weight",
+    "W": "lightship weight",
+    "P": "launch weight",
+    "c": "launch coefficient",
+}
 
 
 def chapter(result: LaunchWeight) -> Chapter:
@@ -100,9 +119,14 @@ def _parts(estimate: Estimate) -> Facts:
     return Facts(f"Estimate for a {estimate.ship_type} ship", facts, summary=True)
 
 
+def _legend(symbols: str) -> str:
+    used = dict.fromkeys(word for word in re.findall(r"\w+", symbols) if word in _SYMBOLS)
+    return "; ".join(f"{symbol}: {_SYMBOLS[symbol]}" for symbol in used)
+
+
 def _steps(e: Estimate) -> list[Formula]:
     def step(title: str, symbols: str, numbers: str, value_t: float, source: str) -> Formula:
-        return Formula(title, symbols, f"{numbers} = {value_t:.2f} t", source)
+        return Formula(title, symbols, f"{numbers} = {value_t:.2f} t", source, _legend(symbols))
 
     size = f"{e.lpp_m:g} × {e.beam_m:g}"
     box = f"{e.block_coefficient:.4f} × {size} × {e.draft_m:g} × {e.density_t_m3:g}"

@@ -28,7 +28,7 @@ const solidMode = {
     ["#b0becd", "Above water"],
     ["#0b5fb0", "Baseline and perpendiculars"],
   ],
-  idle: "Drag to turn the hull. Check that she is upright, and that the bow, baseline and AP are where you expect.",
+  idle: "Drag to turn the hull. Check that it is upright, and that the bow, baseline and AP are where you expect.",
   wanted: [],
   panel: datumPanel,
   confirm: set,

@@ -76,11 +76,11 @@ function noHints() {
 const TOOLS = {
   window: () =>
     windowTool(
-      "Drag a window round the body plan. Drag with the right button to move the sheet.",
+      "Drag a window around the body plan. Drag with the right button to move the sheet.",
       () => [],
     ),
   second: () =>
-    windowTool("The first window is the aft body. Drag a second window round the fore body.", () =>
+    windowTool("The first window is the aft body. Drag a second window around the fore body.", () =>
       hint("body_plan").slice(0, 1),
     ),
   centreline: () =>
@@ -183,7 +183,7 @@ function nextStep() {
       toolButton("window", "Show the body plan", { class: "main" }),
     ];
   return [
-    "Check Lpp, beam and the green curves. Then say where the sections stand.",
+    "Check Lpp, beam and the green curves. Then say where the sections are.",
     toolButton("stations", "Place the sections", { class: "main" }),
   ];
 }
@@ -205,7 +205,7 @@ function doubts() {
         h(
           "p",
           {},
-          `No curve stands at x = ${bare.join(" and ")} m, so the hull ends there in an upright stem or post. ` +
+          `There is no curve at x = ${bare.join(" and ")} m, so the hull ends there in an upright stem or post. ` +
             "If that is wrong, a section was missed.",
         ),
         row(toolButton("take", "Take the missing curve")),
@@ -220,7 +220,7 @@ function doubts() {
       h(
         "p",
         {},
-        `${counted(count, "red curve")} in the body plan found no station. Is each a section?`,
+        `${counted(count, "red curve")} in the body plan could not be placed at a station. Is each a section?`,
       ),
       h(
         "div",

@@ -73,7 +73,7 @@ function curveTool(index, kind) {
               clicks.curves[index].clicks[tool.last] ?? clicks.curves[index].clicks.at(-1);
             point.knuckle = !point.knuckle;
           }),
-        { disabled: !count(), title: "Marks the last point as a corner, or takes the mark away." },
+        { disabled: !count(), title: "Marks the last point as a corner, or removes the mark." },
       ),
       isNew &&
         kind === "section" &&
@@ -300,7 +300,7 @@ export const traceMode = {
   legend: [
     [GREEN, "Traced"],
     [BLUE, "Being traced (□ is a knuckle)"],
-    [RED, "Leaves the ink"],
+    [RED, "Not on the drawn line"],
     [ORANGE, "Stem, stern"],
     [PURPLE, "Known points and axes"],
   ],

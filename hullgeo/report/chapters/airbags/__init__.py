@@ -35,13 +35,13 @@ _AT_REST = (
     Column("height_m", "Height", "m"),
     Column("contact_length_m", "Ld", "m"),
     Column("load_t", "Load", "t", 1),
-    Column("rule_load_t", "q·x", "t", 1),
+    Column("rule_load_t", "By even spacing", "t", 1),
     Column("pressure_kpa", "Pump to", "kPa", 0),
     Column("fill_pressure_kpa", "If free", "kPa", 0),
 )
 _KINDS = (
     Column("type", "Type"),
-    Column("diameter_m", "D", "m", 1),
+    Column("diameter_m", "Diameter", "m", 1),
     Column("length_m", "Length", "m", 1),
 )
 _OPTIONS = (
@@ -149,6 +149,8 @@ def _rule(result: AirbagResult) -> Iterator[Block]:
         f"R₀ × ({bag.diameter_m:g} − {rule.working_height_m:.3g}) / (0.7 × {bag.diameter_m:g}) = "
         f"{rule.bearing_kn_m:.1f} kN/m",
         f"R₀ of a {bag.type} bag at 0.3 D: {bag.source}",
+        "R: load that one metre of bag may carry; R₀: its rated value; D: the bag's diameter; h: "
+        "working height",
     )
     yield Formula(
         "Number of bags",
@@ -157,6 +159,8 @@ def _rule(result: AirbagResult) -> Iterator[Block]:
         f"{rule.bearing_kn_m:.1f} × {rule.contact_length_m:.2f}) + {inputs.n1} = "
         f"{rule.count_exact:.2f}",
         SOURCE,
+        "N: number of bags; K₁: safety factor; Q: launch weight; g: acceleration of gravity; Cb: "
+        "block coefficient; Ld: contact length; N₁: extra bags",
     )
     yield Formula(
         "Spacing of the rows",
@@ -164,6 +168,7 @@ def _rule(result: AirbagResult) -> Iterator[Block]:
         f"π × {bag.diameter_m:g} / 2 + 0.5 = {rule.min_spacing_m:.2f} m; L = {rule.length_m:.2f} m "
         f"gives at most {rule.max_spacing_m:.3f} m",
         SOURCE,
+        "D: the bag's diameter; L: length over which the bags are laid; N: number of rows",
     )
     yield Formula(
         "Load on a bag at even spacing",
@@ -171,6 +176,7 @@ def _rule(result: AirbagResult) -> Iterator[Block]:
         f"q = {result.mass_t:.1f} / {rule.length_m:.2f} = {rule.load_t_m:.2f} t/m; "
         f"P = {rule.bag_load_t:.1f} t",
         "Abdullah & Sarena (2023)",
+        "P: load on one bag; q: load per metre of ship; x: spacing; Q: launch weight",
     )
 
 
@@ -195,6 +201,8 @@ def _at_rest(result: AirbagResult) -> Iterator[Block]:
         "P = p A / g, with A = Σ π (D − h) / 2 · Δy over the hull's bottom",
         f"{bag.pressure_kpa:.1f} kPa × {area_m2:.2f} m² / {GRAVITY_M_S2} = {bag.load_t:.1f} t",
         "A bag of constant girth; the ship in equilibrium in heave, pitch and heel",
+        "P: load; p: gauge pressure; A: contact area; D: diameter; h: height of the compressed "
+        "bag; Δy: a strip of the bag's length",
     )
     if result.lift:
         yield from lift_blocks(result, result.lift)

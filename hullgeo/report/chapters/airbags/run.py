@@ -141,6 +141,8 @@ def _formulas(result: AirbagResult, launch: Launch) -> Iterator[Block]:
         f"{result.mass_t:.1f} × {ramp.winch_speed_m_s:g} / {ramp.braking_time_s:g} = "
         f"{launch.winch_force_kn:.1f} kN",
         "Airbag makers' guidance on CB/T 3837-1998, at the maximum pull",
+        "F: force along the ramp; Q: mass; g: acceleration of gravity; α: slope of the ramp; μ: "
+        "rolling friction; v: speed on the winch; t: braking time",
     )
     yield Formula(
         "Line pull",
@@ -148,6 +150,8 @@ def _formulas(result: AirbagResult, launch: Launch) -> Iterator[Block]:
         f"{ramp.winch_factor:g} × {launch.winch_force_kn:.1f} / ({ramp.rope_parts} × "
         f"cos {ramp.rope_angle_deg:g}°) = {launch.winch_line_pull_kn:.1f} kN",
         "Airbag makers' guidance on CB/T 3837-1998",
+        "K: safety factor; F: winch force; n: parts of rope; β: angle between the rope and the "
+        "ramp",
     )
     yield from rigging_blocks(result)
     if not hauling:
@@ -157,6 +161,8 @@ def _formulas(result: AirbagResult, launch: Launch) -> Iterator[Block]:
             f"μ = {low:g}, mₐ = {ramp.added_mass_fraction:g} B, C ="
             f" {ramp.water_drag_coefficient:g}: at most {launch.max_speed_m_s:.2f} m/s",
             "Newton's law along the ramp, with the buoyancy of each step",
+            "m, W: the ship's mass and weight; mₐ: added mass; v: speed; s: travel; B: buoyancy; "
+            "ρ: density of the water; C: drag coefficient; ∇: displaced volume",
         )
 
 

@@ -64,7 +64,7 @@ _STOPS = (
     Column("travel_m", "To the berth", "m", 1),
     Column("water_level_m", "Water", "m"),
     Column("bags_in", "Bags in", digits=0),
-    Column("peak_pressure_kpa", "Hardest", "kPa", 0),
+    Column("peak_pressure_kpa", "Highest pressure", "kPa", 0),
     Column("clearance_m", "Clearance", "m"),
     Column("winch_force_kn", "Winch", "kN", 0),
     Column("fed", "Put in empty, and inflated"),
@@ -151,6 +151,7 @@ def rigging_blocks(result: AirbagResult) -> Iterator[Block]:
         f"{ramp.winch_factor:g} × {gear.force_kn:.1f} / cos {ramp.rope_angle_deg:g}° = "
         f"{gear.anchor_kn:.1f} kN",
         "The line pull in all parts of the tackle; the margin K includes the sheaves' friction",
+        "K: safety factor; F: winch force; β: angle between the rope and the ramp",
     )
 
 
