@@ -12,6 +12,7 @@ from hullgeo.constants import METRES_PER_UNIT, SEA_WATER_T_M3
 from hullgeo.errors import InputError
 from hullgeo.formats.offsets.inputs import OffsetsHints
 from hullgeo.formats.sheet.inputs import SheetHints
+from hullgeo.geometry.datums import Particulars
 from hullgeo.inputs import File, Inputs, Number, key, typed_number
 
 _UNIT_NAMES = {
@@ -98,15 +99,9 @@ class HullFile(Inputs):
 
 
 @dataclass(frozen=True)
-class Given:
+class Given(Particulars):
     """The particulars that the user gave. They help to read a hull file, and to check it."""
 
-    lpp_m: float | None = None
-    beam_m: float | None = None
-    depth_m: float | None = None
-    draft_m: float | None = None
-    block_coefficient: float | None = None
-    displacement_t: float | None = None
     density_t_m3: float = SEA_WATER_T_M3
 
     def __post_init__(self) -> None:

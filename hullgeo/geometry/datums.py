@@ -44,8 +44,8 @@ class Datums:
 
 
 @dataclass(frozen=True)
-class Written:
-    """Particulars that the file states itself, such as a sheet's table or its DWL label."""
+class Particulars:
+    """A ship's main particulars, as far as a file states them or the user gives them."""
 
     lpp_m: float | None = None
     beam_m: float | None = None

@@ -15,7 +15,7 @@ from hullgeo.checks import Check
 from hullgeo.errors import InputError
 from hullgeo.geometry.arrays import Floats, Ints
 from hullgeo.geometry.closure import mesh_arrays, require_closed
-from hullgeo.geometry.datums import Datums, Written
+from hullgeo.geometry.datums import Datums, Particulars
 from hullgeo.geometry.kernel import Immersion, Kernel
 from hullgeo.geometry.plane import WaterPlane
 
@@ -48,7 +48,7 @@ class Record:
     warnings: tuple[str, ...] = ()
     reading: Any = field(default=None, repr=False, compare=False)
     datums: Datums = field(default_factory=Datums)
-    written: Written = field(default_factory=Written)
+    written: Particulars = field(default_factory=Particulars)
     openings: tuple[tuple[str, tuple[float, float, float]], ...] = ()
     joints_m: tuple[float, ...] = ()
     checks: tuple[Check, ...] = ()

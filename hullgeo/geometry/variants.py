@@ -9,7 +9,7 @@ from hullgeo.arguments import require_positive
 from hullgeo.errors import InputError
 from hullgeo.geometry.closure import mesh_arrays
 from hullgeo.geometry.cuts import tolerance_m
-from hullgeo.geometry.datums import Written
+from hullgeo.geometry.datums import Particulars
 from hullgeo.geometry.hull import Hull, Record
 from hullgeo.geometry.repair.envelope import envelope
 from hullgeo.geometry.repair.mesh import RepairLog, Unsound
@@ -86,5 +86,5 @@ def _mapped(hull: Hull, factors: tuple[float, float, float]) -> Hull:
 def _noted(hull: Hull, note: str) -> Hull:
     """The sheet and the written particulars belong to the hull as it was read."""
     assumptions = (*hull.record.assumptions, note)
-    record = replace(hull.record, assumptions=assumptions, reading=None, written=Written())
+    record = replace(hull.record, assumptions=assumptions, reading=None, written=Particulars())
     return replace(hull, record=record)

@@ -3,7 +3,7 @@
 import numpy as np
 
 from hullgeo.formats.frame.datums import Clue
-from hullgeo.formats.frame.survey import Survey
+from hullgeo.formats.frame.views import Views
 from hullgeo.geometry.arrays import Floats
 from hullgeo.geometry.repair.mesh import Mesh
 from hullgeo.geometry.repair.rays import cast
@@ -44,10 +44,10 @@ _FAINT_VOTE, _CLEAR_VOTE = 0.05, 0.15
 _ALIKE = 0.002
 
 
-def up_clue(survey: Survey, axis: str) -> Clue:
+def up_clue(views: Views, axis: str) -> Clue:
     """A hull's sides and ends lean out as they rise. axis: the file's name for z."""
-    mesh = survey.mesh
-    rises = [survey.along(view).outward()[:, 2] for view in (0, 1)]
+    mesh = views.mesh
+    rises = [views.along(view).outward()[:, 2] for view in (0, 1)]
     flare, tumblehome = (
         sum(float(np.mean(sign * rise > _LEANING)) for rise in rises if len(rise)) / 2
         for sign in (-1, 1)
@@ -59,7 +59,7 @@ def up_clue(survey: Survey, axis: str) -> Clue:
         why = "the hull widens toward" if flared else "nothing in the shape contradicts"
         return Clue(f"+{axis}", f"{why} +{axis}")
     # A prism with sloping sides may well be a caisson, and the right way up.
-    shaped = survey.plan_breadths([_NEAR_END, 1 - _NEAR_END]).min() < _PRISM
+    shaped = views.plan_breadths([_NEAR_END, 1 - _NEAR_END]).min() < _PRISM
     keel_at_zero = abs(mesh.high[2]) <= _NEAR_ZERO * mesh.extent[2]
     keel_is_zero = abs(mesh.high[2]) <= _LEAN_NOISE * mesh.extent[2]
     lean = (tumblehome - _SLIGHT_LEAN) / max(flare, 1e-9)
@@ -71,12 +71,12 @@ def up_clue(survey: Survey, axis: str) -> Clue:
     return Clue(f"+{axis}", f"files usually have +{axis} up", doubt)
 
 
-def bow_clue(survey: Survey, upright: int, axis: str) -> Clue:
+def bow_clue(views: Views, upright: int, axis: str) -> Clue:
     """A bow is pointed in plan, and keeps its depth to the end; a stern is wide and cut up.
 
     upright: -1 where z points down. axis: the file's name for x.
     """
-    shares, breadths = _breadths(survey.mesh, upright)
+    shares, breadths = _breadths(views.mesh, upright)
     plan = breadths.max(axis=1)
     body = shares[plan > _APPENDAGE]
     if len(body) < 2 or body[-1] - body[0] < 2 * _END:

@@ -6,7 +6,7 @@ from dataclasses import asdict, replace
 from hullgeo.formats.frame.datums import KEYS
 from hullgeo.formats.frame.particulars import Agreement, Comparison, Conflict
 from hullgeo.formats.inputs import Given
-from hullgeo.geometry.datums import Datum, Datums, Written
+from hullgeo.geometry.datums import Datum, Datums, Particulars
 from hullgeo.geometry.hull import Hull, Record
 
 DATUM_WORDS = {
@@ -56,7 +56,7 @@ def weighed(hull: Hull, given: Given, source: str) -> Record:
     return replace(record, datums=Datums(**datums), warnings=(*record.warnings, *warnings))
 
 
-def _known(given: Given, written: Written) -> Given:
+def _known(given: Given, written: Particulars) -> Given:
     """The user's particulars, and the file's for the rest."""
     stated = {name: value for name, value in asdict(written).items() if value and value > 0}
     if given.draft_m and stated.get("draft_m") != given.draft_m:
@@ -67,7 +67,7 @@ def _known(given: Given, written: Written) -> Given:
     return replace(given, **{n: v for n, v in stated.items() if getattr(given, n) is None})
 
 
-def _against_the_file(given: Given, written: Written) -> Iterator[str]:
+def _against_the_file(given: Given, written: Particulars) -> Iterator[str]:
     for name, (words, unit, slack) in _PARTICULARS.items():
         ours, theirs = getattr(given, name), getattr(written, name)
         if ours and theirs and abs(ours / theirs - 1) > slack:

@@ -5,7 +5,7 @@ import numpy as np
 from hullgeo.formats.frame.datums import sign_of
 from hullgeo.formats.frame.layout import NAMES
 from hullgeo.formats.frame.outline import Outline
-from hullgeo.formats.frame.survey import crossings
+from hullgeo.formats.frame.views import crossings
 from hullgeo.formats.shape import Shape
 from hullgeo.geometry.repair.mesh import area_vectors
 

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from hullgeo.formats.frame.survey import Survey
+from hullgeo.formats.frame.views import Views
 from hullgeo.formats.inputs import Given
 from hullgeo.geometry.arrays import Floats
 from hullgeo.geometry.repair.halves import plane_slack
@@ -46,9 +46,9 @@ class Layout:
     doubt: str | None
 
 
-def length_axis(survey: Survey, up: int | None, given: Given) -> tuple[int, str | None]:
+def length_axis(views: Views, up: int | None, given: Given) -> tuple[int, str | None]:
     """The axis along the ship, and the doubt about it."""
-    extent = survey.mesh.extent
+    extent = views.mesh.extent
     free = [axis for axis in range(3) if axis != up]
     usual, longest = free[0], max(free, key=lambda axis: extent[axis])
     ratio = extent[longest] / max(extent[usual], 1e-300)
@@ -59,12 +59,12 @@ def length_axis(survey: Survey, up: int | None, given: Given) -> tuple[int, str 
     wide = bool(given.lpp_m and given.beam_m and given.beam_m > given.lpp_m)
     if ratio <= _AS_LONG or wide:
         return usual, None
-    if survey.along(longest).asymmetry > SYMMETRIC and longest != 2 and ratio > _LONGER:
+    if views.along(longest).asymmetry > SYMMETRIC and longest != 2 and ratio > _LONGER:
         return longest, None
     # A spar, or a floater that is wider than it is long, is not a ship lying along another axis.
     third = extent[3 - usual - longest]
-    spar = longest == 2 and abs(third - extent[usual]) < _EQUAL * third and _centred(survey.mesh, 0)
-    if ratio > _FAR_LONGER and not (spar and _centred(survey.mesh, 1)):
+    spar = longest == 2 and abs(third - extent[usual]) < _EQUAL * third and _centred(views.mesh, 0)
+    if ratio > _FAR_LONGER and not (spar and _centred(views.mesh, 1)):
         return longest, None
     doubt = (
         f"The hull is longest along {NAMES[longest]}, but {NAMES[usual]} is taken as its length."
@@ -85,41 +85,39 @@ def across_by_particulars(extent: Floats, along: int, up: int | None, given: Giv
     ]
 
 
-def layout(survey: Survey, along: int, up: int | None, usual_up: int, given: Given) -> Layout:
+def layout(views: Views, along: int, up: int | None, usual_up: int, given: Given) -> Layout:
     """Choose between the two axes that are left, unless `up` is known."""
     doubt = None
     if up is None:
-        up, sure = _up_by_particulars(survey, along, given) or _up_axis(survey, along, usual_up)
+        up, sure = _up_by_particulars(views, along, given) or _up_axis(views, along, usual_up)
         if not sure:
             doubt = (
                 f"The shape does not show which axis is up: {NAMES[up]} is taken as vertical, and "
                 f"{NAMES[3 - along - up]} as across the ship."
             )
     across = 3 - along - up
-    return Layout(along, across, up, half_plane(survey, along, across, closed_too=True), doubt)
+    return Layout(along, across, up, half_plane(views, along, across, closed_too=True), doubt)
 
 
-def _up_by_particulars(survey: Survey, along: int, given: Given) -> tuple[int, bool] | None:
+def _up_by_particulars(views: Views, along: int, given: Given) -> tuple[int, bool] | None:
     """Where the hull, whole or mirrored, has the given beam across one axis only."""
-    extent = survey.mesh.extent
+    extent = views.mesh.extent
     whole = across_by_particulars(extent, along, None, given)
     half = across_by_particulars(extent * (2 - np.eye(3)[along]), along, None, given)
-    fitting = {axis for axis in whole if survey.along(axis).asymmetry < SYMMETRIC}
-    fitting |= {a for a in half if half_plane(survey, along, a, closed_too=False) is not None}
+    fitting = {axis for axis in whole if views.along(axis).asymmetry < SYMMETRIC}
+    fitting |= {a for a in half if half_plane(views, along, a, closed_too=False) is not None}
     return (3 - along - fitting.pop(), True) if len(fitting) == 1 else None
 
 
-def _up_axis(survey: Survey, along: int, usual_up: int) -> tuple[int, bool]:
+def _up_axis(views: Views, along: int, usual_up: int) -> tuple[int, bool]:
     """The vertical axis by the shape, and whether that is sure."""
-    mesh, others = survey.mesh, [axis for axis in range(3) if axis != along]
+    mesh, others = views.mesh, [axis for axis in range(3) if axis != along]
     up = others[1] if along != 0 or usual_up not in others else usual_up
     across = 3 - along - up
-    off_across, off_up = survey.along(across).asymmetry, survey.along(up).asymmetry
+    off_across, off_up = views.along(across).asymmetry, views.along(up).asymmetry
     if off_across < SYMMETRIC and _clearly_more(off_up, off_across):
         return up, True
-    plane, other_plane = (
-        half_plane(survey, along, axis, closed_too=False) for axis in (across, up)
-    )
+    plane, other_plane = (half_plane(views, along, axis, closed_too=False) for axis in (across, up))
     # Files put zero on the centreplane more often than anywhere else.
     for_usual = _centred(mesh, across) or plane == 0
     for_other = _centred(mesh, up) or other_plane == 0
@@ -146,12 +144,12 @@ def _centred(mesh: Mesh, axis: int) -> bool:
     return bool(abs(mesh.low[axis] + mesh.high[axis]) <= _EQUAL * mesh.extent[axis])
 
 
-def half_plane(survey: Survey, along: int, axis: int, *, closed_too: bool) -> float | None:
+def half_plane(views: Views, along: int, axis: int, *, closed_too: bool) -> float | None:
     """The plane at one side of the mesh that it is cut off on, if there is one.
 
     closed_too: a half that is closed by a flat face counts, where that face lies at zero.
     """
-    mesh, view = survey.mesh, survey.along(axis)
+    mesh, view = views.mesh, views.along(axis)
     if view.asymmetry < SYMMETRIC:
         return None
     slack = plane_slack(mesh, axis)

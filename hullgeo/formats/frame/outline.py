@@ -5,7 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
-from hullgeo.formats.frame.survey import crossings
+from hullgeo.formats.frame.views import crossings
 from hullgeo.geometry.arrays import Floats
 from hullgeo.geometry.repair.mesh import Mesh
 

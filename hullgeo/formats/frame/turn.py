@@ -15,7 +15,7 @@ from hullgeo.formats.frame.layout import (
     layout,
     length_axis,
 )
-from hullgeo.formats.frame.survey import Survey
+from hullgeo.formats.frame.views import Views
 from hullgeo.formats.inputs import Given
 from hullgeo.formats.shape import Shape
 from hullgeo.geometry.repair.halves import mirrored, plane_slack
@@ -45,25 +45,25 @@ def turned(
 ) -> Turned:
     """centreline: the user's, which also says that a hull to one side of it is a half."""
     mesh = _with_shell_mirrored(mesh, centreline or 0.0, notes)
-    survey = Survey(mesh)
+    views = Views(mesh)
     up = NAMES.index(shape.up[1]) if shape.up else None
     along, length_doubt = (
-        (NAMES.index(shape.forward[1]), None) if shape.forward else length_axis(survey, up, given)
+        (NAMES.index(shape.forward[1]), None) if shape.forward else length_axis(views, up, given)
     )
-    found = layout(survey, along, up, NAMES.index(shape.usual_up[1]), given)
-    centre, half = _centreplane(survey, found, shape, centreline, notes)
+    found = layout(views, along, up, NAMES.index(shape.usual_up[1]), given)
+    centre, half = _centreplane(views, found, shape, centreline, notes)
     frame = np.eye(3)[[found.along, found.across, found.up]]
     frame[1] = np.cross(frame[2], frame[0])
     if centre or (found.along, found.up) != (0, 2):
         mesh = mesh.moved((mesh.vertices - centre * np.abs(frame[1])) @ frame.T)
     if half:
         mesh = mirrored(mesh)
-    survey = survey if mesh is survey.mesh else Survey(mesh)
+    views = views if mesh is views.mesh else Views(mesh)
 
     x, z = NAMES[found.along], NAMES[found.up]
-    top = Clue(shape.up, STATED) if shape.up else up_clue(survey, z)
+    top = Clue(shape.up, STATED) if shape.up else up_clue(views, z)
     upright = sign_of(top.value)
-    bow = Clue(shape.forward, STATED) if shape.forward else bow_clue(survey, upright, x)
+    bow = Clue(shape.forward, STATED) if shape.forward else bow_clue(views, upright, x)
     ahead = sign_of(bow.value)
     if min(ahead, upright) < 0:
         mesh = mesh.moved(mesh.vertices * [ahead, ahead * upright, upright])
@@ -98,7 +98,7 @@ def _with_shell_mirrored(mesh: Mesh, plane: float, notes: RepairLog) -> Mesh:
         half = mesh.moved(mesh.vertices[:, order] - [0, plane, 0]).taken(~crossing).compact()
         if (
             half.extent[0] < _SHELL_LENGTH * mesh.size
-            or half_plane(Survey(half), 0, 1, closed_too=False) != 0
+            or half_plane(Views(half), 0, 1, closed_too=False) != 0
         ):
             continue
         whole = mirrored(half)
@@ -114,10 +114,10 @@ def _with_shell_mirrored(mesh: Mesh, plane: float, notes: RepairLog) -> Mesh:
 
 
 def _centreplane(
-    survey: Survey, found: Layout, shape: Shape, stated: float | None, notes: RepairLog
+    views: Views, found: Layout, shape: Shape, stated: float | None, notes: RepairLog
 ) -> tuple[float, bool]:
     """The centreplane's file coordinate, and whether the hull is to be mirrored in it."""
-    mesh, name, view = survey.mesh, NAMES[found.across], survey.along(found.across)
+    mesh, name, view = views.mesh, NAMES[found.across], views.along(found.across)
     low, high = mesh.low[found.across], mesh.high[found.across]
     slack = plane_slack(mesh, found.across)
     known = shape.centreline if stated is None else stated
@@ -138,14 +138,14 @@ def _centreplane(
                 "centred on zero, so a side may just be missing. Give --centreline to confirm it."
             )
     else:
-        return _whole_centre(survey, found.across, notes), False
+        return _whole_centre(views, found.across, notes), False
     if half:
         notes.repairs.append(f"Mirrored a half hull in the file's plane {name} = {centre:.6g}.")
     return float(centre), half
 
 
-def _whole_centre(survey: Survey, axis: int, notes: RepairLog) -> float:
-    mesh, view = survey.mesh, survey.along(axis)
+def _whole_centre(views: Views, axis: int, notes: RepairLog) -> float:
+    mesh, view = views.mesh, views.along(axis)
     middle, extent = float(mesh.low[axis] + mesh.high[axis]) / 2, mesh.extent[axis]
     if view.asymmetry < SYMMETRIC:
         centre = middle if abs(view.middle - middle) < _ON_CENTRE * extent else view.middle

@@ -15,7 +15,7 @@ from hullgeo.formats.offsets.measures import Reading, unit_of
 from hullgeo.formats.offsets.sections import Offsets, half_section, with_pointed_ends
 from hullgeo.formats.offsets.stations import Sections, Stations
 from hullgeo.geometry.arrays import Floats
-from hullgeo.geometry.datums import Written
+from hullgeo.geometry.datums import Particulars
 from hullgeo.geometry.loft import Profile, Station
 
 _HEAD = 10
@@ -66,7 +66,7 @@ def counted_sections(rows: list[Row], reading: Reading) -> Sections:
         f"In the layout of FREE!ship and DELFTship; lofted through {len(sections)} stations."
     )
     lpp_m = reading.given.lpp_m or (float(length * metres) if length > 0 else None)
-    given, written = replace(reading.given, lpp_m=lpp_m), Written(draft_m=float(draft * metres))
+    given, written = replace(reading.given, lpp_m=lpp_m), Particulars(draft_m=float(draft * metres))
     reading = replace(reading, given=given, written=written)
     return Sections(sections, Stations([], way=1), unit, reading, profile=profile)
 

@@ -5,8 +5,8 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from hullgeo.errors import InputError
-from hullgeo.formats.offsets.cells import Lengths
-from hullgeo.formats.offsets.layout import Line
+from hullgeo.formats.offsets.layout.cells import Lengths
+from hullgeo.formats.offsets.layout.table import Line
 from hullgeo.formats.offsets.levels import (
     NamedLines,
     buttock_distances,

@@ -5,7 +5,7 @@ import numpy as np
 from hullgeo.constants import UNIT_WORDS
 from hullgeo.errors import InputError
 from hullgeo.formats.frame.datums import KEYS, Clue, decided
-from hullgeo.formats.offsets.labels import Heading
+from hullgeo.formats.offsets.layout.labels import Heading
 from hullgeo.formats.offsets.measures import Reading, fitting_unit
 from hullgeo.formats.offsets.outliers import usual_largest
 from hullgeo.geometry.arrays import Floats, Mask

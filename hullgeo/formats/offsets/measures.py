@@ -8,7 +8,7 @@ from hullgeo.constants import METRES_PER_UNIT, UNIT_WORDS, USUAL_UNITS
 from hullgeo.errors import InputError
 from hullgeo.formats.inputs import Given, HullFile
 from hullgeo.formats.offsets.inputs import OffsetsHints
-from hullgeo.geometry.datums import Basis, Datum, Written
+from hullgeo.geometry.datums import Basis, Datum, Particulars
 from hullgeo.geometry.repair.mesh import RepairLog
 
 # Offsets up to the first are metres, and from the second to the third millimetres.
@@ -31,7 +31,7 @@ class Reading:
     hints: OffsetsHints
     notes: RepairLog = field(default_factory=RepairLog)
     datums: dict[str, Datum] = field(default_factory=dict)
-    written: Written = field(default_factory=Written)
+    written: Particulars = field(default_factory=Particulars)
 
     def scaled(self, unit: str, basis: Basis, why: str, doubt: str | None = None) -> None:
         """Records how the unit was decided."""

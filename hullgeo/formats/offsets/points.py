@@ -6,9 +6,9 @@ from itertools import groupby
 import numpy as np
 
 from hullgeo.errors import InputError
-from hullgeo.formats.offsets.labels import FRAME, STATION, StationLabel, has, unit_in
+from hullgeo.formats.offsets.layout.labels import FRAME, STATION, StationLabel, has, unit_in
+from hullgeo.formats.offsets.layout.reshape import as_points, with_x_repeated
 from hullgeo.formats.offsets.measures import Reading, length_unit, unit_of, units_that_fit
-from hullgeo.formats.offsets.reshape import as_points, with_x_repeated
 from hullgeo.formats.offsets.sections import Offsets, half_section
 from hullgeo.formats.offsets.stations import (
     Sections,

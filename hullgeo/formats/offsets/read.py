@@ -8,15 +8,15 @@ import numpy as np
 from hullgeo.errors import InputError
 from hullgeo.formats.frame.datums import KEYS, Clue, decided, sign_of
 from hullgeo.formats.frame.directions import bow_clue
-from hullgeo.formats.frame.survey import Survey
+from hullgeo.formats.frame.views import Views
 from hullgeo.formats.inputs import Given, HullFile
 from hullgeo.formats.lofted import lofted
-from hullgeo.formats.offsets.blocks import find_table
 from hullgeo.formats.offsets.counted import counted_rows, counted_sections
 from hullgeo.formats.offsets.inputs import OffsetsHints
+from hullgeo.formats.offsets.layout.blocks import find_table
+from hullgeo.formats.offsets.layout.reshape import as_grid
 from hullgeo.formats.offsets.measures import Reading
 from hullgeo.formats.offsets.points import listed_sections, point_lists
-from hullgeo.formats.offsets.reshape import as_grid
 from hullgeo.formats.offsets.stations import Sections
 from hullgeo.formats.offsets.tabled import tabled_sections
 from hullgeo.formats.shape import Shape
@@ -119,7 +119,7 @@ def _bow(hull: Hull, found: Sections) -> Datum:
         read = Clue("+x" if way == 1 else "-x", "the table's labels") if way else None
         return decided(KEYS["bow"], given=given, read=read)
     mesh = Mesh(hull.vertices, hull.faces, np.zeros(len(hull.faces), dtype=bool))
-    bow = decided(KEYS["bow"], guessed=bow_clue(Survey(mesh), 1, "x"))
+    bow = decided(KEYS["bow"], guessed=bow_clue(Views(mesh), 1, "x"))
     found.reading.notes.assumptions.append(
         f"The stations count from the {'stern' if sign_of(bow.value) > 0 else 'bow'}, by the "
         "hull's shape; --forward overrides this."

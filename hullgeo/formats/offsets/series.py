@@ -4,10 +4,10 @@ from dataclasses import replace
 
 import numpy as np
 
-from hullgeo.formats.offsets.cells import rough_length
 from hullgeo.formats.offsets.gather import Column
-from hullgeo.formats.offsets.labels import Heading
-from hullgeo.formats.offsets.layout import Table
+from hullgeo.formats.offsets.layout.cells import rough_length
+from hullgeo.formats.offsets.layout.labels import Heading
+from hullgeo.formats.offsets.layout.table import Table
 from hullgeo.formats.offsets.measures import Reading, units_that_fit
 
 # What stands for the whole, and how far under it and over it the widest offset may be.

@@ -8,8 +8,8 @@ import numpy as np
 
 from hullgeo.errors import InputError
 from hullgeo.formats.offsets.gather import read_columns
-from hullgeo.formats.offsets.labels import FRAME, STATION, StationLabel, has, unit_in
-from hullgeo.formats.offsets.layout import Table
+from hullgeo.formats.offsets.layout.labels import FRAME, STATION, StationLabel, has, unit_in
+from hullgeo.formats.offsets.layout.table import Table
 from hullgeo.formats.offsets.measures import Reading, length_unit
 from hullgeo.geometry.arrays import Floats
 from hullgeo.geometry.loft import Profile, Station

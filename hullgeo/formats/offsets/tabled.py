@@ -6,8 +6,8 @@ import numpy as np
 
 from hullgeo.errors import InputError
 from hullgeo.formats.offsets.gather import Column, half_beam, offsets_of, read_columns
-from hullgeo.formats.offsets.labels import has
-from hullgeo.formats.offsets.layout import Line, Table
+from hullgeo.formats.offsets.layout.labels import has
+from hullgeo.formats.offsets.layout.table import Line, Table
 from hullgeo.formats.offsets.measures import Reading, unit_of, units_that_fit
 from hullgeo.formats.offsets.sections import half_section, with_pointed_ends
 from hullgeo.formats.offsets.series import as_series, full_value

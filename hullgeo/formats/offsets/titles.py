@@ -4,11 +4,11 @@ import re
 from dataclasses import replace
 
 from hullgeo.constants import METRES_PER_UNIT
-from hullgeo.formats.offsets.labels import has, unit_in
+from hullgeo.formats.offsets.layout.labels import has, unit_in
 from hullgeo.formats.offsets.measures import Reading
 from hullgeo.formats.tables.grid import Grid
 from hullgeo.formats.tables.numbers import rough_number
-from hullgeo.geometry.datums import Written
+from hullgeo.geometry.datums import Particulars
 
 # Titles and notes stand within this many rows of the top or the bottom.
 _TITLE_ROWS = 100
@@ -54,7 +54,7 @@ def with_stated(reading: Reading, texts: list[str], unit: str) -> Reading:
         reading,
         given=replace(given, lpp_m=given.lpp_m or lpp_m, draft_m=given.draft_m or draft_m),
         hints=reading.hints.model_copy(update=hints),
-        written=Written(lpp_m=lpp_m, draft_m=draft_m),
+        written=Particulars(lpp_m=lpp_m, draft_m=draft_m),
     )
 
 

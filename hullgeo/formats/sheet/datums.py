@@ -12,7 +12,7 @@ from hullgeo.formats.sheet.lines.labels import particulars_in
 from hullgeo.formats.sheet.lines.level_marks import named_design_waterline
 from hullgeo.formats.sheet.long_views.locating import Located
 from hullgeo.formats.sheet.stations.scale import usual
-from hullgeo.geometry.datums import Datum, Datums, Written
+from hullgeo.geometry.datums import Datum, Datums, Particulars
 
 _STATIONS = "[hull.sheet] stations_m"
 
@@ -81,7 +81,7 @@ def _baseline(body: BodyPlan, metres: float) -> Datum:
     return decided(key, given=found.given, read=read, guessed=guessed, step_m=metres)
 
 
-def written_on(evidence: Evidence, body: BodyPlan, metres: float) -> Written:
+def written_on(evidence: Evidence, body: BodyPlan, metres: float) -> Particulars:
     """The table of particulars, with the draught of the line labelled DWL if it states none."""
     written, draft = particulars_in(evidence.linework.texts), body.baseline.design_draft
     if written.draft_m is None and draft is not None:

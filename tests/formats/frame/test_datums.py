@@ -11,7 +11,7 @@ from hullgeo.formats.frame.datums import Clue, confirming_keys, decided
 from hullgeo.formats.frame.evidence import weighed
 from hullgeo.formats.inputs import Given
 from hullgeo.formats.load import load_hull
-from hullgeo.geometry.datums import Written
+from hullgeo.geometry.datums import Particulars
 from tests import hulls, spoilt
 from tests.spoilt import box, soup_of
 
@@ -120,7 +120,7 @@ def test_the_block_coefficient_is_held_against_the_volume(read):
 
 def test_particulars_written_in_the_file_count_too(read):
     hull = read(BOX)
-    hull = replace(hull, record=replace(hull.record, written=Written(lpp_m=50, depth_m=5)))
+    hull = replace(hull, record=replace(hull.record, written=Particulars(lpp_m=50, depth_m=5)))
     record = weighed(hull, Given(lpp_m=49.5), "hull.stl")
     assert "the file states 50 m" in record.warnings[0]
     assert "the depth is 5 m" in record.datums.baseline.doubt

@@ -6,7 +6,7 @@ from typing import Literal
 
 from hullgeo.formats.sheet.lines.linework import Lettering
 from hullgeo.formats.tables.numbers import mixed_number, plain_label
-from hullgeo.geometry.datums import Written
+from hullgeo.geometry.datums import Particulars
 
 _WORD = r"(?:station|stn|sta|sec(?:tion)?|ord(?:inate)?|gading|spant|no|st|s|#|站)"
 _FRAME = r"(?:frame|fr|f)"
@@ -72,7 +72,7 @@ def _plain(text: str) -> str:
     return plain_label(re.sub(r"(?<=\d)(?=(?:1/[24]|3/4)\b)", " ", text))
 
 
-def particulars_in(texts: list[Lettering]) -> Written:
+def particulars_in(texts: list[Lettering]) -> Particulars:
     """The main dimensions that the sheet states in metres: in one text, or along a table's row."""
     found: dict[str, float] = {}
     for name, pattern in _PARTICULARS.items():
@@ -85,8 +85,8 @@ def particulars_in(texts: list[Lettering]) -> Written:
                     found.setdefault(name, mixed_number(value[1]))
     lpp_m, beam_m = found.get("lpp_m", 0.0), found.get("beam_m", 0.0)
     if not 0 < _MIN_LENGTH_BEAMS * beam_m < lpp_m < _MAX_LPP_M:
-        return Written()
-    return Written(**{name: value for name, value in found.items() if 0 < value <= lpp_m})
+        return Particulars()
+    return Particulars(**{name: value for name, value in found.items() if 0 < value <= lpp_m})
 
 
 def _next_in_row(heading: Lettering, texts: list[Lettering]) -> str:

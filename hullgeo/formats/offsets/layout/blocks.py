@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from hullgeo.errors import InputError
-from hullgeo.formats.offsets.layout import Line, Table, tables_in
+from hullgeo.formats.offsets.layout.table import Line, Table, tables_in
 from hullgeo.formats.tables.grid import Grid, cell_name
 
 # Of tables that are nearly as fit, the first on the sheet is taken.

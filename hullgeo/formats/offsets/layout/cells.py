@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable
 
 from hullgeo.errors import InputError
-from hullgeo.formats.offsets.labels import unit_in
+from hullgeo.formats.offsets.layout.labels import unit_in
 from hullgeo.formats.tables.grid import Cell, Grid
 from hullgeo.formats.tables.numbers import Numbers, is_blank, not_a_number, rough_number, typed
 

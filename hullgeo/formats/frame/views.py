@@ -64,7 +64,7 @@ class View:
         return (unit(vectors) * (hits.sign * side)[:, None])[side != 0]
 
 
-class Survey:
+class Views:
     """The three views of a mesh, each made when it is first asked for."""
 
     def __init__(self, mesh: Mesh) -> None:

@@ -8,8 +8,8 @@ from itertools import pairwise
 import numpy as np
 
 from hullgeo.errors import InputError
-from hullgeo.formats.offsets.cells import rough_length
-from hullgeo.formats.offsets.labels import (
+from hullgeo.formats.offsets.layout.cells import rough_length
+from hullgeo.formats.offsets.layout.labels import (
     FRAME,
     STATION,
     Heading,

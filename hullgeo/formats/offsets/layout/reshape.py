@@ -6,7 +6,14 @@ from dataclasses import replace
 from itertools import groupby
 
 from hullgeo.errors import InputError
-from hullgeo.formats.offsets.labels import FRAME, STATION, has, role_in, station_label, unit_in
+from hullgeo.formats.offsets.layout.labels import (
+    FRAME,
+    STATION,
+    has,
+    role_in,
+    station_label,
+    unit_in,
+)
 from hullgeo.formats.tables.grid import Cell, Grid
 from hullgeo.formats.tables.headings import METRES, Column, find_header
 from hullgeo.formats.tables.numbers import is_blank, rough_number
