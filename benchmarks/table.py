@@ -9,6 +9,7 @@ from benchmarks.tools import JOBS, OURS, TOOLS
 _LARGE_FACES = 100_000
 _BOTH = "Load and 50 draughts"
 _LARGE_TARGETS = {
+    "Load": 1,
     "One state": 30,
     "Free floating": 100,
     "GZ curve": 5,

@@ -13,7 +13,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from hullgeo.geometry.arrays import Floats, Ints, Mask
+from hullgeo.geometry.arrays import Floats, Ints, Mask, dots, gather, pieces, vector_areas
 from hullgeo.geometry.plane import Vector, WaterPlane
 
 _CHUNK_FACES = 8192
@@ -34,6 +34,9 @@ MOSTLY_WET = np.array([0.0, 0.0, 0.0, 1.0, 0.0, 1.0, 1.0, 1.0])
 _ROW, _COLUMN = np.triu_indices(4)
 SYMMETRIC = np.zeros((4, 4), dtype=np.intp)
 SYMMETRIC[_ROW, _COLUMN] = SYMMETRIC[_COLUMN, _ROW] = np.arange(10)
+
+# From a triangle's corners: its middle, and two vectors for its spread about the middle.
+_FACTORS = np.array([[1, 1, 1], [-1, 1, 0], [-1, -1, 2]]) / np.sqrt([[9], [24], [72]])
 
 
 def _tip_terms() -> Floats:
@@ -91,20 +94,21 @@ class Kernel:
         self._unfilled = np.ones(blocks, dtype=bool) if len(faces) > _FILLED_AT_ONCE else None
         self._sums = np.empty((blocks, 31))
         low, high = np.empty((2, 3, blocks))
+        ones, starts = np.ones(size), np.arange(0, _CHUNK_FACES, size)
         # A chunk at a time, so that each step finds the last one's result in the cache.
-        for start in range(0, blocks, _CHUNK_FACES // size):
-            part = slice(start, start + _CHUNK_FACES // size)
+        for part in pieces(blocks, _CHUNK_FACES // size):
             corners, areas, means = self._terms(part, keep=self._unfilled is None)
             self._sums[part, :30] = (areas[:3].swapaxes(0, 1) @ means).reshape(-1, 30)
-            self._sums[part, 30] = areas[3].sum(axis=1)
-            starts = np.arange(0, areas[0].size, size)
+            self._sums[part, 30] = areas[3] @ ones
+            corners = corners.reshape(3, 3, -1)
             for bound, extreme in ((low, np.minimum), (high, np.maximum)):
-                of_faces = extreme.reduce(corners, axis=1).reshape(3, -1)
-                bound[:, part] = extreme.reduceat(of_faces, starts, axis=1)
+                bound[:, part] = extreme.reduceat(
+                    extreme.reduce(corners, 1), starts[: len(areas[3])], 1
+                )
         self._bounds = np.vstack([(low + high) / 2, (high - low) / 2, np.ones(blocks)])
 
     def _terms(self, blocks: slice | Ints, *, keep: bool) -> tuple[Floats, Floats, Floats]:
-        corners = self._points.take(self._faces[blocks].transpose(2, 0, 1), axis=1)
+        corners = gather(self._points, self._faces[blocks].transpose(2, 0, 1))
         areas, means = face_terms(corners)
         if keep:
             self._corners[:, :, blocks], self._areas[:, blocks] = corners, areas
@@ -234,24 +238,16 @@ def face_blocks(points: Floats, faces: Ints, size: int | None = None) -> Ints:
 
 def face_terms(corners: Floats) -> tuple[Floats, Floats]:
     """For each face: its area vector and area, and the ten terms of its mean q qᵀ."""
-    a, b, c = corners.swapaxes(0, 1)
-    u, v = b - a, c - a
-    areas, means = np.empty((4, *a.shape[1:])), np.empty((10, *a.shape[1:]))
-    for axis, (j, k) in enumerate(((1, 2), (2, 0), (0, 1))):
-        np.subtract(u[j] * v[k], u[k] * v[j], out=areas[axis])
-    areas[:3] *= 0.5
-    np.sqrt(np.einsum("i...,i...->...", areas[:3], areas[:3]), out=areas[3])
-    # Over a triangle, mean(p pᵀ) is that of its middle, plus u uᵀ / 24 + w wᵀ / 18.
-    factors = np.empty((3, *a.shape))
-    np.add(a, (u + v) * (1 / 3), out=factors[0])
-    np.multiply(u, 24**-0.5, out=factors[1])
-    np.multiply(v - 0.5 * u, 18**-0.5, out=factors[2])
-    for term, i, j in zip(means, _ROW.tolist(), _COLUMN.tolist(), strict=True):
-        if j < 3:
-            np.einsum("i...,i...->...", factors[:, i], factors[:, j], out=term)
-        else:
-            term[...] = factors[0, i] if i < 3 else 1.0
-    return areas, np.moveaxis(means, 0, -1)
+    shape, corners = corners.shape[2:], corners.reshape(3, 3, -1)
+    areas, means = np.empty((4, corners.shape[2])), np.empty((10, corners.shape[2]))
+    vectors = vector_areas(corners, out=areas[:3])
+    np.sqrt(dots(vectors, vectors), out=areas[3])
+    # Over a triangle, mean(p pᵀ) is the sum of g gᵀ over the three vectors g of _FACTORS.
+    x, y, z = _FACTORS @ corners
+    for term, one, other in ((0, x, x), (1, x, y), (2, x, z), (4, y, y), (5, y, z), (7, z, z)):
+        np.einsum("ij,ij->j", one, other, out=means[term])
+    means[3], means[6], means[8], means[9] = x[0], y[0], z[0], 1.0
+    return areas.reshape(4, *shape), means.T.reshape(*shape, 10)
 
 
 def _morton_order(points: Floats, faces: Ints) -> Ints:
@@ -261,12 +257,11 @@ def _morton_order(points: Floats, faces: Ints) -> Ints:
     # Each axis has 12 bits, so that one sum adds up a face's corners along all three.
     packed = x | y << 12 | z << 24
     keys = np.arange(len(faces))
-    for start in range(0, len(faces), _CHUNK_FACES):
-        part = slice(start, start + _CHUNK_FACES)
-        a, b, c = packed.take(faces[part]).T
+    for part in pieces(len(faces)):
+        a, b, c = gather(packed, faces[part].T)
         sums = a + b + c
         for axis, codes in enumerate(_MORTON_CODES):
-            keys[part] |= codes.take(sums >> 12 * axis & 4095)
+            keys[part] |= gather(codes, sums >> 12 * axis & 4095)
     # Sorting keys that carry their own index is several times faster than argsort.
     keys.sort()
     keys &= (1 << 32) - 1

@@ -4,7 +4,7 @@ from functools import cached_property
 
 import numpy as np
 
-from hullgeo.geometry.arrays import Floats, Mask
+from hullgeo.geometry.arrays import Floats, Mask, gather
 from hullgeo.geometry.repair.halves import plane_slack
 from hullgeo.geometry.repair.mesh import Mesh, area_vectors, unit
 from hullgeo.geometry.repair.rays import LINES, cast, seen_along
@@ -86,8 +86,8 @@ class Views:
 
 def crossings(mesh: Mesh, axis: int, level: float) -> Floats:
     """Where the edges of a mesh cross a plane square to an axis."""
-    a, b, c = (mesh.columns[axis] > level).take(mesh.faces).T
-    corners = mesh.vertices[mesh.faces[(a != b) | (b != c)]]
+    a, b, c = gather(mesh.columns[axis] > level, mesh.faces).T
+    corners = mesh.vertices[mesh.faces[np.flatnonzero((a != b) | (b != c))]]
     starts, ends = corners.reshape(-1, 3), np.roll(corners, -1, axis=1).reshape(-1, 3)
     cut = (starts[:, axis] > level) != (ends[:, axis] > level)
     starts, spans = starts[cut], (ends - starts)[cut]

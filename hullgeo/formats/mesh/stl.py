@@ -35,7 +35,9 @@ def _binary(data: bytes, stated: int, source: str) -> Floats:
         raise damaged(source, f"its header states {stated:,} faces, but it has {held:,}")
     # Some programs never go back to write the count; others pad the end.
     count = held if not spare and data[_HEAD + stated * FACET.itemsize :].strip(b"\0") else stated
-    return np.frombuffer(data, FACET, count, _HEAD)["corners"].reshape(-1, 3)
+    # A face's 36 bytes are copied faster as one item than as nine numbers.
+    facets = np.ndarray(count, "V36", data, _HEAD + 12, (FACET.itemsize,))
+    return facets.copy().view("<f4").reshape(-1, 3)
 
 
 def _text(data: bytes, source: str) -> Floats:

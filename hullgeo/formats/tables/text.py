@@ -26,7 +26,9 @@ def read_bytes(path: Path, limit_bytes: int = MAX_TYPED_BYTES) -> bytes:
         raise InputError(str(path), "this is a folder, not a file", "Name a file in it.")
     try:
         with path.open("rb") as file:
-            data = file.read(limit_bytes + 1)
+            # Asking for more than a large file holds makes it slower to read.
+            fits = 0 < path.stat().st_size <= limit_bytes
+            data = file.read(-1 if fits else limit_bytes + 1)
     except (FileNotFoundError, NotADirectoryError, ValueError):
         raise InputError(str(path), "there is no such file", _nearest_file(path)) from None
     except OSError as error:

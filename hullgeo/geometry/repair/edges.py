@@ -5,12 +5,11 @@ from functools import cached_property
 
 import numpy as np
 
-from hullgeo.geometry.arrays import Ints, Mask
+from hullgeo.geometry.arrays import Ints, Mask, gather, pieces
+from hullgeo.geometry.repair.hashing import first_alike, own_firsts
 
-
-def pieces(count: int) -> list[slice]:
-    """Slices whose working arrays stay in the cache, which halves the time on a large mesh."""
-    return [slice(start, start + 8192) for start in range(0, count, 8192)]
+# A vertex has three edges to lower vertices on average, so few of them share one of 2³ slots.
+_SLOT_BITS = 3
 
 
 def components(count: int, a: Ints, b: Ints) -> Ints:
@@ -18,20 +17,29 @@ def components(count: int, a: Ints, b: Ints) -> Ints:
     root = np.arange(count)
     if not len(a):
         return root
-    np.minimum.at(root, np.maximum(a, b), np.minimum(a, b))
+    for piece in pieces(len(a)):
+        np.minimum.at(root, np.maximum(a[piece], b[piece]), np.minimum(a[piece], b[piece]))
+    roots = np.flatnonzero(root == np.arange(count))
     # Each node points to a lower one, so those of the pieces before it already know their root.
     for piece in pieces(count):
-        while not np.array_equal(jumped := root.take(root[piece]), root[piece]):
-            root[piece] = jumped
-    roots = np.flatnonzero(root == np.arange(count))
+        part = root[piece]
+        while ((jumped := gather(root, part)) != part).any():
+            part[:] = jumped
+            # Several jumps to each test, which costs as much as one.
+            for _ in range(2):
+                part[:] = gather(root, part)
     labels = np.empty(count, dtype=np.int64)
     labels[roots] = np.arange(len(roots))
-    labels = labels.take(root)
+    labels = gather(labels, root)
     if len(roots) == 1:
         return labels
-    links = [(labels.take(a[piece]), labels.take(b[piece])) for piece in pieces(len(a))]
-    a, b = np.concatenate([np.compress(p != q, (p, q), axis=1) for p, q in links], axis=1)
-    return components(len(roots), a, b).take(labels)
+    links = []
+    for piece in pieces(len(a)):
+        one, other = gather(labels, a[piece]), gather(labels, b[piece])
+        between = (one != other).nonzero()[0]
+        links.append((gather(one, between), gather(other, between)))
+    a, b = np.concatenate(links, axis=1)
+    return gather(components(len(roots), a, b), labels)
 
 
 @dataclass(frozen=True, eq=False)
@@ -48,53 +56,77 @@ class Edges:
     def ends(self) -> Ints:
         return self.faces.take([1, 2, 0], axis=1).ravel()
 
+    def _keys(self, vertex_bits: int) -> Ints:
+        """For each side, the numbers of its lower and its higher vertex in one word."""
+        keys = np.empty(len(self.starts), dtype=np.int64)
+        for piece in pieces(len(self.faces)):
+            starts = self.faces[piece].ravel()
+            ends = np.empty_like(starts)
+            ends[:-1], ends[2::3] = starts[1:], starts[::3]
+            part = np.minimum(starts, ends, out=keys[3 * piece.start : 3 * piece.stop])
+            ends += starts
+            ends -= part
+            part <<= vertex_bits
+            part |= ends
+        return keys
+
     @cached_property
-    def _order(self) -> tuple[Ints, Mask]:
-        """The sides in the order of their edges, and true for the first side of each edge."""
-        count = len(self.starts)
-        vertex_bits, side_bits = int(self.starts.max(initial=0)).bit_length(), count.bit_length()
-        # Sorting keys that carry their own index is several times faster than argsort.
-        carried = side_bits if 2 * vertex_bits + side_bits < 64 else 0
-        keys = np.empty((len(self.faces), 3), dtype=np.int64)
-        for piece in pieces(len(keys)):
-            starts = self.faces[piece]
-            ends = starts.take([1, 2, 0], axis=1)
-            keys[piece] = (
-                np.minimum(starts, ends) << vertex_bits | np.maximum(starts, ends)
-            ) << carried
-            if carried:
-                keys[piece] |= np.arange(3 * piece.start, 3 * piece.start + ends.size).reshape(
-                    -1, 3
-                )
-        order, is_first = keys.ravel(), np.ones(count, dtype=bool)
-        if not carried:
-            order = np.argsort(order)
-            is_first[1:] = np.diff(keys.take(order)) != 0
-            return order, is_first
-        order.sort()
-        for piece in pieces(count - 1):
-            is_first[1:][piece] = order[1:][piece] ^ order[:-1][piece] >= 1 << carried
-        order &= (1 << carried) - 1
-        return order, is_first
+    def _vertex_count(self) -> int:
+        return int(self.starts.max(initial=0)) + 1
 
     @cached_property
     def _sorted(self) -> tuple[Ints, Ints, Ints]:
         """The sides in the order of their edges; where each edge begins; how many sides it has."""
-        order, is_first = self._order
+        bits = self._vertex_count.bit_length()
+        keys = self._keys(bits)
+        side_bits = len(keys).bit_length()
+        if 2 * bits + side_bits < 64:
+            # Sorting keys that carry their own index is several times faster than argsort.
+            keys <<= side_bits
+            keys |= np.arange(len(keys))
+            keys.sort()
+            order = keys & (1 << side_bits) - 1
+            keys >>= side_bits
+        else:
+            order = np.argsort(keys)
+            keys = gather(keys, order)
+        is_first = np.ones(len(keys), dtype=bool)
+        is_first[1:] = keys[1:] != keys[:-1]
         begins = np.flatnonzero(is_first)
         return order, begins, np.diff(begins, append=len(order))
 
     @cached_property
+    def _closed_pairs(self) -> tuple[Ints, Ints] | None:
+        """`pairs` if every edge has two sides. They are found without sorting."""
+        bits = self._vertex_count.bit_length()
+        keys = self._keys(bits)
+        # Pairs cancel, which shows most open meshes at once.
+        if np.bitwise_xor.reduce(keys):
+            return None
+
+        def slots_of(key: Ints) -> Ints:
+            # By the higher vertex: neighbouring faces then use slots that are in the cache.
+            slots = (key & (1 << bits) - 1) << _SLOT_BITS
+            slots |= key >> bits & (1 << _SLOT_BITS) - 1
+            return slots.ravel()
+
+        first = first_alike(keys[:, None], (slots_of, self._vertex_count << _SLOT_BITS))
+        del keys
+        later = np.flatnonzero(~own_firsts(first))
+        earlier, met = gather(first, later).astype(np.int64), np.zeros(len(first), dtype=bool)
+        met[earlier] = True
+        return (earlier, later) if 2 * len(later) == 2 * np.count_nonzero(met) == len(met) else None
+
+    @property
     def closed(self) -> bool:
         """True when every edge has two faces."""
-        is_first = self._order[1]
-        return bool(len(is_first) % 2 == 0 and is_first[::2].all() and not is_first[1::2].any())
+        return self._closed_pairs is not None
 
     @cached_property
     def pairs(self) -> tuple[Ints, Ints]:
         """The two sides of each edge that has just two."""
-        if self.closed:
-            return self._order[0][::2], self._order[0][1::2]
+        if self._closed_pairs:
+            return self._closed_pairs
         order, begins, counts = self._sorted
         begins = begins[counts == 2]
         return order[begins], order[begins + 1]
@@ -118,7 +150,7 @@ class Edges:
         one, other = self.pairs
         found = np.empty(len(one), dtype=bool)
         for piece in pieces(len(one)):
-            found[piece] = self.starts.take(one[piece]) == self.starts.take(other[piece])
+            found[piece] = gather(self.starts, one[piece]) == gather(self.starts, other[piece])
         return found
 
     @cached_property

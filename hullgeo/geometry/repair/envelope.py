@@ -3,7 +3,7 @@
 import numpy as np
 
 from hullgeo.geometry.arrays import Ints
-from hullgeo.geometry.repair.mesh import Mesh, RepairLog, Unsound, counted
+from hullgeo.geometry.repair.mesh import Mesh, RepairLog, Unsound, counted, sums
 from hullgeo.geometry.repair.rays import LINES, cast, grid, seen_along
 from hullgeo.geometry.repair.solids import lidded, united
 from hullgeo.geometry.repair.topology import misturned
@@ -37,8 +37,8 @@ def envelope(mesh: Mesh, notes: RepairLog) -> Mesh:
 
 def _finished(mesh: Mesh, solid: Mesh, labels: Ints, notes: RepairLog) -> Mesh:
     """The envelope of the closed parts that were made of a mesh, checked against that mesh."""
-    volumes = np.bincount(labels, solid.volumes)
-    real = volumes > 1e-5 * mesh.size * np.bincount(labels, solid.areas)
+    volumes = sums(labels, solid.volumes)
+    real = volumes > 1e-5 * mesh.size * sums(labels, solid.areas)
     if not real.any():
         raise Unsound("its faces enclose no volume")
     if not real.all():
@@ -53,7 +53,7 @@ def _finished(mesh: Mesh, solid: Mesh, labels: Ints, notes: RepairLog) -> Mesh:
 
 def _turned_outward(mesh: Mesh, notes: RepairLog) -> tuple[Mesh, Ints]:
     labels, turned = mesh.edges.patches, misturned(mesh)
-    turned = turned ^ (np.bincount(labels, mesh.flipped(turned).volumes) < 0)[labels]
+    turned = turned ^ (sums(labels, mesh.flipped(turned).volumes) < 0)[labels]
     if turned.any():
         notes.repairs.append(f"Turned {counted(int(turned.sum()), 'face')} to face outward.")
         mesh = mesh.flipped(turned)

@@ -5,8 +5,11 @@ from functools import cached_property
 
 import numpy as np
 
-from hullgeo.geometry.arrays import Floats, Ints, Mask
-from hullgeo.geometry.repair.edges import Edges, pieces
+from hullgeo.geometry.arrays import Floats, Ints, Mask, dots, gather, pieces, vector_areas
+from hullgeo.geometry.repair.edges import Edges
+
+# Each face needs some twenty numbers while it is measured.
+_FACE_PIECE = 8192
 
 
 class Unsound(Exception):
@@ -66,26 +69,36 @@ class Mesh:
         return float(self.extent.max())
 
     @cached_property
+    def _measures(self) -> Floats:
+        """Rows for the x, y and z of `vectors`, for `areas` and for `volumes`."""
+        rows = np.empty((5, len(self.faces)))
+        if not len(self.faces):
+            return rows
+        middle = (self.low + self.high)[:, None] / 2
+        for piece in pieces(len(self.faces), _FACE_PIECE):
+            corners, part = gather(self.columns, self.faces[piece].T), rows[:, piece]
+            vectors = vector_areas(corners, out=part[:3])
+            np.sqrt(dots(vectors, vectors), out=part[3])
+            np.multiply(dots(corners[:, 0] - middle, vectors), 1 / 3, out=part[4])
+        return rows
+
+    @property
     def vectors(self) -> Floats:
         """Each face's normal times its area."""
-        return area_vectors(self.vertices, self.faces)
+        return self._measures[:3].T
 
-    @cached_property
+    @property
     def areas(self) -> Floats:
-        return np.sqrt(np.einsum("ij,ij->i", self.vectors, self.vectors))
+        return self._measures[3]
+
+    @property
+    def volumes(self) -> Floats:
+        """Each face's share of the volume, which sums to that of any closed part."""
+        return self._measures[4]
 
     @cached_property
     def centres(self) -> Floats:
         return self.vertices[self.faces].mean(axis=1)
-
-    @cached_property
-    def volumes(self) -> Floats:
-        """Each face's share of the volume, which sums to that of any closed part."""
-        volumes, middle = np.empty(len(self.faces)), (self.low + self.high)[:, None] / 2
-        for piece in pieces(len(volumes)):
-            corners = self.columns.take(self.faces[piece, 0], axis=1) - middle
-            volumes[piece] = np.einsum("ij,ij->j", corners, self.vectors[piece].T) / 3
-        return volumes
 
     def moved(self, vertices: Floats) -> "Mesh":
         """The same faces on other coordinates, with what is known of their edges."""
@@ -110,9 +123,12 @@ class Mesh:
 
     def renumbered(self, numbers: Ints) -> "Mesh":
         """Each vertex replaced by the one it names, less the faces that collapse."""
-        faces = numbers.take(self.faces)
-        a, b, c = faces.T
-        return replace(self, faces=faces).taken((a != b) & (b != c) & (c != a))
+        faces, whole = np.empty(self.faces.shape, np.int64), np.empty(len(self.faces), dtype=bool)
+        for piece in pieces(len(faces)):
+            faces[piece] = part = numbers.take(self.faces[piece])
+            a, b, c = part.T
+            whole[piece] = (a != b) & (b != c) & (c != a)
+        return replace(self, faces=faces).taken(whole)
 
     def compact(self) -> "Mesh":
         """Without the vertices that no face uses."""
@@ -127,17 +143,13 @@ class Mesh:
 
 def sums(labels: Ints, values: np.ndarray, count: int = 0) -> Floats:
     """The sum of the values under each label."""
+    if len(labels) and count <= 1 and not labels.any():
+        return np.array([values.sum()], dtype=float)
     return np.bincount(labels, values, count).astype(float)
 
 
 def area_vectors(vertices: Floats, faces: Ints) -> Floats:
-    vectors = np.empty((3, len(faces)))
-    for piece in pieces(len(faces)):
-        a, b, c = vertices.take(faces[piece].T, axis=0)
-        u, v = (b - a).T, (c - a).T
-        for axis, (j, k) in enumerate(((1, 2), (2, 0), (0, 1))):
-            vectors[axis, piece] = (u[j] * v[k] - u[k] * v[j]) * 0.5
-    return vectors.T
+    return vector_areas(vertices[faces].T).T
 
 
 def unit(vectors: Floats) -> Floats:

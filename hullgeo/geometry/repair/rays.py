@@ -6,8 +6,7 @@ from weakref import WeakKeyDictionary
 
 import numpy as np
 
-from hullgeo.geometry.arrays import Floats, Ints, Mask
-from hullgeo.geometry.repair.edges import pieces
+from hullgeo.geometry.arrays import Floats, Ints, Mask, gather, pieces
 from hullgeo.geometry.repair.mesh import Mesh, Unsound, spread, sums
 
 # Lines along each side of the usual grid.
@@ -100,26 +99,32 @@ def _boxes(
 ) -> tuple[Ints, list[Ints]]:
     """The faces that reach a row and a column with points in it, and their ranges of cells."""
     of_vertices = [_cells(mesh, mesh.columns[axis], axis, cells) for axis in across]
-    befores = [np.append(0, np.cumsum(np.bincount(taken, minlength=cells))) for taken in places]
-    found = [np.empty((5, 0), dtype=np.int64)]
-    for piece in pieces(len(mesh.faces)):
-        corners = mesh.faces[piece]
-        rows = [np.arange(piece.start, piece.start + len(corners))]
-        for in_cell, before in zip(of_vertices, befores, strict=True):
-            a, b, c = in_cell.take(corners.T)
-            least, most = np.minimum(np.minimum(a, b), c), np.maximum(np.maximum(a, b), c) + 1
-            kept = np.flatnonzero(before.take(most) > before.take(least))
-            corners, rows = corners.take(kept, 0), [row.take(kept) for row in (*rows, least, most)]
-        found.append(np.array(rows))
-    faces, *bounds = np.concatenate(found, axis=1)
+    # For both axes in one word: the band of each vertex, which is odd in a row that has points,
+    # and the same even number through all the empty rows between two such.
+    bands = np.zeros(len(mesh.vertices), dtype=np.int32)
+    for shift, in_cell, taken in zip((0, 16), of_vertices, places, strict=True):
+        used = np.bincount(taken, minlength=cells) > 0
+        bands |= gather((2 * np.cumsum(used) - used << shift).astype(np.int32), in_cell)
+    reaching = np.empty(len(mesh.faces), dtype=bool)
+    for piece in pieces(len(reaching)):
+        a, b, c = gather(bands, mesh.faces[piece].T)
+        halves = (a ^ b | a ^ c | a & 0x10001).view(np.int16) != 0
+        reaching[piece] = halves.view(np.int16) == 0x101
+    faces, bounds = np.flatnonzero(reaching), []
+    corners = np.ascontiguousarray(gather(mesh.faces, faces, 0).T)
+    for in_cell in of_vertices:
+        spanned = gather(in_cell, corners)
+        bounds += [spanned.min(axis=0).astype(np.int64), spanned.max(axis=0).astype(np.int64) + 1]
     return faces, bounds
 
 
 def _meetings(
     mesh: Mesh, axis: int, points: Floats, line: Ints, face: Ints
 ) -> tuple[Ints, Ints, Floats, Floats]:
-    corners = mesh.faces.take(face, axis=0).T
-    u, v = (mesh.columns[k][corners] - points[line, k] for k in ((axis + 1) % 3, (axis + 2) % 3))
+    corners = np.ascontiguousarray(gather(mesh.faces, face, 0).T)
+    u, v = (
+        gather(mesh.columns[k], corners) - points[line, k] for k in ((axis + 1) % 3, (axis + 2) % 3)
+    )
     weights = u[[1, 2, 0]] * v[[2, 0, 1]] - u[[2, 0, 1]] * v[[1, 2, 0]]
     total = weights.sum(axis=0)
     met = ((weights >= 0).all(axis=0) | (weights <= 0).all(axis=0)) & (total != 0)

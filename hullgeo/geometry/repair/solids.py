@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from hullgeo.geometry.arrays import Floats, Ints
+from hullgeo.geometry.arrays import Floats, Ints, gather
 from hullgeo.geometry.repair.edges import components
 from hullgeo.geometry.repair.mesh import Mesh, RepairLog, Unsound, counted
 
@@ -91,7 +91,7 @@ def _basins(mesh: Mesh) -> list[tuple[Floats, float]]:
     """For each basin that reaches below half depth: a point on its floor, and its brim's height."""
     heights, plan = mesh.columns[2], mesh.extent[0] * mesh.extent[1]
     half = mesh.low[2] + mesh.extent[2] / 2
-    a, b, c = (heights < half)[mesh.faces].T
+    a, b, c = gather(heights < half, mesh.faces).T
     low = np.flatnonzero(a | b | c)
     rising = mesh.vectors[low, 2]
     if rising[rising > 0].sum() < 0.05 * plan:

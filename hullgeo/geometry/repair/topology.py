@@ -1,49 +1,29 @@
 """Welds equal vertices, drops equal faces, and winds neighbours alike."""
 
+from dataclasses import replace
+
 import numpy as np
 
-from hullgeo.geometry.arrays import Floats, Ints, Mask
-from hullgeo.geometry.repair.edges import Edges, components, pieces
+from hullgeo.geometry.arrays import Ints, Mask, gather, pieces
+from hullgeo.geometry.repair.edges import Edges, components
+from hullgeo.geometry.repair.hashing import first_alike, own_firsts
 from hullgeo.geometry.repair.mesh import Mesh
-
-_MIXERS = np.array([0x9E3779B97F4A7C15, 0xC2B2AE3D27D4EB4F, 0xD6E8FEB86659FD93], dtype=np.uint64)
-
-
-def first_alike(rows: Floats | Ints, seed: int = 0) -> Ints:
-    """For each row of three, the index of the first equal row. Hashing beats sorting here."""
-    bits = max(len(rows).bit_length() - (seed == 0), 1)
-    table = np.full(1 << bits, -1, dtype=np.int32)
-    first, clashes = np.empty(len(rows), dtype=np.int64), [np.empty(0, dtype=np.int64)]
-    mixers = _MIXERS * np.uint64(2 * seed + 1)
-    for piece in pieces(len(rows)):
-        # Adding zero turns -0.0 into 0.0, whose bits differ.
-        part = rows[piece] + 0
-        words = part.view(f"u{part.itemsize}")
-        if part.itemsize == 8:
-            # A round number has its bits at the top, where a product would lose them.
-            words = words ^ words >> np.uint64(32)
-        keys = words[:, 0] * mixers[0] + words[:, 1] * mixers[1] + words[:, 2] * mixers[2]
-        slots = (keys >> np.uint64(64 - bits)).view(np.int64)
-        free = np.flatnonzero(table.take(slots) < 0)[::-1]
-        table[slots.take(free)] = free + piece.start
-        first[piece] = table.take(slots)
-        x, y, z = (rows.take(first[piece], axis=0) != part).T
-        clashes.append(np.flatnonzero(x | y | z) + piece.start)
-    if len(waiting := np.concatenate(clashes)):
-        first[waiting] = waiting[first_alike(rows.take(waiting, axis=0), seed + 1)]
-    return first
 
 
 def welded(mesh: Mesh) -> Mesh:
     """Vertices at the very same place made one. They must all be finite."""
-    return mesh.renumbered(first_alike(np.ascontiguousarray(mesh.vertices))).compact()
+    first = first_alike(mesh.vertices)
+    kept = np.flatnonzero(own_firsts(first))
+    numbers = np.empty(len(first), dtype=np.int32)
+    numbers[kept] = np.arange(len(kept))
+    for piece in pieces(len(first)):
+        first[piece] = gather(numbers, first[piece])
+    return replace(mesh, vertices=gather(mesh.vertices, kept, 0)).renumbered(first).compact()
 
 
 def without_twins(mesh: Mesh) -> Mesh:
     """One of each set of faces that have the same corners."""
-    first = first_alike(np.sort(mesh.faces, axis=1))
-    single = first == np.arange(len(first))
-    return mesh if single.all() else mesh.taken(single)
+    return mesh.taken(own_firsts(first_alike(np.sort(mesh.faces, axis=1))))
 
 
 def misturned(mesh: Mesh) -> Mask:
