@@ -16,7 +16,7 @@ from validation.case import SAMPLES, Comparison, case, reference_file
 
 TITLE = "Strength"
 NOTES = """
-Alamsyah, Setiawan & Purba (2022) differ from these results in five places.
+Alamsyah et al. (2022) differ from these results in five places.
 
 | In the paper | Here | Why |
 |---|---|---|

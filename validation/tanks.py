@@ -70,7 +70,7 @@ def npl_hull(length_m, beam_m, draft_m):
 
 @cache
 def npl_models():
-    """Molland, Wellicome & Couser (1994): seven 1.6 m models, free to sink and trim."""
+    """Molland et al. (1994): seven 1.6 m models, free to sink and trim."""
     runs, models = records("molland1994_tank"), []
     for row in records("molland1994_models"):
         beam_m = 1.6 / float(row["L_over_B"])

@@ -1,7 +1,6 @@
 """The terms of the Wageningen B-series polynomials, at a Reynolds number of 2e6.
 
-Oosterveld & van Oossanen (1975), Further computer-analyzed data of the Wageningen B-screw
-series, ISP 22(251). Each is a coefficient and the powers of J, P/D, AE/A0 and Z.
+From Oosterveld & van Oossanen (1975). Each is a coefficient and the powers of J, P/D, AE/A0 and Z.
 """
 
 THRUST = (

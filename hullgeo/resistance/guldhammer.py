@@ -1,6 +1,6 @@
 """Guldhammer and Harvald's residuary resistance of merchant ships.
 
-Guldhammer & Harvald (1974), Ship Resistance, in Guldhammer's 1978 fit of the charts, as given
+Guldhammer & Harvald (1974), in Guldhammer's 1978 fit of the charts, as given
 by Kristensen & Lützen (2012), Prediction of Resistance and Propulsion Power of Ships.
 """
 

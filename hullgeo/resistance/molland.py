@@ -1,8 +1,7 @@
 """The Southampton series of round-bilge, transom-stern catamarans.
 
-Molland, Wellicome & Couser (1994), Ship Science Report 71, in the regression of Molland,
-Turnock & Hudson, Ship Resistance and Propulsion, Tables 10.10 and 10.11. Each figure is
-a·Mⁿ, where M is the demihull's length over the cube root of its volume.
+Molland et al. (1994), in the regression of Molland, Turnock & Hudson, tables 10.10 and 10.11. Each
+figure is a·Mⁿ, where M is the demihull's length over the cube root of its volume.
 """
 
 import numpy as np

@@ -1,9 +1,9 @@
 """Thin-ship theory, corrected for what towing tanks show of slender hulls.
 
 The theory leaves out viscosity, which weakens the waves, and running trim, which drags a
-transom down. Each gets a term with a few constants, fitted to the NPL catamarans of Molland,
-Wellicome & Couser (1994) and the Wigley catamaran of Insel (1990). The validation fits them
-again with each hull left out in turn.
+transom down. Each gets a term with a few constants, fitted to the NPL catamarans of Molland et al.
+(1994) and the Wigley catamaran of Insel (1990). The validation fits them again with each hull left
+out in turn.
 """
 
 from dataclasses import dataclass

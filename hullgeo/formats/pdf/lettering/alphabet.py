@@ -1,6 +1,6 @@
 """Tells which sign a shape is, by the directions of its edges in each part of its box.
 
-These are the chain-code histograms of Kimura and Shridhar (1991). They hardly change with the
+These are the chain-code histograms of Kimura & Shridhar (1991). They hardly change with the
 weight or the width of a font, so a few fonts stand for all plain ones.
 """
 
