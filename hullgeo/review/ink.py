@@ -54,7 +54,7 @@ def snapped(grey: Grey, at: Floats, reach: float) -> Floats:
         return at
     score = np.sqrt(dark.clip(0) / dark.max()) - 0.6 * apart
     score[dark < faintest] = -np.inf
-    return at + offsets.layout.reshape(-1, 2)[score.argmax()]
+    return at + offsets.reshape(-1, 2)[score.argmax()]
 
 
 def crossing(grey: Grey, at: Floats, reach: float) -> Floats:
