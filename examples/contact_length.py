@@ -1,4 +1,4 @@
-"""How much of a bag's length the bottom reaches, at each place along the hull."""
+"""How much of a bag's length the bottom reaches, at each position along the hull."""
 
 from pathlib import Path
 

@@ -24,10 +24,10 @@ _HEAD = """\
 # Validation
 
 `make docs` writes this page by running the cases in `validation/`, which the tests run too. Each
-row gives a reference, hullgeo's value, the error and the error allowed. Most references come from
-outside hullgeo: a closed form, a published figure or another program. Some rows hold one of
-hullgeo's methods against another, or read a file that it drew itself. Those guard against
-regression, and are no evidence.
+row gives a reference, hullgeo's value, the error and the error allowed. The [sources](sources.md)
+are listed on their own page. Most references come from outside hullgeo: a closed form, a published
+figure or another program. Some rows compare two of hullgeo's own methods, or read a file that it
+drew itself. Those are regression tests, and not independent evidence.
 
 **Only resistance has been compared with measurements**, those of towing tanks. Launching, docking
 and strength have been compared with calculations only: closed forms, published worked examples

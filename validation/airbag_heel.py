@@ -10,8 +10,8 @@ from validation.plain_barge import AIR_KPA, DIAMETER, G, PlainBarge
 TITLE = "Airbags: heel, bursts and holds"
 NOTES = """
 The second solver (`validation/plain_barge.py`) shares no code with hullgeo. It turns a box by full
-rotation matrices, sums bags and buoyancy over fine grids, and leaves the balance to SciPy's
-general root finder. It has the same model of a bag, so it checks the solving and not the model.
+rotation matrices, sums bags and buoyancy over fine grids, and finds the equilibrium with SciPy's
+general root finder. It has the same model of a bag, so it checks the solver, not the model.
 """
 
 SIZE = {"type": "QG6", "diameter_m": DIAMETER, "fill_pressure_kpa": 25}

@@ -17,7 +17,7 @@ from validation.plain_barge import PlainBarge
 
 TITLE = "Airbags"
 NOTES = """
-No measured launch was at hand: the airbag model has been compared with calculations only.
+No measured launch was available: the airbag model has been compared with calculations only.
 
 Abdullah & Sarena (2023) enter a shell allowance of 0.5 % as 0.5, so their launch weight of
 1080.061 t should be 891.64 t; the count is shown for both. Their load on a bag, 101.283 t, is not

@@ -12,7 +12,7 @@ from validation.slipway import box_project
 
 TITLE = "Docks"
 NOTES = """
-The two greatest trims of Derrett's example differ because one GM is referred to the whole weight
+The two maximum trims of Derrett's example differ because one GM is referred to the whole weight
 and the other to the buoyancy. They describe the same righting moment. `critical_gm_m` is the
 first, which is the smaller.
 
@@ -29,7 +29,7 @@ def _docked(lcg_m, **keys):
 
 @case
 def derrett_greatest_trim():
-    """The greatest trim for docking: the example on Derrett's chapter 28, and a box like it."""
+    """The maximum trim for docking: the example on Derrett's chapter 28, and a box like it."""
     hand = derrett_critical_period(
         mass_t=3000, kmt_m=6.0, vcg_m=5.5, mct_tm_cm=40, trim_cm=120, lever_m=48, min_gm_m=0.3
     )

@@ -137,7 +137,7 @@ def wigley_hull():
 
 @case
 def tchebycheff_ordinates():
-    """The places of Tchebycheff's ordinates, from the middle: the standard table."""
+    """The positions of Tchebycheff's ordinates, from the middle: the standard table."""
     table = {3: (0.7071,), 5: (0.3745, 0.8325), 9: (0.1679, 0.5288, 0.6010, 0.9116)}
     for count, places in table.items():
         found = tchebycheff_abscissae(count)[-len(places) :]

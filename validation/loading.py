@@ -109,7 +109,7 @@ def inclining_of_a_box():
 
 @case
 def weather_criterion_of_a_box():
-    """IS Code A 2.3 on a deep box: the Code's formulas on the wall-sided GZ, worked separately."""
+    """IS Code A 2.3 on a deep box: the Code's formulas, calculated on the wall-sided GZ."""
     mass_t, bm_m, gm_m = 60 * 10 * 6 * 1.025, 100 / 72, 3 + 100 / 72 - 3.9
     found = intact_stability(
         _box(60, 10, 12),

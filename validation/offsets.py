@@ -10,9 +10,9 @@ from validation.case import SAMPLES, Comparison, case, reference_file
 TITLE = "Lofting and tables of offsets"
 NOTES = """
 The references for the coaster and the bulk carrier are the areas of the sections drawn in their
-lines plans, integrated along the length. The tables hold less than the drawings: the coaster's
-has one waterline in the whole turn of bilge, and the bulk carrier's does not place its transom
-and its foremost station, which are left out.
+lines plans, integrated along the length. The tables have less information than the drawings: the
+coaster's has one waterline in the whole turn of bilge, and the bulk carrier's does not place its
+transom and its foremost station, which are left out.
 
 Simpson's rule on the sharpie's eight section areas gives 0.376 m³, and hullgeo reads 1.1 % more.
 Eight stations are too few for that rule, as the bottom leaves the water between two of them. Fair

@@ -26,8 +26,8 @@ NOTES = """\
 Errors against a tank are rms, in per cent of the measured total resistance, so their reference
 is zero. [Resistance](resistance.md) has the errors of every method and the limits of the fit.
 
-Holtrop and Mennen write the correlation allowance on the hull's wetted area alone, but both of
-their examples only come out with the appendages' area added; hullgeo adds it.
+Holtrop & Mennen (1982) write the correlation allowance on the hull's wetted area alone, but both of
+their examples can be reproduced only with the appendages' area added; hullgeo adds it.
 
 Amiadji et al. (2017) give no lines, so their 98.2 to 98.5 kN cannot be reproduced. See
 [the sample](catamaran.md#the-sample-and-its-paper).
@@ -63,7 +63,7 @@ def _study(hull, draft_m, water, **keys):
 
 @case
 def holtrop_and_mennen_1982():
-    """Holtrop and Mennen's worked example of 1982: a 205 m ship at 25 knots."""
+    """The worked example of Holtrop & Mennen (1982): a 205 m ship at 25 knots."""
     found = _holtrop(SHIP_OF_1982, [25], 1.5, method="holtrop-1982", stern_shape=10)
     (at,) = found.alone
     area_m2 = holtrop.wetted_area_m2(SHIP_OF_1982)
@@ -78,7 +78,7 @@ def holtrop_and_mennen_1982():
 
 @case
 def holtrop_1984():
-    """Holtrop's worked example of 1984: a 50 m twin-screw ship from 25 to 35 knots."""
+    """The worked example of Holtrop (1984): a 50 m twin-screw ship from 25 to 35 knots."""
     speeds = (25, 27, 29, 31, 33, 35)
     found = _holtrop(SHIP_OF_1984, speeds, 3.0, method="holtrop")
     yield Comparison("1 + k", 1.297, found.form_factor, absolute=0.0005)

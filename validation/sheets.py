@@ -9,7 +9,7 @@ NOTES = """\
 The references of the real sheets are the areas of their drawn sections, integrated from the first
 station to the last with a monotone cubic. They leave out what overhangs the end stations, which
 hullgeo counts: about 0.1 % of the FREE!ship bulk carrier at 14 m. The coaster's designer
-publishes 2127.2 m³ at 3.8 m, by Simpson's rule on five waterlines, which under-reads the bilge.
+publishes 2127.2 m³ at 3.8 m, by Simpson's rule on five waterlines, which underestimates the bilge.
 The combatant's reference takes the 9 m of stern that have no sections from the waterlines.
 """
 
@@ -52,7 +52,7 @@ def coaster_sheet_with_hints():
 
 @case
 def bulk_carrier_sheet():
-    """A finished sheet of a 72,100 DWT bulk carrier, unaided (WangYuchen02/ShipDesign)."""
+    """A finished sheet of a 72,100 DWT bulk carrier, with no hints (WangYuchen02/ShipDesign)."""
     hull = load_hull(reference_file("hulls/bulk_carrier_sheet.dxf"), lpp_m=215.17, beam_m=31.84)
     yield from _volumes(hull, {1: 4862.8, 2: 10167, 4: 21281, 8: 44506, 12: 68960, 14: 81559})
     yield _lcb(hull, 14, 111.06)
@@ -60,7 +60,7 @@ def bulk_carrier_sheet():
 
 @case
 def bulk_carrier_freeship():
-    """A FREE!ship export with two body plans and no text, unaided (WangYuchen02/ShipDesign)."""
+    """A FREE!ship export with two body plans, no text and no hints (WangYuchen02/ShipDesign)."""
     hull = load_hull(reference_file("hulls/bulk_carrier_freeship.dxf"), lpp_m=218, beam_m=32.26)
     yield from _volumes(hull, {4: 21817, 8: 45629, 12: 70630, 14: 83452})
     yield _lcb(hull, 14, 112.72)

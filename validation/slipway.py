@@ -14,11 +14,11 @@ from validation.case import SAMPLES, Comparison, case
 TITLE = "End and side launches"
 NOTES = """
 The box is 60 × 12 × 5 m and 720 t, on ways at 1:20 from x = 6 to 54 m, with a weightless cradle
-0.6 m high and 50 m to run. Its reference values are the exact statics of a box, worked apart
-from this program.
+0.6 m high and 50 m to run. Its reference values are the exact statics of a box, calculated
+separately from this program.
 
 The barge is problem 7 of LaunchingPy (github.com/arturodmor/LaunchingPy).
-Its reference is the same problem worked exactly, because the published solution differs:
+Its reference is the exact solution of the same problem, because the published solution differs:
 
 | | published | exact |
 |---|---|---|
@@ -30,7 +30,7 @@ Its reference is the same problem worked exactly, because the published solution
 
 There are two causes. The published lever of buoyancy about the poppet leaves out the height of
 B, which counts on a slope of 5°: without it the exact hull lifts at 55.88 m with 1686.1 t. And its
-volumes are coarse Simpson sums, which read low: at 56.14 m the exact buoyancy is 1706.3 t, 0.8 %
+volumes are coarse Simpson sums, which are too low: at 56.14 m the exact buoyancy is 1706.3 t, 0.8 %
 above the published one. Both delay stern lift, so the published poppet load is 2 % on the unsafe
 side. Its speed at stern lift comes from two long steps and is not compared.
 
@@ -94,7 +94,7 @@ def box_launches():
 
 @case
 def launchingpy_problem_7():
-    """End launch of a 70 m barge, against the exact working of a published problem."""
+    """End launch of a 70 m barge, against the exact solution of a published problem."""
     angle, sin = np.linspace(0, np.pi / 2, 181), math.sin(math.radians(5))
     plan = [*zip(10 - 10 * np.cos(angle), 10 * np.sin(angle), strict=True), (60, 10), (70, 0)]
     barge = from_rings([[(x, -y, 0), (x, y, 0), (x, y, 9), (x, -y, 9)] for x, y in plan])
@@ -172,7 +172,7 @@ def end_launch_energy():
 
 @case
 def side_launch_energy():
-    """With no friction or drag, the least and greatest energy in 30 s against that at the start."""
+    """With no friction or drag, the range of energy in 30 s against that at the start."""
     keys = {"friction": 0.0, "drag_coefficient": 0.0}
     steps = side_launch(load_project(SAMPLES / "slipway/side-launch.toml", side_launch=keys)).steps
     for name, extreme in (("least", min), ("greatest", max)):

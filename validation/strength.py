@@ -27,8 +27,8 @@ Alamsyah et al. (2022) differ from these results in five places.
 curves do not close. The sample's own moments are of the order of 100 t·m. |
 | Safety factor 1.29 | 0.58 | 276 MPa is unwelded 6061-T6; beside a weld it has 125 MPa. |
 
-Its five design loads do not follow from its stated inputs, so they serve as given pressures only.
-The BKI formulas are compared with published design calculations, not with the rule book.
+Its five design loads do not follow from its stated inputs, so they are used as given pressures
+only. The BKI formulas are compared with published design calculations, not with the rule book.
 """
 
 _G = 9.80665

@@ -7,13 +7,13 @@ from validation.case import Comparison, case
 TITLE = "Weight"
 NOTES = """
 Abdullah & Sarena (2023) enter their shell allowance of 0.5 % as 0.5, which makes the displacement
-and the steel half as large again as they should be, and the launch weight 1080 t. They also leave
+and the steel 1.5 times too large, and the launch weight 1080 t. They also leave
 out their own 10 % on the machinery of a twin-screw ship. hullgeo reproduces their figures from
 their inputs, with a warning on the allowance. By default it takes 0.005 and adds the 10 %, which
 gives 932 t.
 
-The estimate was 49 % and 89 % above the lightships of two real designs. It knows nothing of how
-far the ship is finished, and gives no centre of gravity.
+The estimate was 49 % and 89 % above the lightships of two real designs. It does not allow for how
+complete the ship is, and gives no centre of gravity.
 """
 
 _SHIP = {
@@ -56,7 +56,7 @@ def abdullah_sarena_as_printed():
 
 @case
 def abdullah_sarena_corrected():
-    """The same with a shell allowance of 0.005: the paper's equations, worked separately."""
+    """The same with a shell allowance of 0.005: the paper's equations, calculated separately."""
     ayre = _estimate(block_coefficient=None).block_coefficient
     yield Comparison("Ayre's block coefficient", 0.6527, ayre, absolute=5e-5)
     yield from _compare(

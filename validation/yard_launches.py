@@ -28,10 +28,10 @@ chose. No limit was changed.
 | Ro-Ro, hauled out | waivers; packing | 14 of 2 × 18 m | 100, 100 | not weight or LCG |
 | dive support vessel | platforms; moved 30 m at low water | 24 of 1.8 × 22 m | 122, 130 | all |
 | catamaran | cradles; packing; moved 40 m at low water | 26 of 1.5 × 8 m | 47, 70 | all |
-| 28 m tug | a tide; the planner holds her | 7 of 1.8 × 9 m | 112, 130 | not burst or blocks |
+| 28 m tug | a tide; the planner adds a hold | 7 of 1.8 × 9 m | 112, 130 | not burst or blocks |
 
 The reports give no count for the last three. The tides and the packing are assumed too. The dive
-support vessel's platforms are taken as ground that carries the lower slope on under her bow; on
+support vessel's platforms are taken as ground that continues the lower slope under the bow; on
 the bare knuckle, with no tide, no plan was found. The Ro-Ro's yard reported 100 t of pull, and
 hullgeo finds 117 t on the assumed ramp.
 """

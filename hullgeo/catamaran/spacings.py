@@ -51,6 +51,6 @@ def _base_beam_m(inputs: Catamaran, demihull: Demihull) -> float:
         return base_m
     raise InputError(
         "[catamaran] base_beam_m",
-        "beam_increases_percent needs it, and the hull file holds one demihull only",
+        "beam_increases_percent needs it, and the hull file has one demihull only",
         "Give the overall beam that the increases are counted from.",
     )

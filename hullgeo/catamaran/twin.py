@@ -79,11 +79,11 @@ def twin_from(
 
 
 def _shape_notes(demihull: Demihull, inputs: Catamaran) -> tuple[tuple[str, ...], tuple[str, ...]]:
-    source = "The hull file holds one demihull, taken as the port one"
+    source = "The hull file has one demihull, taken as the port one"
     if demihull.drawn_separation_m:
         source = (
-            f"The hull file holds both demihulls, {demihull.drawn_separation_m:.3f} m from centre "
-            "to centre; the port one is used, without any cross-deck"
+            f"The hull file has both demihulls, {demihull.drawn_separation_m:.3f} m from centre to "
+            "centre; the port one is used, without any cross-deck"
         )
     reshaped = "" if inputs.shape == "as-drawn" else f", and made {inputs.shape}"
     if inputs.shape == "wave-piercing":

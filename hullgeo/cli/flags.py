@@ -33,7 +33,7 @@ HULL_FLAGS = (
     ),
     Flag("--centreline", ("hull", "centreline"), "NUMBER", "File coordinate of the centreplane."),
     Flag("--layer", ("hull", "layers"), "NAME", "Read only this layer. Repeatable.", True),
-    Flag("--page", ("hull", "page"), "N", "The page of a PDF that holds the lines plan."),
+    Flag("--page", ("hull", "page"), "N", "The page of a PDF that has the lines plan."),
     Flag("--density", ("water", "density_t_m3"), "T/M3", "Density of the water."),
 )
 

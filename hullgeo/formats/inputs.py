@@ -77,13 +77,13 @@ class HullFile(Inputs):
         None, "File coordinate of the centreplane, across the ship; a half hull is mirrored in it."
     )
     layers: Names | None = key(
-        None, "The layers of a DXF, PDF or 3dm that hold the hull; by default all."
+        None, "The layers of a DXF, PDF or 3dm that contain the hull; by default all."
     )
     fingerprint: str | None = key(
         None, "Written by `review`. The commands warn if the file has changed since."
     )
     page: Annotated[int, Field(ge=1)] | None = key(
-        None, "The page of a PDF, from 1; by default the one that holds a lines plan."
+        None, "The page of a PDF, from 1; by default the one that has a lines plan."
     )
     sheet: SheetHints | None = key(None, "Hints for a 2D lines-plan sheet.")
     offsets: OffsetsHints | None = key(None, "What a table of offsets leaves out.")

@@ -126,7 +126,7 @@ def _read(options: HullFile, given: Given) -> Shape | Hull:
     )
     raise InputError(
         str(path),
-        "this is not a kind of file that holds a hull",
+        "this is not a kind of file that contains a hull",
         f"Export the hull as one of: {known}, .dwg or .xlsx.",
     )
 

@@ -50,7 +50,7 @@ def _spacing_warnings(project: Project, command: str) -> tuple[str, ...]:
     if given_m and drawn_m and abs(given_m / drawn_m - 1) > _SAME_SEPARATION:
         return (
             f"separation_m = {given_m:g} is given but NOT used by hullgeo {command}: the hull "
-            f"file holds both demihulls, {drawn_m:.2f} m between centres. To change the "
-            "separation, give a file with one demihull.",
+            f"file has both demihulls, {drawn_m:.2f} m between centres. To change the separation, "
+            "give a file with one demihull.",
         )
     return ()

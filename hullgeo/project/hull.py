@@ -176,5 +176,5 @@ def _twinned(demihull: "Demihull", separation_m: float) -> Hull:
     from hullgeo.catamaran.demihull import twin_hull
 
     hull = twin_hull(demihull, separation_m)
-    note = f"The file holds one demihull. The ship has two, {separation_m:.2f} m between centres."
+    note = f"The file has one demihull. The ship has two, {separation_m:.2f} m between centres."
     return replace(hull, record=replace(hull.record, assumptions=(*hull.record.assumptions, note)))

@@ -98,7 +98,7 @@ def weight_list_in(inputs: WeightInputs, path: Path, midships_m: Callable[[], fl
     if (total_t := sum(item.mass_t for item in items)) <= 0:
         raise InputError(
             path.name,
-            f"the list sums to {total_t:g} t" if total_t else "the list holds no mass",
+            f"the list sums to {total_t:g} t" if total_t else "the list has no mass",
             "Give each item a row, with its mass in tonnes. Only a deduction is negative.",
         )
     assumptions: tuple[str, ...] = ()

@@ -125,7 +125,7 @@ def _auto_reason(case: Tow, share: Floats) -> str:
         )
         reason = (
             f"Holtrop (1984), {span}, and calibrated thin-ship theory for the rest, because the "
-            f"hull lies between the full and the slender {hull}."
+            f"hull's form is between full and slender {hull}."
         )
     return reason + _interference_note(case)
 

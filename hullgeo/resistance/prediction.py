@@ -174,8 +174,8 @@ def _slow_warnings(case: Tow) -> tuple[str, ...]:
         return ()
     return (
         f"Below a Froude number of {_SURE_INTERFERENCE_FROUDE} the humps and hollows of "
-        "interference lie at other speeds in a tank than in theory. Do not rely on a difference "
-        "of a few per cent between spacings there.",
+        "interference occur at different speeds in tank tests and in theory. Do not rely on a "
+        "difference of a few per cent between spacings there.",
     )
 
 

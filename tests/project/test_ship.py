@@ -120,7 +120,7 @@ def test_a_given_lcg_replaces_that_of_the_list_and_its_curve(listed):
         ("Hull,600,30,2,10,", "only one end"),
         ("Hull,600,30,2,,\nPump,1,5,,,", "D3.*no VCG"),
         ("Hull,600,30,2,,\nPump,1,-20,1,,", "C3 = -20: .Pump. is outside the ship"),
-        ("Hull,0,30,2,,", "holds no mass"),
+        ("Hull,0,30,2,,", "has no mass"),
         ("Hull,600000,30,2,,", "list.csv, summed mass_t = 600000: the ship is too heavy"),
     ],
 )

@@ -71,7 +71,7 @@ def critical_positions(launch: EndLaunch) -> list[tuple[str, Position]]:
     for name, travel_m in named.items():
         if travel_m is not None and travel_m <= positions[-1].travel_m + 1e-3:
             rows.setdefault(int(np.argmin([abs(p.travel_m - travel_m) for p in positions])), name)
-    rows.setdefault(len(positions) - 1, "Last balance")
+    rows.setdefault(len(positions) - 1, "Last equilibrium")
     return [(rows[row], positions[row]) for row in sorted(rows)]
 
 

@@ -16,9 +16,9 @@ from hullgeo.geometry.repair.rays import samples, touching
 
 _KINDS = {"POLYFACE": "polyface", "POLYMESH": "polygon-mesh"}
 _CAGE = (
-    "A MESH is smoothed in CAD, and the file holds only its control faces, which enclose more "
-    "than the surface does. Refine it (in AutoCAD: MESHREFINE) and set its smoothness to none, "
-    "or export it as STL."
+    "A MESH is smoothed in CAD, and the file has only its control faces, which enclose more than "
+    "the surface does. Refine it (in AutoCAD: MESHREFINE) and set its smoothness to none, or "
+    "export it as STL."
 )
 
 

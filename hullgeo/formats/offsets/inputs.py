@@ -6,7 +6,7 @@ from hullgeo.inputs import Inputs, NonNegative, Number, Positive, key
 class OffsetsHints(Inputs):
     """What a table of offsets leaves out. Lengths are the ship's, in metres."""
 
-    sheet: str | None = key(None, "The workbook's sheet. Default: the one that holds offsets.")
+    sheet: str | None = key(None, "The workbook's sheet. Default: the one that has offsets.")
     stations_m: tuple[Number, ...] | None = key(
         None, "x of each station from the aft perpendicular, in the table's order."
     )

@@ -97,7 +97,7 @@ def _unit_by_beam(half_beam: float, stated: str | None, reading: Reading) -> str
             reading.source,
             f"the maximum half-breadth is {half_beam:g}, which does not fit a beam of "
             f"{reading.given.beam_m:g} m in any unit",
-            "Check --beam, and that the table holds half-breadths; for a model, give --scale.",
+            "Check --beam, and that the table has half-breadths; for a model, give --scale.",
         )
     if stated in fitting:
         reading.scaled(stated, "read", "as the table says, which fit the given beam")

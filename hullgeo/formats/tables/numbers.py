@@ -174,7 +174,7 @@ def not_a_number(place: str, cell: Cell) -> InputError:
             "Open the file in a spreadsheet program and save it, or type the number.",
         )
     if isinstance(cell, str) and cell.startswith("#"):
-        return InputError(place, "the cell holds a spreadsheet error", "Correct its formula.")
+        return InputError(place, "the cell has a spreadsheet error", "Correct its formula.")
     if cell is not None and not isinstance(cell, str | float):
         return InputError(
             place,

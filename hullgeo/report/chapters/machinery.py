@@ -79,7 +79,7 @@ def generator_blocks(plant: Plant) -> list[Block]:
         Column("name", "Condition"),
         Column("load_kw", "Load", "kW", 1),
         Column("running", "Sets running", digits=0),
-        Column("loading", "Share of their rating"),
+        Column("loading", "Fraction of their rating"),
     ]
     blocks: list[Block] = [
         Heading("Generator sets"),

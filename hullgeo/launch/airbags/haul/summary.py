@@ -143,7 +143,7 @@ def _stages(
     if dry_m:
         rows["Clear of the water"] = int(np.flatnonzero(states.travel_m == dry_m)[-1])
     if run.fallen and len(states) > 1:
-        rows["Last balance"] = 1
+        rows["Last equilibrium"] = 1
     steps = {name: step_of(run, run.at(row), dynamics) for name, row in rows.items()}
     steps[f"{assessment.case.ends[1].capitalize()} landed"] = landed
     if stops:
@@ -162,7 +162,9 @@ def _exits(assessment: HaulAssessment, dynamics: Dynamics) -> Iterator[BagExit]:
             assessment.mechanics.carried.get(bag),
         )
         fed = run.at(inside[-1]) if len(inside) else None
-        how = "is under her at the berth" if 0 in inside else f"comes free at the {case.ends[0]}"
+        how = (
+            "is under the ship at the berth" if 0 in inside else f"comes free at the {case.ends[0]}"
+        )
         yield BagExit(
             number=bag + 1,
             picked_up_travel_m=float(loaded_m[0]) if len(loaded_m) else None,

@@ -175,7 +175,7 @@ def _stages(
     elif (stall_m := dynamics.motion.stall_travel_m) is not None:
         snapshots["Stall"] = at(min(stall_m, run.snapshots[-1].travel_m))
     else:
-        snapshots["Last balance"] = run.snapshots[-1]
+        snapshots["Last equilibrium"] = run.snapshots[-1]
     stages = (
         Stage(name, snapshot.travel_m, step_of(run, snapshot, dynamics))
         for name, snapshot in snapshots.items()

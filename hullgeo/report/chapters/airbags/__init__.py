@@ -192,7 +192,7 @@ def _at_rest(result: AirbagResult) -> Iterator[Block]:
     yield Text(
         "Height is that of the baseline above the ground. Pump each bag to its pressure where it "
         "lies. “If free” is the pressure of the same air in a round bag; below zero, the bag is "
-        "slack once the ship has left it."
+        "slack after the ship has left it."
     )
     bag = max(result.bags, key=lambda each: each.load_t)
     area_m2 = bag.load_t * GRAVITY_M_S2 / bag.pressure_kpa if bag.load_t else 0.0
