@@ -9,6 +9,7 @@ os.environ |= {"HULLGEO_CORES": "1", "HULLGEO_CACHE": "off"}
 
 import pytest
 from hypothesis import HealthCheck, settings
+from hypothesis.internal.conjecture import providers
 
 from validation.case import REFERENCE, SAMPLES, AbsentFile, reference_file
 
@@ -24,6 +25,10 @@ settings.register_profile(
     suppress_health_check=list(HealthCheck),
 )
 settings.load_profile("seeded")
+# Hypothesis also draws numbers from the source of whatever modules are imported, and has no setting
+# against it. A test's examples would then depend on the tests before it, in spite of the seed.
+if hasattr(providers, "_get_local_constants"):
+    providers._get_local_constants = lambda: providers._local_constants
 
 
 @pytest.hookimpl(wrapper=True)
