@@ -9,9 +9,9 @@ from hullgeo.api.pontoon import pontoon_strength
 from hullgeo.api.section import section_properties
 from hullgeo.geometry.plane import WaterPlane
 from hullgeo.project.reader import load_project
-from hullgeo.strength import bki
-from hullgeo.strength.buckling import plate_buckling_mpa
-from hullgeo.strength.profiles import profile_named
+from hullgeo.strength.rules import bki
+from hullgeo.strength.sections.buckling import plate_buckling_mpa
+from hullgeo.strength.sections.profiles import profile_named
 from validation.case import SAMPLES, Comparison, case, reference_file
 
 TITLE = "Strength"

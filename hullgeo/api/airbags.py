@@ -16,7 +16,7 @@ from hullgeo.launch.airbags.yard.procedure import with_procedure
 from hullgeo.progress import Progress, silent
 from hullgeo.project.model import Project
 from hullgeo.project.ship import mass_of, particulars_of, ship_of
-from hullgeo.project.tides import read_tide_table
+from hullgeo.project.spreadsheets.tides import read_tide_table
 from hullgeo.ship.states import with_ship
 from hullgeo.supports.balance import RigidShip
 

@@ -7,7 +7,7 @@ from hullgeo.catamaran.result import CatamaranResult
 from hullgeo.catamaran.study import compare, speed_profile, with_levers
 from hullgeo.errors import named
 from hullgeo.progress import Progress, silent
-from hullgeo.project.catamaran import study_inputs, twin_of, weighed_of
+from hullgeo.project.calculations.catamaran import study_inputs, twin_of, weighed_of
 from hullgeo.project.model import Project
 
 

@@ -6,9 +6,9 @@ from hullgeo.api.entry import project_function
 from hullgeo.pontoon.analysis import analyse_pontoon
 from hullgeo.pontoon.result import PontoonResult
 from hullgeo.progress import Progress, silent
+from hullgeo.project.calculations.pontoon import craft_of, weight_curve_assumptions
+from hullgeo.project.calculations.strength import structure_of
 from hullgeo.project.model import Project
-from hullgeo.project.pontoon import craft_of, weight_curve_assumptions
-from hullgeo.project.strength import structure_of
 
 
 @project_function("pontoon")

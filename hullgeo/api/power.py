@@ -11,10 +11,10 @@ from hullgeo.powering.analysis import analyse_power
 from hullgeo.powering.inputs import Power
 from hullgeo.powering.result import PowerResult
 from hullgeo.powering.vessel import PoweredHull
-from hullgeo.project.machinery import machinery_of
+from hullgeo.project.calculations.power import power_inputs, vessel_of
 from hullgeo.project.model import Project
-from hullgeo.project.power import power_inputs, vessel_of
 from hullgeo.project.ship import particulars_of
+from hullgeo.project.spreadsheets.machinery import machinery_of
 from hullgeo.resistance.models import hull_model
 
 

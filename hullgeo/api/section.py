@@ -4,10 +4,10 @@ from dataclasses import replace
 
 from hullgeo.api.entry import project_function
 from hullgeo.api.notes import with_ship_notes
+from hullgeo.project.calculations.strength import structure_of
 from hullgeo.project.hull import hull_of
 from hullgeo.project.model import Project
 from hullgeo.project.ship import particulars_of
-from hullgeo.project.strength import structure_of
 from hullgeo.strength.analysis import analyse_section, with_scantlings
 from hullgeo.strength.result import SectionResult
 

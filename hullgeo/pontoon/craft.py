@@ -15,10 +15,10 @@ from hullgeo.hydrostatics.particulars import midship_depth_m
 from hullgeo.pontoon.inputs import Pontoon
 from hullgeo.pontoon.joints import Coupling, couplings_of
 from hullgeo.ship.model import Ship
-from hullgeo.strength.areas import area_moments, edges_of
 from hullgeo.strength.gaps import solid_station_m
 from hullgeo.strength.inputs import Section
-from hullgeo.strength.members import areas_of
+from hullgeo.strength.sections.areas import area_moments, edges_of
+from hullgeo.strength.sections.members import areas_of
 from hullgeo.strength.stress import GirderSections
 from hullgeo.weights.weight import Weight
 

@@ -9,9 +9,9 @@ from shapely.geometry.base import BaseGeometry
 
 from hullgeo.errors import InputError
 from hullgeo.geometry.hull import Hull, Record
-from hullgeo.strength.areas import edges_of
-from hullgeo.strength.members import Member, areas_of
-from hullgeo.strength.shear import connected_parts
+from hullgeo.strength.sections.areas import edges_of
+from hullgeo.strength.sections.members import Member, areas_of
+from hullgeo.strength.sections.shear import connected_parts
 
 _SIDES = 96
 

@@ -37,7 +37,7 @@ def girder_limits_of(project: Project) -> GirderLimits:
     """[girder], with the project's [section] where it has one."""
     if project.section is None:
         return GirderLimits(project.girder)
-    from hullgeo.project.strength import structure_of
+    from hullgeo.project.calculations.strength import structure_of
     from hullgeo.strength.structure import girder_sections
 
     return GirderLimits(project.girder, girder_sections(structure_of(project)))
@@ -116,7 +116,7 @@ def weight_places(project: Project) -> dict[str, str]:
 def _list_of(project: Project, hull: Hull | None) -> WeightList | None:
     if project.weight.items is None:
         return None
-    from hullgeo.project.weight_list import weight_list_in
+    from hullgeo.project.spreadsheets.weight_list import weight_list_in
 
     def midships_m() -> float:
         known = particulars(project.ship, hull, project.water.density_t_m3, lambda: None)

@@ -8,13 +8,13 @@ import numpy as np
 from hullgeo.strength.inputs import Scantlings, Section
 from hullgeo.strength.materials import material_named
 from hullgeo.strength.result import GivenMoment, SectionResult, SectionStation
-from hullgeo.strength.safety_factors import strength_checks, stresses
-from hullgeo.strength.scantling_checks import scantling_findings
-from hullgeo.strength.scantlings import (
+from hullgeo.strength.rules.scantling_checks import scantling_findings
+from hullgeo.strength.rules.scantlings import (
     bki_scantlings,
     rule_ship,
 )
-from hullgeo.strength.section import CrossSection
+from hullgeo.strength.safety_factors import strength_checks, stresses
+from hullgeo.strength.sections.section import CrossSection
 from hullgeo.strength.stress import GirderSections
 from hullgeo.strength.structure import Structure, girder_sections, section_warnings
 

@@ -7,7 +7,7 @@ from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
 from hullgeo.inputs import Count, File, Fraction, Inputs, NonNegative, Number, Point, Positive, key
 from hullgeo.strength.materials import material_named
-from hullgeo.strength.profiles import profile_named
+from hullgeo.strength.sections.profiles import profile_named
 
 MaterialName = Annotated[str, AfterValidator(lambda name: material_named(name).name)]
 ProfileName = Annotated[str, AfterValidator(lambda name: profile_named(name).name)]

@@ -3,11 +3,11 @@
 from dataclasses import dataclass
 
 from hullgeo.checks import Result, internal
-from hullgeo.strength.safety_factors import Stresses
-from hullgeo.strength.scantlings import (
+from hullgeo.strength.rules.scantlings import (
     RuleScantlings,
 )
-from hullgeo.strength.section import CrossSection, Row
+from hullgeo.strength.safety_factors import Stresses
+from hullgeo.strength.sections.section import CrossSection, Row
 
 
 @dataclass(frozen=True, kw_only=True)

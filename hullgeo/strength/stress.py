@@ -8,9 +8,9 @@ import numpy as np
 
 from hullgeo.constants import GRAVITY_M_S2
 from hullgeo.geometry.arrays import Floats, Ints
-from hullgeo.strength.buckling import Buckling
 from hullgeo.strength.materials import Material
-from hullgeo.strength.section import CrossSection
+from hullgeo.strength.sections.buckling import Buckling
+from hullgeo.strength.sections.section import CrossSection
 
 MPA_PER_T_M2 = GRAVITY_M_S2 / 1000
 

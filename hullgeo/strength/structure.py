@@ -14,9 +14,9 @@ from hullgeo.inputs import unconfirmed_defaults
 from hullgeo.strength.gaps import solid_station_m
 from hullgeo.strength.inputs import Section
 from hullgeo.strength.materials import material_named
-from hullgeo.strength.members import Member, areas_of, listed_members, plate, with_corners
-from hullgeo.strength.section import CrossSection, Row, cross_section, strength_mpa
-from hullgeo.strength.shell import shell_members
+from hullgeo.strength.sections.members import Member, areas_of, listed_members, plate, with_corners
+from hullgeo.strength.sections.section import CrossSection, Row, cross_section, strength_mpa
+from hullgeo.strength.sections.shell import shell_members
 from hullgeo.strength.stress import GirderSections
 
 _STATIONS = 20

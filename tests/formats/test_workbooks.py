@@ -10,7 +10,7 @@ import hullgeo
 from hullgeo.errors import InputError
 from hullgeo.formats.tables.grid import read_grids
 from hullgeo.formats.tables.table import TONNES, Column, read_records
-from hullgeo.project.section_table import read_section_table
+from hullgeo.project.spreadsheets.section_table import read_section_table
 
 HEAD = ["Item", "Weight (t)", "LCG (m)", "VCG (m)"]
 COLUMNS = (

@@ -2,7 +2,7 @@ import pytest
 
 from hullgeo import launch_weight
 from hullgeo.errors import InputError
-from hullgeo.project.weight_list import read_weight_list
+from hullgeo.project.spreadsheets.weight_list import read_weight_list
 
 PARTS = "fore,200,40,2\naft,300,20,3\n"
 

@@ -8,8 +8,8 @@ from hypothesis import strategies as st
 
 from hullgeo import InputError, load_project
 from hullgeo.api.section import section_properties
-from hullgeo.strength.profiles import CATALOGUE, profile_named
-from hullgeo.strength.scantlings import lightest_profile, stiffener_modulus_cm3
+from hullgeo.strength.rules.scantlings import lightest_profile, stiffener_modulus_cm3
+from hullgeo.strength.sections.profiles import CATALOGUE, profile_named
 from tests.hulls import box, from_rings, prism
 
 HULL = box(60, 12, 4)

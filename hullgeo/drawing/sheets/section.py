@@ -4,9 +4,9 @@ import shapely
 
 from hullgeo.drawing import colours, layers
 from hullgeo.drawing.builder.sheet import DrawingSet
-from hullgeo.strength.members import Member
 from hullgeo.strength.result import SectionResult
-from hullgeo.strength.section import CrossSection
+from hullgeo.strength.sections.members import Member
+from hullgeo.strength.sections.section import CrossSection
 
 _AXIS = layers.Layer("NEUTRAL-AXIS", colours.BLUE, 0.35, "DASHDOT")
 _MOST_LABELS = 24

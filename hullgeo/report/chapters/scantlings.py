@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from hullgeo.report.document import Block, Column, Fact, Facts, Formula, Heading, Table
-from hullgeo.strength.scantlings import SOURCE, PanelSize, RuleScantlings, RuleShip
+from hullgeo.strength.rules.scantlings import SOURCE, PanelSize, RuleScantlings, RuleShip
 
 _SIZES = (
     Column("name", "Panel"),

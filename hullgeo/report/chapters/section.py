@@ -20,7 +20,7 @@ from hullgeo.report.document import (
     Table,
 )
 from hullgeo.strength.result import SectionResult
-from hullgeo.strength.section import CrossSection
+from hullgeo.strength.sections.section import CrossSection
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure

@@ -3,7 +3,7 @@ from datetime import datetime
 import pytest
 
 from hullgeo.errors import InputError
-from hullgeo.project.tides import read_tide_table
+from hullgeo.project.spreadsheets.tides import read_tide_table
 
 
 def read(tmp_path, text):

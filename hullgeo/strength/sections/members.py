@@ -11,7 +11,7 @@ from shapely.geometry.base import BaseGeometry
 
 from hullgeo.geometry.arrays import Floats
 from hullgeo.strength.inputs import Section, Stiffener, Tube
-from hullgeo.strength.profiles import profile_named
+from hullgeo.strength.sections.profiles import profile_named
 
 # A quarter circle in this many chords keeps a tube's inertia within 0.003 %.
 _QUARTER_CHORDS = 180

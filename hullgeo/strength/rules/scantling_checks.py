@@ -4,9 +4,9 @@ from collections.abc import Sequence
 
 from hullgeo.checks import Check, Result, at_least
 from hullgeo.inputs import unconfirmed_defaults
-from hullgeo.strength import bki
 from hullgeo.strength.inputs import Panel, Scantlings
-from hullgeo.strength.scantlings import (
+from hullgeo.strength.rules import bki
+from hullgeo.strength.rules.scantlings import (
     SOURCE,
     USUAL_PANELS,
     PanelSize,
@@ -14,7 +14,7 @@ from hullgeo.strength.scantlings import (
     effective_breadth_m,
     stiffener_modulus_cm3,
 )
-from hullgeo.strength.section import CrossSection
+from hullgeo.strength.sections.section import CrossSection
 
 
 def scantling_findings(

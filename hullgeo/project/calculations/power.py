@@ -8,10 +8,14 @@ from hullgeo.geometry.caps import cap_warnings
 from hullgeo.hydrostatics.particulars import at_draft
 from hullgeo.powering.inputs import Power
 from hullgeo.powering.vessel import PoweredHull
-from hullgeo.project.catamaran import twin_of
+from hullgeo.project.calculations.catamaran import twin_of
+from hullgeo.project.calculations.resistance import (
+    design_draft_m,
+    particulars_model,
+    residuary_curve,
+)
 from hullgeo.project.hull import hull_of
 from hullgeo.project.model import Project
-from hullgeo.project.resistance import design_draft_m, particulars_model, residuary_curve
 from hullgeo.resistance.inputs import ResistanceInputs
 from hullgeo.resistance.models import hull_model
 

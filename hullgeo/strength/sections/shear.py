@@ -7,7 +7,7 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from hullgeo.geometry.arrays import Floats
-from hullgeo.strength.areas import area_moments, edges_of, first_moment_above, walls_at
+from hullgeo.strength.sections.areas import area_moments, edges_of, first_moment_above, walls_at
 
 _HEIGHTS = 24
 _MOST_STEPS = 40

@@ -10,7 +10,7 @@ from shapely.geometry.base import BaseGeometry
 from hullgeo.geometry.arrays import Floats
 from hullgeo.geometry.slicing import rings
 from hullgeo.strength.inputs import Section, Zone
-from hullgeo.strength.members import Member, plate
+from hullgeo.strength.sections.members import Member, plate
 
 # Takes out the mesh's diagonals and slivers, which a strip of plating cannot follow.
 _DETAIL_M = 2e-5

@@ -5,7 +5,7 @@ from pathlib import Path
 
 from hullgeo.errors import InputError
 from hullgeo.formats.tables.table import METRES, Column, Record, read_records
-from hullgeo.strength.section import Row
+from hullgeo.strength.sections.section import Row
 
 _AREAS = {"m2": 1.0, "m²": 1.0, "cm2": 1e-4, "cm²": 1e-4, "mm2": 1e-6, "mm²": 1e-6}
 _INERTIAS = {"m4": 1.0, "m⁴": 1.0, "cm4": 1e-8, "cm⁴": 1e-8, "mm4": 1e-12, "mm⁴": 1e-12}

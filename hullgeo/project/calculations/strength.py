@@ -6,8 +6,8 @@ from hullgeo.errors import InputError
 from hullgeo.project.hull import hull_of
 from hullgeo.project.model import Project
 from hullgeo.strength.inputs import Section
-from hullgeo.strength.members import Member, plate
-from hullgeo.strength.section import Row, summed_row
+from hullgeo.strength.sections.members import Member, plate
+from hullgeo.strength.sections.section import Row, summed_row
 from hullgeo.strength.structure import Structure
 
 _OTHER_SOURCES = ("plates", "tubes", "stiffeners", "shell_mm", "table", "sums")
@@ -25,7 +25,7 @@ def structure_of(project: Project) -> Structure:
     drawn, warnings, assumptions = _drawn(section.file, section) if section.file else ((), (), ())
     rows: tuple[Row, ...] = (summed_row(section.sums),) if section.sums else ()
     if section.table:
-        from hullgeo.project.section_table import read_section_table
+        from hullgeo.project.spreadsheets.section_table import read_section_table
 
         rows += read_section_table(section.table)
         assumptions += (

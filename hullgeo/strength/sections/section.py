@@ -9,12 +9,12 @@ from shapely.geometry.base import BaseGeometry
 
 from hullgeo.errors import InputError
 from hullgeo.geometry.arrays import Floats
-from hullgeo.strength.areas import AreaMoments, area_moments, edges_of, first_moment_above
-from hullgeo.strength.buckling import Buckling, fields_of, first_to_buckle
 from hullgeo.strength.inputs import Section, Sums
 from hullgeo.strength.materials import material_named
-from hullgeo.strength.members import Member, areas_of
-from hullgeo.strength.shear import connected_parts, jourawski
+from hullgeo.strength.sections.areas import AreaMoments, area_moments, edges_of, first_moment_above
+from hullgeo.strength.sections.buckling import Buckling, fields_of, first_to_buckle
+from hullgeo.strength.sections.members import Member, areas_of
+from hullgeo.strength.sections.shear import connected_parts, jourawski
 
 _SLIVER_M2 = 1e-12
 

@@ -10,7 +10,7 @@ import shapely
 
 from hullgeo.geometry.arrays import Floats
 from hullgeo.strength.inputs import Section
-from hullgeo.strength.members import Member
+from hullgeo.strength.sections.members import Member
 
 # A knuckle or a bend of this much supports the plating beside it.
 _SUPPORTING_TURN_RAD = math.radians(20)

@@ -7,9 +7,9 @@ from hullgeo.catamaran.design import Weighed
 from hullgeo.catamaran.inputs import SPACING_KEYS, Catamaran
 from hullgeo.catamaran.twin import Twin, twin_from
 from hullgeo.errors import InputError, named
+from hullgeo.project.calculations.resistance import design_draft_m, residuary_curve
 from hullgeo.project.hull import drawn_hull, whole_hull_of
 from hullgeo.project.model import Project
-from hullgeo.project.resistance import design_draft_m, residuary_curve
 from hullgeo.project.ship import is_weighed, weighing_of
 from hullgeo.weights.items import summed
 

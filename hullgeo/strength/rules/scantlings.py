@@ -11,12 +11,12 @@ import shapely
 from hullgeo.brief import Brief
 from hullgeo.constants import GRAVITY_M_S2
 from hullgeo.errors import InputError
-from hullgeo.strength import bki
-from hullgeo.strength.areas import AreaMoments, area_moments
 from hullgeo.strength.inputs import Panel, Scantlings
 from hullgeo.strength.materials import Material
-from hullgeo.strength.profiles import CATALOGUE, profile_named
-from hullgeo.strength.section import CrossSection
+from hullgeo.strength.rules import bki
+from hullgeo.strength.sections.areas import AreaMoments, area_moments
+from hullgeo.strength.sections.profiles import CATALOGUE, profile_named
+from hullgeo.strength.sections.section import CrossSection
 
 REGIONS = ("aft", "mid", "fore")
 SOURCE = "BKI Volume II"

@@ -1,0 +1,1 @@
+"""From a project to the inputs of one calculation."""

@@ -1,0 +1,1 @@
+"""Readers of the CSV and xlsx tables that a project file names."""

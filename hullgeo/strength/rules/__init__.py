@@ -1,0 +1,1 @@
+"""Scantlings by class rules, and the checks of what is built against them."""

@@ -1,0 +1,1 @@
+"""One structural section: its members, properties, shear and buckling."""
