@@ -12,7 +12,12 @@ _BAG_FLAGS = (
     Flag("--type", ("airbags", "type"), "TYPE", "Type of bag, such as QG6."),
     Flag("--diameter", ("airbags", "diameter_m"), "M", "Diameter of the bags."),
     Flag("--length", ("airbags", "length_m"), "M", "Effective length of the bags."),
-    Flag("--working-height", ("airbags", "working_height_m"), "M", "Baseline above the ground."),
+    Flag(
+        "--working-height",
+        ("airbags", "working_height_m"),
+        "M",
+        "Height of the baseline above the ground.",
+    ),
     Flag("--fill-pressure", ("airbags", "fill_pressure_kpa"), "KPA", "Pressure of a free bag."),
     Flag("--water-level", ("ramp", "water_level_m"), "M", "Elevation of the water."),
 )
@@ -22,7 +27,10 @@ _BAG_FLAGS = (
 def airbags(
     job: Job,
     quick: Annotated[
-        bool, typer.Option("--quick", help="Leave out the what-if table and the remedies.")
+        bool,
+        typer.Option(
+            "--quick", help="Leave out the what-if table, the range of tide and the remedies."
+        ),
     ] = False,
 ) -> None:
     """Plan or check an airbag launch, and draw the arrangement."""

@@ -8,8 +8,11 @@ from hullgeo.cli.command import command
 from hullgeo.cli.flags import HULL_FLAGS, Flag
 from hullgeo.cli.job import Job
 
-_METHODS = "auto, michell, molland, holtrop, holtrop-1982, guldhammer, tank or yamagata."
-_SHAPES = "mirrored, flat-inside, flat-outside or wave-piercing."
+_METHODS = (
+    "Resistance method: auto, michell, molland, holtrop, holtrop-1982, guldhammer, tank or "
+    "yamagata."
+)
+_SHAPES = "Shape of the demihull: mirrored, flat-inside, flat-outside or wave-piercing."
 _Draft = Annotated[
     str | None, typer.Option("--draft", metavar="M", help="The same as --design-draft.")
 ]
@@ -58,7 +61,7 @@ def catamaran(
     speed: Annotated[list[str] | None, _repeated("--speed", "KNOTS", "A speed.")] = None,
     draft: _Draft = None,
 ) -> None:
-    """Compare demihull spacings: resistance, stability, deck, loads and launching."""
+    """Compare the spacings of a catamaran's demihulls."""
     from hullgeo.api.catamaran import catamaran_spacing
 
     given = {"separations_m": separation, "overall_beams_m": beam, "speeds_knots": speed}
@@ -71,7 +74,7 @@ def catamaran(
 
 @command("power", *_POWER_FLAGS, *HULL_FLAGS, _VISCOSITY)
 def power(job: Job, draft: _Draft = None) -> None:
-    """Go from resistance to installed power, propeller, engines and generator sets."""
+    """Find the power, propeller, engines and generator sets."""
     from hullgeo.api.power import propulsion_power
 
     project = job.project(ship=_ship(draft))

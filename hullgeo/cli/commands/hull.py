@@ -49,7 +49,7 @@ def init(job: Job) -> None:
 
 @command("inspect", *HULL_FLAGS)
 def inspect(job: Job, export: Export = None) -> None:
-    """Say what was read, assumed and repaired, and draw the hull."""
+    """Show how the hull was read, and what was repaired."""
     from hullgeo.api.inspect import inspect_hull
     from hullgeo.report.export import exported, losses, require_exportable
 

@@ -12,7 +12,10 @@ from hullgeo.cli.job import Job
 from hullgeo.errors import InputError
 
 _CRITERIA = Flag(
-    "--criteria", ("stability", "criteria"), "SET", "general, pontoon, multihull or none."
+    "--criteria",
+    ("stability", "criteria"),
+    "SET",
+    "The IMO criteria: general, pontoon, multihull or none.",
 )
 _FLOODING = Flag(
     "--flooding-angle", ("stability", "flooding_angle_deg"), "DEG", "Heel at which water enters."
@@ -64,7 +67,10 @@ def bonjean(
         str | None, _option("--draft-fore", "M", "Forward draught of that waterline.")
     ] = None,
     rule: Annotated[
-        str, _option("--rule", "RULE", "simpson (the default), trapezoid or tchebycheff.")
+        str,
+        _option(
+            "--rule", "RULE", "Integration rule: simpson (the default), trapezoid or tchebycheff."
+        ),
     ] = "simpson",
     ordinates: Annotated[
         int | None,
@@ -75,7 +81,7 @@ def bonjean(
         ),
     ] = None,
 ) -> None:
-    """Tabulate and draw the Bonjean curves, and integrate a waterline."""
+    """Tabulate and draw the Bonjean curves."""
     from hullgeo.api.hydrostatics import bonjean_table
     from hullgeo.errors import named
 
@@ -102,7 +108,7 @@ def stability(
         _option("--heel", "DEG", "A heel; repeat for more. Default: every 5° up to 90°."),
     ] = None,
 ) -> None:
-    """Float the ship, and check its GZ curve against the IMO criteria."""
+    """Find draughts and GZ, and check the IMO criteria."""
     from hullgeo.api.stability import intact_stability
     from hullgeo.errors import named
 

@@ -29,7 +29,7 @@ NoBrowser = Annotated[bool, typer.Option("--no-browser", help="Only print the ad
 
 @command("review", *HULL_FLAGS)
 def review(job: Job, port: Port = 0, no_browser: NoBrowser = False) -> None:
-    """Check and correct a hull by clicking, or trace a scan, on a local page."""
+    """Correct a hull, or trace a scan, in the browser."""
     import webbrowser
 
     from hullgeo.review.server import serving

@@ -7,7 +7,7 @@ from hullgeo.cli.job import Job
 
 @command("run", *WEIGHT_FLAGS, *HULL_FLAGS)
 def run(job: Job) -> None:
-    """Do everything that the project file describes, in one report."""
+    """Calculate the whole project file, in one report."""
     from hullgeo.api.run import run_project
 
     project = job.project()

@@ -15,15 +15,20 @@ def _way_flags(table: str) -> tuple[Flag, ...]:
 
 
 _DOCK_FLAGS = (
-    Flag("--kind", ("dock", "kind"), "KIND", "graving, floating or lift."),
+    Flag("--kind", ("dock", "kind"), "KIND", "Kind of dock: graving, floating or lift."),
     Flag("--block-slope", ("dock", "block_slope"), "SLOPE", "Slope of the keel blocks, bow up."),
 )
-_RULE_FLAG = Flag("--rule", ("slipway", "rule"), "RULE", "simpson, trapezoid or tchebycheff.")
+_RULE_FLAG = Flag(
+    "--rule",
+    ("slipway", "rule"),
+    "RULE",
+    "Integration rule of the hand method: simpson, trapezoid or tchebycheff.",
+)
 
 
 @command("slipway", *WEIGHT_FLAGS, *_way_flags("slipway"), _RULE_FLAG, *HULL_FLAGS)
 def slipway(job: Job) -> None:
-    """Check an end launch down ways, with its diagrams and remedies."""
+    """Check an end launch, with its diagrams and remedies."""
     from hullgeo.api.slipway import end_launch
 
     job.deliver(end_launch(job.project()))
@@ -39,7 +44,7 @@ def side(job: Job) -> None:
 
 @command("dock", *WEIGHT_FLAGS, *_DOCK_FLAGS, *HULL_FLAGS)
 def dock(job: Job) -> None:
-    """Check a graving dock, floating dock or ship lift, and draw the docking plan."""
+    """Check a docking or ship lift, and draw the docking plan."""
     from hullgeo.api.dock import docking
 
     job.deliver(docking(job.project()))

@@ -50,7 +50,7 @@ def section(
         bool, typer.Option("--mirror", help="Only one side is given: mirror it.")
     ] = False,
 ) -> None:
-    """Section modulus and rule scantlings; INPUT may be a DXF of the section."""
+    """Find section moduli and rule scantlings. INPUT may be a DXF of the section."""
     from hullgeo.api.section import section_properties
 
     keys: dict[str, Any]
@@ -74,7 +74,7 @@ def pontoon(
     thicknesses: Annotated[list[str] | None, _THICKNESSES] = None,
     diameters: Annotated[list[str] | None, _DIAMETERS] = None,
 ) -> None:
-    """Shear, bending, stress, stability and lifting capacity of a pontoon."""
+    """Check a pontoon's strength, stability and capacity."""
     from hullgeo.api.pontoon import pontoon_strength
 
     sizes = {"thickness_mm": thicknesses, "diameter_m": diameters}

@@ -7,7 +7,7 @@ from hullgeo.cli.job import Job
 
 @command("tanks", *HULL_FLAGS)
 def tanks(job: Job) -> None:
-    """Cut the tanks from the hull: capacities, contents and sounding tables."""
+    """Find tank capacities, contents and sounding tables."""
     from hullgeo.api.weight import tank_capacities
 
     job.deliver(tank_capacities(job.project()))
@@ -15,7 +15,7 @@ def tanks(job: Job) -> None:
 
 @command("survey", *HULL_FLAGS)
 def survey(job: Job) -> None:
-    """Find the mass and LCG from draughts read afloat, and the VCG from an inclining."""
+    """Find the weight from a draught survey and inclining test."""
     from hullgeo.api.weight import draft_survey
 
     job.deliver(draft_survey(job.project()))

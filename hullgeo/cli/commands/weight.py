@@ -9,7 +9,7 @@ _LISTS = (".csv", ".tsv", ".xlsx", ".xlsm", ".xls", ".ods")
 
 @command("weight", *WEIGHT_FLAGS, *HULL_FLAGS)
 def weight(job: Job) -> None:
-    """Sum or estimate the launch weight, and spread it along the ship.
+    """Sum or estimate the launch weight and its distribution.
 
     INPUT may also be a weight list (CSV or xlsx).
     """
