@@ -3,7 +3,7 @@
 import json
 from collections.abc import Iterator
 from pathlib import Path
-from typing import get_args
+from typing import Literal, get_args, get_origin
 
 from pydantic.fields import FieldInfo
 
@@ -15,11 +15,11 @@ _HEAD = """\
 # The project file
 
 A project file is TOML. `hullgeo init HULL` writes one to start from, and flags override it. Every
-table is optional until a command needs it. An unknown key is refused, with the nearest right name.
+table is optional until a command needs it. An unknown key is refused, with the nearest valid name.
 A file's name is relative to the project file. Each quantity ends in its [unit](conventions.md).
 
 A default marked † is a customary figure that has not been confirmed against its source. A result
-that uses one says so; give the key to set your own value and end the warning.
+that uses one says so; give the key to set your own value and remove the warning.
 
 `make docs` writes this page from the program's own models.
 """
@@ -61,6 +61,14 @@ def _model_in(kind: object) -> type[Inputs] | None:
     return next(filter(None, map(_model_in, get_args(kind))), None)
 
 
+def _choices(kind: object) -> Iterator[object]:
+    if get_origin(kind) is Literal:
+        yield from get_args(kind)
+    else:
+        for inner in get_args(kind):
+            yield from _choices(inner)
+
+
 def _row(key: str, info: FieldInfo) -> str:
     default = "needed" if info.is_required() else ""
     if not info.is_required() and info.default not in (None, (), {}):
@@ -68,6 +76,8 @@ def _row(key: str, info: FieldInfo) -> str:
     if isinstance(info.json_schema_extra, dict) and info.json_schema_extra.get("unconfirmed"):
         default += " †"
     meaning = (info.description or "").replace("|", "\\|")
+    if choices := ", ".join(f"`{json.dumps(each)}`" for each in _choices(info.annotation)):
+        meaning += f" Values: {choices}."
     return f"| `{key}` | {default} | {meaning} |"
 
 

@@ -32,7 +32,8 @@ class Catamaran(ResistanceInputs):
         (), "The spacings as overall beams, each given as a percentage above base_beam_m."
     )
     base_beam_m: Positive | None = key(
-        None, "Default: the beam of a catamaran drawn whole, or else [ship] beam_m."
+        None,
+        "The overall beam for beam_increases_percent. Default: as drawn, or else [ship] beam_m.",
     )
     base_separation_m: Positive | None = key(
         None,
@@ -59,17 +60,21 @@ class Catamaran(ResistanceInputs):
         "Fraction of the time spent at each speed. Default: all at [ship] speed_knots, or else "
         "equal shares.",
     )
-    max_overall_beam_m: Positive | None = key(None, "A limit that the best spacing must meet.")
+    max_overall_beam_m: Positive | None = key(None, "Maximum overall beam of the best spacing.")
     max_length_m: Positive | None = key(None, "Limit on the best variant's length overall.")
     min_roll_period_s: Positive | None = key(
-        None, "Limit on the best spacing: a short roll period is uncomfortable."
+        None, "Minimum roll period of the best spacing. A short period is uncomfortable."
     )
-    min_tunnel_width_m: Positive | None = key(None, "Limit on the best spacing, at the waterline.")
-    min_deck_area_m2: Positive | None = key(None, "A limit that the best spacing must meet.")
+    min_tunnel_width_m: Positive | None = key(
+        None, "Minimum tunnel width of the best spacing, at the waterline."
+    )
+    min_deck_area_m2: Positive | None = key(None, "Minimum deck area of the best spacing.")
     min_gm_m: Positive | None = key(
-        None, "Limit on the best spacing. Default: 0 if the VCG is given."
+        None, "Minimum GM of the best spacing. Default: 0 if the VCG is given."
     )
-    max_ramp_width_m: Positive | None = key(None, "Limit on the best spacing: the yard's ramp.")
+    max_ramp_width_m: Positive | None = key(
+        None, "Width of the yard's ramp, which the best spacing must fit."
+    )
     min_wet_deck_clearance_m: Positive | None = key(
         None, "Minimum height of the wet deck above still water."
     )
@@ -106,9 +111,9 @@ class Catamaran(ResistanceInputs):
         "Significant wave height, for cross-deck loads: 4 unrestricted, 2.5 coastal, 0.5 river.",
     )
     deadrise_deg: Annotated[Number, Field(ge=10, le=30)] = key(
-        10.0, "Used for the cross-deck loads."
+        10.0, "Deadrise of the bottom, for the cross-deck loads."
     )
-    running_trim_deg: Positive = key(4.0, "Used for the cross-deck loads.")
+    running_trim_deg: Positive = key(4.0, "Trim at speed, for the cross-deck loads.")
     vertical_acceleration_g: NonNegative | None = key(
         None, "Vertical acceleration for the cross-deck loads. Default: by the ABS formula."
     )

@@ -62,7 +62,7 @@ class HullFile(Inputs):
 
     file: File = key(..., "The hull file, relative to the project file.")
     units: Unit | None = key(None, "The file's unit of length: m, cm, mm, ft or in.")
-    scale: Scale | None = key(None, 'Ship size over file size, for a model: 50 or "1:50".')
+    scale: Scale | None = key(None, 'Ship size / file size, for a model: 50 or "1:50".')
     forward: Axis | None = key(None, "The file's axis that points to the bow, such as +x.")
     up: Axis | None = key(None, "The file's axis that points up, such as +z.")
     baseline: Number | None = key(

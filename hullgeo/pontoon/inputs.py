@@ -16,7 +16,7 @@ class Load(Inputs):
     mass_t: Positive = key(..., "Mass.")
     from_m: Number | None = key(None, "Its aft end.")
     to_m: Number | None = key(None, "Its fore end.")
-    x_m: Number | None = key(None, "Where a point load stands.")
+    x_m: Number | None = key(None, "x of a point load.")
     lcg_m: Number | None = key(None, "Centre of a distributed load. Default: its middle.")
     vcg_m: Number | None = key(
         None, "VCG above the pontoon's baseline. Default, with a warning: deck_m."
@@ -101,7 +101,9 @@ class Case(Inputs):
     windage: Windage | None = key(
         None, "Windage of the cargo, added to that of [stability]. Default: none."
     )
-    wave_height_m: NonNegative | None = key(None, "Default: the value in [pontoon].")
+    wave_height_m: NonNegative | None = key(
+        None, "Wave height for this case. Default: that of [pontoon]."
+    )
 
 
 class Joint(Inputs):

@@ -44,8 +44,12 @@ class PropellerInputs(Inputs):
         "most 10 m.",
         unconfirmed=True,
     )
-    pitch_ratio: Annotated[Number, Field(ge=0.5, le=1.4)] | None = key(None, "P/D.")
-    area_ratio: Annotated[Number, Field(ge=0.3, le=1.05)] | None = key(None, "AE/A0.")
+    pitch_ratio: Annotated[Number, Field(ge=0.5, le=1.4)] | None = key(
+        None, "Pitch / diameter. Default: chosen."
+    )
+    area_ratio: Annotated[Number, Field(ge=0.3, le=1.05)] | None = key(
+        None, "Expanded blade area / disc area. Default: chosen."
+    )
     rpm: Positive | None = key(None, "Propeller rpm at the service speed.")
     shaft_depth_m: Positive | None = key(
         None,
@@ -83,10 +87,10 @@ class Weights(Inputs):
     dimension: NonNegative = key(5.0, "Size.")
     weight: NonNegative = key(5.0, "Mass.")
     rpm: NonNegative = key(15.0, "Low rpm.")
-    power: NonNegative = key(15.0, "Little more power than is needed.")
+    power: NonNegative = key(15.0, "Rated power close to the power needed.")
     fuel: NonNegative = key(10.0, "Your score for the fuels that it burns.")
-    maintainability: NonNegative = key(5.0, "Your score.")
-    reliability: NonNegative = key(5.0, "Your score.")
+    maintainability: NonNegative = key(5.0, "Your score for ease of maintenance.")
+    reliability: NonNegative = key(5.0, "Your score for reliability.")
 
     @model_validator(mode="after")
     def _some(self) -> Self:
@@ -115,7 +119,7 @@ class Engines(Inputs):
     gear_ratios: Positives = key(
         (), "Available gear ratios, where the table gives none. Default: any."
     )
-    weights: EngineWeights = key(EngineWeights(), "The ten criteria.")
+    weights: EngineWeights = key(EngineWeights(), "Weights of the ten criteria.")
 
 
 class Generators(Inputs):
@@ -135,7 +139,7 @@ class Generators(Inputs):
         0.85, "Maximum load on a running set, as a fraction of its rating.", unconfirmed=True
     )
     standby: Annotated[int, Field(ge=0), BeforeValidator(typed_number)] = key(1, "Spare sets.")
-    weights: GeneratorWeights = key(GeneratorWeights(), "The ten criteria.")
+    weights: GeneratorWeights = key(GeneratorWeights(), "Weights of the ten criteria.")
 
     @model_validator(mode="after")
     def _one_source(self) -> Self:
@@ -173,8 +177,12 @@ class Power(ResistanceInputs):
         None,
         "Relative rotative efficiency. Default: 1, or Holtrop's value if his factors are used.",
     )
-    shaft_efficiency: Fraction = key(0.98, "0.98 with the engines aft, 0.97 amidships.")
-    gear_efficiency: Fraction = key(0.98, "0.98 for a single reduction, 1 for a direct drive.")
+    shaft_efficiency: Fraction = key(
+        0.98, "Efficiency of the shaft: 0.98 with the engines aft, 0.97 amidships."
+    )
+    gear_efficiency: Fraction = key(
+        0.98, "Efficiency of the gear: 0.98 for a single reduction, 1 for a direct drive."
+    )
     service_rating: Fraction = key(0.90, "The fraction of MCR used in service.")
     engines_per_shaft: Count = key(1, "Engines geared to each propeller.")
     propeller: PropellerInputs | None = key(None, "The propeller.")

@@ -78,7 +78,9 @@ class ResistanceInputs(Inputs):
         "Separation / length of the catamaran on which the curve was measured. Default: a single "
         "hull.",
     )
-    appendages: tuple[Appendage, ...] = key((), "Default: none.")
+    appendages: tuple[Appendage, ...] = key(
+        (), "Rudders, shafts, bilge keels and other appendages. Default: none."
+    )
     superstructure_height_m: NonNegative = key(
         0.0, "Height of the superstructure above the hull, over the whole beam."
     )

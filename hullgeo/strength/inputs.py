@@ -225,8 +225,10 @@ class Panel(Inputs):
     z_m: Number | None = key(
         None, "Height of the load point. Default: the depth for a deck, a third of the draught."
     )
-    spacing_m: Positive | None = key(None, "For the stiffeners of this panel.")
-    span_m: Positive | None = key(None, "For the stiffeners of this panel.")
+    spacing_m: Positive | None = key(
+        None, "Spacing of its stiffeners. Default: that of [scantlings]."
+    )
+    span_m: Positive | None = key(None, "Span of its stiffeners. Default: that of [scantlings].")
     framing: Literal["longitudinal", "transverse"] | None = key(
         None, "Direction of the stiffeners."
     )
@@ -245,14 +247,16 @@ class Panel(Inputs):
 class Scantlings(Inputs):
     """Design loads, plates and stiffeners by the formulas of BKI Volume II."""
 
-    spacing_m: Positive = key(0.6, "For the stiffeners of all panels.")
-    span_m: Positive = key(2.4, "For the stiffeners of all panels.")
+    spacing_m: Positive = key(0.6, "Spacing of the stiffeners.")
+    span_m: Positive = key(2.4, "Span of the stiffeners.")
     framing: Literal["longitudinal", "transverse"] = key(
         "longitudinal", "Direction of the stiffeners."
     )
-    material: MaterialName | None = key(None, "Default: that of [section], else mild steel.")
+    material: MaterialName | None = key(
+        None, "The material. Default: that of [section], else mild steel."
+    )
     profiles: tuple[ProfileName, ...] = key((), "The stock to choose from. Default: common sizes.")
-    panels: tuple[Panel, ...] = key((), "Default: a deck, a side and a bottom.")
+    panels: tuple[Panel, ...] = key((), "The panels to size. Default: a deck, a side and a bottom.")
     positions: tuple[NonNegative, Fraction, Fraction] = key(
         (0.0, 0.5, 1.0),
         "Positions, as fractions of the length, at which the aft, mid and fore loads are taken.",

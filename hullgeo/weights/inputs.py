@@ -59,7 +59,7 @@ class WeightInputs(Inputs):
     vcg_m: Number | None = key(
         None, "VCG, above the baseline. Default, with a warning: 0.7 of the depth."
     )
-    tcg_m: Number = key(0.0, "To port of the centreline.")
+    tcg_m: Number = key(0.0, "TCG, to port of the centreline.")
     distribution: Distribution = key(
         "trapezoid",
         "Shape of the weight curve, tilted to meet the LCG. With a list: if given, it spreads "
@@ -102,7 +102,9 @@ class TankInputs(Inputs):
     sounding_m: NonNegative | None = key(
         None, "The contents as a depth above its lowest point, on an even keel, in place of fill."
     )
-    survey_fill: NonNegative | None = key(None, "Its fill during the survey. Default: the same.")
+    survey_fill: NonNegative | None = key(
+        None, "Its fill during the survey. Default: the same contents as above."
+    )
 
     @field_validator("fill", "survey_fill")
     @classmethod
@@ -136,7 +138,7 @@ class DraftReading(Inputs):
     """A draught, read afloat."""
 
     x_m: Number = key(..., "Where the marks are, forward of the aft perpendicular.")
-    draft_m: Number = key(..., "Above the baseline: deduct the keel's thickness or rake.")
+    draft_m: Number = key(..., "Draught above the baseline. Deduct the keel's thickness or rake.")
     y_m: Number = key(0.0, "Where the marks are, to port. Both sides give the heel and the TCG.")
 
 

@@ -56,10 +56,12 @@ class Bag(Inputs):
     pressure_kpa: NonNegative | None = key(
         None, "Its gauge pressure under the ship, instead of fill_pressure_kpa."
     )
-    type: str | None = key(None, "Default: that of [airbags].")
-    diameter_m: Positive | None = key(None, "Default: that of [airbags].")
-    length_m: Positive | None = key(None, "Default: that of [airbags].")
-    rated_pressure_kpa: Positive | None = key(None, "For a bag of your own. Default: by its type.")
+    type: str | None = key(None, "The bag's type. Default: that of [airbags].")
+    diameter_m: Positive | None = key(None, "Its diameter. Default: that of [airbags].")
+    length_m: Positive | None = key(None, "Its effective length. Default: that of [airbags].")
+    rated_pressure_kpa: Positive | None = key(
+        None, "Rated pressure, for a bag of your own. Default: by its type."
+    )
     inflate_at_m: NonNegative | None = key(
         None, "It lies flat until this travel, where the ship stops on the winch."
     )
@@ -120,8 +122,12 @@ class StockBag(Inputs):
     diameter_m: Positive = key(..., "Diameter.")
     length_m: Positive = key(..., "Effective length, without the end cones.")
     count: Count = key(..., "How many the yard has.")
-    rated_pressure_kpa: Positive | None = key(None, "Default: from the catalogue.")
-    burst_pressure_kpa: Positive | None = key(None, "Default: three times the rated pressure.")
+    rated_pressure_kpa: Positive | None = key(
+        None, "Rated working pressure. Default: from the catalogue."
+    )
+    burst_pressure_kpa: Positive | None = key(
+        None, "Minimum burst pressure. Default: three times the rated pressure."
+    )
 
 
 class LiftingBags(Inputs):
@@ -133,8 +139,12 @@ class LiftingBags(Inputs):
     positions_m: tuple[Number, ...] = key(
         (), "x of each row. Default: between each two rows of blocks, or as the rolling bags."
     )
-    rated_pressure_kpa: Positive | None = key(None, "Default: from the catalogue.")
-    burst_pressure_kpa: Positive | None = key(None, "Default: three times the rated pressure.")
+    rated_pressure_kpa: Positive | None = key(
+        None, "Rated working pressure. Default: from the catalogue."
+    )
+    burst_pressure_kpa: Positive | None = key(
+        None, "Minimum burst pressure. Default: three times the rated pressure."
+    )
 
     @model_validator(mode="after")
     def _not_too_many(self) -> Self:
@@ -170,12 +180,14 @@ class Airbags(Inputs):
     diameter_m: Positive | None = key(None, "Diameter.")
     length_m: Positive | None = key(None, "Effective length, without the end cones.")
     rated_pressure_kpa: Positive | None = key(None, "Working pressure of your own bag.")
-    burst_pressure_kpa: Positive | None = key(None, "Default: three times the rated pressure.")
+    burst_pressure_kpa: Positive | None = key(
+        None, "Minimum burst pressure. Default: three times the rated pressure."
+    )
     stock: tuple[StockBag, ...] = key((), "The yard's own bags. Only these are chosen.")
     shortest_m: Count = key(5, "Shortest bag that may be chosen, in whole metres.")
     longest_m: Count = key(24, "Longest bag that may be chosen, in whole metres.")
     arrangement: Literal["linear", "staggered", "two-line", "three-line"] | None = key(
-        None, "Default: the one that needs the fewest bags."
+        None, "How the bags lie in each row. Default: the one that needs the fewest bags."
     )
     margin: Literal["standard", "none"] = key(
         "standard",
@@ -293,7 +305,7 @@ class Ramp(MotionInputs):
         (), "Stops on the winch. The winch holds the ship until the last stop."
     )
     surface: Literal["concrete", "earth", "sand"] | None = key(
-        None, "Sets the friction, unless that is given."
+        None, "The ramp's surface. It sets the friction, unless that is given."
     )
     cross_fall: Slope = key(0.0, "Slope of the ramp across the ship, down to starboard.")
     wind_m_s: NonNegative = key(0.0, "Speed of a beam wind. It is applied from the worse side.")

@@ -40,7 +40,9 @@ class SideLaunch(WaysInputs):
     roll_gyradius_m: Positive | None = key(
         None, "Radius of gyration in roll, about G. Default: 0.35 of the beam.", unconfirmed=True
     )
-    added_mass_sway: _Share = key(0.5, "Ratio of added mass to displacement.", unconfirmed=True)
+    added_mass_sway: _Share = key(
+        0.5, "Ratio of added mass to displacement, in sway.", unconfirmed=True
+    )
     added_mass_heave: _Share = key(
         1.0, "Ratio of added mass to displacement, in heave and pitch.", unconfirmed=True
     )

@@ -59,7 +59,8 @@ class WaysInputs(Inputs):
         None, "Mean pressure allowed on the ways. Default on grease: by the ship's length."
     )
     cradle_mass_t: NonNegative | None = key(
-        None, "Cradle and sliding ways. Default, with a warning: a tenth of the ship's mass."
+        None,
+        "Mass of the cradle and sliding ways. Default, with a warning: a tenth of the ship's mass.",
     )
     friction: Friction | None = key(
         None,
