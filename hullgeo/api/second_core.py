@@ -1,7 +1,7 @@
 """A second process that draws a command's pictures.
 
-It imports matplotlib while the command calculates. It is a plain child process, so it needs no
-fork and no main guard. Whatever it fails to draw, the command draws itself.
+It imports matplotlib while the command calculates. It is a plain child process, so it works on
+Windows and needs no main guard. Whatever it fails to draw, the command draws itself.
 """
 
 import os
@@ -10,6 +10,7 @@ import sys
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from importlib import import_module
+from itertools import takewhile
 from queue import SimpleQueue
 from threading import Thread
 from typing import IO, TYPE_CHECKING, Any
@@ -22,7 +23,8 @@ if TYPE_CHECKING:
 # The child takes this process's import path, so that both run the same code.
 _START = f"import sys; sys.path[:] = sys.argv[2:]; import {__name__} as m; m.serve(sys.argv[1])"
 # With fewer pictures left, the child finishes them before matplotlib could be imported here.
-_WORTH_SHARING = 4
+_WORTH_SHARING = 8
+_CAN_FORK = sys.platform == "linux"
 
 
 class SecondCore:
@@ -56,16 +58,16 @@ class SecondCore:
         self._drawn.put(None)
 
     def rendered(self, contents: "Contents") -> Iterator["Rendered"]:
-        """The child draws from the first picture on, and this process from the last back."""
+        """The child draws from the first picture on. If it cannot fork, this process helps it."""
         from hullgeo.report.document import Drawing
         from hullgeo.report.pictures import pictures_of, render
 
-        if any(contents.blocks(Drawing)):
+        if any(contents.blocks(Drawing)) and not _forks(len(pictures_of(contents))):
             # Needed as soon as the first sheets arrive.
             import_module("hullgeo.drawing.writers.dxf")
         waiting, alive, sharing = list(range(len(pictures_of(contents)))), True, False
         while waiting:
-            share = len(waiting) >= (2 if sharing else _WORTH_SHARING)
+            share = not _CAN_FORK and len(waiting) >= (2 if sharing else _WORTH_SHARING)
             sheets_due = isinstance(pictures_of(contents)[waiting[0]][1], Drawing)
             if not alive or (share and not sheets_due and self._drawn.empty()):
                 sharing = True
@@ -119,13 +121,62 @@ def serve(command: str) -> None:
     sys.stdout = sys.stderr
     _import_matplotlib()
     from hullgeo.api.outputs import chapters_module, contents_of
-    from hullgeo.report.pictures import render_all
+    from hullgeo.report.pictures import finished, pictures_of, render
 
     chapters_module(command)
-    import_module("hullgeo.report.plots")
-    for drawn in render_all(contents_of(pickle.load(sys.stdin.buffer))):
-        pickle.dump(drawn, to_parent, pickle.HIGHEST_PROTOCOL)
-        to_parent.flush()
+    for module in ("report.plots", "drawing.builder.sheet", "drawing.writers.svg"):
+        import_module(f"hullgeo.{module}")
+    if _CAN_FORK:
+        import_module("hullgeo.drawing.writers.dxf")
+    contents = contents_of(pickle.load(sys.stdin.buffer))
+    count = len(pictures_of(contents))
+    for number in _turns(count):
+        drawn = render(contents, number)
+        # With no fork, the command's own core can only be used by leaving it this part.
+        message = pickle.dumps(finished(contents, drawn) if _forks(count) else drawn)
+        with _alone_on(to_parent):
+            to_parent.write(message)
+            to_parent.flush()
+    if _CAN_FORK:
+        with suppress(ChildProcessError):
+            os.wait()
+    # Python's own clearing up would take the core from the command.
+    os._exit(0)
+
+
+def _forks(pictures: int) -> bool:
+    return _CAN_FORK and pictures > 1
+
+
+def _turns(count: int) -> Iterator[int]:
+    """The numbers of the pictures that this process is to draw.
+
+    Where a fork is safe, a copy of this process shares them, and so uses the command's own core
+    when that has written its tables. They work from opposite ends, because plots that stand
+    together often share a calculation. Each picture after the first costs a ticket.
+    """
+    if not _forks(count):
+        yield from range(count)
+        return
+    tickets, issue = os.pipe()
+    os.write(issue, bytes(count - 1))
+    os.close(issue)
+    numbers = range(1, count)
+    if os.fork():
+        yield 0
+        numbers = numbers[::-1]
+    yield from takewhile(lambda _: os.read(tickets, 1), numbers)
+
+
+@contextmanager
+def _alone_on(pipe: IO[bytes]) -> Iterator[None]:
+    """Keeps the messages of the child and its copy apart."""
+    if not _CAN_FORK:
+        yield
+        return
+    os.lockf(pipe.fileno(), os.F_LOCK, 0)
+    yield
+    os.lockf(pipe.fileno(), os.F_ULOCK, 0)
 
 
 def _import_matplotlib() -> None:
@@ -138,3 +189,4 @@ def _import_matplotlib() -> None:
     artist.kwdoc = lambda _: ""
     artist.Artist._update_set_signature_and_docstring = classmethod(lambda _: None)
     import_module("matplotlib.backends.backend_pdf")
+    import_module("matplotlib.style")

@@ -37,7 +37,8 @@ def _about(
     """
 
 
-def application() -> typer.Typer:
+def application(first_word: str) -> typer.Typer:
+    """Where the first word names a command, only that one is set up."""
     for module in pkgutil.iter_modules(commands.__path__):
         import_module(f"{commands.__name__}.{module.name}")
     app = typer.Typer(
@@ -48,6 +49,6 @@ def application() -> typer.Typer:
         pretty_exceptions_enable=False,
         context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
     )
-    for name in sorted(COMMANDS, key=_ORDER.index):
+    for name in [first_word] if first_word in COMMANDS else sorted(COMMANDS, key=_ORDER.index):
         app.command(name)(COMMANDS[name])
     return app

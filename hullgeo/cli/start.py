@@ -27,4 +27,4 @@ def main(arguments: Sequence[str] | None = None) -> None:
     with second_core(words[0] if draws else None) as helper:
         from hullgeo.cli.app import application
 
-        application()(args=arguments, prog_name="hullgeo", obj=helper)
+        application(words[0] if words else "")(args=arguments, prog_name="hullgeo", obj=helper)

@@ -64,7 +64,7 @@ def _survey(hull: Hull) -> Bottom:
     cut, strip = _spanned(y_m, near[:, 0], far[:, 0])
     rise = (far[:, 1] - near[:, 1]) / np.maximum(far[:, 0] - near[:, 0], 1e-12)
     z_m = np.full(_STATIONS * _STRIPS, NO_HULL_M)
-    heights = near[cut, 1] + (y_m[strip] - near[cut, 0]) * rise[cut]
+    heights = near[:, 1][cut] + (y_m[strip] - near[:, 0][cut]) * rise[cut]
     np.minimum.at(z_m, station[cut] * _STRIPS + strip, heights)
     keel_m = _keel_line(hull, x_m, lowest_m)
     return Bottom(x_m, y_m, z_m.reshape(_STATIONS, _STRIPS), lowest_m, keel_m)
@@ -75,18 +75,19 @@ def _cuts(hull: Hull, x_m: Floats) -> tuple[Ints, Floats, Floats]:
     x, y = hull.vertices[:, 0][hull.faces], hull.vertices[:, 1][hull.faces]
     turn = (x[:, 1] - x[:, 0]) * (y[:, 2] - y[:, 0]) - (x[:, 2] - x[:, 0]) * (y[:, 1] - y[:, 0])
     faces = np.take_along_axis(hull.faces[turn < 0], np.argsort(x[turn < 0], axis=1), axis=1)
-    aft, middle, fore = (hull.vertices[faces[:, corner]] for corner in range(3))
-    face, station = _spanned(x_m, aft[:, 0], fore[:, 0])
-    aft, middle, fore, at_m = aft[face], middle[face], fore[face], x_m[station, None]
+    aft, middle, fore = hull.vertices[faces].transpose(1, 2, 0)
+    face, station = _spanned(x_m, aft[0], fore[0])
+    at_m = x_m[station]
 
-    def on_edge(start: Floats, end: Floats) -> Floats:
-        share = (at_m - start[:, :1]) / np.maximum(end[:, :1] - start[:, :1], 1e-12)
-        return start[:, 1:] + share * (end[:, 1:] - start[:, 1:])
+    def on_edge(start: Floats, end: Floats, edge: Ints) -> Floats:
+        slopes = (end[1:] - start[1:]) / np.maximum(end[0] - start[0], 1e-12)
+        return start[1:].take(edge, axis=1) + (at_m - start[0][edge]) * slopes.take(edge, axis=1)
 
-    one = on_edge(aft, fore)
-    other = np.where(at_m < middle[:, :1], on_edge(aft, middle), on_edge(middle, fore))
-    in_order = one[:, :1] <= other[:, :1]
-    return station, np.where(in_order, one, other), np.where(in_order, other, one)
+    one = on_edge(aft, fore, face)
+    short_edge = face + len(faces) * (at_m >= middle[0][face])
+    other = on_edge(np.hstack([aft, middle]), np.hstack([middle, fore]), short_edge)
+    in_order = one[0] <= other[0]
+    return station, np.where(in_order, one, other).T, np.where(in_order, other, one).T
 
 
 def _spanned(grid: Floats, low: Floats, high: Floats) -> tuple[Ints, Ints]:

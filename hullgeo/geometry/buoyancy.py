@@ -104,9 +104,10 @@ class _SlabMesh:
         above = z - h - s * x - across * y
         reach = dz + np.abs(s) * dx + abs(across) * dy
         cut = np.flatnonzero(np.abs(above) < reach)
-        sums = self._slab_sums(self._sums * (above <= -reach), self._slabs)
+        under = np.flatnonzero(above <= -reach)
+        sums = self._slab_sums(self._sums.take(under, axis=1), self._slabs[under])
 
-        corners = self._corners[:, :, cut].reshape(3, 3, -1)
+        corners = self._corners.take(cut, axis=2).reshape(3, 3, -1)
         areas, slabs = self._areas[cut].ravel(), np.repeat(self._slabs[cut], _BLOCK_FACES)
         heights = corners[:, 2] - height[slabs] - slope[slabs] * corners[:, 0]
         heights -= across * corners[:, 1]
@@ -127,8 +128,9 @@ class _SlabMesh:
     def _slab_sums(self, values: Floats, slabs: Ints) -> Floats:
         sums = np.zeros((len(values), len(self.middles)))
         if len(slabs):
-            starts = np.flatnonzero(np.diff(slabs, prepend=-1))
-            sums[:, slabs[starts]] = np.add.reduceat(values, starts, axis=1)
+            starts = slabs.searchsorted(np.arange(len(self.middles) + 1))
+            filled = starts[:-1] < starts[1:]
+            sums[:, filled] = np.add.reduceat(values, starts[:-1][filled], axis=1)
         return sums
 
 

@@ -1,7 +1,7 @@
 """Renders each plot and drawing once, for its own files and for the report."""
 
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from itertools import count, takewhile
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -24,11 +24,15 @@ class Picture:
 
 @dataclass(frozen=True)
 class Sheets:
-    """A drawing's pages as they were laid out, as one PDF, and each as SVG."""
+    """A drawing as one PDF, and each of its pages as SVG.
+
+    files: all of its files by name, once `finished` has made them from the pages.
+    """
 
     pages: list["Page"]
     pdf: bytes
     svgs: list[str]
+    files: dict[str, bytes] = field(default_factory=dict)
 
 
 @dataclass(frozen=True)
@@ -80,6 +84,14 @@ def render(contents: Contents, number: int) -> Rendered:
     return Rendered(number, render_plot(block, name, chapter.result.warnings), unshowable(name))
 
 
+def finished(contents: Contents, drawn: Rendered) -> Rendered:
+    """With the files of a drawing that need no matplotlib: its DXF and its PNGs."""
+    if not isinstance(sheets := drawn.made, Sheets) or sheets.files:
+        return drawn
+    files = _sheet_files(contents.stem(pictures_of(contents)[drawn.number][1]), sheets)
+    return replace(drawn, made=Sheets([], sheets.pdf, sheets.svgs, files))
+
+
 def render_all(contents: Contents) -> Iterator[Rendered]:
     return (render(contents, number) for number in range(len(pictures_of(contents))))
 
@@ -87,9 +99,9 @@ def render_all(contents: Contents) -> Iterator[Rendered]:
 def gather_pictures(contents: Contents, rendered: Iterator[Rendered]) -> Pictures:
     pictures, blocks, files = Pictures(), pictures_of(contents), {}
     for each in rendered:
-        stem, made = contents.stem(blocks[each.number][1]), each.made
+        stem, made = contents.stem(blocks[each.number][1]), finished(contents, each).made
         if isinstance(made, Sheets):
-            pictures.sheets[stem], files[each.number] = made.svgs, _sheet_files(stem, made)
+            pictures.sheets[stem], files[each.number] = made.svgs, made.files
         else:
             pictures.plots[stem], files[each.number] = made, {f"{stem}.png": made.png}
         pictures.unshowable = each.unshowable

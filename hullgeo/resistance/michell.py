@@ -19,6 +19,8 @@ from hullgeo.geometry.arrays import Floats
 
 _DIRECTIONS = 800
 _BLOCK = 20
+# Deeper than this a wave has died out, and its numbers would be so small as to slow the processor.
+_DIED_OUT = 60.0
 
 
 @dataclass(frozen=True, eq=False)
@@ -76,7 +78,8 @@ def michell(
 
 def _amplitude(offsets: Offsets, along: Floats, down: Floats, hollow_m: float) -> Floats:
     """Exact for half-breadths that are straight between stations and even within a layer."""
-    layers = -np.diff(np.exp(-np.outer(down, offsets.depths_m)), axis=1) / down[:, None]
+    decay = np.exp(-np.minimum(np.outer(down, offsets.depths_m), _DIED_OUT))
+    layers = -np.diff(decay, axis=1) / down[:, None]
     rises = layers @ np.diff(offsets.half_breadths_m, axis=0).T
     ends = offsets.half_breadths_m[[0, -1]] @ layers.T
     step_m, count = offsets.x_m[1] - offsets.x_m[0], len(offsets.x_m) - 1

@@ -141,8 +141,10 @@ def _table(curve: WeightCurve) -> tuple[Floats, Floats]:
 
 def _spread(knots: Floats, patches: Floats, points: Floats | None = None) -> Floats:
     terms = np.zeros((3, len(knots)))
-    if points is not None:
-        np.add.at(terms[0], np.searchsorted(knots, points[0]), points[1])
+    if points is not None and points.size:
+        terms[0] = np.bincount(knots.searchsorted(points[0]), points[1], len(knots))
+    if not patches.size:
+        return terms
     aft, fore, start, end = patches
     first = np.searchsorted(knots, aft)
     counts = np.searchsorted(knots, fore) - first

@@ -100,21 +100,26 @@ def test_the_verdict_comes_before_the_drawing(command, samples, monkeypatch, cap
     assert "PASS: " in printed[0]
 
 
-def test_files_are_the_same_with_the_cache_and_the_second_core(tmp_path, samples):
+@pytest.mark.parametrize(
+    "given",
+    ["bonjean passenger/lines.dxf --lpp 57.36 --beam 12", "slipway slipway/end-launch.toml"],
+)
+def test_files_are_the_same_with_the_cache_and_the_second_core(tmp_path, samples, given):
     script = (
         "import sys; from hullgeo.cli import main\n"
         "try: main(sys.argv[1:])\n"
         "finally: print('matplotlib' in sys.modules, 'hullgeo.formats.dxf_hull' in sys.modules)"
     )
-    given = ["bonjean", samples / "passenger/lines.dxf", "--lpp", "57.36", "--beam", "12"]
 
     def run(out, cores):
         env = os.environ | {"HULLGEO_CORES": cores, "HULLGEO_CACHE": str(tmp_path / "cache")}
-        words = [sys.executable, "-c", script, *given, "--out", tmp_path / out]
-        done = subprocess.run(words, env=env, capture_output=True, text=True, check=True)
+        words = [sys.executable, "-c", script, *given.split(), "--out", tmp_path / out]
+        done = subprocess.run(
+            words, cwd=samples, env=env, capture_output=True, text=True, check=True
+        )
         return done.stdout.splitlines()[-1]
 
-    assert run("plain", "1") == "True True"
+    assert run("plain", "1") == f"True {'.dxf' in given}"
     # This process neither drew a picture nor read the lines plan.
     assert run("quick", "2") == "False False"
     assert contents(tmp_path / "quick") == contents(tmp_path / "plain")

@@ -1,6 +1,7 @@
 """Fonts and the width of text. DejaVu Sans comes with matplotlib; others fill its gaps."""
 
 import logging
+import os
 import unicodedata
 from collections.abc import Iterator
 from contextlib import suppress
@@ -110,6 +111,12 @@ def _open(path: str) -> "FT2Font | None":
         return FT2Font(path)
     except (OSError, RuntimeError):
         return None
+
+
+if hasattr(os, "register_at_fork"):
+    # Two processes cannot read one open font file.
+    os.register_at_fork(after_in_child=_face.cache_clear)
+    os.register_at_fork(after_in_child=_open.cache_clear)
 
 
 @cache

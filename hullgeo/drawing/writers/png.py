@@ -34,7 +34,8 @@ def png_bytes(pixels: NDArray[np.uint8], dpi: float) -> bytes:
     height, width, _ = pixels.shape
     # Each row starts with the number of its filter, and 0 is none.
     rows = np.zeros((height, 1 + 3 * width), dtype=np.uint8)
-    rows[:, 1:] = pixels[..., :3].reshape(height, -1)
+    for colour in range(3):
+        rows[:, 1 + colour :: 3] = pixels[..., colour]
     per_metre = round(dpi / _METRES_PER_INCH)
     chunks = (
         b"IHDR" + struct.pack(">IIBBBBB", width, height, 8, 2, 0, 0, 0),

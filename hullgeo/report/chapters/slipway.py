@@ -3,6 +3,7 @@
 import math
 from dataclasses import asdict
 from functools import partial
+from typing import TYPE_CHECKING
 
 from hullgeo.geometry.slicing import profile_outline, rings
 from hullgeo.launch.slipway.outlines import cradle_ring, ground_line
@@ -29,6 +30,9 @@ from hullgeo.report.document import (
     Table,
     Text,
 )
+
+if TYPE_CHECKING:
+    from hullgeo.drawing.builder.sheet import DrawingSet
 
 _TRAVEL = Column("travel_m", "Travel", "m")
 _READOUTS = (
@@ -90,7 +94,10 @@ _MOST_ROWS = 20
 
 
 def chapter(launch: EndLaunch) -> Chapter:
-    from hullgeo.drawing.sheets.slipway import slipway_drawing
+    def drawing() -> "DrawingSet":
+        from hullgeo.drawing.sheets.slipway import slipway_drawing
+
+        return slipway_drawing(launch)
 
     blocks = [
         *_summary(launch),
@@ -108,9 +115,7 @@ def chapter(launch: EndLaunch) -> Chapter:
         Plot("slipway-speed", "Speed", partial(plots.speed, launch), (9.0, 4.0)),
         Table.of("slipway-steps", "The ship in equilibrium at each step", _STEPS, launch.steps),
         *hand_blocks(launch),
-        Drawing(
-            "slipway-arrangement", "Ways and critical positions", partial(slipway_drawing, launch)
-        ),
+        Drawing("slipway-arrangement", "Ways and critical positions", drawing),
         Attachment("ways.toml", _toml(launch)),
     ]
     return Chapter("slipway", "End launch", launch, blocks)
