@@ -67,7 +67,7 @@ def airbag_launch(
         result = plan_haul(case, case.ramp, tides=tides, quick=quick, progress=progress)
     else:
         result = plan_launch(case, tides=tides, quick=quick, progress=progress)
-    result = with_particulars(result)
+    result = replace(with_particulars(result), quick=quick)
     girder = Result(warnings=case.limits.warnings, assumptions=case.limits.assumptions)
     return with_procedure(with_ship(result, case.ship, girder), project.ship.frames)
 

@@ -224,14 +224,14 @@ _OF_AIRBAGS = (
     Unused(
         "airbags",
         "airbags.block_length_m airbags.block_load_t",
-        "the rows of blocks are not given (blocks_m)",
-        lambda p: not p.airbags.blocks_m,
+        "there are no blocks (block_height_m or blocks_m)",
+        lambda p: not p.airbags.blocks_m and p.airbags.block_height_m is None,
     ),
     Unused(
         "airbags",
         "ramp.knuckle_radius_m",
         "the ramp is straight",
-        lambda p: len(p.table("ramp").profile_m or ()) < 3,
+        lambda p: len(p.table("ramp").profile_m or ()) < 3 and not p.table("ramp").platform_m,
     ),
 )
 

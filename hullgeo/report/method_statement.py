@@ -9,6 +9,7 @@ from hullgeo.drawing.phrases import (
     check_sentence,
     check_status,
     checks_summary,
+    shown,
 )
 from hullgeo.launch.airbags.result import AirbagResult
 from hullgeo.launch.airbags.yard import heights, phrases, schedules
@@ -20,6 +21,8 @@ from hullgeo.version import __version__
 
 _SIGNED_BY = ("Prepared by", "Checked by", "Launch master", "Owner's surveyor")
 _SIGNATURE_MM = 11.0
+_BOLD = 1.15  # the width of bold type
+_TEXT_SHARE = 130  # characters of a cell, times the number of columns
 
 
 def method_statement(result: AirbagResult) -> bytes:
@@ -53,14 +56,16 @@ def _table(schedule: Schedule) -> Iterator[Part]:
     if not schedule.rows:
         return
     headings = [heading.replace("\n", " ") for heading in schedule.headings]
+    columns = list(zip(*schedule.rows, strict=True))
+    # A long text wraps, so that figures and headings do not.
+    longest = _TEXT_SHARE // len(columns)
     widths = [
         max(
-            6,
-            *(min(len(cell), 40) for cell in column if isinstance(cell, str)),
-            *map(len, head.split()),
+            *(min(len(shown(cell, digits)), longest) for cell in column),
+            *(_BOLD * len(word) for word in head.split()),
         )
         + 2
-        for head, column in zip(headings, zip(*schedule.rows, strict=True), strict=True)
+        for head, digits, column in zip(headings, schedule.digits, columns, strict=True)
     ]
     yield Paragraph(f"{schedule.title}:")
     yield Grid(headings, schedule.rows, schedule.digits, widths, failed=schedule.failed)
@@ -72,6 +77,8 @@ def _verdict(result: AirbagResult) -> Iterator[Part]:
     for check in result.checks:
         if check.failed:
             yield Paragraph(check_sentence(check), "ListBullet", alarm=True)
+    if preliminary := phrases.preliminary(result):
+        yield Paragraph(preliminary, alarm=True)
     yield Paragraph(
         f"Calculated by hullgeo {__version__}. Read it with the drawing “Airbag arrangement”. The "
         "yard completes and signs it; it is not an approval by a classification society."
@@ -103,10 +110,21 @@ def _ship(result: AirbagResult) -> Iterator[Part]:
             f"{result.lcg_m:.2f} m forward of the aft perpendicular (AP), {result.vcg_m:.2f} m "
             f"above the baseline, {across}",
         ),
+        ("Draughts afloat", _draughts(result)),
         ("Stability afloat", None if afloat is None else f"GM {afloat:.2f} m"),
         ("Ramp", ground),
+        ("Platform", capitalised(phrases.platform_text(result) or "")),
         ("End toward the water", capitalised(phrases.ends(result)[0]) if ramp else None),
     )
+
+
+def _draughts(result: AirbagResult) -> str | None:
+    if not (result.launch and result.launch.floats_off and result.hull):
+        return None
+    afloat = result.launch.steps[-1]
+    water = afloat.pose.water_plane(afloat.water_level_m)
+    aft_m, fore_m = (water.draft_m(x_m) for x_m in (0.0, result.hull.lpp_m))
+    return f"{aft_m:.2f} m aft and {fore_m:.2f} m forward, above the baseline"
 
 
 def _equipment(result: AirbagResult) -> Iterator[Part]:
@@ -126,6 +144,8 @@ def _equipment(result: AirbagResult) -> Iterator[Part]:
         yield Paragraph(f"Packing: {lift.packing_m * 1000:.0f} mm high, under each bag that lifts.")
     for cradle in phrases.cradles(result):
         yield Paragraph(f"Cradle: {cradle}.")
+    if drags := phrases.drags_text(result):
+        yield Paragraph(f"Drags: {drags}.")
     yield from _table(schedules.rigging(result))
 
 
@@ -150,8 +170,9 @@ def _limits(result: AirbagResult) -> Iterator[Part]:
         ("Bag pressure", f"Maximum {rated}{peak}"),
         ("Clearance under the hull", f"Minimum {result.inputs.min_clearance_m:.2f} m{lowest}"),
         ("Heel", f"Calculated maximum {heel_deg:.1f}°"),
+        ("Margins", capitalised(phrases.margins_text(result) or "")),
         *(
-            ("Margin that is not met", without_keys(m))
+            ("Margin that is not met", capitalised(without_keys(m)))
             for m in (result.margins.lacks if result.margins else ())
         ),
         *(

@@ -19,6 +19,8 @@ _TEXT_TWIPS = round((_PAGE_MM[0] - 2 * _MARGIN_MM) * _TWIPS_PER_MM)
 _INK, _RED, _SHADE = "1F2937", "B91C1C", "E8EDF2"
 # A table this short is not broken over two pages.
 _UNBROKEN_ROWS = 14
+# A table with more columns than this gets smaller type and narrower margins in its cells.
+_ROOMY_COLUMNS = 8
 _FONT = "Arial"
 # The earliest date that a zip file can hold stands in for the time of writing.
 _NO_DATE = (1980, 1, 1, 0, 0, 0)
@@ -117,8 +119,9 @@ def _set_styles(document: "Document") -> None:
         spacing.space_before, spacing.space_after, spacing.line_spacing = Pt(before), Pt(after), 1.0
 
 
-def _run(text: str, bold: bool = False, alarm: bool = False, small: bool = False) -> str:
-    look = "<w:b/>" * bold + f'<w:color w:val="{_RED}"/>' * alarm + '<w:sz w:val="18"/>' * small
+def _run(text: str, bold: bool = False, alarm: bool = False, size_pt: int = 0) -> str:
+    look = "<w:b/>" * bold + f'<w:color w:val="{_RED}"/>' * alarm
+    look += f'<w:sz w:val="{2 * size_pt}"/>' * (size_pt > 0)
     words = escape(printable(text), quote=False)
     return f'<w:r><w:rPr>{look}</w:rPr><w:t xml:space="preserve">{words}</w:t></w:r>'
 
@@ -134,6 +137,8 @@ def _grid(grid: Grid) -> str:
     columns = list(zip(*grid.rows, strict=True))
     shares = grid.widths or [1.0] * len(columns)
     twips = [round(_TEXT_TWIPS * share / sum(shares)) for share in shares]
+    size_pt, margin = (9, 108) if len(columns) <= _ROOMY_COLUMNS else (8, 45)
+    margins = "".join(f'<w:{side} w:w="{margin}" w:type="dxa"/>' for side in ("left", "right"))
     digits = grid.digits or [0] * len(columns)
     sides = ["left" if is_text(column) or not any(column) else "right" for column in columns]
 
@@ -146,7 +151,7 @@ def _grid(grid: Grid) -> str:
         inside = "".join(
             f'<w:tc><w:tcPr><w:tcW w:w="{width}" w:type="dxa"/>{shade}</w:tcPr><w:p><w:pPr>{keep}'
             f'<w:spacing w:before="30" w:after="30"/><w:jc w:val="{side}"/></w:pPr>'
-            f"{_run(shown(cell, places), head, alarm, small=True)}</w:p></w:tc>"
+            f"{_run(shown(cell, places), head, alarm, size_pt)}</w:p></w:tc>"
             for cell, places, width, side in zip(cells, digits, twips, sides, strict=True)
         )
         return f"<w:tr><w:trPr>{look}</w:trPr>{inside}</w:tr>"
@@ -155,7 +160,7 @@ def _grid(grid: Grid) -> str:
     rows += [row(cells, alarm=at in grid.failed) for at, cells in enumerate(grid.rows)]
     return (
         f'<w:tbl><w:tblPr><w:tblStyle w:val="TableGrid"/><w:tblW w:w="{sum(twips)}" w:type="dxa"/>'
-        '<w:tblLayout w:type="fixed"/></w:tblPr><w:tblGrid>'
+        f'<w:tblLayout w:type="fixed"/><w:tblCellMar>{margins}</w:tblCellMar></w:tblPr><w:tblGrid>'
         + "".join(f'<w:gridCol w:w="{width}"/>' for width in twips)
         + f"</w:tblGrid>{''.join(rows)}</w:tbl>"
         '<w:p><w:pPr><w:spacing w:after="0" w:line="140" w:lineRule="exact"/></w:pPr></w:p>'

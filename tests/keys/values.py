@@ -180,6 +180,7 @@ VALUES = {
     "airbags.blocks_m": [4, 12, 20],
     "keel_slope": 0.04,
     "ramp.profile_m": [[-30, 2], [40, -2]],
+    "ramp.platform_m": [[-30, 2.3], [5, 0.0]],
     "ramp.bed_m": [[40, -2.2], [90, -3]],
     "ramp.tide_table": "tides.csv",
     "ramp.tide_m": [-0.3, 0.3],

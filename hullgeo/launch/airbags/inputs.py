@@ -294,6 +294,9 @@ class Ramp(MotionInputs):
     slope: Slope | None = key(None, "A straight ramp, in place of profile_m.")
     elevation_m: Number | None = key(None, "With slope: the ground at the aft perpendicular.")
     length_m: Number | None = key(None, "With slope: distance seaward to the ramp's end.")
+    platform_m: tuple[Point, ...] = key(
+        (), "The top of a platform that the bags lie and roll on, as points like profile_m."
+    )
     knuckle_radius_m: Positive | None = key(None, "Rounds each knuckle of the profile to an arc.")
     bed_m: tuple[Point, ...] = key(
         (), "The sea bed beyond the ramp, as points like those of profile_m. Default: deep."
@@ -337,20 +340,29 @@ class Ramp(MotionInputs):
                 "the ramp has no shape. Give profile_m with two points or more, "
                 "or slope, elevation_m and length_m."
             )
-        for name, points in (("profile_m", self.surface_m), ("bed_m", self.bed_m)):
+        for name, points in (
+            ("profile_m", self.surface_m),
+            ("platform_m", self.platform_m),
+            ("bed_m", self.bed_m),
+        ):
             for before, point in pairwise(points):
                 if name == "profile_m" and _is_step(before, point):
                     raise ValueError(
                         f"profile_m has a step from {list(before)} to {list(point)}, which bags "
                         "cannot roll over. End the ramp there, and give what follows as bed_m."
                     )
-                if point[0] < before[0] or (point[0] == before[0] and name == "profile_m"):
+                if point[0] < before[0] or (point[0] == before[0] and name != "bed_m"):
                     raise ValueError(
                         f"in {name}, {list(point)} does not lie seaward of {list(before)}. "
                         "List the points from the land to the sea."
                     )
         if len(self.surface_m) == 1:
             raise ValueError("the ramp has no length. Give profile_m a point further seaward.")
+        if len(self.platform_m) == 1 or any(_is_step(*each) for each in pairwise(self.platform_m)):
+            raise ValueError(
+                "platform_m is not a surface that bags can roll on. Give two points or more of "
+                "its top, without its vertical ends."
+            )
         if self.friction[0] > self.friction[1]:
             raise ValueError("the low friction is above the high one. Swap them.")
         if self.tide_m and self.tide_table:

@@ -1,5 +1,7 @@
 """Layouts that once passed although they are unsafe, against figures worked independently."""
 
+import math
+
 import pytest
 
 from hullgeo import airbag_launch, load_project
@@ -23,9 +25,17 @@ def test_short_bags_let_the_bilge_into_the_ground(result_of):
 
 
 def test_a_barge_with_a_crane_to_one_side_loses_her_clearance(result_of):
+    """Upright she clears by 0.171 m. The check is that of soft bags, 7 mm below the steps."""
     result = result_of("barge-off-centre", ramp={"step_m": 2})
-    assert result.heel_deg == pytest.approx(-0.65, abs=0.01)
-    assert result.launch.min_clearance_m < 0.05
+    step = min(result.launch.steps, key=lambda step: step.clearance_m)
+    x_m, y_m, z_m = result.hull.vertices.T
+    heel_rad = math.radians(step.heel_deg)
+    x_m, z_m = step.pose.to_yard(x_m, y_m * math.sin(heel_rad) + z_m * math.cos(heel_rad))
+    lowest_m = (z_m - 0.4 - x_m / 25)[x_m > -47.5].min() * math.cos(math.atan(1 / 25))
+    assert step.heel_deg == pytest.approx(-0.65, abs=0.01)
+    assert step.clearance_m == pytest.approx(lowest_m, abs=2e-4)
+    assert lowest_m == pytest.approx(0.045, abs=0.005)
+    assert result.launch.min_clearance_m == pytest.approx(step.clearance_m - 0.007, abs=0.002)
     assert not result.ok
 
 

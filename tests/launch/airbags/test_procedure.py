@@ -101,6 +101,24 @@ def test_end_cones_need_room_between_two_lines_but_add_no_air():
     )
     assert (failed_keys(usual), failed_keys(blunt)) == ({"line_gap"}, set())
     assert column(usual, "load_t") == pytest.approx(column(blunt, "load_t"))
+    (remedy,) = (text for text in usual.warnings if "have no room" in text)
+    assert "0.70 m further apart" in remedy
+    assert "at most 0.40 m long" in remedy
+    apart = [{**bag, "y_m": math.copysign(3.35, bag["y_m"])} for bag in bags]
+    assert launch(airbags={**keys, "bags": apart}).ok
+    assert launch(airbags={**keys, "end_cone_m": 0.4}).ok
+
+
+def test_a_platform_that_continues_the_lower_slope_makes_a_straight_ramp():
+    knuckled = {"profile_m": [[-70, 3.3], [-30, 2.5], [100, -4]], "step_m": 4}
+    raised = launch(airbags=LAID, ramp={**knuckled, "platform_m": [[-70, 4.5], [-30, 2.5]]})
+    straight = launch(airbags=LAID, ramp=LONG_RAMP)
+    assert [check.value for check in raised.checks] == pytest.approx(
+        [check.value for check in straight.checks], abs=1e-3
+    )
+    (step,) = (step for step in raised.procedure if "platform" in step.action)
+    assert "1200 mm high at 70.0 m landward of the mark" in step.action
+    assert raised.to_dxf().modelspace().query('*[layer=="PLATFORM"]')
 
 
 @pytest.fixture(scope="module")
@@ -222,6 +240,10 @@ def test_the_surface_sets_the_friction_unless_that_is_given():
             },
             "of a layout of 13",
         ),
+        ({"ramp": {**LONG_RAMP, "platform_m": [[-70, 5], [0, 1.3]]}}, "ends 0.30 m above"),
+        ({"ramp": {**LONG_RAMP, "platform_m": [[-70, 1], [0, 0]]}}, "3.50 m below the ramp"),
+        ({"ramp": {**LONG_RAMP, "platform_m": [[-70, 5], [110, -4]]}}, "reaches the ramp's end"),
+        ({"ramp": {**LONG_RAMP, "platform_m": [[-70, 5]]}}, "two points or more"),
         ({"ramp": {**LONG_RAMP, "tide_m": [2, -1]}}, "low water is above"),
     ],
 )

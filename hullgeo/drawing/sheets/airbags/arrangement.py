@@ -38,7 +38,7 @@ from hullgeo.geometry.bottom import bottom_of
 from hullgeo.geometry.plane import WaterPlane
 from hullgeo.geometry.slicing import plan_outline, waterline
 from hullgeo.launch.airbags.result import AirbagResult, BagAtRest
-from hullgeo.launch.airbags.yard import heights, schedules
+from hullgeo.launch.airbags.yard import heights, phrases, schedules
 from hullgeo.launch.airbags.yard.plain_words import without_keys
 
 # The flat of bottom is the waterline this far above the keel, less what hangs lower.
@@ -52,7 +52,8 @@ _MAX_FRAME_LABELS = 16
 def arrangement_drawing(result: AirbagResult) -> DrawingSet:
     """The ship at rest on its bags; with a ramp, a second sheet of the launch or the haul."""
     site = Site.of(result)
-    warnings = tuple(dict.fromkeys(map(without_keys, result.warnings)))
+    texts = (phrases.preliminary(result), *map(without_keys, result.warnings))
+    warnings = tuple(dict.fromkeys(filter(None, texts)))
     drawing = DrawingSet("Airbag arrangement", replace(result, warnings=warnings))
     pitches_m = np.diff(np.unique([bag.x_m for bag in result.bags]))
     # One close pair is no reason for a larger paper.
@@ -226,6 +227,8 @@ def _obstacles(view: View, site: Site) -> None:
         view.key("Row of blocks", BLOCKS)
     for x_m in blocks_m:
         view.rectangle(np.subtract((x_m, 0.0), half), np.add((x_m, 0.0), half), BLOCKS)
+    for row in lift.blocks if lift else ():
+        view.tag((row.x_m, half[1]), f"B{row.number}", "above", BLOCKS)
     for bag in lift.lifting_bags if lift else ():
         at, half = np.array([bag.x_m, bag.y_m]), np.array([bag.diameter_m, bag.length_m]) / 2
         view.rectangle(at - half, at + half, LIFTING_BAGS)

@@ -15,7 +15,9 @@ def add_notes(sheet: Sheet, site: Site) -> None:
     if result.binding_limit and not result.ok:
         sheet.note(f"The governing limit: {result.binding_limit}.")
     for remedy in result.remedies[:_REMEDIES_SHOWN]:
-        sheet.note(f"Remedy: {without_keys(remedy.text)}")
+        sheet.note(f"Remedy, for the engineer: {without_keys(remedy.text)}")
+    if result.remedies:
+        sheet.note(phrases.REMEDY_CAUTION)
     for check in result.checks:
         if check.waived:
             sheet.note(f"WAIVED. {check_sentence(check)}")
@@ -35,6 +37,8 @@ def add_notes(sheet: Sheet, site: Site) -> None:
         sheet.note(f"Laid later, with bags that have come free (dashed in profile): {later}.")
     for cradle in phrases.cradles(result):
         sheet.note(f"Cradle: {cradle}.")
+    if platform := phrases.platform_text(result):
+        sheet.note(f"Platform: {platform}. Heights of the ship are above its top.")
     if text := _lift_note(result):
         sheet.note(text)
     if attitude := phrases.attitude_text(result):
@@ -43,10 +47,13 @@ def add_notes(sheet: Sheet, site: Site) -> None:
         sheet.note("Only the ship at rest is checked here, not its run down the ramp.")
     if result.launch is None and result.max_wind_m_s is not None:
         sheet.note(f"Wind: {phrases.wind_text(result)}.")
+    if margins := phrases.margins_text(result):
+        sheet.note(f"Margins: {margins}.")
+    gauge = "Gauge" if result.haul else "Pump to"
     free = " Free at: the ship's travel when the bag comes free."
     frame = " Frame 24+150 is 150 forward of frame 24."
     sheet.note(
-        "Dimensions in mm, to the bags' axes; the plan shows the bags round. Pump to: gauge "
+        f"Dimensions in mm, to the bags' axes; the plan shows the bags round. {gauge}: gauge "
         f"pressure under the ship (100 kPa = 1 bar). Height: {heights.datum(result)} above ground. "
         "BL: baseline. Ld: contact length."
         f"{free * bool(result.launch and not result.haul)}{frame * bool(result.frames)}"
@@ -83,12 +90,14 @@ def _lift_note(result: AirbagResult) -> str | None:
 
 def add_run_notes(sheet: Sheet, site: Site, launch: Launch) -> None:
     result = site.result
+    if preliminary := phrases.preliminary(result):
+        sheet.note(preliminary)
     for name, limit in phrases.limits(result):
         sheet.note(f"{name}: {limit}.")
     sheet.note(phrases.count_text(result))
     sheet.note(
-        "The stages give a bag's pressure above that of the water outside it. A gauge in the air "
-        "reads more."
+        "The stages give a bag's pressure above that of the water outside it. For a bag under "
+        "water, a gauge in the air reads more."
     )
     if result.haul:
         sheet.note(
@@ -111,6 +120,8 @@ def add_run_notes(sheet: Sheet, site: Site, launch: Launch) -> None:
         f"The winch holds the ship {held if launch.release_travel_m < afloat_m else 'throughout'}. "
         f"Maximum speed {launch.max_speed_m_s:.2f} m/s. {launch.ending}"
     )
+    if drags := phrases.drags_text(result):
+        sheet.note(f"Drags: {drags}.")
     feet_m = site.on_ramp([bag.along_ramp_m for bag in site.waiting])[:, 1]
     level_m = site.berth_level_m or 0.0
     wet = [

@@ -34,6 +34,7 @@ END_CONES = Layer("END-CONES", colours.BLUE, 0.18)
 LIFTING_BAGS = Layer("LIFTING-BAGS", colours.BLUE, 0.18, "DASHDOT")
 CRADLES = replace(layers.STRUCTURE, name="CRADLES", weight_mm=0.25)
 FRAMES = Layer("FRAME-NUMBERS", colours.GREY, 0.13)
+PLATFORM = replace(layers.STRUCTURE, name="PLATFORM", weight_mm=0.25, fill="#e6d3b3")
 RIGGING = Layer("RIGGING", colours.INK, 0.25)
 # A cone narrows to its end fitting, which is about this share of the bag's diameter.
 _CONE_TIP = 0.12
@@ -196,6 +197,15 @@ def draw_site(
     if level_m is not None and not water.is_empty:
         sea_m, shore_m = water.bounds[::2][:: -int(site.ground.seaward)]
         view.water(sea_m, shore_m, level_m, f"Water {level_m:+z.2f} m" if named else "")
+    if bare := site.ground.bare:
+        x_m = np.union1d(x_m, np.clip(bare.outline_m[:, 0], from_m, to_m))
+        top = np.column_stack([x_m, site.ground.elevation_m(x_m)])
+        surface = np.column_stack([x_m, bare.elevation_m(x_m)])
+        platform = shapely.Polygon([*top, (to_m, floor_m), (from_m, floor_m)]).buffer(0)
+        under = shapely.Polygon([*surface, (to_m, 2 * DEEP_M), (from_m, 2 * DEEP_M)])
+        view.shape(platform.difference(under.buffer(1e-3)), PLATFORM, fill=True)
+        if named:
+            view.key("Platform", PLATFORM, fill=True)
     shown = shapely.clip_by_rect(shapely.LineString(surface), from_m - 1, floor_m, to_m + 1, top_m)
     for part in shapely.get_parts(shown):
         view.ground(shapely.get_coordinates(part))

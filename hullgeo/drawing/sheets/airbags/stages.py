@@ -30,6 +30,7 @@ _MAX_VIEWS = 6
 _ROOM_FOR_TABLES = 1.5
 # The anchor is drawn this share of the ship's length beyond her; the yard chooses its place.
 _ANCHOR_AHEAD = 0.1
+_WATER_SIGN = 0.04  # of the view's width
 
 
 def add_run_sheet(drawing: DrawingSet, site: Site, launch: Launch, finest_m: float | None) -> None:
@@ -40,6 +41,11 @@ def add_run_sheet(drawing: DrawingSet, site: Site, launch: Launch, finest_m: flo
     overrun_m = 0.04 * site.hull.length_m
     from_m = min(ships[:, 0].min(), feet[:, 0].min()) - overrun_m
     to_m = max(ships[:, 2].max(), feet[:, 0].max()) + overrun_m
+    # The water's sign and level stand seaward of the ship.
+    if site.ground.seaward < 0:
+        from_m = min(from_m, ships[:, 0].min() - _WATER_SIGN * (to_m - from_m))
+    else:
+        to_m = max(to_m, ships[:, 2].max() + _WATER_SIGN * (to_m - from_m))
     keel_m = min(ships[:, 1].min(), feet[:, 1].min())
     bed_m = site.ground.elevation_m(np.linspace(from_m, to_m, 200))
     floor_m = bed_m[bed_m > keel_m - 2 * overrun_m].min(initial=keel_m - overrun_m / 2) - 1e-3

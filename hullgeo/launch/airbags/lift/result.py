@@ -53,6 +53,7 @@ class Lift(Brief):
     packing_needed_m: where the lift fails, the packing with which it would pass.
     changeover_height_m: of the baseline above the lower of the two levels that bags lie on,
     while a row of bags at a time is emptied to take out packing or a lifting bag.
+    max_bag_load_t: of any bag, lifted or with one row empty.
     blocks_assumed: no rows of blocks were given, so they stand between the rows of bags.
     """
 
@@ -65,6 +66,7 @@ class Lift(Brief):
     packing_needed_m: float | None = None
     changeover_height_m: float | None = None
     changeover_pressure_kpa: float | None = None
+    max_bag_load_t: float | None = None
     lifting_bags: tuple[LiftingBag, ...] = ()
     blocks: tuple[BlockRow, ...] = ()
     blocks_assumed: bool = False

@@ -65,6 +65,10 @@ def lift_summary(case: Case, layout: Layout, kinds: Kinds, lifted: Raised | None
     lift = replace(
         lift,
         heel_deg=math.degrees(heeled.pose[0, 3]),
+        max_bag_load_t=max(
+            float((each.pressure_kpa * each.area_m2).max()) / GRAVITY_M_S2
+            for each in (lifted, *emptied)
+        ),
         blocks=blocks,
         blocks_assumed=bool(blocks) and not given,
         transfer=steps,

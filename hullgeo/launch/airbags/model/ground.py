@@ -6,12 +6,15 @@ from functools import cached_property
 
 import numpy as np
 
+from hullgeo.errors import InputError
 from hullgeo.geometry.arrays import Floats
 from hullgeo.launch.airbags.inputs import Ramp
 
 DEEP_M = -1e4
 _FAR_M = 1e5
 _ARC_PIECES = 24
+# A platform is flush with the ramp within this height.
+FLUSH_M = 0.05
 
 
 @dataclass(frozen=True, eq=False)
@@ -20,13 +23,14 @@ class Ground:
 
     seaward: the sign of the yard's x toward the sea, −1 when the stern goes first.
     `along` is the distance seaward measured on the ramp's surface. Landward of its first point
-    the ramp keeps its first slope.
+    the ramp keeps its first slope. bare: the ground without its platform, where there is one.
     """
 
     ramp_m: Floats
     bed_m: Floats
     seaward: float = -1.0
     cross_fall_rad: float = 0.0
+    bare: "Ground | None" = None
 
     @classmethod
     def level(cls) -> "Ground":
@@ -39,12 +43,16 @@ class Ground:
         else:
             distance_m = np.array([min(ramp.length_m, 0.0) - 1.2 * ship_length_m, ramp.length_m])
             points = np.column_stack([distance_m, ramp.elevation_m - ramp.slope * distance_m])
-        if ramp.knuckle_radius_m:
-            points = _rounded(points, ramp.knuckle_radius_m)
         foot = ramp.profile_m[len(ramp.surface_m) :]
         beyond = [point for point in ramp.bed_m if not foot or point[0] >= foot[-1][0]]
         bed = np.array([*foot, *beyond]).reshape(-1, 2)
-        return cls(points, bed, -1.0 if ramp.first == "stern" else 1.0, math.atan(ramp.cross_fall))
+        seaward, radius_m = -1.0 if ramp.first == "stern" else 1.0, ramp.knuckle_radius_m
+        plain = cls(points, bed, seaward, math.atan(ramp.cross_fall))
+        ground = replace(plain, ramp_m=_rounded(points, radius_m)) if radius_m else plain
+        if not ramp.platform_m:
+            return ground
+        top = _with_platform(plain, np.array(ramp.platform_m, dtype=float))
+        return replace(ground, ramp_m=_rounded(top, radius_m) if radius_m else top, bare=ground)
 
     @property
     def end_m(self) -> float:
@@ -93,6 +101,13 @@ class Ground:
         """Of the ramp or the bed, at these yard x."""
         return np.interp(x_m, *self.outline_m.T)
 
+    def heights_of(self, top_m: Floats) -> tuple[Floats, Floats]:
+        """Distances, and a platform's height over the bare ramp there, at the corners of both."""
+        bare, (from_m, to_m) = self.bare or self, top_m[[0, -1], 0]
+        distance_m = np.union1d(top_m[:, 0], np.clip(bare.ramp_m[:, 0], from_m, to_m))
+        under_m = bare.elevation_m(bare.seaward * distance_m)
+        return distance_m, np.interp(distance_m, *top_m.T) - under_m
+
     def water_edge_m(self, level_m: float) -> float | None:
         """`along` where the ramp first goes under water; None if it stays dry."""
         along, _, elevation = self._surface.T
@@ -116,6 +131,33 @@ class Ground:
         origin_m = np.interp(0.0, points[:, 0], along) + max(-points[-1, 0], 0.0)
         # Column by column, as np.interp would copy them on every call otherwise.
         return np.asfortranarray(np.column_stack([along - origin_m, points]))
+
+
+def _with_platform(bare: Ground, top_m: Floats) -> Floats:
+    """The surface that the bags roll on."""
+    (from_m, to_m), points = top_m[[0, -1], 0], bare.ramp_m
+    if to_m >= points[-1, 0]:
+        raise InputError(
+            f"[ramp] platform_m, the end at {to_m:g} m",
+            f"the platform reaches the ramp's end, at {points[-1, 0]:g} m",
+            "Give a platform that continues the ramp as a part of profile_m.",
+        )
+    distance_m, height_m = bare.heights_of(top_m)
+    if height_m.min() < -FLUSH_M:
+        raise InputError(
+            f"[ramp] platform_m, at {distance_m[height_m.argmin()]:g} m",
+            f"the platform's top is {-height_m.min():.2f} m below the ramp",
+            "Give its elevations on the ramp's datum, not its heights above the ramp.",
+        )
+    if height_m[-1] > FLUSH_M:
+        raise InputError(
+            f"[ramp] platform_m, the end at {to_m:g} m",
+            f"the platform ends {height_m[-1]:.2f} m above the ramp, and bags cannot roll down "
+            "a step",
+            "Continue it seaward until it meets the ramp.",
+        )
+    landward = points[points[:, 0] < from_m] if height_m[0] <= FLUSH_M else points[:0]
+    return np.vstack([landward, top_m, points[points[:, 0] > to_m]])
 
 
 def _rounded(points: Floats, radius_m: float) -> Floats:

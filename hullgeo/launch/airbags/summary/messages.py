@@ -13,7 +13,13 @@ from hullgeo.launch.airbags.checks.in_run import ship_checks, stands_out
 from hullgeo.launch.airbags.inputs import Airbags, KeepOut, Ramp
 from hullgeo.launch.airbags.model.catalogue import GIVEN_RATING, STANDARD, BagType
 from hullgeo.launch.airbags.model.positions import in_zone
-from hullgeo.launch.airbags.model.rule import LEAST_HEIGHT_M, MAX_SPACING_M, SOURCE
+from hullgeo.launch.airbags.model.rule import (
+    CONE_GAP_M,
+    LEAST_HEIGHT_M,
+    LINE_GAP_M,
+    MAX_SPACING_M,
+    SOURCE,
+)
 from hullgeo.launch.airbags.model.stock import needed_of
 from hullgeo.launch.airbags.result import Launch
 from hullgeo.launch.airbags.run.rolling import Status
@@ -150,6 +156,7 @@ def layout_warnings(assessment: Assessment, fewest_rows: int) -> Iterator[str]:
     idle = ~under & (start.status != Status.FLOATED) & ~assessment.layout.is_flat
     if idle.any() and assessment.case.ramp is None:
         yield f"The hull does not touch {bag_numbers(idle)}."
+    yield from _line_gap_warnings(assessment)
     yield from _heel_warnings(assessment)
     yield from _skeg_warnings(assessment)
     yield from _spares_warnings(assessment)
@@ -157,6 +164,21 @@ def layout_warnings(assessment: Assessment, fewest_rows: int) -> Iterator[str]:
         yield from unconfirmed_warning(
             "airbags", [f"end_cone_m = {inputs.cone_m(assessment.layout.diameter_m):g}"]
         )
+
+
+def _line_gap_warnings(assessment: Assessment) -> Iterator[str]:
+    gap = next((check for check in assessment.checks if check.key == "line_gap"), None)
+    if gap is None or not gap.failed or gap.value is None or gap.limit is None:
+        return
+    more_m = math.ceil(100 * round(gap.limit - gap.value, 6)) / 100
+    text = (
+        f"The end cones of {gap.where} have no room: the lines of bags must lie {more_m:.2f} m "
+        "further apart. Change their y_m, or delete [airbags] bags to have a new layout planned."
+    )
+    if gap.value >= LINE_GAP_M - 1e-6:
+        cone_m = math.floor(100 * round((gap.value - CONE_GAP_M) / 2, 6)) / 100
+        text += f" If your cones are at most {cone_m:.2f} m long, give end_cone_m."
+    yield text
 
 
 def _heel_warnings(assessment: Assessment) -> Iterator[str]:
@@ -193,8 +215,10 @@ def _skeg_warnings(assessment: Assessment) -> Iterator[str]:
     cuts = (depth_m > deep_m) & (high_m < _NARROW_KEEL * diameter_m) & (high_m < 1.6 * low_m)
     if cuts.any():
         among = np.isin(np.arange(len(layout)), bags[cuts])
+        aft, fore = (f"{x:.1f}" for x in (x_m[cuts].min(), x_m[cuts].max()))
+        where = f"At x = {aft}" if aft == fore else f"From x = {aft} to {fore}"
         yield (
-            f"From x = {x_m[cuts].min():.1f} to {x_m[cuts].max():.1f} m a skeg or bar keel, "
+            f"{where} m a skeg or bar keel, "
             f"{high_m[cuts].min():.2f} m wide, cuts up to {depth_m[cuts].max():.2f} m into "
             f"{bag_numbers(among)}. The rubber folds around it and may tear; this is not "
             "calculated. Fit a cradle, or pad the keel."
@@ -234,8 +258,9 @@ def run_warnings(assessment: Assessment, ramp: Ramp, launch: Launch) -> Iterator
     hull = case.body.hull
     landward_m = min(ground.seaward * end[0] for end in (hull.low_m, hull.high_m))
     if ground.ramp_m[0, 0] > landward_m + 0.05 * hull.length_m:
+        name = "platform_m" if ramp.platform_m else "profile_m"
         yield (
-            f"[ramp] profile_m starts at {ground.ramp_m[0, 0]:g} m, but the ship reaches to "
+            f"[ramp] {name} starts at {ground.ramp_m[0, 0]:g} m, but the ship reaches to "
             f"{landward_m:.1f} m: the first slope is ASSUMED to continue under the ship."
         )
     if snapshots[0].buoyancy_t > 0:

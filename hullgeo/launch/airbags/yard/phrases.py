@@ -4,10 +4,18 @@ import math
 from collections.abc import Iterable, Iterator
 from itertools import groupby
 
+import numpy as np
+
 from hullgeo.launch.airbags.result import AirbagResult, BagSize
 
 _VISIBLE_SLOPE = 0.001
 _VISIBLE_HEEL_DEG = 0.05
+# A strong breeze begins here. The calculation covers heel, and says nothing of handling afloat.
+_HANDLING_WIND_M_S = 10.8
+REMEDY_CAUTION = (
+    "A remedy passes the checks only, and may have no margin. The bags may lie differently, so "
+    "calculate again and use the new drawing."
+)
 
 
 def listed(words: Iterable[str]) -> str:
@@ -67,13 +75,45 @@ def count_text(result: AirbagResult) -> str:
     return text
 
 
+def start_level_m(result: AirbagResult) -> float:
+    """The water as the work starts, which may have been chosen from the tide."""
+    if result.haul and result.haul.stops:
+        return result.haul.stops[0].from_level_m
+    assert result.launch is not None
+    return result.launch.steps[-1 if result.haul else 0].water_level_m
+
+
+def preliminary(result: AirbagResult) -> str | None:
+    if not (result.quick and result.launch and result.ok):
+        return None
+    return (
+        "PRELIMINARY, not for use on the ramp. This quick calculation has no limits of tide and "
+        "wind, and no figures for a burst bag. The full calculation gives them for the same plan."
+    )
+
+
+def margins_text(result: AirbagResult) -> str | None:
+    """How far the ship may differ from the one that was calculated."""
+    margins = result.margins
+    if not result.ok or margins is None:
+        return None
+    if margins.kind == "none":
+        return "none were required, so the weight and its centre must be known exactly"
+    if margins.lacks:
+        return "not all of the standard margins are met; see the warnings"
+    return (
+        "the plan also passes with 5 % more weight, or its centre 1 % of the length forward or "
+        "aft; with any one bag burst, the hull stays off the ground"
+    )
+
+
 def tide_text(result: AirbagResult) -> str | None:
     """The water levels at which the work may go on."""
-    launch, tide, ramp = result.launch, result.tide, result.ramp
-    if launch is None or ramp is None:
+    launch, tide = result.launch, result.tide
+    if launch is None:
         return None
     if result.haul:
-        level_m, when = ramp.water_level_m, f"when the {ends(result)[1]} lands"
+        level_m, when = start_level_m(result), f"when the {ends(result)[1]} lands"
         changes = any(stop.water_level_m != stop.from_level_m for stop in result.haul.stops)
         when = when if changes else "throughout"
     else:
@@ -89,7 +129,10 @@ def tide_text(result: AirbagResult) -> str | None:
 def wind_text(result: AirbagResult) -> str:
     given_m_s = result.ramp.wind_m_s if result.ramp else 0.0
     if result.max_wind_m_s is not None:
-        return f"maximum {math.floor(result.max_wind_m_s)} m/s on the beam, gusts included"
+        text = f"maximum {math.floor(result.max_wind_m_s)} m/s on the beam, gusts included"
+        if result.max_wind_m_s < _HANDLING_WIND_M_S:
+            return text
+        return f"{text}, for heel only; the launch master sets the limit for handling afloat"
     if given_m_s:
         return f"maximum {given_m_s:g} m/s on the beam, gusts included"
     return "only still air has been checked"
@@ -112,9 +155,51 @@ def limits(result: AirbagResult) -> Iterator[tuple[str, str]]:
     """What must hold for the plan to be valid, each with its name."""
     if tide := tide_text(result):
         yield "Water level", tide
+    if dry := dry_bags_text(result):
+        yield "Water during the move", dry
     yield "Wind", wind_text(result)
     if run_out := run_out_text(result):
         yield "Run-out", run_out
+
+
+def platform_text(result: AirbagResult) -> str | None:
+    if not (result.ramp and result.ramp.platform_m and result.ground):
+        return None
+    distance_m, height_m = result.ground.heights_of(np.array(result.ramp.platform_m))
+    return listed(
+        f"{max(height, 0.0) * 1000:.0f} mm high at {_from_the_mark(distance)}"
+        for distance, height in zip(distance_m.tolist(), height_m.tolist(), strict=True)
+        if any(distance == given for given, _ in result.ramp.platform_m) or height == height_m.max()
+    )
+
+
+def _from_the_mark(distance_m: float) -> str:
+    return f"{abs(distance_m):.1f} m {'landward' if distance_m < 0 else 'seaward'} of the mark"
+
+
+def drags_text(result: AirbagResult) -> str | None:
+    if not (result.ramp and result.ramp.drags) or result.haul:
+        return None
+    return "; ".join(
+        (f"{drag.force_kn:.0f} kN" if drag.force_kn else f"{drag.chain_mass_t:g} t of chain")
+        + f" from {drag.travel_m:.1f} m of travel"
+        for drag in result.ramp.drags
+    )
+
+
+def dry_bags_text(result: AirbagResult) -> str | None:
+    """With a hold for a rising tide, the move must be done before the water reaches a bag."""
+    launch, ground = result.launch, result.ground
+    if launch is None or ground is None or result.haul or result.inputs.tethered:
+        return None
+    if not any(hold.to_level_m > hold.from_level_m for hold in launch.holds):
+        return None
+    waiting = [bag for bag in result.bags if bag.waiting and bag.inflate_at_m is None]
+    if not waiting:
+        return None
+    last = max(waiting, key=lambda bag: bag.along_ramp_m)
+    level_m = math.floor(100 * float(ground.point(np.array(last.along_ramp_m))[1])) / 100
+    return f"below {level_m:+z.2f} m until the ship is on bag {last.number}, or that bag floats"
 
 
 def cradles(result: AirbagResult) -> Iterator[str]:

@@ -35,7 +35,9 @@ _FLAG = r"(?<![\w-])--([a-z][a-z-]*)"
 _VALUE = r"(?: = (\"[^\"]*\"|[(\[][^)\]]*[)\]]|[^\s,;]*[^\s,;.]))?"
 _KEY = re.compile(rf"(?:{_TABLE} (\w+)(?= = )|(?:{_TABLE} )?({_NAME})|\b(\w+)(?= = [(\"])){_VALUE}")
 _FOR_THE_ENGINEER = re.compile(rf"{_TABLE}|{_NAME}|\bhullgeo \w|\w = [\"\[]")
-_ADVICE = re.compile(r"(Give|Set|Add|Use|Delete|Leave|Write|Name|Run|See|Check|To|If|Confirm)\b")
+_ADVICE = re.compile(
+    r"(Give|Set|Add|Change|Use|Delete|Leave|Write|Name|Run|See|Check|To|If|Confirm)\b"
+)
 _UNCONFIRMED = "Unconfirmed customary values"
 
 

@@ -41,6 +41,8 @@ def with_procedure(result: AirbagResult, zones: Sequence[FrameZone]) -> AirbagRe
 def _preparation(result: AirbagResult) -> Iterator[Said]:
     if not result.ok:
         yield "This plan FAILS its checks. Do not carry it out.", True
+    if preliminary := phrases.preliminary(result):
+        yield preliminary, True
     bearing_kpa = ground_needed_kpa(result)
     bearing = f" The ground must bear {bearing_kpa:.0f} kPa." if bearing_kpa else ""
     yield (
@@ -65,6 +67,14 @@ def _preparation(result: AirbagResult) -> Iterator[Said]:
             * (result.haul is None),
             False,
         )
+    if platform := phrases.platform_text(result):
+        yield (
+            f"Build the platform that the bags roll on, {platform}. It must be wider than the "
+            f"bags, smooth, flush with the ramp, and bear {bearing_kpa or 0.0:.0f} kPa.",
+            True,
+        )
+    if drags := phrases.drags_text(result):
+        yield f"Rig the drags that slow the ship: {drags}. The run-out depends on them.", False
     yield (
         f"Confirm the weight, {result.mass_t:.0f} t with its centre "
         f"{result.lcg_m:.2f} m forward of the AP. Secure loose weights and close the hull.",
@@ -77,12 +87,13 @@ def _launching(result: AirbagResult, launch: Launch) -> list[_Timed]:
     assert ramp is not None and rigging is not None
     steps = [(0.0, text, False) for text in _laid_ahead(result, launch)]
     if launch.release_travel_m > 0:
+        stays = f" It must stay {dry}." if (dry := phrases.dry_bags_text(result)) else ""
         steps += [
             (
                 0.0,
-                f"Check the water level, {ramp.water_level_m:+z.2f} m, and the wind: "
-                f"{phrases.wind_text(result)}. Everyone stands clear of the ropes and of the bags' "
-                "ends.",
+                f"Check the water level: {phrases.start_level_m(result):+z.2f} m.{stays} Check the "
+                f"wind: {phrases.wind_text(result)}. Everyone stands clear of the ropes and of the "
+                "bags' ends.",
                 True,
             ),
             (
@@ -163,8 +174,7 @@ def _release(result: AirbagResult, launch: Launch) -> str:
         f"Before the release at {launch.release_travel_m:.1f} m, check the water level: "
         f"{phrases.tide_text(result)}. Check the wind: {phrases.wind_text(result)}. "
         + (f"Run-out: {run_out}. " if run_out else "")
-        + "With the ramp and the water clear and the tugs ready, release the "
-        "ship."
+        + "With the ramp and the water clear and the tugs ready, release the ship."
     )
 
 
@@ -172,11 +182,10 @@ def _ending(result: AirbagResult, launch: Launch) -> str:
     if not launch.floats_off:
         return launch.ending
     return (
-        f"{launch.ending} The maximum speed is "
-        f"{launch.max_speed_m_s:.1f} m/s. Take "
-        "the ship in tow, check every "
-        "compartment for leaks, and recover the "
-        f"{result.bag.needed} bags" + " and the cradles" * bool(result.cradles) + "."
+        f"{launch.ending} The maximum speed is {launch.max_speed_m_s:.1f} m/s. Take the ship in "
+        f"tow, check every compartment for leaks, and recover the {result.bag.needed} bags"
+        + " and the cradles" * bool(result.cradles)
+        + "."
     )
 
 
@@ -208,15 +217,16 @@ def _hauling(result: AirbagResult, haul: Haul) -> Iterator[_Timed]:
             stop.number == 1 or bool(_tide_wait(stop.from_level_m, stop.water_level_m)),
         )
     gauges = pressures((bag.number, bag.gauge_kpa) for bag in result.bags if not bag.waiting)
-    yield 0.0, f"Stop with the AP at the mark, and brake the winch. Check: {gauges}.", True
+    yield 0.0, f"With the AP at the mark and the winch braked, check: {gauges}.", True
     for said in set_down(result):
         yield 0.0, *said
 
 
 def _stop(result: AirbagResult, stop: HaulStop) -> str:
-    text = f"Stop {stop.number}, {stop.travel_m:.1f} m from the berth: brake the winch."
+    where = f"{stop.travel_m:.1f} m from the berth" if stop.travel_m else "at the berth"
+    text = f"Stop {stop.number}, {where}: brake the winch."
     if stop.freed:
-        text += f" Take out {numbered(stop.freed)}; empty first any that still carries load."
+        text += f" Take out {numbered(stop.freed)}. If a bag still carries load, empty it first."
     text += _tide_wait(stop.from_level_m, stop.water_level_m)
     if stop.fed:
         rows: dict[float, list[int]] = {}

@@ -14,6 +14,7 @@ def rigging_of(result: AirbagResult) -> Rigging | None:
     held_m = result.haul.landing_travel_m if result.haul else launch.release_travel_m
     steps = (*launch.steps, *(stage.step for stage in launch.stages))
     loads_t = [bag.load_t for step in steps for bag in step.bags]
+    loads_t.append((result.lift and result.lift.max_bag_load_t) or 0.0)
     return Rigging(
         force_kn=launch.winch_force_kn,
         rope_parts=ramp.rope_parts,

@@ -125,9 +125,11 @@ def _remedies(result: AirbagResult) -> Iterator[Block]:
     if result.remedies:
         facts = [Fact(remedy.kind.capitalize(), remedy.text) for remedy in result.remedies]
         yield Facts("Any one of these makes the launch pass", facts, summary=True)
+        yield Text(phrases.REMEDY_CAUTION, summary=True)
     for remedy in result.remedies:
-        if "airbags" in remedy.change:
-            yield Attachment("remedy-layout.toml", layout_toml(remedy.change["airbags"]))
+        if "bags" in (keys := remedy.change.get("airbags", {})):
+            holds = remedy.change.get("ramp", {}).get("holds", ())
+            yield Attachment("remedy-layout.toml", layout_toml(keys, holds))
 
 
 def _rule(result: AirbagResult) -> Iterator[Block]:
@@ -183,6 +185,10 @@ def _rule(result: AirbagResult) -> Iterator[Block]:
 def _at_rest(result: AirbagResult) -> Iterator[Block]:
     yield Heading("The bags at rest")
     columns = (*_AT_REST, *(_KINDS if len(result.kinds) > 1 else ()))
+    if any(bag.gauge_kpa > bag.pressure_kpa + 1e-6 for bag in result.bags if not bag.waiting):
+        net = Column("pressure_kpa", "Net of water", "kPa", 0)
+        columns = tuple(net if each.key == net.key else each for each in columns)
+        columns += (Column("gauge_kpa", "Pump to", "kPa", 0),)
     rows = [[getattr(bag, column.key) for column in columns] for bag in result.bags]
     if frames := result.frames:
         columns += (Column("frame", "Frame"),)

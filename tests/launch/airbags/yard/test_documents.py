@@ -20,7 +20,7 @@ from tests.reports import AWKWARD_NAME, assert_legible, words_on
 
 G = 9.80665
 KEY = re.compile(r"\[[a-z_.]+\]|\b[a-z]+_[a-z0-9_]+\b")
-HOLD = {"travel_m": 8, "water_level_m": 0.4, "bags": [{"number": 5, "pressure_kpa": 88}]}
+HOLD = {"travel_m": 8, "water_level_m": 0.2, "bags": [{"number": 5, "pressure_kpa": 88}]}
 
 
 @cache
@@ -74,7 +74,7 @@ def test_the_procedure_runs_in_order_of_travel_and_stops_at_the_hold():
     assert [step["travel_m"] for step in steps] == sorted(step["travel_m"] for step in steps)
     (hold,) = (step for step in steps if step["action"].startswith("Stop at 8.0 m"))
     assert (hold["travel_m"], hold["hold_point"]) == (8, True)
-    assert "risen from +0.00 to +0.40 m" in hold["action"]
+    assert "risen from +0.00 to +0.20 m" in hold["action"]
     assert "bag 5 at 88 kPa" in hold["action"]
     assert not any(KEY.search(step["action"]) for step in steps)
 
@@ -118,7 +118,15 @@ def test_the_method_statement_holds_the_results_figures_and_the_users_words():
     assert AWKWARD_NAME in text
     assert not KEY.findall(text.replace(AWKWARD_NAME, ""))
     peak = f"the calculated peak is {result.launch.peak_pressure_kpa:.0f} kPa"
-    for wanted in ("900.0 t", peak, "bursts", "stalls", "Signature", "<checked>"):
+    for wanted in (
+        "900.0 t",
+        peak,
+        "1.76 m aft and 1.17 m forward",
+        "bursts",
+        "stalls",
+        "Signature",
+        "<checked>",
+    ):
         assert wanted in text
 
 
@@ -128,6 +136,35 @@ def test_the_method_statement_has_the_same_bytes_on_every_run():
     assert {entry.date_time[0] for entry in zipfile.ZipFile(io.BytesIO(written)).infolist()} == {
         1980
     }
+
+
+def test_a_quick_calculation_is_marked_as_preliminary_everywhere(planned):
+    document = docx.Document(io.BytesIO(method_statement(held_launch())))
+    assert document.paragraphs[2].text.startswith("PRELIMINARY")
+    assert held_launch().procedure[0].action.startswith("PRELIMINARY")
+    assert all("PRELIMINARY" in words for words in sheets().values())
+    text = text_of(docx.Document(io.BytesIO(method_statement(planned))))
+    assert "PRELIMINARY" not in text
+    assert "also passes with 5 % more weight" in text
+
+
+def test_the_procedure_gives_the_water_that_was_calculated_and_the_drags():
+    tidal = {"tide_m": [-0.7, 0.4], "drags": [{"travel_m": 90, "force_kn": 150}]}
+    result = airbag_launch(
+        BARGE, quick=True, weight=WEIGHT, airbags=LAID, ramp={**LONG_RAMP, "holds": [HOLD], **tidal}
+    )
+    text = " ".join(step.action for step in result.procedure)
+    # The seaward bag waits 15 m down the ramp.
+    assert "water level: -0.70 m. It must stay below +0.25 m until the ship is on bag 1" in text
+    assert "150 kN from 90.0 m of travel" in text
+
+
+def test_a_bag_under_water_is_pumped_by_its_gauge_in_the_schedule():
+    bags = {**LAID, "positions_m": list(range(3, 60, 6))}
+    ramp = {**LONG_RAMP, "water_level_m": 2.5}
+    result = airbag_launch(BARGE, quick=True, weight=WEIGHT, airbags=bags, ramp=ramp)
+    table = result.tables()["bags"]
+    assert table["gauge_kpa"][0] > table["pressure_kpa"][0] + 3
 
 
 def test_a_failed_plan_says_so_first():

@@ -124,6 +124,11 @@ def test_a_hold_lets_the_tide_fall_and_sets_a_bag():
     assert "fallen" in " ".join(step.action for step in result.procedure if step.hold_point)
 
 
+def test_the_procedure_gives_the_level_that_was_chosen_from_the_tide():
+    text = " ".join(step.action for step in hauled(ramp={"tide_m": [-1, 0.4]}).procedure)
+    assert "Check the water level: +0.15 m" in text
+
+
 def test_the_range_of_tide_ends_where_she_lands_too_hard_or_a_bag_is_not_held():
     result = hauled(quick=False)
     spare_m = result.haul.stops[0].before.clearance_m - 0.1
