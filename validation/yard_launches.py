@@ -26,14 +26,14 @@ chose. No limit was changed.
 | 58,000 DWT ship | a concrete slip | 68 of 1.5 × 18 m | 114, 130 | all |
 | 300 ft barge | bags of 1.5 m | 14 of 1.5 × 19 m, staggered | 95, 110 | all |
 | Ro-Ro, hauled out | waivers; packing | 14 of 2 × 18 m | 100, 100 | not weight or LCG |
-| dive support vessel | keel at 4.5 %; a platform; moved 30 m at low water | 24 of 1.8 × 22 m | 122, 130 | all |
+| dive support vessel | keel slope; platform; moved 30 m | 24 of 1.8 × 22 m | 122, 130 | all |
 | catamaran | cradles; packing; moved 40 m at low water | 26 of 1.5 × 8 m | 47, 70 | all |
 | 28 m tug | a tide; the planner adds a hold | 7 of 1.8 × 9 m | 112, 130 | not burst or blocks |
 
 The reports give no count for the last three. The tides and the packing are assumed too. The Ro-Ro's
 yard reported 100 t of pull, and hullgeo finds 117 t on the assumed ramp.
 
-The dive support vessel was built parallel to the lower, 4.5 % part of the ramp, and her bow stood
+The dive support vessel was built parallel to the lower, 4.5 % part of the ramp, and its bow stood
 high above the upper, 3 % part. The yard built a platform there, because the bags could not reach
 the bottom. Its shape is not reported: here it continues the lower slope, and is 1.05 m high at the
 bow. Without it no plan passes at that keel slope. The gap then grows from 0.72 m at the knuckle to

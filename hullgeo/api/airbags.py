@@ -67,7 +67,8 @@ def airbag_launch(
         result = plan_haul(case, case.ramp, tides=tides, quick=quick, progress=progress)
     else:
         result = plan_launch(case, tides=tides, quick=quick, progress=progress)
-    result = replace(with_particulars(result), quick=quick)
+    windage = case.ship.stability.windage is not None
+    result = replace(with_particulars(result), quick=quick, has_windage=windage)
     girder = Result(warnings=case.limits.warnings, assumptions=case.limits.assumptions)
     return with_procedure(with_ship(result, case.ship, girder), project.ship.frames)
 

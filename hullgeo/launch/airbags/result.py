@@ -342,6 +342,7 @@ class AirbagResult(Result):
     inputs: Airbags = internal()
     ramp: Ramp | None = internal(default=None)
     quick: bool = internal(default=False)
+    has_windage: bool = internal(default=False)
     keel_m: float = internal(default=0.0)
     keel_is_raked: bool = internal(default=False)
     frames: Frames | None = internal(default=None)

@@ -127,15 +127,17 @@ def tide_text(result: AirbagResult) -> str | None:
 
 
 def wind_text(result: AirbagResult) -> str:
-    given_m_s = result.ramp.wind_m_s if result.ramp else 0.0
-    if result.max_wind_m_s is not None:
-        text = f"maximum {math.floor(result.max_wind_m_s)} m/s on the beam, gusts included"
-        if result.max_wind_m_s < _HANDLING_WIND_M_S:
-            return text
-        return f"{text}, for heel only; the launch master sets the limit for handling afloat"
-    if given_m_s:
-        return f"maximum {given_m_s:g} m/s on the beam, gusts included"
-    return "only still air has been checked"
+    speed_m_s = result.max_wind_m_s or (result.ramp.wind_m_s if result.ramp else 0.0)
+    if not speed_m_s:
+        return (
+            "only still air has been checked" if result.max_wind_m_s is None else "still air only"
+        )
+    text = f"maximum {speed_m_s:g} m/s on the beam, gusts included"
+    if not result.has_windage:
+        text += " (calculated for the hull without a superstructure)"
+    if speed_m_s < _HANDLING_WIND_M_S:
+        return text
+    return f"{text}. This is for heel only; the launch master sets the limit for handling afloat"
 
 
 def run_out_text(result: AirbagResult) -> str | None:

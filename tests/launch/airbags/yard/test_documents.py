@@ -146,6 +146,7 @@ def test_a_quick_calculation_is_marked_as_preliminary_everywhere(planned):
     text = text_of(docx.Document(io.BytesIO(method_statement(planned))))
     assert "PRELIMINARY" not in text
     assert "also passes with 5 % more weight" in text
+    assert "without a superstructure). This is for heel only" in text
 
 
 def test_the_procedure_gives_the_water_that_was_calculated_and_the_drags():
