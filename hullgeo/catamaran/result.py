@@ -5,9 +5,9 @@ from dataclasses import dataclass
 from hullgeo.catamaran.design import Design
 from hullgeo.catamaran.variants import Variant
 from hullgeo.checks import Result, internal
+from hullgeo.resistance.comparison import MethodFigure
 from hullgeo.resistance.form import HullForm
 from hullgeo.resistance.prediction import Resistance, ResistanceModel
-from hullgeo.resistance.survey import MethodFigure
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -17,8 +17,8 @@ from hullgeo.errors import InputError
 from hullgeo.inputs import unconfirmed_defaults
 from hullgeo.launch.airbags.inputs import Airbags
 from hullgeo.progress import Progress
+from hullgeo.resistance.comparison import compare_methods
 from hullgeo.resistance.models import model_notes
-from hullgeo.resistance.survey import compare_methods
 
 # Of the displacement: an estimated cross-deck above this is not the ship that was meant.
 _HEAVY_CROSS_DECK = 1 / 3

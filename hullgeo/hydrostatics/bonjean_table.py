@@ -12,7 +12,7 @@ from hullgeo.geometry.caps import cap_warnings
 from hullgeo.geometry.cuts import tolerance_m
 from hullgeo.geometry.hull import Hull
 from hullgeo.geometry.slicing import section_edges
-from hullgeo.hydrostatics.bonjean import bonjean_curves
+from hullgeo.hydrostatics.bonjean import BonjeanCurves, bonjean_curves
 from hullgeo.hydrostatics.drafts import round_drafts, round_step
 from hullgeo.hydrostatics.integration import (
     BonjeanIntegration,
@@ -39,22 +39,12 @@ class DrawnCurve:
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
-class BonjeanTable(Result):
+class BonjeanTable(Result, BonjeanCurves):
     """Tables are [station][draught], for both sides; see `BonjeanCurves`.
 
     integration: the displacement table of the waterline from draft_aft_m to draft_fore_m.
     """
 
-    stations_m: Floats
-    drafts_m: Floats
-    area_m2: Floats
-    moment_m3: Floats
-    centroid_y_m: Floats
-    centroid_z_m: Floats
-    inertia_m4: Floats
-    centreline_inertia_m4: Floats
-    girth_m: Floats
-    half_breadth_m: Floats
     draft_aft_m: float | None
     draft_fore_m: float | None
     integration: BonjeanIntegration | None

@@ -22,9 +22,9 @@ from hullgeo.powering.propeller import PITCH_RATIOS, propeller_checks
 from hullgeo.powering.result import PowerResult
 from hullgeo.powering.selection import Machine
 from hullgeo.powering.vessel import PoweredHull, propeller_room
+from hullgeo.resistance.comparison import MethodFigure, compare_methods
 from hullgeo.resistance.models import model_notes
 from hullgeo.resistance.prediction import Resistance
-from hullgeo.resistance.survey import MethodFigure, compare_methods
 
 # The speeds of the curves, as fractions of the service speed.
 _SPEEDS = np.linspace(0.5, 1.4, 37)

@@ -10,9 +10,9 @@ from hullgeo.powering.inputs import Power
 from hullgeo.powering.matching import Match
 from hullgeo.powering.propeller import Propeller
 from hullgeo.powering.selection import Choice
+from hullgeo.resistance.comparison import MethodFigure
 from hullgeo.resistance.form import HullForm
 from hullgeo.resistance.prediction import Resistance
-from hullgeo.resistance.survey import MethodFigure
 
 
 @dataclass(frozen=True, kw_only=True)

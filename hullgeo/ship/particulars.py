@@ -16,7 +16,6 @@ _REMEDIES = {
     "draft_m": "Give the design draught, or a hull file and [weight] mass_t.",
     "block_coefficient": "Give it; or a hull file; or lpp_m and speed_knots, for Ayre's formula.",
 }
-Notes = tuple[str, ...]
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -28,15 +27,15 @@ class Particulars:
     depth_m: float | None = None
     draft_m: float | None = None
     block_coefficient: float | None = None
-    warnings: Notes = ()
+    warnings: tuple[str, ...] = ()
     sources: tuple[tuple[str, str], ...] = ()
 
     @property
-    def assumptions(self) -> Notes:
+    def assumptions(self) -> tuple[str, ...]:
         """Where each figure that was not given came from."""
         return tuple(text for _, text in self.sources)
 
-    def assumed(self, *names: str) -> Notes:
+    def assumed(self, *names: str) -> tuple[str, ...]:
         """The assumptions behind these figures alone."""
         return tuple(text for name, text in self.sources if name in names)
 
@@ -57,7 +56,7 @@ def particulars(
     values = {name: getattr(ship, name) for name in ("lpp_m", "beam_m", "depth_m", "draft_m")}
     sources: dict[str, str] = {}
     block = ship.block_coefficient
-    warnings: Notes = ()
+    warnings: tuple[str, ...] = ()
     if hull is not None:
         for name, (value, source) in _measured(ship, hull, density_t_m3, mass_t).items():
             if values[name] is None:
@@ -71,7 +70,7 @@ def particulars(
     )
 
 
-def lpp_assumptions(hull: Hull) -> Notes:
+def lpp_assumptions(hull: Hull) -> tuple[str, ...]:
     """Says where the fore perpendicular was put, if nobody stated it."""
     if hull.stated_lpp_m is not None:
         return ()
@@ -99,7 +98,7 @@ def _measured(
 
 def _hull_block(
     ship: ShipInputs, hull: Hull, draft_m: float, sources: dict[str, str]
-) -> tuple[float | None, Notes]:
+) -> tuple[float | None, tuple[str, ...]]:
     given = ship.block_coefficient
     with named(draft_m="[ship] draft_m"):
         state = at_draft(hull, draft_m)
@@ -110,7 +109,7 @@ def _hull_block(
         return given, (
             f"[ship] block_coefficient = {given:g} is used, but the hull has {found:.3f} {where}.",
         )
-    warnings: Notes = ()
+    warnings: tuple[str, ...] = ()
     if found is None or found > 1 + 1e-6:
         # Much of the hull lies under the baseline or beyond the perpendiculars.
         box_m3 = state.waterline_length_m * state.waterline_beam_m * (draft_m - hull.low_m[2])
@@ -128,7 +127,7 @@ def _hull_block(
 
 def _ayre_block(
     speed_knots: float, lpp_m: float, screws: int | None, sources: dict[str, str]
-) -> tuple[float | None, Notes]:
+) -> tuple[float | None, tuple[str, ...]]:
     block = ayre_block_coefficient(speed_knots=speed_knots, lpp_m=lpp_m, screws=screws or 1)
     if not 0.3 <= block <= 1:
         return None, (

@@ -7,7 +7,7 @@ from hullgeo.errors import InputError, named
 from hullgeo.geometry.hull import Hull
 from hullgeo.hydrostatics.floating import displaced_volume_m3, load_of, plane_for_volume
 from hullgeo.hydrostatics.inputs import ShipInputs
-from hullgeo.ship.particulars import Notes, Particulars, particulars
+from hullgeo.ship.particulars import Particulars, particulars
 from hullgeo.weights.estimate import Estimate, abdullah_sarena
 from hullgeo.weights.inputs import SurveyInputs, WeightInputs
 from hullgeo.weights.items import Item, WeightList, summed
@@ -35,8 +35,8 @@ class Mass:
     tanks_t: float = 0.0
     items: tuple[Item, ...] = ()
     estimate: Estimate | None = None
-    warnings: Notes = ()
-    assumptions: Notes = ()
+    warnings: tuple[str, ...] = ()
+    assumptions: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -120,8 +120,9 @@ class Weighing:
         hull, mass, ship = self.hull, self.mass, self.particulars
         dry_t, span_m = mass.mass_t - mass.tanks_t, _span_m(hull, ship)
         _require_aboard(mass.items, span_m)
+        warnings: tuple[str, ...] = ()
         if self.survey:
-            light, warnings = self.survey.lightship, Notes()
+            light = self.survey.lightship
             lcg_m, tcg_m, vcg_m = light.lcg_m, light.tcg_m, light.vcg_m
         else:
             lcg_m, lcg_warnings = _lcg(self, dry_t, self._total)
@@ -248,7 +249,7 @@ def _span_m(hull: Hull | None, ship: Particulars) -> tuple[float, float] | None:
     return None if ship.lpp_m is None else (0.0, ship.lpp_m)
 
 
-def _lcg(weighing: Weighing, mass_t: float, listed: Item | None) -> tuple[float, Notes]:
+def _lcg(weighing: Weighing, mass_t: float, listed: Item | None) -> tuple[float, tuple[str, ...]]:
     hull, ship = weighing.hull, weighing.particulars
     if weighing.inputs.lcg_m is not None:
         return weighing.inputs.lcg_m, ()
@@ -262,7 +263,9 @@ def _lcg(weighing: Weighing, mass_t: float, listed: Item | None) -> tuple[float,
     return lcg_m, (f"The LCG is ASSUMED: {lcg_m:.2f} m, {why}. Give [weight] lcg_m (--lcg).",)
 
 
-def _vcg(inputs: WeightInputs, ship: Particulars, listed: Item | None) -> tuple[float, Notes]:
+def _vcg(
+    inputs: WeightInputs, ship: Particulars, listed: Item | None
+) -> tuple[float, tuple[str, ...]]:
     given_m = inputs.vcg_m
     if listed and listed.vcg_m is not None:
         if given_m is None:

@@ -10,7 +10,7 @@ from hullgeo.catamaran.result import CatamaranResult
 from hullgeo.catamaran.variants import Variant
 from hullgeo.drawing import colours
 from hullgeo.report.document import Plot
-from hullgeo.resistance.survey import Survey, survey
+from hullgeo.resistance.comparison import ResistanceGrid, resistance_grid
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -31,8 +31,10 @@ def resistance_plots(result: CatamaranResult) -> list[Plot]:
     speeds = [at.speed_knots for at in result.lone_demihull]
 
     @cache
-    def grid() -> Survey:
-        return survey(result.model, speeds, [variant.separation_m for variant in _alike(result)])
+    def grid() -> ResistanceGrid:
+        return resistance_grid(
+            result.model, speeds, [variant.separation_m for variant in _alike(result)]
+        )
 
     return [
         Plot(
@@ -131,7 +133,7 @@ def _draft(result: CatamaranResult) -> str:
     )
 
 
-def _by_spacing(figure: "Figure", result: CatamaranResult, grid: Survey) -> None:
+def _by_spacing(figure: "Figure", result: CatamaranResult, grid: ResistanceGrid) -> None:
     top, bottom = figure.subplots(2, sharex=True)
     chosen = result.chosen.speeds[result.main_speed]
     column = int(np.searchsorted(grid.speeds_knots, chosen.speed_knots))
@@ -167,7 +169,7 @@ def _by_spacing(figure: "Figure", result: CatamaranResult, grid: Survey) -> None
         bottom.set_xscale("log")
 
 
-def _by_speed(figure: "Figure", result: CatamaranResult, grid: Survey) -> None:
+def _by_speed(figure: "Figure", result: CatamaranResult, grid: ResistanceGrid) -> None:
     top, bottom = figure.subplots(2, sharex=True)
     for variant in _few(_alike(result), result.chosen):
         row = np.searchsorted(grid.separations_m, variant.separation_m)
@@ -180,7 +182,7 @@ def _by_speed(figure: "Figure", result: CatamaranResult, grid: Survey) -> None:
     bottom.set(xlabel=_SPEED, ylabel="Wave interference")
 
 
-def _map(figure: "Figure", result: CatamaranResult, grid: Survey) -> None:
+def _map(figure: "Figure", result: CatamaranResult, grid: ResistanceGrid) -> None:
     ax = figure.subplots()
     values = np.nan_to_num(grid.interference, nan=1.0)
     reach = np.clip(np.ceil(10 * np.abs(values - 1).max()) / 10, 0.1, 1.0)

@@ -5,9 +5,9 @@ from typing import TYPE_CHECKING
 
 from hullgeo.drawing import colours
 from hullgeo.report.document import Block, Column, Fact, Facts, Plot, Table
+from hullgeo.resistance.comparison import MethodFigure
 from hullgeo.resistance.form import HullForm
 from hullgeo.resistance.prediction import Resistance
-from hullgeo.resistance.survey import MethodFigure
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure

@@ -24,7 +24,7 @@ class MethodFigure:
 
 
 @dataclass(frozen=True, eq=False)
-class Survey:
+class ResistanceGrid:
     """Bare-hull resistance and interference as [separation, speed]; apart_kn: of two lone hulls."""
 
     speeds_knots: Floats
@@ -49,9 +49,9 @@ def compare_methods(
     return tuple(estimates)
 
 
-def survey(
+def resistance_grid(
     model: ResistanceModel, speeds_knots: Sequence[float], separations_m: Sequence[float]
-) -> Survey:
+) -> ResistanceGrid:
     """A fine grid that holds these speeds and separations, and the humps and hollows near them."""
     length_m = model.underwater.form.length_m
     wave_knots = np.sqrt(GRAVITY_M_S2 * length_m) / KNOT_M_S
@@ -62,7 +62,7 @@ def survey(
     widest_m = max(*separations_m, 0.5 * length_m, 1.5 * closest_m)
     separations = np.union1d(np.geomspace(closest_m, widest_m, _SEPARATIONS), separations_m)
     found = model.grid(speeds.tolist(), separations.tolist())
-    return Survey(
+    return ResistanceGrid(
         speeds_knots=speeds,
         separations_m=separations,
         total_kn=found["total_kn"][1:],
