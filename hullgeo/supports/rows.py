@@ -15,11 +15,10 @@ class Rows:
         return len(next(iter(vars(self).values())))
 
     def take(self, rows: Ints | Mask | slice) -> Self:
-        return type(self)(*(array[rows] for array in vars(self).values()))
-
-    def put(self, rows: Ints, other: Self) -> None:
-        for array, new in zip(vars(self).values(), vars(other).values(), strict=True):
-            array[rows] = new
+        if isinstance(rows, slice):
+            return type(self)(*[array[rows] for array in vars(self).values()])
+        at = rows.nonzero()[0] if rows.dtype == bool else rows
+        return type(self)(*[array.take(at, 0) for array in vars(self).values()])
 
     @classmethod
     def joined(cls, parts: Sequence[Self]) -> Self:

@@ -8,7 +8,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from hullgeo.geometry.arrays import Floats
+from hullgeo.geometry.arrays import Floats, Ints
 from hullgeo.geometry.hull import Hull
 from hullgeo.geometry.plane import WaterPlane
 from hullgeo.geometry.slicing import section_edges
@@ -44,7 +44,7 @@ def exact_buoyancy(hull: Hull) -> Buoyancy:
     return integrals
 
 
-class BonjeanTable:
+class SectionBuoyancy:
     """Sections at every draught, for a search among many poses. A small heel is a wedge.
 
     It only ranks candidates and what-if cases; the plan that is reported is solved on the mesh.
@@ -59,43 +59,54 @@ class BonjeanTable:
         # In each layer of each station: ∫dy, ∫y dy and ∫y² dy along the waterline.
         across = np.array([_across(section_edges(hull, x), middles_m) for x in self.x_m.tolist()])
         layers = np.stack([across[..., 0], across[..., 1], across[..., 0] * middles_m], axis=-1)
-        nodes = np.zeros((_STATIONS, _LEVELS + 3, 5))
-        nodes[:, 1 : _LEVELS + 1, :3] = np.cumsum(layers * self._step_m, axis=1)
-        nodes[:, _LEVELS + 1 :, :3] = nodes[:, _LEVELS, None, :3]
-        nodes[:, 1 : _LEVELS + 1, 3:] = across[..., 1:]
-        self._nodes = nodes[:, :-1].reshape(-1, 5)
-        self._gains = np.diff(nodes, axis=1).reshape(-1, 5)
-        self._first = np.arange(_STATIONS) * (_LEVELS + 2)
+        # One row lies under the hull, and one above it.
+        nodes = np.zeros((_STATIONS, _LEVELS + 4, 5))
+        nodes[:, 2 : _LEVELS + 2, :3] = np.cumsum(layers * self._step_m, axis=1)
+        nodes[:, _LEVELS + 2 :, :3] = nodes[:, _LEVELS + 1, None, :3]
+        nodes[:, 2 : _LEVELS + 2, 3:] = across[..., 1:]
+        # At the foot of each layer: the area, its moments in y and z, ∫y dy and ∫y² dy; then what
+        # each of them gains in the layer.
+        self._layers = np.dstack([nodes[:, :-1], np.diff(nodes, axis=1)]).reshape(-1, 10)
+        self._first = np.arange(_STATIONS) * (_LEVELS + 3)
+        self._line = np.array([np.ones(_STATIONS), self.x_m])
         self._powers = hull.length_m / _STATIONS * self.x_m ** np.arange(3)[:, None]
         self.side_m2 = (across[..., 0] > 1e-9).sum(axis=0) * self._step_m * self._powers[0, 0]
         self.levels_m = middles_m
 
-    def sections(self, level_m: Floats, pitch_rad: Floats, heel_rad: Floats) -> Floats:
-        """At each station: area, its moments in y and z, and ∫y dy, ∫y² dy and ∫dy."""
-        draft_m = level_m[:, None] - self.x_m * np.sin(pitch_rad)[:, None]
-        draft_m /= (np.cos(pitch_rad) * np.cos(heel_rad))[:, None]
-        place = np.minimum(np.maximum((draft_m - self._low_m) / self._step_m, 0.0), _LEVELS + 1)
-        layer = place.astype(np.intp)
-        gain = self._gains.take(layer + self._first, axis=0)
-        values = self._nodes.take(layer + self._first, axis=0) + gain * (place - layer)[..., None]
-        breadth_m = gain[..., :1] * ((place > 0) / self._step_m)[..., None]
-        return np.concatenate([values, breadth_m], axis=-1)
+    def areas_m2(self, level_m: Floats, pitch_rad: Floats, heel_rad: Floats) -> Floats:
+        """Of each immersed section, as [pose, station]."""
+        layer, share = self._waterlines(level_m, pitch_rad, heel_rad)
+        return self._layers[layer, 0] + self._layers[layer, 5] * share
 
     def __call__(self, level_m: Floats, pitch_rad: Floats, heel_rad: Floats) -> Floats:
-        sums = (self._powers @ self.sections(level_m, pitch_rad, heel_rad)).transpose(1, 2, 0)
-        (volume, in_y, in_z, side, inertia, area), by_x, by_x2 = sums
-        tan = np.tan(heel_rad)
+        layer, share = self._waterlines(level_m, pitch_rad, heel_rad)
+        layers = self._layers.take(layer, 0)
+        at_feet = (self._powers @ layers).transpose(1, 2, 0)
+        gains = (share[:, None] * self._powers[:2]) @ layers[..., 5:]
+        (volume, in_y, in_z, side, inertia), by_x = at_feet[:2, :5] + gains.transpose(1, 2, 0)
+        (area, area_x, area_xx), tan = at_feet[:, 5] / self._step_m, np.tan(heel_rad)
         return np.array(
             [
                 *(volume - tan * side, by_x[0] - tan * by_x[3], in_y - tan * inertia),
-                in_z + tan**2 / 2 * inertia,
-                *(area, by_x[5], side, by_x2[5], by_x[3], inertia),
+                in_z + tan * tan / 2 * inertia,
+                *(area, area_x, side, area_xx, by_x[3], inertia),
             ]
         ).T
 
+    def _waterlines(
+        self, level_m: Floats, pitch_rad: Floats, heel_rad: Floats
+    ) -> tuple[Ints, Floats]:
+        """At each station, the layer that the water is in, and how far up it."""
+        line = np.array([level_m, -np.sin(pitch_rad)])
+        line /= np.cos(pitch_rad) * np.cos(heel_rad) * self._step_m
+        line[0] += 1 - self._low_m / self._step_m
+        place = np.minimum(np.maximum(line.T @ self._line, 0.0), _LEVELS + 2)
+        layer = np.floor(place)
+        return layer.astype(np.intp) + self._first, place - layer
 
-def bonjean_table(hull: Hull) -> BonjeanTable:
-    return hull.derived(BonjeanTable)
+
+def section_buoyancy(hull: Hull) -> SectionBuoyancy:
+    return hull.derived(SectionBuoyancy)
 
 
 def _across(edges: Floats, z_m: Floats) -> Floats:

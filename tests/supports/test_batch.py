@@ -8,9 +8,10 @@ from hypothesis import strategies as st
 from hullgeo.geometry.bottom import bottom_of
 from hullgeo.supports.airbag import Cushions, round_volume_m3, strips_covered
 from hullgeo.supports.balance import RigidShip, Track, settle
-from hullgeo.supports.batch import Bags, BatchSolver, Ships
+from hullgeo.supports.batch import BatchSolver, Ships
+from hullgeo.supports.batch_bags import Bags, Overhead
 from hullgeo.supports.pose import Pose
-from hullgeo.supports.water import bonjean_table, exact_buoyancy
+from hullgeo.supports.water import exact_buoyancy, section_buoyancy
 from hullgeo.weights.weight import Weight
 from tests.hulls import prism, wigley
 
@@ -24,29 +25,18 @@ def test_each_row_settles_as_a_single_ship_does(tcg_m, level_m, cross_fall, expo
     bottom, masses_t, each = bottom_of(HULL), np.array([200.0, 300.0, 450.0]), np.ones((3, 10))
     ground_m, round_m3 = (X_M * np.cos(TILT), X_M * np.sin(TILT)), round_volume_m3(1.5, 4.0)
     covered_m, under_m, gas_kpa = strips_covered(bottom, Y_M, 4.0), bottom.across(X_M), 110 + X_M
-    columns = (19.0, tcg_m, 2.5, 0.0, 80.0, level_m, 19 * np.cos(TILT), 19 * np.sin(TILT), TILT)
+    columns = (19.0, tcg_m, 2.5, 0.0, 80.0, level_m - 19 * np.sin(TILT), TILT)
     ships = Ships(masses_t * 9.80665, *(np.full(3, value) for value in columns))
-    sizes = (
-        X_M,
-        *ground_m,
-        TILT,
-        1.5,
-        round_m3,
-        gas_kpa,
-        round_m3,
-        exponent,
-        bottom.y_m[0],
-        bottom.strip_m,
-    )
-    bags = Bags(
-        *(each * value for value in sizes), *(np.array([s] * 3) for s in (covered_m, under_m))
-    )
+    places = (X_M - 19, (X_M - 19) * np.cos(TILT), (X_M - 19) * np.sin(TILT))
+    sizes = (1.5, round_m3, gas_kpa, round_m3, exponent, bottom.y_m[0], bottom.strip_m)
+    values = (*places, np.sin(TILT), np.cos(TILT), *sizes)
+    bags = Bags(np.arange(3).repeat(10), *((each * value).ravel() for value in values))
+    strips = (np.tile(s, (3, 1)) for s in (under_m, covered_m / bottom.strip_m))
     # One starts nearly in balance, and the others far from it.
     guess = np.array([[0.9, TILT, 0.0], [3.0, 0.0, 0.05], [0.1, 0.1, 0.0]])
-    found, balanced = BatchSolver(HULL, exact_buoyancy(HULL), 1.025, cross_fall).settle(
-        ships, bags, guess, 1e-9
-    )
-    assert balanced.all()
+    solver = BatchSolver(HULL, exact_buoyancy(HULL), 1.025, cross_fall)
+    found = solver.settle(ships, bags, Overhead(np.arange(30), *strips), guess, 1e-9)
+    assert found.balanced.all()
     for row, mass_t in enumerate(masses_t):
         ship = RigidShip(
             HULL, Weight(mass_t=mass_t, lcg_m=19, tcg_m=tcg_m, vcg_m=2.5), level_m, wind_knm=80
@@ -60,13 +50,13 @@ def test_each_row_settles_as_a_single_ship_does(tcg_m, level_m, cross_fall, expo
         assert found.pose[row, 1:] == pytest.approx(
             [state.pose.pitch_rad, state.pose.heel_rad], abs=1e-6
         )
-        assert (found.pressure_kpa * found.area_m2)[row] == pytest.approx(
+        assert found.bags.force_kn.reshape(3, 10)[row] == pytest.approx(
             state.loads.force_kn, abs=0.01
         )
 
 
-def test_the_bonjean_table_is_near_the_mesh():
+def test_the_buoyancy_from_sections_is_near_the_mesh():
     hull, poses = wigley(), np.array([[6.0, 0.0, 0.0], [4.0, 0.03, 0.02], [8.0, 0.05, -0.03]]).T
-    exact, table = exact_buoyancy(hull)(*poses), bonjean_table(hull)(*poses)
+    exact, table = exact_buoyancy(hull)(*poses), section_buoyancy(hull)(*poses)
     assert table[:, 0] == pytest.approx(exact[:, 0], rel=0.003)
     assert table[:, 1:4] / table[:, :1] == pytest.approx(exact[:, 1:4] / exact[:, :1], abs=0.02)

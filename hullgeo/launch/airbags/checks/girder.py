@@ -10,7 +10,7 @@ from hullgeo.launch.airbags.model.case import Case
 from hullgeo.launch.airbags.run.rolling import Snapshot
 from hullgeo.launch.airbags.run.steps import Run
 from hullgeo.strength.girder import Envelope, GirderCurves, girder_curves, girder_envelope
-from hullgeo.supports.water import bonjean_table
+from hullgeo.supports.water import section_buoyancy
 from hullgeo.weights.weight import WeightCurve
 
 _CELLS = 4  # to each station of the Bonjean table
@@ -66,11 +66,11 @@ def _worst_rows(run: Run, everywhere: bool) -> Ints:
 def _estimates(run: Run) -> tuple[Floats, Floats, Floats]:
     """x, and the shear's magnitude and the moment as [state, x]."""
     body, states = run.case.body, run.states
-    table, weight = bonjean_table(body.hull), body.weight
+    table, weight = section_buoyancy(body.hull), body.weight
     x_m = np.linspace(table.edges_m[0], table.edges_m[-1], _CELLS * len(table.x_m) + 1)
     cell_m, cells, count = x_m[1] - x_m[0], len(x_m) - 1, len(states)
     _, z_m, pitch_rad, heel_rad = states.pose.T
-    area_m2 = table.sections(states.level_m - z_m, pitch_rad, heel_rad)[..., 0]
+    area_m2 = table.areas_m2(states.level_m - z_m, pitch_rad, heel_rad)
     up_t = np.repeat(area_m2, _CELLS, axis=1) * cell_m * body.density_t_m3
     cell = np.clip((states.x_m - x_m[0]) / cell_m, 0, cells - 1).astype(np.intp)
     cell += cells * np.arange(count)[:, None]

@@ -18,7 +18,7 @@ from hullgeo.ship.model import Ship
 from hullgeo.strength.limits import GirderLimits
 from hullgeo.supports.balance import RigidShip, Track
 from hullgeo.supports.pose import Pose
-from hullgeo.supports.water import bonjean_table
+from hullgeo.supports.water import section_buoyancy
 from hullgeo.waivers import Waiver
 
 # ½ ρ C of the wind on a ship's side: the 504 Pa at 26 m/s of IMO's weather criterion.
@@ -102,7 +102,7 @@ class Case:
         """The wind's moment about the keel. All her side is taken as dry, which is safe afloat."""
         if not speed_m_s:
             return 0.0
-        table, above = bonjean_table(self.body.hull), self.ship.stability.windage
+        table, above = section_buoyancy(self.body.hull), self.ship.stability.windage
         side_m3 = table.side_m2 @ (table.levels_m - self.keel_m)
         side_m3 += above.area_m2 * (above.z_m - self.keel_m) if above else 0.0
         return _WIND_KPA_S2_M2 * speed_m_s**2 * float(side_m3)

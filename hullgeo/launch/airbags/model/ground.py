@@ -54,7 +54,7 @@ class Ground:
         top = _with_platform(plain, np.array(ramp.platform_m, dtype=float))
         return replace(ground, ramp_m=_rounded(top, radius_m) if radius_m else top, bare=ground)
 
-    @property
+    @cached_property
     def end_m(self) -> float:
         """`along` of the ramp's end."""
         return float(self._surface[-1, 0])
@@ -80,6 +80,13 @@ class Ground:
         x_m = self.seaward * np.interp(along_m, along, distance)
         return x_m, np.interp(along_m, along, elevation)
 
+    def places(self, along_m: Floats) -> tuple[Floats, Floats, Floats, Floats]:
+        """`point`, with the sine and cosine of `tilt_rad`."""
+        piece = self._knuckles_m.searchsorted(along_m)
+        start_m, x_m, z_m, sin, cos = self._pieces.take(piece, 1)
+        forward_m = (np.minimum(along_m, self.end_m) - start_m) * self.seaward
+        return x_m + forward_m * cos, z_m + forward_m * sin, sin, cos
+
     def chords(self, ends_m: Floats, centre_m: Floats) -> tuple[Floats, Floats, Floats]:
         """The slope of the ramp's chord under a ship, and yard x and z under her centre.
 
@@ -94,7 +101,7 @@ class Ground:
 
     def tilt_rad(self, along_m: Floats) -> Floats:
         """The ramp's slope at these places, rising toward the bow."""
-        piece = np.searchsorted(self._surface[2:-1, 0], along_m)
+        piece = self._knuckles_m.searchsorted(along_m)
         return -self.seaward * np.arctan(self.slopes[piece])
 
     def elevation_m(self, x_m: Floats) -> Floats:
@@ -121,6 +128,19 @@ class Ground:
         """With the last slope carried on this much further seaward."""
         end = self.ramp_m[-1] + [extra_m, -extra_m * self.slopes[-1]]
         return replace(self, ramp_m=np.vstack([self.ramp_m[:-1], end]))
+
+    @cached_property
+    def _knuckles_m(self) -> Floats:
+        return self._surface[2:-1, 0]
+
+    @cached_property
+    def _pieces(self) -> Floats:
+        """Rows of along, x and z at the start of each piece, and its slope's sine and cosine."""
+        along_m, distance_m, z_m = self._surface[1:-1].T
+        tilt_rad = -self.seaward * np.arctan(self.slopes)
+        return np.array(
+            [along_m, self.seaward * distance_m, z_m, np.sin(tilt_rad), np.cos(tilt_rad)]
+        )
 
     @cached_property
     def _surface(self) -> Floats:

@@ -17,19 +17,33 @@ _REACH_M = 0.9
 
 @dataclass(frozen=True, eq=False)
 class Strips:
-    """For each lane; see `supports.batch.Bags`.
+    """For each lane; see `supports.batch_bags`.
 
     heights_m: [table, station, strip], with `table` the one that each lane uses.
-    beside_m: NO_HULL_M at strips beyond a bag's end. lows_m: [lane, station], the lowest hull.
+    share: the part of each strip that a bag covers; None if it covers all of them.
+    lows_m: [lane, station], the lowest hull.
     """
 
     first_y_m: Floats
     strip_m: Floats
-    width_m: Floats
     table: Ints
     heights_m: Floats
-    beside_m: Floats | None
+    share: Floats | None
     lows_m: Floats
+
+    def under_m(self, lane: Ints, place: Floats) -> Floats:
+        """The bottom's height as [bag, strip]. place: in stations from the aftmost one."""
+        _, stations, count = self.heights_m.shape
+        station, table = np.minimum(place.astype(np.intp), stations - 2), self.table.take(lane)
+        if self.heights_m.flags.c_contiguous:
+            rows, at = self.heights_m.reshape(-1, count), table * stations + station
+            aft_m, under_m = rows.take(at, 0), rows.take(at + 1, 0)
+        else:
+            aft_m, under_m = self.heights_m[table, station], self.heights_m[table, station + 1]
+        under_m -= aft_m
+        under_m *= (place - station).repeat(count).reshape(-1, count)
+        under_m += aft_m
+        return under_m
 
 
 class StripCutter:
@@ -50,10 +64,9 @@ class StripCutter:
         return Strips(
             bottom.y_m[first],
             np.full(len(first), bottom.strip_m),
-            width_m,
             first,
             sliding_window_view(bottom.z_m, count, axis=1).swapaxes(0, 1),
-            None if width_m.all() else NO_HULL_M * (width_m == 0),
+            None if np.allclose(width_m, bottom.strip_m, 1e-9, 0) else width_m / bottom.strip_m,
             np.array(lows_m),
         )
 
@@ -61,8 +74,7 @@ class StripCutter:
         """A few wide strips at their mean height, for a search."""
         cut = [self._wide_lane(y_m, length_m) for y_m, length_m in lanes_m.tolist()]
         first_y_m, strip_m, heights_m, lows_m = (np.array(each) for each in zip(*cut, strict=True))
-        width_m = np.tile(strip_m[:, None], _WIDE_STRIPS)
-        return Strips(first_y_m, strip_m, width_m, np.arange(len(cut)), heights_m, None, lows_m)
+        return Strips(first_y_m, strip_m, np.arange(len(cut)), heights_m, None, lows_m)
 
     def _wide_lane(self, y_m: float, length_m: float) -> tuple[float, float, Floats, Floats]:
         if (y_m, length_m) not in self._wide:

@@ -19,8 +19,9 @@ from hullgeo.launch.airbags.model.layout import Layout
 from hullgeo.launch.airbags.run.holds import actions_of
 from hullgeo.launch.airbags.run.states import NEAR_M, Situations, States, Status
 from hullgeo.supports.airbag import round_volume_m3
-from hullgeo.supports.batch import Bags, BatchSolver, Ships
-from hullgeo.supports.water import bonjean_table, exact_buoyancy
+from hullgeo.supports.batch import BatchSolver, Ships
+from hullgeo.supports.batch_bags import Bags, Overhead
+from hullgeo.supports.water import exact_buoyancy, section_buoyancy
 
 # A bag that comes free under water floats up against the hull, and goes on with it this long.
 _ESCAPE_GAP = 1.25
@@ -52,7 +53,7 @@ class Batch:
     def __init__(self, scenarios: Sequence[Scenario]) -> None:
         case, coarse = scenarios[0].case, scenarios[0].coarse
         hull, self._case, self._tolerance = case.body.hull, case, _TOLERANCE[coarse]
-        buoyancy = bonjean_table(hull) if coarse and case.ramp else exact_buoyancy(hull)
+        buoyancy = section_buoyancy(hull) if coarse and case.ramp else exact_buoyancy(hull)
         self._solver = BatchSolver(
             hull, buoyancy, case.body.density_t_m3, case.ground.cross_fall_rad
         )
@@ -83,7 +84,9 @@ class Batch:
 
         self._scenarios = scenarios
         self._weights = np.array([_weights(each.case) for each in scenarios]).T
-        self._exponent = np.array([each.case.inputs.gas_exponent for each in scenarios])
+        exponent = np.array([[each.case.inputs.gas_exponent] * self.width for each in scenarios])
+        first_y_m, strip_m = self._strips.first_y_m[self._lane], self._strips.strip_m[self._lane]
+        self._fixed = np.array([self._diameter_m, self.round_m3, exponent, first_y_m, strip_m])
         self._loose = np.array([not each.case.inputs.tethered for each in scenarios])
         self._burst = np.array([-1 if each.burst is None else each.burst for each in scenarios])
         levels_m = [each.case.body.water_level_m for each in scenarios]
@@ -186,18 +189,20 @@ class Batch:
 
     def solve(self, at: Situations) -> States:
         case, ground, rows = self._case, self._case.ground, at.scenario
-        weights = self._weights[:, rows]
+        weights, shape = self._weights.take(rows, 1), at.x_m.shape
         centre_m = at.travel_m + ground.seaward * weights[1]
         tilt_rad, foot_x_m, foot_z_m = ground.chords(at.travel_m + case.ends_m[:, None], centre_m)
-        ships = Ships(*np.array([*weights, at.level_m, foot_x_m, foot_z_m, tilt_rad]))
-        bags = self._bags(at)
-        guess = at.guess.copy()
-        found, balanced = self._solver.settle(
-            ships, bags, guess, self._tolerance if at.travel_m.any() else _TOLERANCE_AT_REST
-        )
-        gap_m, diameter_m = np.minimum(self._solver.gaps_m(bags, found), NO_HULL_M), bags.diameter_m
+        ships = Ships(*np.array([*weights, at.level_m - foot_z_m, tilt_rad]))
+        along_m = at.travel_m[:, None] - self._sign * at.x_m
+        ground_x_m, ground_z_m, *slope = ground.places(along_m)
+        places = (ground_x_m - foot_x_m[:, None], ground_z_m - foot_z_m[:, None], *slope)
+        bags, overhead = self._bags(at, ships.lcg_m, places)
+        tolerance = self._tolerance if np.count_nonzero(at.travel_m) else _TOLERANCE_AT_REST
+        found = self._solver.settle(ships, bags, overhead, at.guess, tolerance)
+        gap_m, diameter_m = found.gap_m.reshape(shape), bags.diameter_m.reshape(shape)
+        outside_kpa = found.bags.outside_kpa.reshape(shape)
 
-        wet = bags.ground_z_m < at.level_m[:, None] - NEAR_M
+        wet = ground_z_m < at.level_m[:, None] - NEAR_M
         free = (at.status == _ROLLING) & (gap_m >= diameter_m)
         status = np.where(gap_m < diameter_m, _ROLLING, at.status)
         status[free & ~wet] = _LEFT_BEHIND
@@ -206,11 +211,11 @@ class Batch:
         if at.held.any():
             held, idle = at.held[:, None], (status == _WAITING) | (status == _LEFT_BEHIND)
             status[held & idle & wet & self._loose[rows, None]] = _FLOATED
-            air_kj = np.where(np.isnan(at.pumped_kpa), air_kj, bags.gas_kpa * found.volume_m3)
+            volume_m3 = found.bags.volume_m3.reshape(shape)
+            pumped_kj = (at.pumped_kpa + ATMOSPHERE_KPA) * volume_m3
+            air_kj = np.where(np.isnan(pumped_kj), air_kj, pumped_kj)
             # From here on the air is squeezed too fast to lose its heat.
-            cool_m3 = np.where(
-                held, np.minimum(found.volume_m3, air_kj / found.outside_kpa), cool_m3
-            )
+            cool_m3 = np.where(held, np.minimum(volume_m3, air_kj / outside_kpa), cool_m3)
 
         (height_m, pitch_rad, heel_rad), lcg_m = found.pose.T, ships.lcg_m
         x_m = foot_x_m - height_m * np.sin(tilt_rad) - lcg_m * np.cos(pitch_rad)
@@ -225,16 +230,16 @@ class Batch:
             actions=at.actions,
             sudden=at.sudden,
             held=at.held,
-            balanced=balanced,
+            balanced=found.balanced,
             attitude=found.pose,
-            rate=np.zeros_like(guess),
+            rate=np.zeros(at.guess.shape),
             run_m=np.zeros(len(rows)),
             pose=pose,
             tilt_rad=tilt_rad,
             buoyancy_t=volume_m3 * case.body.density_t_m3,
             lcb_m=found.water[:, 1] / np.maximum(volume_m3, 1e-12),
             drive_kn=found.drive_kn,
-            gm_m=self._solver.gm_m(ships, found),
+            gm_m=found.gm_m,
             low_m=low_m,
             low_x_m=low_x_m,
             low_section=low_section,
@@ -242,50 +247,47 @@ class Batch:
             status=status,
             air_kj=air_kj,
             cool_m3=cool_m3,
-            pressure_kpa=found.pressure_kpa,
-            outside_kpa=found.outside_kpa,
-            force_kn=found.pressure_kpa * found.area_m2,
-            contact_y_m=found.contact_y_m,
-            contact_z_m=found.contact_z_m,
+            pressure_kpa=found.bags.pressure_kpa.reshape(shape),
+            outside_kpa=outside_kpa,
+            force_kn=found.bags.force_kn.reshape(shape),
+            contact_y_m=found.bags.contact_y_m.reshape(shape),
+            contact_z_m=found.bags.contact_z_m.reshape(shape),
             gap_m=gap_m,
-            ground_m=found.ground_m,
+            ground_m=found.ground_m.reshape(shape),
         )
 
-    def _bags(self, at: Situations) -> Bags:
-        bottom, ground, strips, rows = (
-            self._case.bottom,
-            self._case.ground,
-            self._strips,
-            at.scenario,
+    def _bags(
+        self, at: Situations, lcg_m: Floats, places: Sequence[Floats]
+    ) -> tuple[Bags, Overhead]:
+        """places: the fields of `Bags` that say where they lie on the ground."""
+        stations_m, strips, rows = self._case.bottom.x_m, self._strips, at.scenario
+        x_m = np.minimum(np.maximum(at.x_m, stations_m[0]), stations_m[-1])
+        diameter_m, round_m3, exponent, first_y_m, strip_m = self._fixed.take(rows, 1)
+        gas_kpa = at.air_kj / at.cool_m3
+        exponent[at.held] = 1.0
+        if np.count_nonzero(pumped := ~np.isnan(at.pumped_kpa)):
+            gas_kpa[pumped], exponent[pumped] = at.pumped_kpa[pumped] + ATMOSPHERE_KPA, 0.0
+        sizes = (diameter_m, round_m3, gas_kpa, at.cool_m3, exponent, first_y_m, strip_m)
+        bags = Bags(
+            np.arange(len(rows)).repeat(self.width),
+            *[each.ravel() for each in (x_m - lcg_m[:, None], *places, *sizes)],
         )
-        place_m, lane = self._sign * at.x_m, self._lane[rows]
-        under = (at.status != _WAITING) | (place_m > self._entry_m + NEAR_M)
+
+        under = (at.status != _WAITING) | (self._sign * at.x_m > self._entry_m + NEAR_M)
         under &= at.status <= _LEFT_BEHIND
-        x_m = np.minimum(np.maximum(at.x_m, bottom.x_m[0]), bottom.x_m[-1])
-        place = (x_m - bottom.x_m[0]) / (bottom.x_m[1] - bottom.x_m[0])
-        station, table = np.minimum(place.astype(np.intp), len(bottom.x_m) - 2), strips.table[lane]
-        aft_m, under_m = strips.heights_m[table, station], strips.heights_m[table, station + 1]
-        under_m -= aft_m
-        under_m *= (place - station)[..., None]
-        under_m += aft_m
-        under_m[~under] = 2 * NO_HULL_M
-        if strips.beside_m is not None:
-            under_m += strips.beside_m[lane]
-        along_m, pumped = at.travel_m[:, None] - place_m, ~np.isnan(at.pumped_kpa)
-        return Bags(
-            x_m,
-            *ground.point(along_m),
-            ground.tilt_rad(along_m),
-            self._diameter_m[rows],
-            self.round_m3[rows],
-            np.where(pumped, at.pumped_kpa + ATMOSPHERE_KPA, at.air_kj / at.cool_m3),
-            at.cool_m3,
-            np.where(at.held, 1.0, self._exponent[rows])[:, None] * ~pumped,
-            strips.first_y_m[lane],
-            strips.strip_m[lane],
-            strips.width_m[lane],
-            under_m,
-        )
+        # The solver wants a bag for every ship, so a ship with none gets one that is out of reach.
+        bare = ~under.any(axis=1)
+        under[:, 0] |= bare
+        bag = under.ravel().nonzero()[0]
+        lane = self._lane.take(rows, 0).take(bag)
+        place = (x_m.take(bag) - stations_m[0]) / (stations_m[1] - stations_m[0])
+        under_m, share = strips.under_m(lane, place), None
+        if np.count_nonzero(bare):
+            under_m[bare.take(bags.ship.take(bag))] = 2 * NO_HULL_M
+        if strips.share is not None:
+            share = strips.share.take(lane, 0)
+            np.putmask(under_m, share == 0, 2 * NO_HULL_M)
+        return bags, Overhead(bag, under_m, share)
 
     def _action_due(self, now: States) -> Mask:
         return self._action_m[now.scenario, now.actions] <= now.travel_m + NEAR_M
