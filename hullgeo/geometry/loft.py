@@ -14,6 +14,8 @@ from hullgeo.geometry.lofting.loops import area_of, bodies_of, is_symmetric, loo
 from hullgeo.geometry.lofting.outline import Outline
 
 MAX_STATIONS = 500
+# The slope across the ship beyond which a face belongs to the side.
+_STEEPEST_DECK = 5
 
 
 @dataclass(frozen=True, eq=False)
@@ -146,10 +148,16 @@ def _hull(bodies: list[LoftedBody]) -> Hull:
     if not sum(len(body.faces) for body in bodies):
         raise _no_volume()
     starts = np.cumsum([0, *(len(body.vertices) for body in bodies[:-1])])
+    vertices = np.vstack([body.vertices for body in bodies])
+    faces = np.vstack([body.faces + start for body, start in zip(bodies, starts, strict=True)])
+    decks = np.flatnonzero(np.concatenate([body.is_deck for body in bodies]))
+    # Where runs were thinned out, a strip of the deck may take in a face of the side.
+    a, b, c = vertices[faces[decks]].transpose(1, 0, 2)
+    across, up = np.abs(np.cross(b - a, c - a)[:, 1:]).T
     return Hull(
-        np.vstack([body.vertices for body in bodies]),
-        np.vstack([body.faces + start for body, start in zip(bodies, starts, strict=True)]),
+        vertices,
+        faces,
         Record(assumptions=tuple(dict.fromkeys(note for body in bodies for note in body.notes))),
-        caps=np.flatnonzero(np.concatenate([body.is_deck for body in bodies])),
+        caps=decks[across <= _STEEPEST_DECK * up],
         known_closed=True,
     )

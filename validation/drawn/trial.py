@@ -1,8 +1,10 @@
 """Draws sheets and reads them back. `python -m validation.drawn.trial 0 300` tries 300 seeds."""
 
-import sys
+import argparse
+import os
 import tempfile
 from collections import Counter
+from concurrent.futures import ProcessPoolExecutor
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -66,11 +68,24 @@ def tried(seed, *, plain=False):
         return outcome_of(seed, form, path)
 
 
-if __name__ == "__main__":
+def main():
+    parser = argparse.ArgumentParser(description="Draw random lines plans and read them back.")
+    parser.add_argument("first", type=int, help="the first seed")
+    parser.add_argument("stop", type=int, help="the seed after the last")
+    parser.add_argument("--jobs", type=int, default=1, help="how many processes to use")
+    options = parser.parse_args()
+    os.environ["HULLGEO_CACHE"] = "off"
     outcomes = []
-    for seed in range(*map(int, sys.argv[1:])):
-        outcomes.append(tried(seed))
-        print(outcomes[-1].verdict, outcomes[-1], flush=True)
-    errors = [abs(outcome.volume) for outcome in outcomes if not outcome.refusal]
-    print(dict(Counter(outcome.verdict for outcome in outcomes)))
-    print(f"volume error: median {np.median(errors):.2%}, worst {max(errors):.2%}")
+    with ProcessPoolExecutor(options.jobs) as pool:
+        for outcome in pool.map(tried, range(options.first, options.stop)):
+            outcomes.append(outcome)
+            tally = Counter(each.verdict for each in outcomes)
+            counts = ", ".join(f"{tally[name]} {name}" for name in ("read", "refused", "wrong"))
+            print(outcome.verdict, outcome, f"[{counts}]", flush=True)
+    errors = [abs(outcome.volume) for outcome in outcomes if not outcome.refusal] or [0.0]
+    print(f"Of {len(outcomes)} sheets: {counts}")
+    print(f"Error in volume: median {np.median(errors):.2%}, worst {max(errors):.2%}")
+
+
+if __name__ == "__main__":
+    main()

@@ -92,7 +92,9 @@ class Evidence:
         return {"left": 0, "right": 1, None: None}[self.hints.aft_body]
 
     def scale(self, length: float | None, marked: bool, by_labels: float | None = None) -> Scale:
-        sizes = Drawn(self.body.breadths, length, marked, by_labels, self.body.breadth_afloat)
+        body = self.body
+        wet = tuple(body.breadths_at(body.waterlines).tolist())
+        sizes = Drawn(body.breadths, length, marked, by_labels, body.breadth_afloat, wet)
         return scale_of(self.options, self.given, self.header_units, sizes)
 
     def drawn_lpp(self, ratio: float) -> float | None:
@@ -124,6 +126,7 @@ class Placement:
     posts_m: given end stations that have no curve, being the centreline itself.
     bow, aft_perpendicular: how they were decided, unless by the given stations.
     is_pointed: the user named the curve of every station.
+    is_disputed: the half-breadth plan puts the sections elsewhere than the given stations.
     """
 
     placed: tuple[Placed, ...]
@@ -138,6 +141,7 @@ class Placement:
     bow: Datum | None = None
     aft_perpendicular: Datum | None = None
     is_pointed: bool = False
+    is_disputed: bool = False
 
     def post_m(self, way: int) -> float | None:
         """The x of an upright stem (+1) or sternpost (-1), whose section is the bare centreline."""

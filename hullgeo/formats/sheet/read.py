@@ -14,7 +14,11 @@ from hullgeo.formats.sheet.body_plan.baseline import on_baseline
 from hullgeo.formats.sheet.body_plan.nests import body_plans, likeness
 from hullgeo.formats.sheet.body_plan.overlaid import is_overlaid, separated
 from hullgeo.formats.sheet.body_plan.sections import BodyPlan, body_of
-from hullgeo.formats.sheet.body_plan.twin_hulls import has_line_between, possible_offsets
+from hullgeo.formats.sheet.body_plan.twin_hulls import (
+    has_line_between,
+    is_asymmetric,
+    possible_offsets,
+)
 from hullgeo.formats.sheet.evidence import Evidence
 from hullgeo.formats.sheet.hull.build import hull_from
 from hullgeo.formats.sheet.inputs import SheetHints
@@ -22,7 +26,7 @@ from hullgeo.formats.sheet.lines.labels import labels_in, particulars_in
 from hullgeo.formats.sheet.lines.linework import Linework, linework_of
 from hullgeo.formats.sheet.lines.turned import turned
 from hullgeo.formats.sheet.pointed import with_joins, with_taken
-from hullgeo.formats.sheet.reading import Doubt, DoubtfulSheet, SheetReading
+from hullgeo.formats.sheet.reading import Doubt, DoubtfulSheet, SheetReading, SureDoubt
 from hullgeo.formats.sheet.stations.labelled import labels_beside
 from hullgeo.formats.sheet.stations.placing import unplaced, ways_to_place
 from hullgeo.formats.sheet.understood import reading_of
@@ -107,6 +111,8 @@ def _read_upright(drawing: Drawing, options: HullFile, given: Given) -> Hull:
             hull = _hull_of(evidence, drawing.source)
         except Doubt as doubt:
             refusal = DoubtfulSheet(drawing.source, doubt.cause, doubt.remedy, doubt.reading)
+            if isinstance(doubt, SureDoubt):
+                raise refusal from None
             doubts.append((_standing(body, bodies[0], doubt), refusal))
         else:
             assumptions = (*notes, *hull.record.assumptions)
@@ -191,6 +197,12 @@ def _with_stated_particulars(
 
 def _bodies(linework: Linework, hints: SheetHints) -> list[BodyPlan]:
     plans = body_plans(linework, hints)
+    if not hints.order and is_asymmetric([view for views in plans[:2] for view in views]):
+        raise Doubt(
+            "the two sides of each section differ, as those of an asymmetric demihull do",
+            "A lines plan is read only for hulls that are symmetric. Give a mesh of this one. If "
+            "the sheet shows two ships, give the window of one as [hull.sheet] body_plan.",
+        )
     pointed = hints.stations_m and (hints.body_plan or hints.centreline)
     bodies = [
         body_of(found[0], linework, found[1])

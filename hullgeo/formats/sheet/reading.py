@@ -9,6 +9,7 @@ from hullgeo.formats.sheet.inputs import SheetHints, Window
 from hullgeo.geometry.arrays import Floats
 
 TO_REVIEW = "To correct the reading by clicking, run `hullgeo review` on the same input."
+GIVE_BOTH_BODIES = "Give the windows of the aft body and the fore body as [hull.sheet] body_plan."
 
 Role = Literal["section", "unplaced", "ignored", "waterline", "outline"]
 
@@ -79,6 +80,10 @@ class Doubt(Exception):
         super().__init__(cause, remedy)
         self.cause, self.remedy, self.final, self.is_fault = cause, remedy, final, is_fault
         self.reading: SheetReading | None = None
+
+
+class SureDoubt(Doubt):
+    """The sheet was understood, and cannot be read. No other view of it may overrule this."""
 
 
 class DoubtfulSheet(InputError):

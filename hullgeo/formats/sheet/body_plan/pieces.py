@@ -87,6 +87,13 @@ class Piece:
         return self.points[max(int(np.argmax(self.points[:, 0] > _TAIL * self.reach)) - 1, 0) :]
 
     @cached_property
+    def flat(self) -> float:
+        """The half-breadth of the flat of bottom."""
+        return float(
+            self.points[self.points[:, 1] <= self.points[0, 1] + _TAIL * self.reach, 0].max()
+        )
+
+    @cached_property
     def top(self) -> float:
         return float(self.points[:, 1].max())
 

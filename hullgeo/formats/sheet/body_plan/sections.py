@@ -7,7 +7,7 @@ import numpy as np
 
 from hullgeo.formats.sheet.body_plan.pieces import Piece
 from hullgeo.formats.sheet.body_plan.view import SAME, Baseline, BodyView, shaped_or_all
-from hullgeo.formats.sheet.lines.linework import Linework
+from hullgeo.formats.sheet.lines.linework import Lettering, Linework
 from hullgeo.formats.sheet.polylines import distances, distinct, outermost
 from hullgeo.geometry.arrays import Floats
 
@@ -35,6 +35,8 @@ _BRANCH_TOP = 0.7
 _GRID_SPAN = 0.9
 _TO_THE_SIDE = 0.998
 _ON_KEEL = 0.004
+# Of the fullest section's height: a centreline this far above the keels lies between two hulls.
+_TUNNEL = 0.25
 
 
 @dataclass(frozen=True, eq=False)
@@ -106,9 +108,11 @@ class BodyPlan:
     @cached_property
     def breadth_afloat(self) -> float:
         """The breadth halfway from keel to deck, under which no design waterline lies."""
-        height = np.array([(self.keel + self.deck) / 2])
-        halves = [self.half_breadths(s.piece, height)[0] for s in self.sections if not s.spare]
-        return 2 * (float(np.fmax.reduce(halves)) + self.twin_offset)
+        return float(self.breadths_at(np.array([(self.keel + self.deck) / 2]))[0])
+
+    def breadths_at(self, heights: Floats) -> Floats:
+        halves = [self.half_breadths(s.piece, heights) for s in self.sections if not s.spare]
+        return 2 * (np.fmax.reduce(halves) + self.twin_offset)
 
     @cached_property
     def keel(self) -> float:
@@ -135,8 +139,28 @@ class BodyPlan:
         return min(lowest, fullest.top) if fullest and fullest.top > _DECK_DIP * lowest else lowest
 
     @cached_property
+    def tunnel(self) -> float:
+        """For twin hulls drawn with their cross-deck: the half-breadth of a keel. Otherwise 0."""
+        open_ = [s for s in self.sections if not (s.spare or s.piece.lobe)]
+        if not open_:
+            return 0.0
+        piece = max(open_, key=self.areas.__getitem__).piece
+        is_deep = piece.points[0, 1] - piece.low > _TUNNEL * (piece.top - piece.low)
+        return float(piece.points[piece.points[:, 1].argmin(), 0]) if is_deep else 0.0
+
+    @cached_property
+    def clearance(self) -> float:
+        """How far off the centreline the waterlines may stay: a barge's end square to it."""
+        flats = (s.piece.flat for s in self.sections if not (s.spare or s.piece.lobe))
+        return self.tunnel or min(flats, default=0.0)
+
+    @cached_property
     def strokes(self) -> set[int]:
         return {p.stroke for s in self.sections if not s.spare for p in s.drawn}
+
+    def covers(self, text: Lettering) -> bool:
+        windows = (view.window for view in self.views)
+        return any(x0 <= text.x <= x1 and y0 <= text.y <= y1 for x0, y0, x1, y1 in windows)
 
     def on_side(self, piece: Piece) -> bool:
         """True for a curve that ends on the flat of side, and so may stop short of the deck."""

@@ -11,6 +11,13 @@ from hullgeo.geometry.arrays import Floats
 _NEAREST, _FARTHEST = 1.15, 12.0
 _ON_LINE = 0.01
 _MAX_OFFSETS = 2
+# Of the height: the two sides of one section share their keel this closely. Of a view's curves,
+# this fraction pair off so if they are whole sections, and a view needs this many pairs.
+_SAME_KEEL = 0.005
+_PAIRED = 0.8
+_FEWEST_PAIRS = 3
+# The outer sides of the aft body and the fore body agree this well in breadth.
+_SAME_SHIP = 0.8
 
 
 def has_line_between(views: tuple[BodyView, ...], linework: Linework) -> bool:
@@ -27,6 +34,30 @@ def possible_offsets(views: tuple[BodyView, ...], linework: Linework) -> list[fl
     if len(views) == 2:
         return [abs(views[1].centreline - views[0].centreline) / 2] if _are_in_line(views) else []
     return _uprights_beside(views[0], linework)[:_MAX_OFFSETS].tolist()
+
+
+def has_one_side(views: tuple[BodyView, ...]) -> bool:
+    """True where every view has its sections on one side of its centreline."""
+    return all(len({piece.side for piece in view.tall}) == 1 for view in views)
+
+
+def is_asymmetric(views: list[BodyView]) -> bool:
+    """True for an aft body and a fore body of whole sections whose two sides differ."""
+    return (
+        len(views) == 2
+        and _SAME_SHIP < views[0].half_breadth / views[1].half_breadth < 1 / _SAME_SHIP
+        and all(not view.mirrored and _sides_pair_off(view) for view in views)
+    )
+
+
+def _sides_pair_off(view: BodyView) -> bool:
+    """True where each curve has one on the other side that starts on the same keel."""
+    left, right = (
+        np.sort([piece.low for piece in view.tall if piece.side == side]) for side in (-1, 1)
+    )
+    if len(left) != len(right) or len(left) < _FEWEST_PAIRS:
+        return False
+    return bool((np.abs(left - right) < _SAME_KEEL * view.height).mean() >= _PAIRED)
 
 
 def _are_in_line(views: tuple[BodyView, ...]) -> bool:

@@ -99,7 +99,7 @@ class BodyView:
         return float(x0), float(y0), float(x1), float(y1)
 
     @cached_property
-    def _tall(self) -> list[Piece]:
+    def tall(self) -> list[Piece]:
         """Without the scraps of leaders and lettering that happen to start on the bottom."""
         return [p for p in shaped_or_all(self.pieces) if p.top - p.low > _SCRAP * self.height]
 
@@ -110,7 +110,7 @@ class BodyView:
     @cached_property
     def mirrored(self) -> bool:
         """True when the two sides show the same sections, or only one side is drawn."""
-        pieces = self._tall or shaped_or_all(self.pieces)
+        pieces = self.tall or shaped_or_all(self.pieces)
         fewer, more = sorted(([p for p in pieces if p.side == side] for side in (-1, 1)), key=len)
         tolerance = max(5 * SAME * self.half_breadth, 3 * self.blur)
         twins = sum(any(piece.twin_of(other, tolerance) for other in more) for piece in fewer)

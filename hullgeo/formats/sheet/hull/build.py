@@ -8,18 +8,25 @@ from hullgeo.errors import InputError
 from hullgeo.formats.sheet.body_plan.sections import BodyPlan, Placed
 from hullgeo.formats.sheet.datums import datums_of, with_profile_baseline, written_on
 from hullgeo.formats.sheet.evidence import GIVE_STATIONS, Evidence, Placement
+from hullgeo.formats.sheet.hull.deck_breaks import deck_breaks, with_steps
 from hullgeo.formats.sheet.hull.ends import (
     ENDS,
     end_contours,
     has_transom,
     with_pointed_ends,
     with_transom,
+    with_twin_ends,
 )
 from hullgeo.formats.sheet.hull.misfit import Comparison, compared
 from hullgeo.formats.sheet.hull.missing_sections import FairingLines, missing_sections
 from hullgeo.formats.sheet.hull.objections import Objections, check_hull_count, judge
 from hullgeo.formats.sheet.hull.rakes import with_rakes
-from hullgeo.formats.sheet.hull.shape_checks import check_keel, check_shape
+from hullgeo.formats.sheet.hull.shape_checks import (
+    check_hanging_keels,
+    check_keel,
+    check_shape,
+    uncut_domes,
+)
 from hullgeo.formats.sheet.hull.thinning import needed_stations
 from hullgeo.formats.sheet.long_views.fairing_lines import PlanLines, buttocks_in, plan_lines
 from hullgeo.formats.sheet.long_views.locating import Located, located
@@ -52,8 +59,11 @@ class _Lofter:
     side_view: Profile
 
     def lofted(self, stations: list[Station]) -> tuple[Hull, Comparison | None]:
-        stations = with_transom(stations, self.ends[-1], self.contours.get(-1))
-        stations = with_pointed_ends(stations, self.contours, self.placement)
+        if self.body.tunnel:
+            stations = with_twin_ends(stations, self.lines, self.placement.lpp_m)
+        else:
+            stations = with_transom(stations, self.ends[-1], self.contours.get(-1))
+            stations = with_pointed_ends(stations, self.contours, self.placement)
         try:
             hull = loft(with_rakes(stations, self.contours.values()), self.side_view)
         except InputError as error:
@@ -62,12 +72,28 @@ class _Lofter:
         return hull, compared(hull, self.lines, body.deck * metres, body.baseline.lift * metres)
 
     def faired(
-        self, stations: list[Station], profile: Located | None
+        self, drawn: list[Station], profile: Located | None
     ) -> tuple[Hull, Comparison | None, list[str]]:
-        """The loft, with more sections where the long views show it to be out; and a note."""
-        hull, comparison = self.lofted(stations)
-        if comparison is None or not comparison.is_worth_fairing:
-            return hull, comparison, []
+        """The loft, with more sections where the long views show it to be out; and notes."""
+        stations, notes = drawn, []
+        hull, comparison = self.lofted(drawn)
+        if comparison and (added := self._missing(drawn, profile, comparison)):
+            more = sorted([*drawn, *added], key=lambda station: station.x_m)
+            fuller, second = self.lofted(more)
+            if second and second.share_missed() < (1 - _IMPROVES) * comparison.share_missed():
+                stations, hull, comparison = more, fuller, second
+                notes.append(_added_note(added, drawn))
+        breaks = deck_breaks(drawn, profile, self.body.deck * self.placement.scale.metres)
+        stepped = with_steps(stations, breaks, hull)
+        if stepped is not stations:
+            hull, comparison = self.lofted(stepped)
+        return hull, comparison, [*notes, *(step.note for step in breaks)]
+
+    def _missing(
+        self, stations: list[Station], profile: Located | None, comparison: Comparison
+    ) -> list[Station]:
+        if self.body.tunnel or not comparison.is_worth_fairing:
+            return []
         metres, sheer = self.placement.scale.metres, self.side_view.sheer
         strokes = profile.strokes if profile else {}
         lines = FairingLines(
@@ -76,11 +102,7 @@ class _Lofter:
             segments_of(list(self.side_view.outline)),
             segments_of([] if sheer is None else [sheer]),
         )
-        if added := missing_sections(stations, lines, comparison):
-            fuller, second = self.lofted(sorted([*stations, *added], key=lambda s: s.x_m))
-            if second and second.share_missed() < (1 - _IMPROVES) * comparison.share_missed():
-                return fuller, second, [_added_note(added, stations)]
-        return hull, comparison, []
+        return missing_sections(stations, lines, comparison)
 
 
 def hull_from(evidence: Evidence, placement: Placement, source: str) -> Hull:
@@ -96,9 +118,12 @@ def hull_from(evidence: Evidence, placement: Placement, source: str) -> Hull:
     ends = {way: waterline_ends(lines, way) for way in ENDS}
     contours, notes, unknown = end_contours(profile, body, placement, ends)
     verdict.warnings += unknown
-    outline = (*contours.values(), *keel_line(profile, placed))
+    outline = () if body.tunnel else (*contours.values(), *keel_line(profile, placed))
     with verdict.unless_told():
         check_keel(body, placement, outline)
+        if profile and not lines.heights_m:
+            check_hanging_keels(body, placement, profile)
+    verdict.warnings += uncut_domes(body, placement, outline)
     decks_m = deck_heights(profile, body, placed, metres)
     stations = [_station(body, *pair, metres) for pair in zip(placed, decks_m, strict=True)]
     side_view = Profile(
@@ -118,7 +143,7 @@ def hull_from(evidence: Evidence, placement: Placement, source: str) -> Hull:
     except Doubt as doubt:
         doubt.reading = reading
         raise
-    if len(contours) < 2:
+    if len(contours) < 2 and not body.tunnel:
         missing = " or ".join(name for way, name in ENDS.items() if way not in contours)
         verdict.warnings.append(
             f"No {missing} was found in a profile, so overhangs there are left out."

@@ -4,8 +4,9 @@ import numpy as np
 
 from hullgeo.formats.sheet.body_plan.sections import BodyPlan
 from hullgeo.formats.sheet.evidence import Placement
+from hullgeo.formats.sheet.long_views.fairing_lines import PlanLines
 from hullgeo.formats.sheet.long_views.locating import Located
-from hullgeo.formats.sheet.long_views.outline import end_contour, keel_points
+from hullgeo.formats.sheet.long_views.outline import end_contour, keel_points, waterline_ends
 from hullgeo.geometry.arrays import Floats
 from hullgeo.geometry.loft import Station
 
@@ -20,12 +21,22 @@ _SQUARE_END = 0.1
 _TRANSOM = 0.15
 # Of the length: over a longer end, an unknown keel matters.
 _LONG_END = 0.06
+# Of the fullest section: twin hulls close beyond a section with less area under the cross-deck.
+_CLOSING = 0.6
+# Of the last section's breadth: what is left of it at such a stem.
+_KNIFE = 0.01
+_TUNNEL_ENDS = (
+    "The sections show two hulls joined by a cross-deck. Their stems and sterns are taken as "
+    "upright, and only their outer sides can be checked against the waterlines."
+)
 
 
 def end_contours(
     profile: Located | None, body: BodyPlan, placement: Placement, ends: dict[int, Floats]
 ) -> tuple[dict[int, Floats], list[str], list[str]]:
     """The stern (-1) and stem (+1) as (x, z) from the keel up; then notes, and warnings."""
+    if body.tunnel:
+        return {}, [], [_TUNNEL_ENDS]
     placed = placement.placed
     keel = keel_points(placed, placement.scale.metres)
     middle, length_m = (placed[0].at + placed[-1].at) / 2, placed[-1].at - placed[0].at
@@ -109,3 +120,25 @@ def with_pointed_ends(
             post = np.array([[0.0, heights.min()], [0.0, heights.max()]])
             stations = [*stations[::way], Station(x_m, [post])][::way]
     return stations
+
+
+def with_twin_ends(stations: list[Station], lines: PlanLines, lpp_m: float | None) -> list[Station]:
+    """Closes twin hulls under a cross-deck, each on its own keel line, where the waterlines end."""
+    areas = [_area_beside_tunnel(station.curves[0]) for station in stations]
+    for way, area in zip(ENDS, (areas[0], areas[-1]), strict=True):
+        last, tips = stations[::-way][0], waterline_ends(lines, way)
+        x_m = float(tips[:, 0].mean()) if len(tips) else lpp_m and lpp_m * (way > 0)
+        length_m = stations[-1].x_m - stations[0].x_m
+        if x_m is None or way * (x_m - last.x_m) < _UPRIGHT * length_m:
+            continue
+        curve = last.curves[0].copy()
+        if area < _CLOSING * max(areas):
+            keel_m = curve[curve[:, 1].argmin(), 0]
+            curve[1:, 0] = keel_m + _KNIFE * (curve[1:, 0] - keel_m)
+        stations = [*stations[::way], Station(x_m, [curve])][::way]
+    return stations
+
+
+def _area_beside_tunnel(curve: Floats) -> float:
+    """The area of one hull, up to the underside of the cross-deck."""
+    return float(np.trapezoid(curve[:, 0], np.minimum(curve[:, 1], curve[0, 1])))

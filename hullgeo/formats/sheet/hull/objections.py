@@ -7,10 +7,13 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from hullgeo.checks import Check, at_most
+from hullgeo.formats.sheet.body_plan.sections import BodyPlan, Placed
+from hullgeo.formats.sheet.body_plan.twin_hulls import has_one_side
 from hullgeo.formats.sheet.evidence import GIVE_STATIONS, Evidence, Placement
 from hullgeo.formats.sheet.hull.misfit import REFUSED_PERCENT, WARNED_PERCENT, Comparison
+from hullgeo.formats.sheet.hull.misfit_causes import misfit_doubt
 from hullgeo.formats.sheet.long_views.locating import Located
-from hullgeo.formats.sheet.reading import Doubt, SheetReading
+from hullgeo.formats.sheet.reading import Doubt, SheetReading, SureDoubt
 from hullgeo.formats.sheet.stations.scale import usual
 
 _SOURCE = "the lines plan"
@@ -50,6 +53,8 @@ def check_hull_count(
     """Stops unless the sheet tells a catamaran from a ship whose two bodies stand side by side."""
     body, scale = evidence.body, placement.scale
     offset = body.twin_offset or body.line_between
+    if body.twin_offset and has_one_side(body.views):
+        _check_inner_sides(evidence, placement, verdict)
     if not offset or evidence.hints.twin_hulls is not None:
         return
     is_off_centre = plan is not None and _has_line_at(evidence, plan, offset)
@@ -71,6 +76,22 @@ def check_hull_count(
             "centre. One demihull was read, as the beam is that of one. For both, give the beam "
             "over both; [hull.sheet] twin_hulls = false confirms one."
         )
+
+
+def _check_inner_sides(evidence: Evidence, placement: Placement, verdict: Objections) -> None:
+    """A demihull with a flat side is drawn like half of a symmetric one, of twice its volume."""
+    cause = "the body plan shows only one side of each demihull"
+    if not evidence.hints.twin_hulls:
+        is_sure = placement.axis and evidence.given.beam_m
+        raise (SureDoubt if is_sure else Doubt)(
+            f"{cause}, so the other side may be flat or the same",
+            "If each demihull is symmetric, give [hull.sheet] twin_hulls = true. A demihull with "
+            "a flat side cannot be read from a lines plan: give a mesh of it.",
+        )
+    verdict.warnings.append(
+        f"Each demihull was taken as symmetric, as twin_hulls says, but {cause}. If the other "
+        "side is flat, the volume is twice too large: give a mesh."
+    )
 
 
 def _has_line_at(evidence: Evidence, plan: Located, offset: float) -> bool:
@@ -99,8 +120,11 @@ def judge(
             "`inspect` shows them in red."
         )
     if comparison:
-        _judge_misfit(comparison, verdict)
+        _judge_misfit(evidence.body, placement.placed, comparison, verdict)
         return
+    if placement.is_disputed:
+        with verdict.unless_told():
+            raise Doubt("the half-breadth plan shows the sections at other stations", GIVE_STATIONS)
     is_unproven = placement.needs_proof and not has_profile and _has_curves(evidence)
     if not verdict.is_told and (is_unproven or unplaced > 1):
         raise Doubt(
@@ -114,15 +138,13 @@ def judge(
         )
 
 
-def _judge_misfit(comparison: Comparison, verdict: Objections) -> None:
+def _judge_misfit(
+    body: BodyPlan, placed: tuple[Placed, ...], comparison: Comparison, verdict: Objections
+) -> None:
     text, percent = comparison.text, comparison.percent
     if percent > REFUSED_PERCENT:
         if not verdict.is_told:
-            raise Doubt(
-                text,
-                "The body plan and the half-breadth plan disagree there. Look in the picture for a "
-                "section that is missing, broken or misnumbered, and correct it.",
-            )
+            raise misfit_doubt(body, placed, comparison)
         name = "Misfit of the hull to the sheet's waterlines"
         verdict.checks.append(at_most("sheet_misfit", name, percent, REFUSED_PERCENT, "%", _SOURCE))
     said = verdict.warnings if percent > WARNED_PERCENT else verdict.notes

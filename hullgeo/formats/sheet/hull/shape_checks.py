@@ -9,8 +9,9 @@ from hullgeo.formats.sheet.body_plan.pieces import Piece
 from hullgeo.formats.sheet.body_plan.sections import BodyPlan
 from hullgeo.formats.sheet.evidence import GIVE_STATIONS, Placement
 from hullgeo.formats.sheet.long_views.fairing_lines import PlanLines
+from hullgeo.formats.sheet.long_views.locating import Located
 from hullgeo.formats.sheet.polylines import crossings, segments_of
-from hullgeo.formats.sheet.reading import Doubt
+from hullgeo.formats.sheet.reading import GIVE_BOTH_BODIES, Doubt
 from hullgeo.geometry.arrays import Floats
 
 # A river barge is about 40 depths long; a profile's buttocks, taken for sections, give 100.
@@ -23,6 +24,13 @@ _FEWEST_WATERLINES = 3
 # Of the depth.
 _KEEL_MISS = 0.15
 _AT_END = 0.01
+# Of the depth: a keel is on a curve of the profile within the first, and over one beyond the
+# second. One such keel may be a skeg's or a rudder's doing, but not this many.
+_ON_CURVE = 0.03
+_OVER_CURVE = 0.06
+_HANGING_KEELS = 2
+# Of the depth: the profile dips this far below both sections of a bay only at an appendage.
+_DOME_DIP = 0.03
 _POINT_AT_CURVES = (
     "If that curve is a section, give a point on it in [hull.sheet] take; if not, in ignore."
 )
@@ -54,6 +62,11 @@ def check_shape(body: BodyPlan, placement: Placement, lines: PlanLines) -> None:
     shown_m = np.ptp([*(lines.extent_m or ()), placed[0].at, placed[-1].at]) * is_faired
     is_short = lpp_m and (max(span_m, shown_m) < _SHORTEST * lpp_m or span_m < _DRAWN * lpp_m)
     if lpp_m and (is_short or span_m > _LONGEST * lpp_m):
+        if is_faired and shown_m > _SHORTEST * lpp_m > span_m:
+            name = "aft" if placed[0].at > lpp_m - placed[-1].at else "fore"
+            raise Doubt(
+                f"the {name} body was not found in the body plan", GIVE_BOTH_BODIES, final=False
+            )
         raise Doubt(
             f"the sections that were found span {span_m:.2f} m of Lpp = {lpp_m:g} m",
             "Check --lpp. If a part of the body plan was missed, give its window, or both, as "
@@ -112,7 +125,7 @@ def _check_whole(body: BodyPlan, placement: Placement, areas: list[float]) -> No
         return
     if not by_plan and not (body.nest(0) and body.nest(1)):
         cause = "the body plan that was found shows the aft body or the fore body only"
-        remedy = "Give the windows of both bodies as [hull.sheet] body_plan."
+        remedy = GIVE_BOTH_BODIES
     elif any(
         body.areas[section] > _FULLER * max(areas)
         for section in passed_over
@@ -150,6 +163,39 @@ def check_keel(body: BodyPlan, placement: Placement, contours: Iterable[Floats])
                 GIVE_STATIONS,
                 final=False,
             )
+
+
+def check_hanging_keels(body: BodyPlan, placement: Placement, profile: Located) -> None:
+    """Stops where sections hang above the profile's underside, as slipped ones do at the ends."""
+    hanging = []
+    for station in placement.placed:
+        keel = min(section.piece.low for section in station.sections)
+        under = (keel - profile.view.at(profile.axis.drawn(station.at))) / body.deck
+        if len(under) and np.abs(under).min() > _ON_CURVE and under.max() > _OVER_CURVE:
+            hanging.append(f"{station.at:.2f}")
+    if len(hanging) >= _HANGING_KEELS:
+        raise Doubt(
+            f"the sections at x = {', '.join(hanging)} m start above the keel line of the "
+            "profile, so they seem to be at wrong stations",
+            GIVE_STATIONS,
+            final=False,
+        )
+
+
+def uncut_domes(body: BodyPlan, placement: Placement, contours: Iterable[Floats]) -> list[str]:
+    """A warning for each bay in which the profile hangs below the sections, as a dome does."""
+    points, metres = np.vstack([np.empty((0, 2)), *contours]), placement.scale.metres
+    midship, warnings = placement.placed[len(placement.placed) // 2], []
+    for aft, fore in pairwise(placement.placed):
+        keel_m = metres * min(s.piece.low for p in (aft, fore, midship) for s in p.sections)
+        between = points[(points[:, 0] > aft.at) & (points[:, 0] < fore.at), 1]
+        if (dip_m := keel_m - between.min(initial=keel_m)) > _DOME_DIP * body.deck * metres:
+            warnings.append(
+                f"Between x = {aft.at:.2f} and {fore.at:.2f} m the profile hangs {dip_m:.2f} m "
+                "below the sections, as at a dome or a skeg. No section shows its full breadth, "
+                "so the volume may be too small, most at a light draught. Draw a section there."
+            )
+    return warnings
 
 
 def _is_wider_fragment(body: BodyPlan, piece: Piece) -> bool:

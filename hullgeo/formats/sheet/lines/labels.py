@@ -14,12 +14,14 @@ _NUMBER = r"-?\d+(?:[.,]\d+)?(?: \d+/\d+)?|-?\d+/\d+"
 _RANGE = re.compile(rf"({_NUMBER})(?: ?(?:-|~|\.\.+|to|thru|s/?d|&|, ) ?{_WORD}?\.? ?({_NUMBER}))*")
 _LENGTH = re.compile(r"(?:x ?= ?)?(?:(-?\d+(?:[.,]\d+)?) ?m|(-?\d+[.,]\d{3}))")
 _ENDS = {
-    "aft": re.compile(r"\ba\.? ?p\b\.?|aft perp\w*|艉垂线|尾垂线"),
-    "fore": re.compile(r"\bf\.? ?p\b\.?|fore?(?:ward)? perp\w*|艏垂线|首垂线"),
+    "aft": re.compile(r"\ba\.? ?p\b\.?|aft perp\w*|艉垂线|尾垂线|\bкп\b|\bppar\b"),
+    "fore": re.compile(r"\bf\.? ?p\b\.?|fore?(?:ward)? perp\w*|艏垂线|首垂线|\bнп\b|\bppav\b"),
 }
 _PARTICULARS = {
     "lpp_m": r"l\.? ?b\.? ?p|l\.? ?p\.? ?p|length (?:between|b\.? ?p)[\w. ]*?|垂线间长",
-    "beam_m": r"b|b\.? ?ml?d|(?:mou?lded )?(?:beam|breadth)(?:,? \(?mo?u?ld\w*\)?)?|lebar|型宽",
+    # A bare "B 1" names a buttock.
+    "beam_m": r"b(?=\.? ?[:=(]| ?\d+[.,]\d| ?\d+ ?m$|$)"
+    r"|b\.? ?ml?d|(?:mou?lded )?(?:beam|breadth)(?:,? \(?mo?u?ld\w*\)?)?|lebar|型宽",
     "depth_m": r"d\.? ?ml?d|(?:mou?lded )?depth(?:,? \(?mo?u?ld\w*\)?)?(?: to \w+ deck)?|型深",
     "draft_m": r"(?:design(?:ed)? )?(?:draft|draught)(?:,? \(?(?:design|mo?u?ld)\w*\)?)?"
     r"|sarat|设计吃水",
@@ -51,7 +53,7 @@ def labels_in(texts: list[Lettering]) -> list[Label]:
 def station_label(text: Lettering) -> Label | None:
     """Reads AP, F.P., 0.5, 9½, 9 1/2, 3-7, ST 4, Fr. 12, "0 (AP)" and "transom"."""
     words = _plain(text.text)
-    if re.fullmatch(r"transom|tr\.?|艉封板|尾封板", words):
+    if re.fullmatch(r"transom|tr\.?|spiegel|espejo|tableau|транец|艉封板|尾封板", words):
         return Label(text, end="transom")
     if found := _LENGTH.fullmatch(words):
         return Label(text, (mixed_number(found[1] or found[2]),), is_length=True)

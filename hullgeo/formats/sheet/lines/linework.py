@@ -72,6 +72,12 @@ class Linework:
         """[stroke, start or end, coordinate]"""
         return np.reshape([points[[0, -1]] for points in self.strokes], (-1, 2, 2))
 
+    @cached_property
+    def extreme_ys(self) -> Floats:
+        """[stroke, leftmost or rightmost point]"""
+        found = [p[[p[:, 0].argmin(), p[:, 0].argmax()], 1] for p in self.strokes]
+        return np.reshape(found, (-1, 2))
+
     def strokes_at(self, x: float) -> Mask:
         """Which strokes have a point at this drawing x."""
         places, owners = self._points_by_x

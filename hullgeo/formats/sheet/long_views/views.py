@@ -9,7 +9,7 @@ import numpy as np
 
 from hullgeo.formats.sheet.body_plan.sections import BodyPlan
 from hullgeo.formats.sheet.lines.linework import Linework
-from hullgeo.formats.sheet.polylines import crossings, distinct, segments_of
+from hullgeo.formats.sheet.polylines import crossings, distinct, runs, segments_of
 from hullgeo.geometry.arrays import Floats, Mask
 
 Kind = Literal["plan", "profile"]
@@ -41,6 +41,15 @@ _BODY_MARGIN = 0.15
 # be centred to be drawn on both sides.
 _OVERHANG = 0.2
 _CENTRED = 0.2
+# In half-breadths: a curve rises this far off its ruler; its two sides are mirror images to within
+# the second; and no diagonal reaches further across the centreline than the third.
+_OFF_RULER = 0.01
+_MIRRORED = 0.005
+_LONGEST_DIAGONAL = 2.0
+# Of a curve's own breadth: a point this near to the centreline lies on it.
+_ROUNDING = 1e-3
+# Of the depth: how far the profile may reach below the sections.
+_DEEPEST_DOME = 0.25
 
 
 @dataclass(frozen=True, eq=False)
@@ -151,41 +160,80 @@ def views_of(
     linework: Linework, body: BodyPlan, rulers: list[Ruler], kind: Kind, ratio: float
 ) -> Iterator[LongView]:
     """The ways to read these rulers as the centreline of a plan or the baseline of a profile."""
+    x0, _, x1, _ = linework.boxes.T
+    free = _free_curves(linework, body, ratio)
+    for ruler in rulers:
+        first, last = ruler.stations[[0, -1]]
+        overhang = _OVERHANG * (last - first)
+        along = free & (x0 > first - overhang) & (x1 < last + overhang)
+        if kind == "plan":
+            found = [_plan(linework, body, ruler, along, sign, ratio) for sign in (1, -1)]
+        else:
+            found = [_profile(linework, body, ruler, along, ratio)]
+        shortest = _SHORTEST_VIEW * body.half_breadth * ratio
+        yield from (view for view in found if view and view.extent[1] - view.extent[0] > shortest)
+
+
+def _free_curves(linework: Linework, body: BodyPlan, ratio: float) -> Mask:
+    """The strokes that are large enough for a long view, and no part of the body plan."""
     x0, y0, x1, y1 = linework.boxes.T
-    reach = body.half_breadth
-    lowest = min(0.0, body.keel)
-    limits = (
-        (0.0, _PLAN_LIMIT * reach)
-        if kind == "plan"
-        else (lowest - _KEEL_SLACK * reach, _PROFILE_LIMIT * body.height)
-    )
-    free = linework.shaped & (np.maximum(x1 - x0, y1 - y0) > _SMALLEST_CURVE * reach * ratio)
+    margin = _BODY_MARGIN * body.half_breadth
+    smallest = _SMALLEST_CURVE * body.half_breadth * ratio
+    free = linework.shaped & (np.maximum(x1 - x0, y1 - y0) > smallest)
     free[list(body.strokes)] = False
     for left, foot, right, head in (view.window for view in body.views):
-        margin = _BODY_MARGIN * reach
         free &= (x0 < left - margin) | (x1 > right + margin) | (y1 < foot) | (y0 > head + margin)
-    _, y0, _, y1 = (linework.core_boxes if kind == "plan" else linework.boxes).T
-    for ruler in rulers:
-        span = ruler.stations[-1] - ruler.stations[0]
-        along = (
-            free
-            & (x0 > ruler.stations[0] - _OVERHANG * span)
-            & (x1 < ruler.stations[-1] + _OVERHANG * span)
-        )
-        for sign in (1, -1) if kind == "plan" else (1,):
-            low, high = np.sort(np.array([y0 - ruler.y, y1 - ruler.y]) * sign / ratio, axis=0)
-            mirrored = (kind == "plan") & (np.abs(low + high) < _CENTRED * high)
-            inside = along & (high > 0.01 * reach) & (high < limits[1])
-            inside &= mirrored | (low > limits[0] - _MEETS * reach)
-            touches = (
-                _MEETS * reach if kind == "plan" else max(body.keel, 0.0) + _KEEL_SLACK * reach
-            )
-            if not (inside & (low < touches)).any():
-                continue
-            strokes: dict[int, Floats] = {
-                int(index): (linework.strokes[index] - [0, ruler.y]) * [1, sign / ratio]
-                for index in np.flatnonzero(inside)
-            }
-            view = LongView(kind, ruler, sign, ratio, strokes, limits, linework.uprights)
-            if view.extent[1] - view.extent[0] > _SHORTEST_VIEW * reach * ratio:
-                yield view
+    return free
+
+
+def _plan(
+    linework: Linework, body: BodyPlan, ruler: Ruler, along: Mask, sign: int, ratio: float
+) -> LongView | None:
+    reach, scale = body.half_breadth, np.array([1, sign / ratio])
+    meets, limit = _MEETS * reach, _PLAN_LIMIT * reach
+    low, high = np.sort((linework.core_boxes[:, 1::2] - ruler.y) * scale[1], axis=1).T
+    is_centred = np.abs(low + high) < _CENTRED * high
+    # A diagonal, plotted across the centreline, ends at the stem and may be chained to a waterline.
+    is_chained = (np.abs(linework.extreme_ys - ruler.y) < _SAME_LINE * reach * ratio).any(axis=1)
+    is_chained &= low > -_LONGEST_DIAGONAL * reach
+    inside = along & (high > _OFF_RULER * reach) & (high < limit)
+    inside &= is_centred | is_chained | (low > -meets)
+    if not (inside & (low < meets + body.clearance)).any():
+        return None
+    strokes = {}
+    for index in np.flatnonzero(inside).tolist():
+        points = (linework.strokes[index] - [0, ruler.y]) * scale
+        is_uneven = low[index] < -meets and abs(low[index] + high[index]) > _MIRRORED * reach
+        strokes[index] = _own_side(points) if is_uneven else points
+    return LongView("plan", ruler, sign, ratio, strokes, (0.0, limit), linework.uprights)
+
+
+def _own_side(points: Floats) -> Floats:
+    """The longest part of a curve on the positive side, from the centreline to the centreline."""
+    if np.allclose(points[0], points[-1]):
+        first = int(points[:, 1].argmin())
+        points = np.vstack([points[first:-1], points[: first + 1]])
+    parts = runs(np.maximum(points[:-1, 1], points[1:, 1]) > _ROUNDING * points[:, 1].max())
+    return np.maximum(max((points[run] for run in parts), key=_length), [-np.inf, 0.0])
+
+
+def _length(points: Floats) -> float:
+    return float(np.ptp(points[:, 0]))
+
+
+def _profile(
+    linework: Linework, body: BodyPlan, ruler: Ruler, along: Mask, ratio: float
+) -> LongView | None:
+    reach, slack = body.half_breadth, _KEEL_SLACK * body.half_breadth
+    limits = (min(0.0, body.keel) - slack, _PROFILE_LIMIT * body.height)
+    low, high = ((linework.boxes[:, 1::2] - ruler.y) / ratio).T
+    inside = along & (high > _OFF_RULER * reach) & (high < limits[1])
+    # A dome between two stations hangs lower than any section.
+    inside &= low > limits[0] - _MEETS * reach - _DEEPEST_DOME * body.deck
+    if not (inside & (low < max(body.keel, 0.0) + slack)).any():
+        return None
+    strokes = {
+        index: (linework.strokes[index] - [0, ruler.y]) * [1, 1 / ratio]
+        for index in np.flatnonzero(inside).tolist()
+    }
+    return LongView("profile", ruler, 1, ratio, strokes, limits, linework.uprights)

@@ -54,7 +54,7 @@ def by_hints(
             return Placement(placed, scale, given.lpp_m, note, match=plan, axis=axis, posts_m=posts)
     elsewhere = (_ELSEWHERE,) if plan else ()
     if plan and (renumbered := _as_numbered(body, plan, places, aft)):
-        return Placement(renumbered, scale, given.lpp_m, note, elsewhere)
+        return Placement(renumbered, scale, given.lpp_m, note, elsewhere, is_disputed=True)
     if len(places) > 1 and not (body.nest(0) and body.nest(1)):
         raise Doubt(
             "the body plan that was found has sections on one side only, so the aft body cannot "
@@ -70,7 +70,16 @@ def by_hints(
     warnings += elsewhere
     side = None if is_told else side_datum(evidence, counting.placed, aft)
     posts = counting.posts_m
-    return Placement(counting.placed, scale, given.lpp_m, note, warnings, posts_m=posts, bow=side)
+    return Placement(
+        counting.placed,
+        scale,
+        given.lpp_m,
+        note,
+        warnings,
+        posts_m=posts,
+        bow=side,
+        is_disputed=bool(plan),
+    )
 
 
 def _scale_by_plan(evidence: Evidence, plan: Match | None, flat: Floats) -> float | None:

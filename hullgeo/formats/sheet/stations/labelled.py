@@ -27,6 +27,8 @@ _NAMES_UPRIGHT = 1.5
 # station's label stands by it.
 _AS_NEAR = 0.05
 _BY_MIDDLE = 0.1
+# In station numbers: any step that keeps a transom beyond the last station.
+_PAST_END = 0.25
 
 
 def orders(body: BodyPlan, aft: int) -> Iterator[list[Section]]:
@@ -48,6 +50,11 @@ def orders(body: BodyPlan, aft: int) -> Iterator[list[Section]]:
         if after and fore and body.alike(after[-1], fore[-1]):
             yield after + fore[-2::-1]
         yield after + fore[::-1]
+    # With drag the fullest section lies aft of midship, so its twin is not last in the nest.
+    after, fore = plain
+    for twin in after[:-1] if fore else ():
+        if body.alike(twin, fore[-1]):
+            yield [s for s in after if s is not twin] + fore[::-1]
 
 
 def curve_count(body: BodyPlan) -> str:
@@ -146,11 +153,13 @@ def by_labels(body: BodyPlan, labels: list[Label], ends: dict[str, float]) -> Nu
         label if label.numbers or label.end is None else replace(label, numbers=(ends[label.end],))
         for label in near
         if label.end != "transom"
-    ]
+    ] + _transoms(near, [*numbers, *ends.values()])
     trials = [trial for low in (0, 1) if (trial := _trial(body, near, low))]
     if not trials:
         return None
     _, low, pairs = min(trials, key=lambda trial: trial[0])
+    pairs = _without_transom(pairs, near)
+    near = [label for label in near if label.end != "transom"]
     taken = {label.numbers for _, label in pairs}
     # A label such as 3-7 names a curve of its own, which was not found.
     is_lost = any(len(label.numbers) > 1 and label.numbers not in taken for label in near)
@@ -176,6 +185,32 @@ def by_labels(body: BodyPlan, labels: list[Label], ends: dict[str, float]) -> Nu
         frames,
         all(label.is_length for _, label in pairs),
     )
+
+
+def _transoms(labels: list[Label], numbers: list[float]) -> list[Label]:
+    """The word "transom" as a number just beyond either end, so that its curve takes no other."""
+    return [
+        replace(label, numbers=(number,))
+        for label in labels
+        if label.end == "transom"
+        for number in (min(numbers) - _PAST_END, max(numbers) + _PAST_END)
+    ]
+
+
+def _without_transom(
+    pairs: list[tuple[Section, Label]], labels: list[Label]
+) -> list[tuple[Section, Label]]:
+    """A transom's place is not known, unless the end station's label has no other curve."""
+    named = sorted((n for n in labels if n.end != "transom"), key=lambda label: label.numbers)
+    taken = {label.numbers for _, label in pairs}
+    kept = []
+    for index, (section, label) in enumerate(pairs):
+        end = named[-1 if index else 0]
+        if label.end != "transom":
+            kept.append((section, label))
+        elif end.numbers not in taken:
+            kept.append((section, end))
+    return kept
 
 
 def labels_beside(body: BodyPlan, labels: list[Label]) -> list[Label]:

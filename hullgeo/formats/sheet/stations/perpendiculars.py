@@ -1,6 +1,6 @@
 """Which end of the long views is the bow, and which stations are the perpendiculars."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -16,6 +16,8 @@ _CUSTOM, _BODY_SIDE, _LABELS, _SHAPE = 1.0, 0.25, 1.2, 3.5
 # A majority under the first is none; a stern likeness over the second confirms a guess.
 _CLEAR_VOTE = 0.7
 _PLAIN_SHAPE = 0.2
+# With this stern likeness and the bow on the right, numbers that rise to the stern leave no doubt.
+_SURE_SHAPE = 0.5
 # Of the plan's length: how far from its ends the breadths of stern and bow are compared, and
 # how far short of an end the sections may stop and still show it.
 _END_INSET = 0.02
@@ -30,6 +32,13 @@ _SAME_ENDS = 0.02
 _LABEL_REACH = 6
 _BESIDE_OF_PITCH = 0.45
 _BESIDE_OF_HEIGHT = 2.5
+# In heights of its letters: how far above or below its line AP or FP may stand.
+_PAST_LINE_END = 5
+# Of the grid's length: a perpendicular lies this near to its end, the two lie further apart than
+# the second, and lines nearer than the third are one.
+_FROM_GRID_END = 0.15
+_ENDS_APART = 0.5
+_SAME_PLACE = 1e-3
 # Differences between the ends that make a stern certain: in breadth on deck over the half-
 # breadth, and in the heights of the deck and of the keel over the depth.
 _WIDER = 0.3
@@ -86,7 +95,7 @@ def numbering_of(ruler: Ruler, labels: list[Label], reach: float) -> Numbering:
             if len(label.numbers) == 1:
                 pairs.add((label.numbers[0], x))
                 lengths |= {(label.numbers[0], x)} if label.is_length else set()
-    if len(ends) == 2 and abs(ends["fore"] - ends["aft"]) < 0.5 * np.ptp(stations):
+    if len(ends) == 2 and abs(ends["fore"] - ends["aft"]) < _ENDS_APART * np.ptp(stations):
         ends = {}
     on = _in_line(np.reshape(sorted(pairs), (-1, 2)), pitch, len(stations))
     if not len(on):
@@ -94,6 +103,28 @@ def numbering_of(ruler: Ruler, labels: list[Label], reach: float) -> Numbering:
     step, zero = np.polyfit(on[:, 0], on[:, 1], 1)
     as_lengths = sum(tuple(pair) in lengths for pair in on.tolist()) > 0.8 * len(on)
     return Numbering(float(zero), float(step), ends, as_lengths)
+
+
+def with_own_lines(
+    numbering: Numbering, ruler: Ruler, labels: list[Label], uprights: Floats
+) -> Numbering:
+    """With AP and FP on the lines beside their labels, which need not be stations."""
+    ends, span = dict(numbering.ends), float(np.ptp(ruler.stations))
+    x, foot, head = uprights.T
+    for label in labels:
+        text = label.text
+        if label.end not in ("aft", "fore") or not len(x):
+            continue
+        apart = np.abs(x - text.x)
+        apart[np.maximum(foot - text.y, text.y - head) > _PAST_LINE_END * text.height] = np.inf
+        line = float(x[apart.argmin()])
+        is_at_end = np.abs(ruler.stations[[0, -1]] - line).min() < _FROM_GRID_END * span
+        is_station = np.abs(ruler.stations - line).min() < _SAME_PLACE * span
+        if apart.min() < _BESIDE_OF_HEIGHT * text.height and is_at_end and not is_station:
+            ends[label.end] = line
+    if len(ends) == 2 and abs(ends["fore"] - ends["aft"]) < _ENDS_APART * span:
+        return numbering
+    return replace(numbering, ends=ends)
 
 
 def _places(labels: list[Label], stations: Floats) -> Floats:
@@ -201,7 +232,7 @@ def bow_clue(
         return Clue(side(vote), "the stations' labels, which increase toward the bow"), bool(
             is_plain
         )
-    if is_plain and vote > 0 and not rising:
+    if is_plain and vote > 0 and (not rising or shape > _SURE_SHAPE):
         return Clue(side(vote), "the shape of the ends"), False
     evidence = "the shape of the ends" if is_plain else "custom"
     doubt = (

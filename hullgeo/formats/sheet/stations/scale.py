@@ -1,6 +1,7 @@
 """How many metres one drawing unit of the body plan stands for."""
 
 from dataclasses import dataclass, replace
+from itertools import product
 
 from hullgeo.constants import METRES_PER_UNIT
 from hullgeo.formats.frame.datums import Clue, decided
@@ -55,7 +56,7 @@ class Drawn:
 
     breadths: what the beam may be measured to, the widest first. length: between the
     perpendiculars. marked: labels show those. by_labels: the scale, if stations are labelled by x.
-    afloat: the breadth at a light draught.
+    afloat: the breadth at a light draught. on_waterlines: those at the lines of the grid.
     """
 
     breadths: list[float]
@@ -63,6 +64,13 @@ class Drawn:
     marked: bool = False
     by_labels: float | None = None
     afloat: float = float("inf")
+    on_waterlines: tuple[float, ...] = ()
+
+    def at_full_size(self, beam_m: float) -> float | None:
+        """The unit in which a waterline of a flared hull is exactly as wide as the beam."""
+        units = (METRES_PER_UNIT[unit] for unit in ("m", "mm"))
+        pairs = product(units, self.on_waterlines)
+        return next((unit for unit, b in pairs if abs(b * unit / beam_m - 1) < _EXACT), None)
 
     def by_beam(self, beam_m: float, expected: float | None) -> float:
         """The scale from the widest breadth, unless another one gives the expected scale."""
@@ -97,6 +105,8 @@ def scale_of(options: HullFile, given: Given, header: str | None, drawn: Drawn) 
     stated = stated_scale(options, given, header)
     expected = stated or drawn.by_labels or by_lpp
     by_beam = drawn.by_beam(given.beam_m, expected) if given.beam_m else None
+    if by_beam and not expected and not usual(by_beam, options.units):
+        by_beam = drawn.at_full_size(given.beam_m or 0.0) or by_beam
     agrees = bool(by_beam and expected and abs(by_beam / expected - 1) < _ROUNDED)
     labels = Clue(drawn.by_labels, "the stations' labels") if drawn.by_labels else None
     if stated:
@@ -129,8 +139,9 @@ def scale_of(options: HullFile, given: Given, header: str | None, drawn: Drawn) 
     datum = decided(_KEY, guessed=Clue(metres, f"the given {how.replace('the ', '')}"))
     if by_lpp and by_beam and not agrees:
         doubt = (
-            f"Lpp and the beam give scales that differ by {abs(by_beam / by_lpp - 1):.1%}: the "
-            f"sheet's beam is {drawn.breadths[0] * metres:.3f} m, not the given {given.beam_m:g} m."
+            f"Lpp and the beam give scales that differ by {abs(by_beam / by_lpp - 1):.1%}. As "
+            f"read, the beam is {drawn.breadths[0] * metres:.3f} m and the perpendiculars are "
+            f"{(drawn.length or 0) * metres:.3f} m apart."
         )
         datum = replace(datum, doubt=doubt)
     return _described(metres, options.units, f"from {how}", datum, agrees)

@@ -10,13 +10,14 @@ from hullgeo.formats.sheet.evidence import Axis, Evidence, Placement
 from hullgeo.formats.sheet.long_views.views import LongView, Ruler
 from hullgeo.formats.sheet.pointed import with_perpendiculars
 from hullgeo.formats.sheet.reading import Doubt
-from hullgeo.formats.sheet.stations.measures import Figures, scale_by_labels
+from hullgeo.formats.sheet.stations.measures import STATION_COUNTS, Figures, scale_by_labels
 from hullgeo.formats.sheet.stations.perpendiculars import (
     Ends,
     Numbering,
     bow_clue,
     numbering_of,
     perpendiculars,
+    with_own_lines,
 )
 from hullgeo.formats.sheet.stations.scale import Scale, usual
 from hullgeo.geometry.datums import Datum
@@ -26,6 +27,13 @@ from hullgeo.geometry.datums import Datum
 _NEAR_STERN = 0.12
 _NEARLY_LPP = 0.01
 _ON_STATION = 0.001
+# Of Lpp: what rounding it to a tenth of a metre leaves on a small boat.
+_ROUNDED_LPP = 0.005
+# Frames count from the aft perpendicular, though none need lie on the fore one. Their spacing is
+# under the first, and within the last fraction of a whole multiple of 10 mm, 25 mm or an inch.
+_WIDEST_FRAMES_M = 1.25
+_SPACINGS_M = (0.01, 0.025, 0.0254)
+_ROUND_SPACING = 0.03
 # The range of the hull's length over Lpp, where no perpendiculars give the scale: at a customary
 # scale, and at any other.
 _AT_USUAL_SCALE = (0.85, 1.2)
@@ -56,6 +64,8 @@ class Grid:
 def grid_of(evidence: Evidence, ruler: Ruler, view: LongView | None = None) -> Grid:
     ratio = view.ratio if view else 1.0
     numbering = numbering_of(ruler, evidence.labels, evidence.body.half_breadth * ratio)
+    outside = [label for label in evidence.labels if not evidence.body.covers(label.text)]
+    numbering = with_own_lines(numbering, ruler, outside, evidence.linework.uprights)
     return Grid(ruler, with_perpendiculars(numbering, evidence), ratio, view)
 
 
@@ -79,6 +89,8 @@ def on_grid(evidence: Evidence, grid: Grid, placed: tuple[Placed, ...], how: str
     if not (ends and is_telling) and scale.datum.basis == "guessed":
         scale = _held_against_length(evidence, scale, span * per_unit, ends)
     clue, is_read = _aft_perpendicular(grid, extent, ends, way, lpp, bool(by_labels))
+    if given.lpp_m and not (by_labels or clue.doubt):
+        clue = _held_against_lpp(clue, grid, way * per_unit, given.lpp_m)
     aft = decided(
         "--aft-perpendicular",
         given=evidence.options.aft_perpendicular,
@@ -181,10 +193,33 @@ def _aft_perpendicular(
     if ends:
         x = ends.left if way > 0 else ends.right
         if ends.sure:
-            evidence = "the stations' numbers" if ends.marked else "a grid of tenths of Lpp"
+            evidence = (
+                "the first of the numbered stations" if ends.marked else "a grid of tenths of Lpp"
+            )
             return Clue(x, evidence), ends.marked
         return guess(x, "one of several stations that lie Lpp from another")
     return guess(0.0, "the drawing's zero") if is_aft(0.0) else guess(stern, "the aftmost station")
+
+
+def _held_against_lpp(clue: Clue, grid: Grid, per_unit: float, lpp_m: float) -> Clue:
+    """In doubt where the stations divide another length than Lpp, as a design program's may."""
+    numbering, at = grid.numbering, float(clue.value or 0.0)
+    if "aft" in numbering.ends or not numbering.step:
+        return clue
+    step_m = abs(numbering.step * per_unit)
+    lines_m = (np.append(grid.ruler.stations, [*numbering.ends.values()]) - at) * per_unit
+    miss_m = min(np.abs(lines_m - lpp_m).min(), *(abs(n * step_m - lpp_m) for n in STATION_COUNTS))
+    is_frames = step_m < _WIDEST_FRAMES_M and any(
+        abs(step_m / unit_m - round(step_m / unit_m)) < _ROUND_SPACING for unit_m in _SPACINGS_M
+    )
+    if is_frames or miss_m < _ROUNDED_LPP * lpp_m:
+        return clue
+    doubt = (
+        f"The sheet does not mark it, so {clue.evidence} was taken, at drawing x = {at:.8g}. But "
+        f"the stations are {step_m:.3f} m apart and none lies Lpp from there, so they may divide "
+        "the overall length."
+    )
+    return replace(clue, doubt=doubt)
 
 
 def _on_station(x: float, grid: Grid) -> float:
