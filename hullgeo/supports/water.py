@@ -64,27 +64,32 @@ class SectionBuoyancy:
         nodes[:, 2 : _LEVELS + 2, :3] = np.cumsum(layers * self._step_m, axis=1)
         nodes[:, _LEVELS + 2 :, :3] = nodes[:, _LEVELS + 1, None, :3]
         nodes[:, 2 : _LEVELS + 2, 3:] = across[..., 1:]
-        # At the foot of each layer: the area, its moments in y and z, ∫y dy and ∫y² dy; then what
-        # each of them gains in the layer.
-        self._layers = np.dstack([nodes[:, :-1], np.diff(nodes, axis=1)]).reshape(-1, 10)
-        self._first = np.arange(_STATIONS) * (_LEVELS + 3)
-        self._line = np.array([np.ones(_STATIONS), self.x_m])
+        # Within a layer these are linear in the layer's number, with its fraction: the area, its
+        # moments in y and z, ∫y dy and ∫y² dy. A row has their five intercepts, then their slopes.
+        slopes = np.diff(nodes, axis=1)
+        intercepts = nodes[:, :-1] - slopes * np.arange(_LEVELS + 3)[:, None]
+        self._layers = np.dstack([intercepts, slopes]).reshape(-1, 10)
+        self._first = np.arange(_STATIONS)[:, None] * (_LEVELS + 3)
+        self._line = np.column_stack([np.ones(_STATIONS), self.x_m])
         self._powers = hull.length_m / _STATIONS * self.x_m ** np.arange(3)[:, None]
         self.side_m2 = (across[..., 0] > 1e-9).sum(axis=0) * self._step_m * self._powers[0, 0]
         self.levels_m = middles_m
 
     def areas_m2(self, level_m: Floats, pitch_rad: Floats, heel_rad: Floats) -> Floats:
         """Of each immersed section, as [pose, station]."""
-        layer, share = self._waterlines(level_m, pitch_rad, heel_rad)
-        return self._layers[layer, 0] + self._layers[layer, 5] * share
+        place = self._line.dot(self._waterline(level_m, pitch_rad, heel_rad))
+        rows = self._rows(place)
+        return (self._layers[rows, 0] + self._layers[rows, 5] * place).T
 
     def __call__(self, level_m: Floats, pitch_rad: Floats, heel_rad: Floats) -> Floats:
-        layer, share = self._waterlines(level_m, pitch_rad, heel_rad)
-        layers = self._layers.take(layer, 0)
-        at_feet = (self._powers @ layers).transpose(1, 2, 0)
-        gains = (share[:, None] * self._powers[:2]) @ layers[..., 5:]
-        (volume, in_y, in_z, side, inertia), by_x = at_feet[:2, :5] + gains.transpose(1, 2, 0)
-        (area, area_x, area_xx), tan = at_feet[:, 5] / self._step_m, np.tan(heel_rad)
+        line = self._waterline(level_m, pitch_rad, heel_rad)
+        if (place := self._line.dot(line)).max() < 1:
+            return np.zeros((len(level_m), 10))
+        layers = self._layers.take(self._rows(place), 0).reshape(_STATIONS, -1)
+        sums = self._powers.dot(layers).reshape(3, -1, 10).transpose(0, 2, 1)
+        both = sums[:2, :5] + line[0] * sums[:2, 5:] + line[1] * sums[1:, 5:]
+        (volume, in_y, in_z, side, inertia), by_x = both[0], both[1]
+        (area, area_x, area_xx), tan = sums[:, 5] / self._step_m, np.tan(heel_rad)
         return np.array(
             [
                 *(volume - tan * side, by_x[0] - tan * by_x[3], in_y - tan * inertia),
@@ -93,16 +98,15 @@ class SectionBuoyancy:
             ]
         ).T
 
-    def _waterlines(
-        self, level_m: Floats, pitch_rad: Floats, heel_rad: Floats
-    ) -> tuple[Ints, Floats]:
-        """At each station, the layer that the water is in, and how far up it."""
+    def _waterline(self, level_m: Floats, pitch_rad: Floats, heel_rad: Floats) -> Floats:
+        """In layers: its height at x = 0, and its slope."""
         line = np.array([level_m, -np.sin(pitch_rad)])
         line /= np.cos(pitch_rad) * np.cos(heel_rad) * self._step_m
         line[0] += 1 - self._low_m / self._step_m
-        place = np.minimum(np.maximum(line.T @ self._line, 0.0), _LEVELS + 2)
-        layer = np.floor(place)
-        return layer.astype(np.intp) + self._first, place - layer
+        return line
+
+    def _rows(self, place: Floats) -> Ints:
+        return np.minimum(np.maximum(place, 0.0), _LEVELS + 2).astype(np.intp) + self._first
 
 
 def section_buoyancy(hull: Hull) -> SectionBuoyancy:
@@ -111,7 +115,9 @@ def section_buoyancy(hull: Hull) -> SectionBuoyancy:
 
 def _across(edges: Floats, z_m: Floats) -> Floats:
     (y0, z0), (y1, z1) = edges.transpose(1, 2, 0)[..., None]
+    edge, level = np.nonzero((z1 > z_m) != (z0 > z_m))
+    y0, z0, y1, z1 = (each[edge, 0] for each in (y0, z0, y1, z1))
+    y_m = y0 + (y1 - y0) * (z_m[level] - z0) / (z1 - z0)
     # An anticlockwise outline rises on its port side.
-    sign = (z1 > z_m).astype(float) - (z0 > z_m)
-    y_m = y0 + (y1 - y0) * (z_m - z0) / np.where(z1 == z0, 1.0, z1 - z0)
-    return np.stack([(sign * y_m**power).sum(axis=0) / power for power in (1, 2, 3)], axis=-1)
+    terms = (np.sign(z1 - z0) * y_m**power / power for power in (1, 2, 3))
+    return np.column_stack([np.bincount(level, each, len(z_m)) for each in terms])

@@ -26,9 +26,10 @@ from hullgeo.launch.airbags.planner.remedies import remedies
 from hullgeo.launch.airbags.planner.search import Planner
 from hullgeo.launch.airbags.planner.sizes import builders_for
 from hullgeo.launch.airbags.planner.tide import TideTable, weather_limits
-from hullgeo.launch.airbags.planner.what_if import MAX_BURSTS, what_if_table
+from hullgeo.launch.airbags.planner.what_if import MAX_BURSTS, expect_what_if, what_if_table
 from hullgeo.launch.airbags.planner.winch_remedies import speed_warnings
 from hullgeo.launch.airbags.result import AirbagResult
+from hullgeo.launch.airbags.run.book import RunBook
 from hullgeo.launch.airbags.run.states import Status
 from hullgeo.launch.airbags.summary import messages
 from hullgeo.launch.airbags.summary.choice import bag_sizes, options_of, with_margins
@@ -216,8 +217,9 @@ def with_afloat_checks(
 def _with_what_if(
     result: AirbagResult, assessment: Assessment, ramp: Ramp, tides: TideTable
 ) -> AirbagResult:
-    table = what_if_table(assessment, ramp)
-    tide, wind_m_s = weather_limits(assessment, tides) if result.ok else (None, None)
+    expect_what_if(assessment, book := RunBook())
+    tide, wind_m_s = weather_limits(assessment, tides, book) if result.ok else (None, None)
+    table = what_if_table(assessment, ramp, book)
     warnings, failing = list(result.warnings), [row for row in table.rows if row.fails]
     if failing and result.ok:
         warnings.append(

@@ -14,9 +14,7 @@ from hullgeo.launch.airbags.checks.conditions import (
     SOFT_CONDITIONS,
     Condition,
     Findings,
-    case_in,
-    conditions_of,
-    stride_in,
+    rollings_of,
 )
 from hullgeo.launch.airbags.checks.dip import anti_tipping_check, lurch_checks
 from hullgeo.launch.airbags.checks.girder import girder_limited, girder_of
@@ -29,6 +27,7 @@ from hullgeo.launch.airbags.model.rule import Rule
 from hullgeo.launch.airbags.model.stock import kinds_of, needed_of
 from hullgeo.launch.airbags.result import Sudden
 from hullgeo.launch.airbags.run.bag_history import reused_bags
+from hullgeo.launch.airbags.run.book import RunBook
 from hullgeo.launch.airbags.run.rolling import Rolling, Snapshot
 from hullgeo.launch.airbags.run.steps import Run, roll_out
 from hullgeo.launch.airbags.run.tipping import lurches
@@ -49,20 +48,11 @@ class Mechanics:
         return cls.of_each([(case, layout)], coarse=False)[0]
 
     @classmethod
-    def of_each(cls, tried: Sequence[tuple[Case, Layout]], *, coarse: bool) -> list["Mechanics"]:
-        wanted = [
-            {
-                each: Rolling(
-                    case_in(each, case),
-                    layout,
-                    coarse=coarse,
-                    stride=1 if coarse else stride_in(each, case),
-                )
-                for each in conditions_of(case, layout)
-            }
-            for case, layout in tried
-        ]
-        runs = iter(roll_out([rolling for each in wanted for rolling in each.values()]))
+    def of_each(
+        cls, tried: Sequence[tuple[Case, Layout]], *, coarse: bool, book: RunBook | None = None
+    ) -> list["Mechanics"]:
+        wanted = [rollings_of(case, layout, coarse=coarse) for case, layout in tried]
+        runs = iter((book or roll_out)([rolling for each in wanted for rolling in each.values()]))
         found = [{condition: next(runs) for condition in each} for each in wanted]
         return [cls((run := each.pop(Condition.GIVEN)).rolling, run, each) for each in found]
 

@@ -1,7 +1,5 @@
 """The checks of a layout with the ship at rest."""
 
-from collections.abc import Iterator
-
 import numpy as np
 
 from hullgeo.checks import Check, at_least, at_most
@@ -9,6 +7,7 @@ from hullgeo.geometry.arrays import Floats, Mask
 from hullgeo.launch.airbags.checks.grading import WAITING_WET
 from hullgeo.launch.airbags.inputs import Airbags
 from hullgeo.launch.airbags.model.layout import Layout
+from hullgeo.launch.airbags.model.memory import remembered
 from hullgeo.launch.airbags.model.positions import block_room_m, in_zone
 from hullgeo.launch.airbags.model.rule import MAX_SPACING_M, SOURCE, Rule, line_gap_m, min_spacing_m
 from hullgeo.launch.airbags.run.states import Status
@@ -47,7 +46,7 @@ def layout_checks(run: Run, rule: Rule) -> tuple[Check, ...]:
     layout, under = run.layout, run.start.status == Status.ROLLING
     checks = [
         at_least("bag_count", "Bags under the hull", int(under.sum()), rule.count, "", SOURCE),
-        *_distance_checks(layout, run.case.inputs),
+        *_distance_checks(layout, tuple(cones_m(layout, run.case.inputs).tolist())),
     ]
     rows_m = np.unique(layout.x_m[under])
     if len(rows_m) > 1:
@@ -64,21 +63,25 @@ def layout_checks(run: Run, rule: Rule) -> tuple[Check, ...]:
 
 def cones_m(layout: Layout, inputs: Airbags) -> Floats:
     """The length of each bag's end cone."""
+    if layout.sizes_m is None:
+        return np.full(len(layout), inputs.cone_m(layout.diameter_m), float)
     return np.array([inputs.cone_m(diameter_m) for diameter_m in layout.diameters_m.tolist()])
 
 
-def _distance_checks(layout: Layout, inputs: Airbags) -> Iterator[Check]:
+@remembered
+def _distance_checks(layout: Layout, end_cones_m: tuple[float, ...]) -> list[Check]:
     """Between the ends of bags side by side, and between the axes of bags that share a lane."""
     one, other = np.triu_indices(len(layout), 1)
     along_m, across_m = (np.abs(each[one] - each[other]) for each in (layout.x_m, layout.y_m))
     diameter_m, length_m, cone_m = (
         (each[one] + each[other]) / 2
-        for each in (layout.diameters_m, layout.lengths_m, cones_m(layout, inputs))
+        for each in (layout.diameters_m, layout.lengths_m, np.array(end_cones_m))
     )
     spacing_m, gap_m = min_spacing_m(diameter_m), line_gap_m(cone_m)
     side_by_side = (along_m < spacing_m - 1e-6) & (across_m > length_m / 2)
     in_lane = ~side_by_side & (across_m - length_m < gap_m - 1e-6)
     cones = "Room for the end cones, ISO 17682; [airbags] end_cone_m"
+    checks = []
     for key, name, among, value_m, limit_m, source in (
         (
             "line_gap",
@@ -93,7 +96,8 @@ def _distance_checks(layout: Layout, inputs: Airbags) -> Iterator[Check]:
         if among.any():
             at = int(np.where(among, value_m - limit_m, np.inf).round(6).argmin())
             where = f"bags {one[at] + 1} and {other[at] + 1}"
-            yield at_least(key, name, value_m[at], limit_m[at], "m", source, where)
+            checks.append(at_least(key, name, value_m[at], limit_m[at], "m", source, where))
+    return checks
 
 
 def _place_checks(run: Run) -> list[Check]:

@@ -12,6 +12,8 @@ from hullgeo.launch.airbags.model import variations
 from hullgeo.launch.airbags.model.case import Case
 from hullgeo.launch.airbags.model.catalogue import BagType
 from hullgeo.launch.airbags.model.layout import Layout
+from hullgeo.launch.airbags.model.memory import remembered
+from hullgeo.launch.airbags.run.rolling import Rolling
 from hullgeo.launch.airbags.run.steps import Run
 from hullgeo.strength.limits import girder_checks
 
@@ -63,11 +65,25 @@ def stride_in(condition: Condition, case: Case) -> int:
     return min(max(int(case.body.hull.length_m / _MIN_STEPS / case.ramp.step_m), 1), _MAX_STRIDE)
 
 
+def rollings_of(case: Case, layout: Layout, *, coarse: bool) -> dict[Condition, Rolling]:
+    return {
+        each: Rolling(
+            case_in(each, case),
+            layout,
+            coarse=coarse,
+            stride=1 if coarse else stride_in(each, case),
+        )
+        for each in conditions_of(case, layout)
+    }
+
+
 def case_in(condition: Condition, case: Case) -> Case:
-    if (
-        condition not in (Condition.GIVEN, Condition.LEE)
-        and case.inputs.gas_exponent > SOFT_EXPONENT
-    ):
+    return case if condition is Condition.GIVEN else _varied(case, condition)
+
+
+@remembered
+def _varied(case: Case, condition: Condition) -> Case:
+    if condition is not Condition.LEE and case.inputs.gas_exponent > SOFT_EXPONENT:
         case = variations.with_inputs(case, gas_exponent=SOFT_EXPONENT)
     if condition in (Condition.LEE, Condition.SOFT_LEE):
         return variations.with_wind_moment(case, -case.body.wind_knm)

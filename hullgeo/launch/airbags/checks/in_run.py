@@ -6,12 +6,15 @@ from collections.abc import Iterator
 import numpy as np
 
 from hullgeo.checks import Check, Result, at_least, at_most
+from hullgeo.geometry.arrays import Ints
 from hullgeo.launch.airbags.checks.at_rest import MIN_CLEARANCE, MIN_GM, cones_m, in_lane_of
 from hullgeo.launch.airbags.checks.grading import FLOATS_OFF, ROLL_AFLOAT
 from hullgeo.launch.airbags.inputs import KeepOut
 from hullgeo.launch.airbags.model.case import Case
 from hullgeo.launch.airbags.model.clearance import PARTS
 from hullgeo.launch.airbags.model.ground import DEEP_M
+from hullgeo.launch.airbags.model.layout import Layout
+from hullgeo.launch.airbags.model.memory import remembered
 from hullgeo.launch.airbags.run.rolling import Snapshot
 from hullgeo.launch.airbags.run.states import AGROUND_M, Status
 from hullgeo.launch.airbags.run.steps import Run
@@ -131,27 +134,35 @@ def _roll(run: Run) -> Iterator[Check]:
             yield at_least(key, name, worst.gm_m, limit_m, "m", MIN_GM, at_travel(worst))
 
 
-def _room_between_bags(run: Run) -> Iterator[Check]:
-    """Bags picked up by the hull end up half as far apart as they waited."""
-    layout, states = run.layout, run.states
+@remembered
+def _neighbours(layout: Layout, end_cones_m: tuple[float, ...]) -> tuple[Ints, Ints]:
+    """The pairs of bags that could rub."""
     one, ahead = np.divmod(np.arange(len(layout) * _NEIGHBOURS), _NEIGHBOURS)
     other = one + ahead + 1
     one, other = one[other < len(layout)], other[other < len(layout)]
     # Bags rub where they overlap across the ship; the gap between two lines has its own check.
-    half_m, cone_m = layout.lengths_m / 2, cones_m(layout, run.case.inputs)
+    half_m, cone_m = layout.lengths_m / 2, np.array(end_cones_m)
     reach_m = (
         half_m[one]
         + half_m[other]
         + (layout.x_m[one] != layout.x_m[other]) * np.minimum(cone_m[one], cone_m[other])
     )
     overlap = np.abs(layout.y_m[one] - layout.y_m[other]) < reach_m - 1e-6
-    one, other = one[overlap], other[overlap]
-    height_m = np.clip(states.gap_m, 0.0, layout.diameters_m)
+    return one[overlap], other[overlap]
+
+
+def _room_between_bags(run: Run) -> Iterator[Check]:
+    """Bags picked up by the hull end up half as far apart as they waited."""
+    layout, states = run.layout, run.states
+    one, other = _neighbours(layout, tuple(cones_m(layout, run.case.inputs).tolist()))
+    height_m = np.minimum(np.maximum(states.gap_m, 0.0), layout.diameters_m)
     half_m = (math.pi * (layout.diameters_m - height_m) / 2 + height_m) / 2
-    # A rolling bag must not run onto one that lies flat either.
-    half_m = np.where(states.status == Status.FLAT, math.pi / 4 * layout.diameters_m, half_m)
-    half_m[(states.status > Status.LEFT_BEHIND) & (states.status != Status.FLAT)] = -np.inf
-    room_m = np.abs(states.x_m[:, one] - states.x_m[:, other]) - half_m[:, one] - half_m[:, other]
+    half_m[states.status > int(Status.LEFT_BEHIND)] = -np.inf
+    if layout.flat:
+        # A rolling bag must not run onto one that lies flat either.
+        half_m = np.where(states.status == Status.FLAT, math.pi / 4 * layout.diameters_m, half_m)
+    x_m, half_m = states.x_m.T.copy(), half_m.T.copy()
+    room_m = (np.abs(x_m[one] - x_m[other]) - half_m[one] - half_m[other]).T
     if np.isfinite(room_m).any():
         row, pair = np.unravel_index(room_m.argmin(), room_m.shape)
         where = f"bags {one[pair] + 1} and {other[pair] + 1}, {at_travel(run.at(row))}"

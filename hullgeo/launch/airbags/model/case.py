@@ -13,6 +13,7 @@ from hullgeo.launch.airbags.inputs import Airbags, Cradle, KeepOut, Ramp
 from hullgeo.launch.airbags.model.clearance import Underside, WatchedSections
 from hullgeo.launch.airbags.model.cradles import bottom_with, fitted
 from hullgeo.launch.airbags.model.ground import Ground
+from hullgeo.launch.airbags.model.memory import remembered
 from hullgeo.launch.airbags.model.strips import StripCutter
 from hullgeo.ship.model import Ship
 from hullgeo.strength.limits import GirderLimits
@@ -145,6 +146,7 @@ class Case:
         hull = self.body.hull
         return np.sort(self.ground.seaward * np.array([hull.low_m[0], hull.high_m[0]]))
 
+    @remembered
     def track(self, travel_m: float) -> tuple[Track, tuple[float, float]]:
         """The chord of the ramp under the ship, and its point under the centre of gravity."""
         centre_m = np.array([travel_m + self.ground.seaward * self.body.weight.lcg_m])
@@ -163,6 +165,7 @@ class Case:
         at_m = Pose(*foot_m, track.tilt_rad).to_yard(0.0, height_m)
         return Pose.placing((self.body.weight.lcg_m, 0.0), at_m, pitch_rad, heel_rad)
 
+    @remembered
     def level_pose(self, gap_m: float, trim_rad: float = 0.0) -> Pose:
         """At the start, with the keel this far above its highest ground.
 

@@ -57,14 +57,21 @@ class WatchedSections:
                 self.names += [zone.name] * 5
         self.x_m, self.z_m, self._y_m, self._above_m = x_m, z_m, y_m, above_m
         self._drop_m = above_m + _HEELS[:, None] * y_m
+        self._drop_gain_m = np.diff(self._drop_m, axis=0)
         self.part_ends_m = bottom.x_m[[0, -1]] + np.array([1, -1]) * _END_SHARE * length_m
+        parts = self.part_ends_m.searchsorted(x_m)
+        self.of_part = [np.flatnonzero(parts == part) for part in range(len(PARTS))]
+        self.numbers = np.arange(len(self.hull_x_m), dtype=float)
 
     def drop_m(self, heel_rad: Floats) -> Floats:
         """What each heel adds to the height of each section's lowest point."""
-        place = np.clip((np.tan(heel_rad) - _HEELS[0]) / _HEEL_STEP, 0, len(_HEELS) - 1.000001)
+        place = (np.tan(heel_rad) - _HEELS[0]) / _HEEL_STEP
+        place = np.minimum(np.maximum(place, 0.0), len(_HEELS) - 1.000001)
         row = place.astype(np.intp)
-        below = self._drop_m[row]
-        return below + (place - row)[:, None] * (self._drop_m[row + 1] - below)
+        drop_m = self._drop_gain_m.take(row, 0)
+        drop_m *= (place - row)[:, None]
+        drop_m += self._drop_m.take(row, 0)
+        return drop_m
 
     def offset_m(self, point: int, heel_rad: float) -> tuple[float, float]:
         """y of a section's lowest point, and its height above the section's keel."""
@@ -93,29 +100,32 @@ class Underside:
         sections, lean_rad = self.sections, self._lean_rad(poses)
         drop_m = sections.drop_m(lean_rad)
         x_m, z_m = self._points_m(poses, drop_m)
-        gap_m = (z_m - self.ground.elevation_m(x_m)) * np.cos(tilt_rad)[:, None]
+        z_m -= self.ground.elevation_m(x_m)
+        point = np.array([part.take(z_m.take(part, 1).argmin(1)) for part in sections.of_part]).T
+        first = np.arange(0, z_m.size, z_m.shape[1])[:, None]
+        gap_m, at_m = z_m.take(first + point) * np.cos(tilt_rad)[:, None], sections.x_m.take(point)
+
+        # From here on, arrays have an entry for each corner that lies under a hull.
         sin, cos = np.sin(poses[:, 2:3]), np.cos(poses[:, 2:3])
         corners_m = self.ground.outline_m[1:-1]
         ahead_m, up_m = corners_m[:, 0] - poses[:, :1], corners_m[:, 1] - poses[:, 1:2]
         corner_x_m = ahead_m * cos + up_m * sin
-        keel_m, rows = sections.bottom.keel_at(corner_x_m), np.arange(len(poses))[:, None]
-        place = np.interp(corner_x_m, sections.hull_x_m, np.arange(len(sections.hull_x_m)))
-        near = np.rint(place).astype(np.intp)
-        over_m = (
-            (keel_m + drop_m[rows, near]) * np.cos(lean_rad)[:, None] - up_m * cos + ahead_m * sin
-        )
-        gap_m = np.concatenate([gap_m, np.where(keel_m < NO_HULL_M, over_m, np.inf)], axis=1)
-        all_x_m, point = np.empty_like(gap_m), np.empty(gap_m.shape, np.intp)
-        count = len(sections.x_m)
-        all_x_m[:, :count], all_x_m[:, count:] = sections.x_m, corner_x_m
-        point[:, :count], point[:, count:] = np.arange(count), near
-        parts = (all_x_m > sections.part_ends_m[0]).view(np.int8) + (
-            all_x_m > sections.part_ends_m[1]
-        )
-        at = np.where(parts[:, None] == np.arange(3)[:, None], gap_m[:, None], np.inf).argmin(
-            axis=2
-        )
-        return gap_m[rows, at], all_x_m[rows, at], point[rows, at]
+        keel_m = sections.bottom.keel_at(corner_x_m)
+        row = (under := keel_m < NO_HULL_M).nonzero()[0]
+        if not len(row):
+            return gap_m, at_m, point
+        corner_x_m = corner_x_m[under]
+        near = np.rint(np.interp(corner_x_m, sections.hull_x_m, sections.numbers)).astype(np.intp)
+        over_m = (keel_m[under] + drop_m[row, near]) * np.cos(lean_rad.take(row))
+        over_m -= (up_m * cos - ahead_m * sin)[under]
+        part = sections.part_ends_m.searchsorted(corner_x_m)
+        if len(lower := (over_m < gap_m[row, part]).nonzero()[0]):
+            # Of several corners under one part, the lowest counts.
+            lower = lower[over_m[lower].argsort(kind="stable")]
+            lower = lower[np.unique(row[lower] * len(PARTS) + part[lower], return_index=True)[1]]
+            at = (row[lower], part[lower])
+            gap_m[at], at_m[at], point[at] = over_m[lower], corner_x_m[lower], near[lower]
+        return gap_m, at_m, point
 
     def low_point(self, gap_m: float, x_m: float, point: int, heel_rad: float) -> LowPoint:
         """One entry of `by_part`, in words."""
@@ -137,7 +147,8 @@ class Underside:
         return poses[:, 3] - self.ground.cross_fall_rad
 
     def _points_m(self, poses: Floats, drop_m: Floats) -> tuple[Floats, Floats]:
-        x_m = self.sections.x_m
-        z_m = (self.sections.z_m + drop_m) * np.cos(self._lean_rad(poses))[:, None]
+        x_m, z_m = self.sections.x_m, self.sections.z_m + drop_m
         sin, cos = np.sin(poses[:, 2:3]), np.cos(poses[:, 2:3])
-        return poses[:, :1] + x_m * cos - z_m * sin, poses[:, 1:2] + x_m * sin + z_m * cos
+        upright = np.cos(self._lean_rad(poses))[:, None]
+        yard_x_m = x_m * cos - z_m * (upright * sin) + poses[:, :1]
+        return yard_x_m, x_m * sin + z_m * (upright * cos) + poses[:, 1:2]

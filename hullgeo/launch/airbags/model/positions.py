@@ -5,7 +5,6 @@ from dataclasses import dataclass, field
 from functools import cached_property
 
 import numpy as np
-from numpy.lib.stride_tricks import sliding_window_view
 
 from hullgeo.geometry.arrays import Floats, Mask
 from hullgeo.launch.airbags.inputs import KeepOut
@@ -109,12 +108,15 @@ class UsableBottom:
         spill_m = min(max(count * least_m * 1.15 - (end_m - start_m), 0.0), least_m) / 2
         start_m, span_m = start_m - spill_m, end_m - start_m + 2 * spill_m
         cells_m = np.full(count, span_m / count)
+        mass_t, leaning = (
+            self.case.body.weight.mass_t,
+            np.exp(-lean * np.linspace(-0.5, 0.5, count)),
+        )
+        carried_t = np.append(np.zeros(count), mass_t)
         for _ in range(4):
-            edges_m = start_m + np.append(0.0, np.cumsum(cells_m))
-            carried_t = np.interp(edges_m, *self._carried)
-            carried_t[[0, -1]] = 0.0, self.case.body.weight.mass_t
-            share = np.diff(carried_t) / self.case.body.weight.mass_t + 0.1 / count
-            wanted_m = cells_m / share * np.exp(-lean * np.linspace(-0.5, 0.5, count))
+            carried_t[1:-1] = np.interp(start_m + cells_m[:-1].cumsum(), *self._carried)
+            share = (carried_t[1:] - carried_t[:-1]) / mass_t + 0.1 / count
+            wanted_m = cells_m / share * leaning
             cells_m = (cells_m + tiling(wanted_m, span_m, least_m, most_m)) / 2
         cells_m = tiling(wanted_m, span_m, least_m, most_m)
         return start_m + np.cumsum(cells_m) - cells_m / 2
@@ -128,7 +130,7 @@ class UsableBottom:
         costs = [barred + (self.x_m - wanted_m[0]) ** 2]
         for row_m in wanted_m[1:]:
             padded = np.append(np.full(most, np.inf), costs[-1])
-            near = sliding_window_view(padded, most - least + 1)[: len(barred)].min(axis=1)
+            near = _window_minima(padded, most - least + 1)[: len(barred)]
             far = np.minimum.accumulate(padded)[: len(barred)] + too_wide
             costs.append(np.minimum(near, far) + barred + (self.x_m - row_m) ** 2)
         chosen = [int(costs[-1].argmin())]
@@ -136,6 +138,15 @@ class UsableBottom:
             gap = chosen[-1] - np.arange(chosen[-1] - least + 1)
             chosen.append(int((cost[: len(gap)] + too_wide * (gap > most)).argmin()))
         return self.x_m[chosen[::-1]]
+
+
+def _window_minima(values: Floats, size: int) -> Floats:
+    """Of each run of this many values. The window is doubled until it has the size."""
+    covered = 1
+    while covered < size:
+        shift = min(covered, size - covered)
+        values, covered = np.minimum(values[:-shift], values[shift:]), covered + shift
+    return values
 
 
 def usable_bottom(case: Case, lanes: Lanes, gap_m: float) -> UsableBottom:
@@ -187,6 +198,6 @@ def _ranges(x_m: Floats, within: Mask) -> tuple[tuple[float, float], ...]:
 def tiling(wanted_m: Floats, span_m: float, least_m: float, most_m: float) -> Floats:
     """Cells in the wanted proportions that fill the span, as far as their limits allow."""
     scales = np.sort(np.concatenate([least_m / wanted_m, most_m / wanted_m]))
-    totals = np.clip(scales[:, None] * wanted_m, least_m, most_m).sum(axis=1)
-    cells_m = np.clip(np.interp(span_m, totals, scales) * wanted_m, least_m, most_m)
+    totals = np.minimum(np.maximum(scales[:, None] * wanted_m, least_m), most_m).sum(axis=1)
+    cells_m = np.minimum(np.maximum(np.interp(span_m, totals, scales) * wanted_m, least_m), most_m)
     return cells_m * span_m / cells_m.sum()

@@ -7,6 +7,7 @@ from numpy.lib.stride_tricks import sliding_window_view
 
 from hullgeo.geometry.arrays import Floats, Ints
 from hullgeo.geometry.bottom import NO_HULL_M, Bottom
+from hullgeo.launch.airbags.model.memory import remembered
 from hullgeo.supports.airbag import strips_covered
 
 _WIDE_STRIPS = 20
@@ -60,7 +61,7 @@ class StripCutter:
         count = max(int((covered_m > 0).sum(axis=1).max()), 1)
         first = np.minimum((covered_m > 0).argmax(axis=1), len(bottom.y_m) - count)
         width_m = np.take_along_axis(covered_m, first[:, None] + np.arange(count), axis=1)
-        lows_m = [bottom.z_m.min(axis=1, where=row > 0, initial=NO_HULL_M) for row in covered_m]
+        lows_m = [self._lows_m(tuple(np.flatnonzero(row).tolist())) for row in covered_m]
         return Strips(
             bottom.y_m[first],
             np.full(len(first), bottom.strip_m),
@@ -75,6 +76,10 @@ class StripCutter:
         cut = [self._wide_lane(y_m, length_m) for y_m, length_m in lanes_m.tolist()]
         first_y_m, strip_m, heights_m, lows_m = (np.array(each) for each in zip(*cut, strict=True))
         return Strips(first_y_m, strip_m, np.arange(len(cut)), heights_m, None, lows_m)
+
+    @remembered
+    def _lows_m(self, strips: tuple[int, ...]) -> Floats:
+        return self._bottom.z_m[:, list(strips)].min(axis=1, initial=NO_HULL_M)
 
     def _wide_lane(self, y_m: float, length_m: float) -> tuple[float, float, Floats, Floats]:
         if (y_m, length_m) not in self._wide:

@@ -4,11 +4,13 @@ from dataclasses import replace
 
 from hullgeo.launch.airbags.model.case import Case
 from hullgeo.launch.airbags.model.layout import Layout
+from hullgeo.launch.airbags.model.memory import remembered
 from hullgeo.ship.model import Ship
 from hullgeo.weights.distribution import linear_curve
 from hullgeo.weights.weight import Patch, Weight, WeightCurve
 
 
+@remembered
 def with_water_level(case: Case, level_m: float) -> Case:
     return replace(case, body=replace(case.body, water_level_m=level_m))
 

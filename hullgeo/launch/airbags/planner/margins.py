@@ -13,6 +13,7 @@ from hullgeo.launch.airbags.model import variations
 from hullgeo.launch.airbags.model.case import Case
 from hullgeo.launch.airbags.model.catalogue import BagType
 from hullgeo.launch.airbags.model.layout import Layout
+from hullgeo.launch.airbags.model.memory import remembered
 from hullgeo.launch.airbags.run.steps import Run
 
 MASS_FACTOR = 1.05
@@ -73,6 +74,11 @@ def changed(change: Change, case: Case, layout: Layout) -> tuple[Case, Layout]:
     if change in (Change.LOW_WATER, Change.HIGH_WATER):
         band_m = tide_band_m(case, variations.release_level_m(case, layout))
         return variations.with_release_level(case, layout, band_m[change is Change.HIGH_WATER])
+    return _changed_case(case, change), layout
+
+
+@remembered
+def _changed_case(case: Case, change: Change) -> Case:
     if change is Change.HEAVIER:
         case = variations.with_mass_times(case, MASS_FACTOR)
     elif change in (Change.LCG_FORWARD, Change.LCG_AFT):
@@ -84,7 +90,7 @@ def changed(change: Change, case: Case, layout: Layout) -> tuple[Case, Layout]:
         case = variations.with_inputs(case, gas_exponent=STIFF_EXPONENT)
     elif change is Change.BLOCKS:
         case = variations.with_inputs(case, block_height_m=USUAL_BLOCKS_M - case.keel_m)
-    return case, layout
+    return case
 
 
 def in_words(change: Change, case: Case, layout: Layout) -> str:

@@ -11,6 +11,7 @@ from hullgeo.launch.airbags.checks.assessment import Assessment, Mechanics
 from hullgeo.launch.airbags.checks.dynamics import dynamics_of
 from hullgeo.launch.airbags.model import variations
 from hullgeo.launch.airbags.result import Tide
+from hullgeo.launch.airbags.run.book import RunBook
 
 TideTable = Sequence[tuple[datetime, float]]
 
@@ -24,7 +25,7 @@ _SPARSE = timedelta(hours=3)
 _TOO_SPARSE = timedelta(hours=15)
 
 
-def weather_limits(assessment: Assessment, table: TideTable) -> tuple[Tide, float]:
+def weather_limits(assessment: Assessment, table: TideTable, book: RunBook) -> tuple[Tide, float]:
     """The range about the level at release, and the maximum wind, for a layout that passes."""
     case, layout = assessment.case, assessment.layout
     level_m = variations.release_level_m(case, layout)
@@ -37,7 +38,7 @@ def weather_limits(assessment: Assessment, table: TideTable) -> tuple[Tide, floa
     while tried:
         levels_m = [round(level_m + way * steps * LEVEL_STEP_M, 6) for way, steps in tried]
         tides = [variations.with_release_level(case, layout, each) for each in levels_m]
-        found = Mechanics.of_each([*tides, *windy], coarse=True)
+        found = Mechanics.of_each([*tides, *windy], coarse=True, book=book)
         for (way, steps), mechanics in zip(tried, found, strict=False):
             if steps < bad.get(way, math.inf):
                 (good if _passes(assessment, mechanics) else bad)[way] = steps

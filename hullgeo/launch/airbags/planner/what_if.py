@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from hullgeo.checks import Check
 from hullgeo.launch.airbags.checks.assessment import Assessment, Mechanics
-from hullgeo.launch.airbags.checks.conditions import Condition, case_in
+from hullgeo.launch.airbags.checks.conditions import Condition, case_in, rollings_of
 from hullgeo.launch.airbags.checks.dynamics import Dynamics, dynamics_of
 from hullgeo.launch.airbags.checks.grading import (
     CLEARANCES,
@@ -28,8 +28,9 @@ from hullgeo.launch.airbags.planner.margins import (
     changed,
 )
 from hullgeo.launch.airbags.result import WhatIf
+from hullgeo.launch.airbags.run.book import RunBook
 from hullgeo.launch.airbags.run.rolling import Rolling
-from hullgeo.launch.airbags.run.steps import Run, roll_out
+from hullgeo.launch.airbags.run.steps import Run
 
 MAX_BURSTS = 100
 # Real bags stretch, and may be this much softer than isothermal ones.
@@ -44,13 +45,20 @@ class WhatIfTable:
     all_bursts: bool
 
 
-def what_if_table(assessment: Assessment, ramp: Ramp) -> WhatIfTable:
+def expect_what_if(assessment: Assessment, book: RunBook) -> None:
+    """The table's runs join the book's next batch."""
+    for _, case in cases(assessment.case):
+        book.expect(rollings_of(case, assessment.layout, coarse=True).values())
+    book.expect(_burst_rollings(assessment))
+
+
+def what_if_table(assessment: Assessment, ramp: Ramp, book: RunBook) -> WhatIfTable:
     """The bags keep their air, whatever the ship turns out to weigh."""
     changes, layout = dict(cases(assessment.case)), assessment.layout
     rows = []
     for name, mechanics in zip(
         changes,
-        Mechanics.of_each([(case, layout) for case in changes.values()], coarse=True),
+        Mechanics.of_each([(case, layout) for case in changes.values()], coarse=True, book=book),
         strict=True,
     ):
         other = assessment.with_mechanics(mechanics)
@@ -71,18 +79,32 @@ def what_if_table(assessment: Assessment, ramp: Ramp) -> WhatIfTable:
             )
         )
 
-    load_t = assessment.run.states.load_t.max(axis=0)
-    loaded = [bag for bag in burst_candidates(assessment.case, layout) if load_t[bag] > 0]
-    bursts = sorted(sorted(loaded, key=lambda bag: -load_t[bag])[:MAX_BURSTS])
-    stiff = changed(Change.BURST, assessment.case, layout)[0]
-    both = (stiff, case_in(Condition.SOFT, stiff))
-    runs = roll_out([Rolling(case, layout, bag, coarse=True) for bag in bursts for case in both])
-    for bag, run, soft in zip(bursts, runs[::2], runs[1::2], strict=True):
+    runs = book(_burst_rollings(assessment))
+    for bag, run, soft in zip(_bursts(assessment), runs[::2], runs[1::2], strict=True):
         checks = worst_of(
             c for each in (run, soft) for c in BurstFindings.of(each).for_kinds(assessment.kinds)
         )
         rows.append(_row(f"Bag {bag + 1} bursts", run, checks, dynamics_of(run, ramp), bag + 1))
-    return WhatIfTable(tuple(sorted(rows, key=lambda row: row.margin)), len(bursts) == len(loaded))
+    all_bursts = len(_loaded_bags(assessment)) <= MAX_BURSTS
+    return WhatIfTable(tuple(sorted(rows, key=lambda row: row.margin)), all_bursts)
+
+
+def _loaded_bags(assessment: Assessment) -> list[int]:
+    """The most heavily loaded first."""
+    load_t = assessment.run.states.load_t.max(axis=0)
+    bags = burst_candidates(assessment.case, assessment.layout)
+    return sorted((bag for bag in bags if load_t[bag] > 0), key=lambda bag: -load_t[bag])
+
+
+def _bursts(assessment: Assessment) -> list[int]:
+    return sorted(_loaded_bags(assessment)[:MAX_BURSTS])
+
+
+def _burst_rollings(assessment: Assessment) -> list[Rolling]:
+    """For each bag, with the others stiff and then soft."""
+    stiff, layout = changed(Change.BURST, assessment.case, assessment.layout)
+    both = (stiff, case_in(Condition.SOFT, stiff))
+    return [Rolling(case, layout, bag, coarse=True) for bag in _bursts(assessment) for case in both]
 
 
 def cases(case: Case) -> Iterator[tuple[str, Case]]:

@@ -6,6 +6,7 @@ import numpy as np
 
 from hullgeo.geometry.arrays import Floats
 from hullgeo.launch.airbags.inputs import Ramp
+from hullgeo.launch.airbags.model.memory import remembered
 from hullgeo.launch.airbags.run.states import Status
 from hullgeo.launch.airbags.run.steps import Run, first_travel_m
 
@@ -51,7 +52,8 @@ def bag_history(run: Run) -> BagHistory:
     )
 
 
-def water_entry_m(run: Run, exact: bool = True) -> float | None:
+@remembered
+def water_entry_m(run: Run, *, exact: bool) -> float | None:
     if exact:
         return first_travel_m(run, lambda states: states.buoyancy_t > 0)
     wet = run.states.buoyancy_t > 0
@@ -65,7 +67,7 @@ def release_m(run: Run, ramp: Ramp | None, exact: bool = True) -> float:
         return end_m
     wanted_m = ramp.release_travel_m
     if wanted_m is None:
-        wanted_m = water_entry_m(run, exact)
+        wanted_m = water_entry_m(run, exact=exact)
     return max([end_m if wanted_m is None else wanted_m, *run.layout.stops_m])
 
 
@@ -74,17 +76,17 @@ def reused_bags(run: Run) -> dict[int, int]:
 
     Nobody goes near a ship that runs free, so a bag is carried only while the winch holds her.
     """
-    layout, history = run.layout, bag_history(run)
-    held_m = release_m(run, run.case.ramp, exact=False)
+    layout, states, held_m = run.layout, run.states, release_m(run, run.case.ramp, exact=False)
+    if not (states.status[states.travel_m <= held_m] == int(Status.OUT)).any():
+        return {}
+    history = bag_history(run)
     # A flat bag is laid before the hull comes over its place.
     reached_m = np.maximum(run.case.along_m(layout.x_m) - run.case.ends_m[1], 0.0)
     needed_m = np.where(layout.is_flat, reached_m, history.picked_up_travel_m)
     places = [at for at in np.argsort(needed_m, kind="stable").tolist() if needed_m[at] > 0]
     freed = np.flatnonzero(history.clear_travel_m <= held_m)
-    kinds = [
-        (layout.diameters_m[bag], layout.lengths_m[bag], layout.kinds.get(bag))
-        for bag in range(len(layout))
-    ]
+    sizes_m = zip(layout.diameters_m.tolist(), layout.lengths_m.tolist(), strict=True)
+    kinds = [(size_m, layout.kinds.get(bag)) for bag, size_m in enumerate(sizes_m)]
     moves = {}
     for bag in freed[np.argsort(history.clear_travel_m[freed], kind="stable")].tolist():
         due_m = history.clear_travel_m[bag] + _LEAD_M

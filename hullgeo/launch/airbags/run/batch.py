@@ -6,7 +6,7 @@ picked up, and the ship is solved on both sides of that instant.
 """
 
 import math
-from collections.abc import Sequence
+from collections.abc import Hashable, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -46,6 +46,15 @@ class Scenario:
     coarse: bool = False
     stride: int = 1
 
+    @property
+    def key(self) -> Hashable:
+        """All that `Batch` reads: scenarios with the same key have the same states."""
+        case, inputs = self.case, self.case.inputs
+        water = (case.body.water_level_m, case.body.density_t_m3)
+        run = (self.layout, self.burst, self.coarse, self.stride, case.ramp and case.ramp.step_m)
+        bags = (inputs.gas_exponent, inputs.tethered, inputs.keel_slope)
+        return *run, case.ground, case.survey, *water, *_weights(case), *bags
+
 
 class Batch:
     """Scenarios that share the hull, the ground and `coarse`."""
@@ -78,6 +87,7 @@ class Batch:
         self.round_m3 = round_volume_m3(self._diameter_m, length_m)
         lanes, lane = np.unique(y_m + 1j * length_m, return_inverse=True)
         self._lane, cutter = lane.reshape(y_m.shape), case.survey.strips
+        self._underside = case.underside
         self._strips = (cutter.wide if coarse else cutter.fine)(
             np.column_stack([lanes.real, lanes.imag])
         )
@@ -222,7 +232,7 @@ class Batch:
         z_m = foot_z_m + height_m * np.cos(tilt_rad) - lcg_m * np.sin(pitch_rad)
         pose = np.array([x_m, z_m, pitch_rad, heel_rad]).T
         volume_m3 = np.maximum(found.water[:, 0], 0.0)
-        low_m, low_x_m, low_section = case.underside.by_part(pose, tilt_rad)
+        low_m, low_x_m, low_section = self._underside.by_part(pose, tilt_rad)
         return States(
             scenario=rows,
             travel_m=at.travel_m,

@@ -35,7 +35,9 @@ def launch_of(assessment: Assessment, run: Run, dynamics: Dynamics) -> Launch:
     def reached(travel_m: float | None) -> float | None:
         return travel_m if travel_m is not None and travel_m <= reach_m else None
 
-    entry_m, lift_m, afloat_m = map(reached, (water_entry_m(run), _lift_m(run), afloat_m))
+    entry_m, lift_m, afloat_m = map(
+        reached, (water_entry_m(run, exact=True), _lift_m(run), afloat_m)
+    )
     sudden = (assessment.mechanics.tipping, bow_drop(run) if run.floats_off else None)
     clearances = [check for check in assessment.checks if check.key in CLEARANCES]
     return Launch(
