@@ -4,12 +4,16 @@ Each pose gives a row of ten integrals in ship axes: the immersed volume and its
 and z; then the waterplane's area and its moments in x, y, x², xy and y².
 """
 
+import math
+from collections import deque
 from collections.abc import Callable
+from operator import mul
 
 import numpy as np
 
 from hullgeo.geometry.arrays import Floats, Ints
 from hullgeo.geometry.hull import Hull
+from hullgeo.geometry.kernel import Immersion
 from hullgeo.geometry.plane import WaterPlane
 from hullgeo.geometry.slicing import section_edges
 
@@ -18,30 +22,69 @@ Buoyancy = Callable[[Floats, Floats, Floats], Floats]
 
 _STATIONS = 48
 _LEVELS = 200
+# Of the depth. The error of such a layer goes as its square: about 1e-10 of the volume.
+_THIN_LAYER = 1e-5
+_RECENT_CUTS = 6
 
 
-def exact_buoyancy(hull: Hull) -> Buoyancy:
-    """From the mesh, one pose after the other."""
-    (aft_m, _, keel_m), (fore_m, _, _) = hull.low_m, hull.high_m
+class MeshBuoyancy:
+    """From the mesh, one pose after the other.
 
-    def integrals(level_m: Floats, pitch_rad: Floats, heel_rad: Floats) -> Floats:
-        sin, rows = np.sin(pitch_rad), np.zeros((len(level_m), 10))
-        lowest_m = np.minimum(aft_m * sin, fore_m * sin) + keel_m * np.cos(pitch_rad)
-        for row in np.flatnonzero(lowest_m - hull.beam_m * np.abs(heel_rad) < level_m):
-            plane = WaterPlane(float(level_m[row]), float(pitch_rad[row]), float(heel_rad[row]))
-            wet = hull.immersed(plane)
-            volume, area, (x, y, _) = wet.volume_m3, wet.waterplane_area_m2, wet.flotation_m
-            rows[row] = (
-                volume,
-                *(volume * each for each in wet.centre_m),
-                *(area, area * x, area * y),
-                wet.longitudinal_inertia_m4 + area * x * x,
-                wet.product_inertia_m4 + area * x * y,
-                wet.transverse_inertia_m4 + area * y * y,
-            )
+    Newton's last step moves the water by some micrometres. The mesh is not cut again for that:
+    the layer between the two planes is added from the waterplane, which is exact to first order.
+    """
+
+    def __init__(self, hull: Hull) -> None:
+        self._hull = hull
+        self._reach_m = np.maximum(np.abs(hull.low_m), np.abs(hull.high_m)).tolist()
+        self._thin_m = _THIN_LAYER * (hull.high_m[2] - hull.low_m[2])
+        self._recent: deque[tuple[WaterPlane, Immersion]] = deque(maxlen=_RECENT_CUTS)
+
+    def __call__(self, level_m: Floats, pitch_rad: Floats, heel_rad: Floats) -> Floats:
+        hull, rows = self._hull, np.zeros((len(level_m), 10))
+        (aft_m, _, keel_m), fore_m = hull.low_m, hull.high_m[0]
+        poses = zip(level_m.tolist(), pitch_rad.tolist(), heel_rad.tolist(), strict=True)
+        for row, (level, pitch, heel) in enumerate(poses):
+            sin = math.sin(pitch)
+            lowest_m = min(aft_m * sin, fore_m * sin) + keel_m * math.cos(pitch)
+            if lowest_m - hull.beam_m * abs(heel) < level:
+                rows[row] = self._integrals(WaterPlane(level, pitch, heel))
         return rows
 
-    return integrals
+    def _integrals(self, plane: WaterPlane) -> tuple[float, ...]:
+        for known, wet in self._recent:
+            if abs(plane.level_m - known.level_m) < self._thin_m and self._is_thin(known, plane):
+                return _integrals(wet, _layer(wet, known, plane))
+        self._recent.appendleft((plane, wet := self._hull.immersed(plane)))
+        return _integrals(wet, (0.0, 0.0, 0.0, 0.0))
+
+    def _is_thin(self, one: WaterPlane, other: WaterPlane) -> bool:
+        turns = zip(one.directions[2], other.directions[2], self._reach_m, strict=True)
+        return sum(abs(a - b) * reach_m for a, b, reach_m in turns) < 2 * self._thin_m
+
+
+def _layer(wet: Immersion, plane: WaterPlane, moved: WaterPlane) -> tuple[float, ...]:
+    """The volume that the water adds as it moves a little, and its moments."""
+    (forward, port, _), up = plane.directions, moved.directions[2]
+    # The layer's thickness at the centre of flotation, and its slopes.
+    rise_m = moved.level_m - sum(map(mul, up, wet.flotation_m))
+    along, across = -sum(map(mul, up, forward)), -sum(map(mul, up, port))
+    volume_m3 = wet.waterplane_area_m2 * rise_m
+    ahead_m4 = along * wet.longitudinal_inertia_m4 + across * wet.product_inertia_m4
+    aside_m4 = along * wet.product_inertia_m4 + across * wet.transverse_inertia_m4
+    axes = zip(wet.flotation_m, forward, port, strict=True)
+    return volume_m3, *(volume_m3 * at_m + ahead_m4 * f + aside_m4 * p for at_m, f, p in axes)
+
+
+def _integrals(wet: Immersion, layer: tuple[float, ...]) -> tuple[float, ...]:
+    volume, area, (x, y, _) = wet.volume_m3, wet.waterplane_area_m2, wet.flotation_m
+    return (
+        *(volume * at_m + more for at_m, more in zip((1.0, *wet.centre_m), layer, strict=True)),
+        *(area, area * x, area * y),
+        wet.longitudinal_inertia_m4 + area * x * x,
+        wet.product_inertia_m4 + area * x * y,
+        wet.transverse_inertia_m4 + area * y * y,
+    )
 
 
 class SectionBuoyancy:

@@ -11,7 +11,7 @@ from hullgeo.supports.balance import RigidShip, Track, settle
 from hullgeo.supports.batch import BatchSolver, Ships
 from hullgeo.supports.batch_bags import Bags, Overhead
 from hullgeo.supports.pose import Pose
-from hullgeo.supports.water import exact_buoyancy, section_buoyancy
+from hullgeo.supports.water import MeshBuoyancy, section_buoyancy
 from hullgeo.weights.weight import Weight
 from tests.hulls import prism, wigley
 
@@ -34,7 +34,7 @@ def test_each_row_settles_as_a_single_ship_does(tcg_m, level_m, cross_fall, expo
     strips = (np.tile(s, (3, 1)) for s in (under_m, covered_m / bottom.strip_m))
     # One starts nearly in balance, and the others far from it.
     guess = np.array([[0.9, TILT, 0.0], [3.0, 0.0, 0.05], [0.1, 0.1, 0.0]])
-    solver = BatchSolver(HULL, exact_buoyancy(HULL), 1.025, cross_fall)
+    solver = BatchSolver(HULL, MeshBuoyancy(HULL), 1.025, cross_fall)
     found = solver.settle(ships, bags, Overhead(np.arange(30), *strips), guess, 1e-9)
     assert found.balanced.all()
     for row, mass_t in enumerate(masses_t):
@@ -57,6 +57,18 @@ def test_each_row_settles_as_a_single_ship_does(tcg_m, level_m, cross_fall, expo
 
 def test_the_buoyancy_from_sections_is_near_the_mesh():
     hull, poses = wigley(), np.array([[6.0, 0.0, 0.0], [4.0, 0.03, 0.02], [8.0, 0.05, -0.03]]).T
-    exact, table = exact_buoyancy(hull)(*poses), section_buoyancy(hull)(*poses)
+    exact, table = MeshBuoyancy(hull)(*poses), section_buoyancy(hull)(*poses)
     assert table[:, 0] == pytest.approx(exact[:, 0], rel=0.003)
     assert table[:, 1:4] / table[:, :1] == pytest.approx(exact[:, 1:4] / exact[:, :1], abs=0.02)
+
+
+def test_a_thin_layer_of_water_is_added_as_the_mesh_would_give_it(monkeypatch):
+    start, move = np.array([[2.0], [0.03], [0.1]]), np.array([[4e-5], [-1e-6], [5e-6]])
+    before, after = MeshBuoyancy(HULL)(*start), MeshBuoyancy(HULL)(*(start + move))
+    buoyancy = MeshBuoyancy(HULL)
+    buoyancy(*start)
+    monkeypatch.setattr(type(HULL), "immersed", None)
+    gained = buoyancy(*(start + move)) - before
+    assert gained[0, :4] == pytest.approx((after - before)[0, :4], rel=1e-4)
+    with pytest.raises(TypeError):
+        buoyancy(*(start + 3 * move))

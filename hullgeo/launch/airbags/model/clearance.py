@@ -75,7 +75,9 @@ class WatchedSections:
 
     def offset_m(self, point: int, heel_rad: float) -> tuple[float, float]:
         """y of a section's lowest point, and its height above the section's keel."""
-        row = int(np.abs(_HEELS - math.tan(heel_rad)).argmin())
+        row = min(
+            max(round(math.tan(heel_rad) / _HEEL_STEP) + len(_HEELS) // 2, 0), len(_HEELS) - 1
+        )
         if row == len(_HEELS) // 2 and abs(heel_rad) > 1e-4:
             row += int(np.sign(heel_rad))
         return float(self._y_m[row, point]), float(self._above_m[row, point])
@@ -134,7 +136,7 @@ class Underside:
         z_m = sections.z_m[point]
         if x_m != sections.x_m[point]:
             z_m = sections.bottom.keel_at(np.array([x_m]))[0]
-        part = sections.names[point] or PARTS[int(np.searchsorted(sections.part_ends_m, x_m))]
+        part = sections.names[point] or PARTS[sections.part_ends_m.searchsorted(x_m)]
         return LowPoint(float(gap_m), float(x_m), float(z_m) + above_m, part, round(y_m, 6) + 0.0)
 
     def lowest(self, pose: Pose, tilt_rad: float) -> LowPoint:

@@ -21,7 +21,7 @@ from hullgeo.launch.airbags.run.states import NEAR_M, Situations, States, Status
 from hullgeo.supports.airbag import round_volume_m3
 from hullgeo.supports.batch import BatchSolver, Ships
 from hullgeo.supports.batch_bags import Bags, Overhead
-from hullgeo.supports.water import exact_buoyancy, section_buoyancy
+from hullgeo.supports.water import MeshBuoyancy, section_buoyancy
 
 # A bag that comes free under water floats up against the hull, and goes on with it this long.
 _ESCAPE_GAP = 1.25
@@ -62,7 +62,7 @@ class Batch:
     def __init__(self, scenarios: Sequence[Scenario]) -> None:
         case, coarse = scenarios[0].case, scenarios[0].coarse
         hull, self._case, self._tolerance = case.body.hull, case, _TOLERANCE[coarse]
-        buoyancy = section_buoyancy(hull) if coarse and case.ramp else exact_buoyancy(hull)
+        buoyancy = section_buoyancy(hull) if coarse and case.ramp else MeshBuoyancy(hull)
         self._solver = BatchSolver(
             hull, buoyancy, case.body.density_t_m3, case.ground.cross_fall_rad
         )
