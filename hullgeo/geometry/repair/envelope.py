@@ -8,6 +8,11 @@ from hullgeo.geometry.repair.rays import LINES, cast, grid, seen_along
 from hullgeo.geometry.repair.solids import lidded, united
 from hullgeo.geometry.repair.topology import misturned
 
+# Faces within this fraction of the hull's size lie on each other.
+_SAME_PLACE = 1e-5
+# The fraction of the surface that may be needless layers, without a warning.
+_MAX_LAYERED = 0.02
+
 
 def envelope(mesh: Mesh, notes: RepairLog) -> Mesh:
     """Close a welded, compact mesh that is in metres, with x along it and z up. Raises `Unsound`.
@@ -47,6 +52,7 @@ def _finished(mesh: Mesh, solid: Mesh, labels: Ints, notes: RepairLog) -> Mesh:
     solid = lidded(solid if solid is mesh else solid.compact(), notes)
     if solid is not mesh:
         _compare_breadths(mesh, solid)
+        _check_layers(solid, notes)
     _check_solid(solid, notes)
     return solid
 
@@ -76,6 +82,21 @@ def _compare_breadths(source: Mesh, solid: Mesh) -> None:
             f"its faces do not join into one surface near {x_m - source.low[0]:.1f} m from the "
             f"stern, {z_m - source.low[2]:.1f} m above the bottom"
         )
+
+
+def _check_layers(solid: Mesh, notes: RepairLog) -> None:
+    """A cap over doubled faces leaves three layers: the right volume, but too much surface."""
+    for axis in (1, 2):
+        _, hits = seen_along(solid, axis)
+        order = np.lexsort((hits.at, hits.line))
+        line, at = hits.line[order], hits.at[order]
+        tripled = (line[2:] == line[:-2]) & (at[2:] - at[:-2] < _SAME_PLACE * solid.size)
+        if 2 * tripled.sum() > _MAX_LAYERED * len(line):
+            notes.warnings.append(
+                "Parts of the hull's surface lie on each other, so its wetted area is too large. "
+                "The volume is not affected. Remove the doubled surfaces in the CAD program."
+            )
+            return
 
 
 def _check_solid(solid: Mesh, notes: RepairLog) -> None:

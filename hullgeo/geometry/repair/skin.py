@@ -10,12 +10,15 @@ from hullgeo.geometry.arrays import Floats, Ints, Mask
 from hullgeo.geometry.repair.edges import components
 from hullgeo.geometry.repair.mesh import Mesh, RepairLog, counted, sums, unit
 from hullgeo.geometry.repair.rays import cast, neighbours, samples
+from hullgeo.geometry.repair.topology import bends
 
 _ENCLOSED, _SKY, _SEA = 0, 1, 2
 _SAMPLES = 3000
 # Shares of the hull's size: how far off a face its sides are judged, and how near a twin lies.
 _STAND_OFF = 2e-3
 _TWIN = 1e-4
+# Cosines of the bend between two faces: at a sharp crease, and where a surface folds onto itself.
+_CREASE, _FOLD = 0.6, -0.9999
 
 
 def outer_skin(mesh: Mesh, notes: RepairLog, *, at_creases: bool) -> Mesh:
@@ -58,17 +61,16 @@ def outer_skin(mesh: Mesh, notes: RepairLog, *, at_creases: bool) -> Mesh:
 def _sheets(mesh: Mesh, at_creases: bool) -> tuple[Ints, Mask]:
     """A patch's label for each face, and which patches are closed.
 
+    A surface that folds back onto itself is two patches, of which one can then be left out.
     at_creases: a sharp crease parts two patches, unless they form a closed part.
     """
     edges = mesh.edges
     one, other = edges.pairs[0] // 3, edges.pairs[1] // 3
     closed = 2 * np.bincount(edges.patches[one], minlength=edges.patches.max() + 1)
     closed = (closed == 3 * np.bincount(edges.patches))[edges.patches]
-    labels = edges.patches
-    if at_creases:
-        normals = unit(mesh.vectors)
-        joined = closed[one] | (np.abs(np.einsum("ij,ij->i", normals[one], normals[other])) > 0.6)
-        labels = components(len(closed), one[joined], other[joined])
+    cosines = bends(mesh)
+    joined = closed[one] | (np.abs(cosines) > _CREASE if at_creases else True) & (cosines > _FOLD)
+    labels = edges.patches if joined.all() else components(len(closed), one[joined], other[joined])
     return labels, np.bincount(labels, closed) > 0
 
 

@@ -4,10 +4,10 @@ from dataclasses import replace
 
 import numpy as np
 
-from hullgeo.geometry.arrays import Ints, Mask, gather, pieces
+from hullgeo.geometry.arrays import Floats, Ints, Mask, gather, pieces
 from hullgeo.geometry.repair.edges import Edges, components
 from hullgeo.geometry.repair.hashing import first_alike, own_firsts
-from hullgeo.geometry.repair.mesh import Mesh
+from hullgeo.geometry.repair.mesh import Mesh, unit
 
 
 def welded(mesh: Mesh) -> Mesh:
@@ -34,10 +34,16 @@ def misturned(mesh: Mesh) -> Mask:
     a, b, clash = edges.pairs[0] // 3, edges.pairs[1] // 3, edges.clashing
     kept, flipped = _two_windings(count, a, b, clash)
     if (kept == flipped).any():
-        # A seam was sewn with a twist. Trust the longest edges.
-        trusted = _longest_tree(mesh, edges)
+        # A seam was sewn with a twist. Trust the joints of large faces that lie flat.
+        trusted = _surest_tree(mesh, edges)
         kept, flipped = _two_windings(count, a[trusted], b[trusted], clash[trusted])
     return kept > flipped
+
+
+def bends(mesh: Mesh) -> Floats:
+    """For each pair of sides, the cosine of the bend there: 1 if flat, -1 if folded right back."""
+    one, other = unit(mesh.vectors)[np.array(mesh.edges.pairs) // 3]
+    return np.einsum("ij,ij->i", one, other) * np.where(mesh.edges.clashing, -1, 1)
 
 
 def _two_windings(count: int, a: Ints, b: Ints, clash: Mask) -> Ints:
@@ -47,15 +53,16 @@ def _two_windings(count: int, a: Ints, b: Ints, clash: Mask) -> Ints:
     return components(2 * count, sources, targets).reshape(2, count)
 
 
-def _longest_tree(mesh: Mesh, edges: Edges) -> Ints:
-    """The pairs that form a spanning tree of the faces, with the longest edges."""
+def _surest_tree(mesh: Mesh, edges: Edges) -> Ints:
+    """The pairs that form a spanning tree of the faces, through the surest joints."""
     from scipy.sparse import coo_array
     from scipy.sparse.csgraph import minimum_spanning_tree
 
     one, other = edges.pairs
-    spans = mesh.vertices[edges.starts[one]] - mesh.vertices[edges.ends[one]]
-    order = np.argsort(-np.linalg.norm(spans, axis=1))
-    links = np.array([one[order] // 3, other[order] // 3], dtype=np.int32)
+    a, b = one // 3, other // 3
+    # A twist folds two faces onto each other, or lies in the slivers that bridge a crack.
+    order = np.argsort(-np.minimum(mesh.areas[a], mesh.areas[b]) * (1 + bends(mesh)))
+    links = np.array([a[order], b[order]], dtype=np.int32)
     links, ranks = np.unique(links, axis=1, return_index=True)
     graph = coo_array((ranks + 1.0, tuple(links)), shape=(len(mesh.faces),) * 2)
     return order[minimum_spanning_tree(graph).data.astype(int) - 1]

@@ -10,6 +10,8 @@ from manifold3d import Manifold
 from hullgeo.errors import InputError
 from hullgeo.formats.load import load_hull
 from hullgeo.geometry.plane import WaterPlane
+from hullgeo.geometry.repair.mesh import Mesh
+from hullgeo.geometry.repair.topology import misturned
 from hullgeo.hydrostatics.bonjean import bonjean_curves
 from tests import hulls, spoilt
 from tests.spoilt import box, normals
@@ -256,3 +258,31 @@ def test_faces_that_are_not_numbers_are_left_out(read):
 def test_what_cannot_be_closed_soundly_is_refused(read, soup):
     with pytest.raises(InputError, match="cannot be closed"):
         read(soup)
+
+
+def test_a_surface_that_folds_back_onto_itself_counts_once(read):
+    """A barge whose bottom is a loose patch that folds back at the stern, to cover itself again."""
+    a, b, c, d = np.array([(0, -5, 0), (0, 5, 0), (60, 5, 0), (60, -5, 0)], dtype=float)
+    e, f = c - (0.001, 0, 0), d - (0.001, 0, 0)
+    folded = np.array([(a, b, c), (a, c, d), (b, a, f), (b, f, e)])
+    hull = read(BARGE[~facing(BARGE, 2, -1)], folded + np.array([0, 0, -0.002]), baseline=0)
+    assert hull.immersed(WaterPlane(2)).wetted_area_m2 == pytest.approx(600 + 140 * 2, rel=1e-3)
+    assert "Left out 2 faces lying on other faces." in hull.record.repairs
+    assert not any("wetted" in text for text in hull.record.warnings)
+
+
+def test_layers_that_stay_after_a_repair_are_warned_of(read):
+    pleated = [(-5, 0), (4, 0), (-4, 1e-4), (5, 1e-4), (5, 4), (-5, 4)]
+    soup = spoilt.soup_of(hulls.from_rings([[(x, y, z) for y, z in pleated] for x in (0, 60)]))
+    hull = read(soup[:, ::-1], baseline=0)
+    assert any("wetted area is too large" in text for text in hull.record.warnings)
+
+
+def test_a_twisted_seam_is_cut_at_its_slivers_and_turns_no_sound_face():
+    """A flat ring whose ends are sewn crosswise. Its shortest edge is on the far side."""
+    angle = np.linspace(0.001, 2 * np.pi - 0.001, 13)
+    rays = np.column_stack([np.cos(angle), np.sin(angle), 0 * angle])
+    vertices = np.vstack([5 * rays, (8.002 + 3 * rays[:, :1]) * rays])
+    quads = [(k, k + 13, k + 14, k + 1) for k in range(12)] + [(12, 25, 0, 13)]
+    mesh = Mesh.of(vertices, np.array(quads)[:, [0, 1, 2, 0, 2, 3]].reshape(-1, 3))
+    assert len(set(misturned(mesh)[:24])) == 1
