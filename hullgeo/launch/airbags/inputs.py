@@ -34,11 +34,29 @@ def _holds_air(fill_kpa: float) -> float:
     return fill_kpa
 
 
+def _within(low: float, high: float, advice: str) -> AfterValidator:
+    """Beyond these bounds a value is in the wrong unit."""
+
+    def checked(value: float) -> float:
+        if not low <= value <= high:
+            raise ValueError(advice)
+        return value
+
+    return AfterValidator(checked)
+
+
 def _pair(value: object) -> object:
     return value if isinstance(value, list | tuple) else (value, value)
 
 
 Fill = Annotated[Number, AfterValidator(_holds_air)]
+Diameter = Annotated[Positive, _within(0, 10, "no bag is this large. Give it in metres.")]
+Rating = Annotated[
+    Positive, _within(5, 1000, "no bag has such a rating. Give it in kPa: 0.1 MPa is 100 kPa.")
+]
+Fall = Annotated[
+    Slope, _within(-0.5, 0.5, 'bags cannot work on such a slope. Write "3 %", "3 deg" or "1:20".')
+]
 Friction = Annotated[float, Field(ge=0, lt=1), BeforeValidator(typed_number)]
 Whole = Annotated[int, Field(ge=0), BeforeValidator(typed_number)]
 
@@ -57,9 +75,9 @@ class Bag(Inputs):
         None, "Its gauge pressure under the ship, instead of fill_pressure_kpa."
     )
     type: str | None = key(None, "The bag's type. Default: that of [airbags].")
-    diameter_m: Positive | None = key(None, "Its diameter. Default: that of [airbags].")
+    diameter_m: Diameter | None = key(None, "Its diameter. Default: that of [airbags].")
     length_m: Positive | None = key(None, "Its effective length. Default: that of [airbags].")
-    rated_pressure_kpa: Positive | None = key(
+    rated_pressure_kpa: Rating | None = key(
         None, "Rated pressure, for a bag of your own. Default: by its type."
     )
     inflate_at_m: NonNegative | None = key(
@@ -119,10 +137,10 @@ class StockBag(Inputs):
     """A kind of bag that the yard owns. Lots are pooled, and mixed where one is too few."""
 
     type: str = key(..., "A catalogue type, or any name together with rated_pressure_kpa.")
-    diameter_m: Positive = key(..., "Diameter.")
+    diameter_m: Diameter = key(..., "Diameter.")
     length_m: Positive = key(..., "Effective length, without the end cones.")
     count: Count = key(..., "How many the yard has.")
-    rated_pressure_kpa: Positive | None = key(
+    rated_pressure_kpa: Rating | None = key(
         None, "Rated working pressure. Default: from the catalogue."
     )
     burst_pressure_kpa: Positive | None = key(
@@ -134,12 +152,12 @@ class LiftingBags(Inputs):
     """Separate bags that lift the ship off the blocks. The rolling bags take over from them."""
 
     type: str = key(..., "A catalogue type, or any name together with rated_pressure_kpa.")
-    diameter_m: Positive = key(..., "Diameter.")
+    diameter_m: Diameter = key(..., "Diameter.")
     length_m: Positive | None = key(None, "Effective length. Default: that of the rolling bags.")
     positions_m: tuple[Number, ...] = key(
         (), "x of each row. Default: between each two rows of blocks, or as the rolling bags."
     )
-    rated_pressure_kpa: Positive | None = key(
+    rated_pressure_kpa: Rating | None = key(
         None, "Rated working pressure. Default: from the catalogue."
     )
     burst_pressure_kpa: Positive | None = key(
@@ -177,9 +195,9 @@ class Airbags(Inputs):
     """The bags and their layout. What is left out is chosen."""
 
     type: str | None = key(None, "QP3, QP4, QP5, QG6, QG7, or a name for your own bag.")
-    diameter_m: Positive | None = key(None, "Diameter.")
+    diameter_m: Diameter | None = key(None, "Diameter.")
     length_m: Positive | None = key(None, "Effective length, without the end cones.")
-    rated_pressure_kpa: Positive | None = key(None, "Working pressure of your own bag.")
+    rated_pressure_kpa: Rating | None = key(None, "Working pressure of your own bag.")
     burst_pressure_kpa: Positive | None = key(
         None, "Minimum burst pressure. Default: three times the rated pressure."
     )
@@ -202,7 +220,7 @@ class Airbags(Inputs):
         "Length of the cone at each end of a bag. Default: half the diameter, at least 0.5 m.",
         unconfirmed=True,
     )
-    keel_slope: Slope | None = key(
+    keel_slope: Fall | None = key(
         None,
         "Slope of the keel down toward the water at the start, from the horizontal. Default: "
         "chosen.",
@@ -214,7 +232,9 @@ class Airbags(Inputs):
         "Baseline above the ground. Default for the rule: 0.3 of the bag's diameter, at least 0.3 "
         "m.",
     )
-    k1: Positive = key(1.2, "The factor K₁ of CB/T 3837, 1.2 to 1.3.")
+    k1: Annotated[float, Field(ge=1), BeforeValidator(typed_number)] = key(
+        1.2, "The factor K₁ of CB/T 3837, 1.2 to 1.3."
+    )
     n1: Whole = key(2, "The extra bags N₁ of CB/T 3837, 2 to 4. They lie under the hull too.")
     contact_length_m: Positive | None = key(
         None, "Contact length Ld for the rule, instead of the measured one."
@@ -291,7 +311,7 @@ class Ramp(MotionInputs):
         "Points [distance seaward of the aft perpendicular at the start, elevation]. "
         "The ramp ends at the last.",
     )
-    slope: Slope | None = key(None, "A straight ramp, in place of profile_m.")
+    slope: Fall | None = key(None, "A straight ramp, in place of profile_m.")
     elevation_m: Number | None = key(None, "With slope: the ground at the aft perpendicular.")
     length_m: Number | None = key(None, "With slope: distance seaward to the ramp's end.")
     platform_m: tuple[Point, ...] = key(

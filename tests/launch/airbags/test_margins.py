@@ -66,6 +66,7 @@ def test_a_margin_that_cannot_be_had_is_named():
     assert result.ok
     assert result.margins.lacks == ("5 % more weight (Bags under the hull)",)
     assert any("leaves 0 spare bags" in warning for warning in result.warnings)
+    assert "The stock has 12: get 2 more." in result.procedure[0].action
 
 
 def test_usual_blocks_decide_the_diameter_where_none_are_given():

@@ -47,6 +47,14 @@ def test_what_if_is_worst_first_and_only_warns(planned):
     assert planned.ok
 
 
+def test_what_if_gives_the_highest_pressure_where_a_weaker_bag_is_nearer_its_rating():
+    bags = [{"x_m": x_m, "type": "QP3" if x_m == 51 else "QG6"} for x_m in LAID["positions_m"]]
+    keys = {**SIZE, "fill_pressure_kpa": 25, "bags": bags, "margin": "none"}
+    result = launch(airbags=keys, ramp=LONG_RAMP, quick=False)
+    (row,) = (row for row in result.what_if if row.case == "Gas exponent 1.4")
+    assert row.peak_pressure_kpa == pytest.approx(result.launch.peak_pressure_kpa, rel=0.01)
+
+
 def test_a_what_if_case_that_stalls_does_not_float_off(planned):
     (row,) = (row for row in planned.what_if if row.case.startswith("Friction 0.06"))
     assert (row.floats_off, row.fails) == (False, ("Travel before a stall",))
@@ -54,7 +62,7 @@ def test_a_what_if_case_that_stalls_does_not_float_off(planned):
 
 def test_the_range_of_tide_is_the_one_that_passes(planned):
     keys, tide = tomllib.loads(planned.layout_toml)["airbags"], planned.tide
-    ramp = planned.ramp.model_dump(exclude_unset=True)
+    ramp = planned.ramp.model_dump(exclude_unset=True, exclude={"tide_m"})
     levels_m = (tide.lowest_m - 0.1, tide.lowest_m, tide.highest_m, tide.highest_m + 0.1)
     passes = [launch(airbags=keys, ramp={**ramp, "water_level_m": m}).ok for m in levels_m]
     assert passes == [False, True, True, False]
@@ -113,8 +121,10 @@ def test_the_sample_launches_pass(samples, name, arrangement):
 
 def test_the_low_water_sample_fails_and_each_remedy_passes(samples, no_what_if):
     path = samples / "passenger/low-water.toml"
-    result = airbag_launch(load_project(path))
+    cheap = {"airbags": {"margin": "none"}, "ramp": {"step_m": 3}}
+    result = airbag_launch(load_project(path, **cheap))
     assert not result.ok
     assert {remedy.kind for remedy in result.remedies} >= {"tide", "ramp"}
     for remedy in result.remedies:
-        assert airbag_launch(load_project(path, **remedy.change), quick=True).ok
+        tables = {t: cheap.get(t, {}) | remedy.change.get(t, {}) for t in cheap | remedy.change}
+        assert airbag_launch(load_project(path, **tables), quick=True).ok

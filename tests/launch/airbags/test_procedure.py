@@ -192,6 +192,19 @@ def test_a_fitting_must_clear_inflated_bags_and_passes_over_flat_ones():
     assert [each.picked_up_travel_m for each in fed.launch.fates[:3]] == [16, 10, 4]
 
 
+def test_input_that_is_doubtful_or_has_no_effect_is_said():
+    ramp = {
+        **LONG_RAMP,
+        "bed_m": [[60, -1.2], [100, -5], [150, -6]],
+        "drags": [{"travel_m": 5000, "force_kn": 10}],
+    }
+    bags = {**LAID, "rated_pressure_kpa": 200}
+    result = launch(airbags=bags, ramp=ramp)
+    said = " ".join(result.warnings + result.assumptions)
+    for words in ("0.80 m above the ramp", "does not act", "above the 130 kPa", "stay at -6 m"):
+        assert words in said
+
+
 def test_the_surface_sets_the_friction_unless_that_is_given():
     result = launch(airbags=LAID, ramp={**LONG_RAMP, "surface": "concrete"})
     assert result.launch.friction == (0.006, 0.01)
@@ -244,6 +257,13 @@ def test_the_surface_sets_the_friction_unless_that_is_given():
         ({"ramp": {**LONG_RAMP, "platform_m": [[-70, 1], [0, 0]]}}, "3.50 m below the ramp"),
         ({"ramp": {**LONG_RAMP, "platform_m": [[-70, 5], [110, -4]]}}, "reaches the ramp's end"),
         ({"ramp": {**LONG_RAMP, "platform_m": [[-70, 5]]}}, "two points or more"),
+        ({"ramp": {**LONG_RAMP, "slope": 3}}, "such a slope"),
+        ({"airbags": {"diameter_m": 1200}}, "in metres"),
+        ({"airbags": {**SIZE, "rated_pressure_kpa": 0.17}}, "in kPa"),
+        ({"airbags": {**SIZE, "burst_pressure_kpa": 100}}, "below the rated pressure, 130"),
+        ({"airbags": {"blocks_m": [-12, 6]}}, "x = -12: this row lies beyond the hull"),
+        ({"airbags": {"keep_out": [{"from_m": 1000, "to_m": 3000}]}}, "lies beyond the hull"),
+        ({"airbags": {"keep_out": [{"from_m": 1, "to_m": 3, "lowest_m": 100}]}}, "hull's top"),
         ({"ramp": {**LONG_RAMP, "tide_m": [2, -1]}}, "low water is above"),
     ],
 )

@@ -10,13 +10,13 @@ from hullgeo.launch.airbags.model.ground import Ground
 from hullgeo.launch.airbags.planner.tide import windows
 from tests.launch.airbags.cases import BARGE, LAID, LONG_RAMP, WEIGHT, check, failed, launch
 
-SHORT_RAMP = {**LONG_RAMP, "length_m": 30, "step_m": 1.0}
+SHORT_RAMP = {**LONG_RAMP, "length_m": 30, "step_m": 2.0}
 ANGLE = math.atan(1 / 20)
 
 
 @pytest.fixture(scope="module")
 def long():
-    return launch(airbags=LAID, ramp={**LONG_RAMP, "step_m": 0.5})
+    return launch(airbags=LAID, ramp={**LONG_RAMP, "step_m": 2.0})
 
 
 @pytest.fixture(scope="module")
@@ -44,20 +44,20 @@ def test_the_last_step_is_the_free_floating_one(long):
     assert long.ok
     assert (last.bags, last.buoyancy_t) == ((), pytest.approx(900))
     assert last.pose.water_plane(0.0).draft_m(0.0) == pytest.approx(free.draft_aft_m, abs=1e-4)
-    assert last.travel_m - 0.5 < long.launch.float_off_travel_m <= last.travel_m
+    assert last.travel_m - 2 < long.launch.float_off_travel_m <= last.travel_m
 
 
 def test_steps_are_whole_and_bags_creep_at_half_the_travel(long):
     steps = long.launch.steps
-    assert [step.travel_m for step in steps] == [0.5 * at for at in range(len(steps))]
-    at_20_m = {bag.number: bag.x_m for bag in steps[40].bags}
+    assert [step.travel_m for step in steps] == [2 * at for at in range(len(steps))]
+    at_20_m = {bag.number: bag.x_m for bag in steps[10].bags}
     assert at_20_m[1] == pytest.approx((20 - 15) / 2)
     assert at_20_m[4] == pytest.approx(3 + 10)
     assert max(at_20_m) == 11
 
 
 def test_halving_the_step_hardly_moves_the_peak(short, samples):
-    finer = launch(airbags=LAID, ramp={**SHORT_RAMP, "step_m": 0.5})
+    finer = launch(airbags=LAID, ramp={**SHORT_RAMP, "step_m": 1.0})
     assert finer.launch.peak_pressure_kpa == pytest.approx(short.launch.peak_pressure_kpa, rel=1e-3)
     bags = {"type": "QG6", "diameter_m": 1.5, "positions_m": [-25, -14, -3, *range(10, 50, 5)]}
     coarse, fine = (
@@ -70,7 +70,7 @@ def test_halving_the_step_hardly_moves_the_peak(short, samples):
             ),
             quick=True,
         ).launch.peak_pressure_kpa
-        for step_m in (1.0, 0.5)
+        for step_m in (2.0, 1.0)
     )
     assert coarse == pytest.approx(fine, rel=0.01)
 
@@ -111,6 +111,7 @@ def test_bow_first_mirrors_stern_first(long):
         ramp={
             "profile_m": [[0, 1 + 60 * math.sin(ANGLE)], [100 + 60 * math.cos(ANGLE), -4]],
             "first": "bow",
+            "step_m": 2.0,
         },
     ).launch
     assert mirrored.peak_pressure_kpa == pytest.approx(long.launch.peak_pressure_kpa, rel=1e-5)

@@ -72,7 +72,9 @@ def add_section(sheet: Sheet, site: Site) -> None:
         view.chain([(y_m, region.bounds[3]) for y_m in upright.bounds[::2]], "above")
     else:
         side_name = "starboard" if heel_deg > 0 else "port"
-        view.tag((0.0, region.bounds[3] + overrun_m), f"Heel {abs(heel_deg):.2f}° to {side_name}")
+        text = f"Heel {abs(heel_deg):.2f}° to {side_name}"
+        text += ", relative to the ground" * bool(cross_fall)
+        view.tag((0.0, region.bounds[3] + overrun_m), text)
     _cross_section(sheet, row[0], float(tops[0][:, 1].min()) - ground_m)
 
 

@@ -78,11 +78,25 @@ def dynamics_of(run: Run, ramp: Ramp, *, held_m: float | None = None) -> Dynamic
             f"At a friction of {high:g} the ship does not move under its own weight while on the "
             f"winch. It needs a pull of up to {push_kn:.0f} kN toward the water."
         )
-    checks = (*winch.checks, *water_check(run, motion.stop_travel_m))
+    checks = (*winch.checks, *water_check(run, motion.stop_travel_m), *_tide_check(run, ramp))
     if not hauling:
         checks += _motion_checks(run, ramp, motion, slow)
         warnings += motion_notes("ramp", ramp)
     return Dynamics(held_m, motion, push_kn, winch, checks, tuple(warnings))
+
+
+def _tide_check(run: Run, ramp: Ramp) -> tuple[Check, ...]:
+    """Only where a given water level is one that the given tide never reaches."""
+    levels_m = [hold.water_level_m for hold in ramp.holds if hold.water_level_m is not None]
+    levels_m += [ramp.water_level_m] * ramp.given("water_level_m")
+    if run.case.tide_m is None or not levels_m:
+        return ()
+    low_m, high_m = run.case.tide_m
+    beyond_m, level_m = max((max(each - high_m, low_m - each), each) for each in levels_m)
+    where = f"{level_m:+z.2f} m, in a tide of {low_m:+z.2f} to {high_m:+z.2f} m"
+    name, source = "Water level beyond the tide", "[ramp] tide_m or tide_table"
+    check = at_most("level_beyond_tide", name, beyond_m, 0.0, "m", source, where)
+    return (check,) * check.failed
 
 
 def _motion_checks(run: Run, ramp: Ramp, motion: Motion, slow: Motion) -> tuple[Check, ...]:

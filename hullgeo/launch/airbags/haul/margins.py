@@ -31,6 +31,7 @@ class Burst:
     bag: int
     pressure: Check
     clearance: Check
+    peak_kpa: float
 
 
 def lacking(assessment: HaulAssessment, *, diameter_is_free: bool) -> Iterator[str]:
@@ -91,7 +92,9 @@ def bursts(assessment: HaulAssessment) -> list[Burst]:
         at = int((peak_kpa / limit_kpa).argmax())
         pressure = ("peak_bag_pressure", "Peak bag pressure", peak_kpa[at], limit_kpa[at], "kPa")
         clearance = ("clearance", "Clearance of the hull", low_m[own].min(), 0.0, "m")
-        found.append(Burst(bag, at_most(*pressure, ""), at_least(*clearance, "")))
+        found.append(
+            Burst(bag, at_most(*pressure, ""), at_least(*clearance, ""), float(peak_kpa.max()))
+        )
     return found
 
 
@@ -104,7 +107,7 @@ def what_if_table(assessment: HaulAssessment) -> tuple[WhatIf, ...]:
             WhatIf(
                 case=f"Bag {burst.bag + 1} bursts",
                 floats_off=True,
-                peak_pressure_kpa=burst.pressure.value,
+                peak_pressure_kpa=burst.peak_kpa,
                 min_clearance_m=burst.clearance.value,
                 max_speed_m_s=None,
                 margin=min(map(margin, checks)),

@@ -148,6 +148,8 @@ def _remedies(best: Attempt, ramp: Ramp) -> Iterator[AirbagRemedy]:
         return
     for rise_m in _HIGHER_TIDES_M:
         level_m = round((case.body.water_level_m or 0.0) + rise_m, 6)
+        if case.tide_m and level_m > case.tide_m[1]:
+            return
         higher = replace(best.builder, case=variations.with_water_level(case, level_m))
         try:
             found = HaulPlanner([higher], silent).tried(best.recipe)

@@ -129,9 +129,21 @@ def rated_types(wanted: Airbags | StockBag | LiftingBags, table: str) -> tuple[B
     if not found:
         raise _not_listed(wanted, table)
     if wanted.burst_pressure_kpa:
+        if wanted.burst_pressure_kpa < (lowest_kpa := min(bag.rated_pressure_kpa for bag in found)):
+            raise InputError(
+                f"[{table}] burst_pressure_kpa = {wanted.burst_pressure_kpa:g}",
+                f"this is below the rated pressure, {lowest_kpa:g} kPa",
+                "Give the pressure at which the bag bursts, in kPa, or delete the key.",
+            )
         burst = {"burst_pressure_kpa": wanted.burst_pressure_kpa}
         return tuple(BagType(**{**vars(bag), **burst}) for bag in found)
     return tuple(found)
+
+
+def listed_rating_kpa(bag: BagType) -> float | None:
+    """What the catalogue gives for this type and diameter."""
+    listed = (each for each in CATALOGUE if _matches(each, bag.type, bag.diameter_m))
+    return next((each.rated_pressure_kpa for each in listed), None)
 
 
 def _plain(name: str) -> str:

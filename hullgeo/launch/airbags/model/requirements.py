@@ -7,6 +7,8 @@ from hullgeo.launch.airbags.model.catalogue import BagType, bag_types
 from hullgeo.launch.airbags.model.rule import Rule, bags_in_row
 
 _LONGEST_RUN_M = 1500.0
+# Of the hull's length: a rudder may stand this far beyond the hull, and a block may not.
+_FITTING_REACH, _BLOCK_REACH = 0.15, 0.02
 
 
 def tall_enough(inputs: Airbags, keel_m: float) -> tuple[BagType, ...]:
@@ -32,7 +34,28 @@ def tall_enough(inputs: Airbags, keel_m: float) -> tuple[BagType, ...]:
     return reaching
 
 
+def _require_on_hull(case: Case) -> None:
+    hull = case.body.hull
+    aft_m, fore_m, top_m = hull.low_m[0], hull.high_m[0], hull.high_m[2]
+    remedy = "Give x in metres forward of the aft perpendicular."
+    off = f"beyond the hull, which reaches from x = {aft_m:z.2f} to {fore_m:z.2f} m"
+    for zone in case.inputs.keep_out:
+        place = f'[airbags] keep_out, "{zone.name}"'
+        if max(aft_m - zone.to_m, zone.from_m - fore_m) > _FITTING_REACH * hull.length_m:
+            raise InputError(f"{place}, from_m = {zone.from_m:g}", f"it lies {off}", remedy)
+        if zone.lowest_m is not None and abs(zone.lowest_m) > max(top_m, hull.depth_m):
+            raise InputError(
+                f"{place}, lowest_m = {zone.lowest_m:g}",
+                f"this is further from the baseline than the hull's top, at {top_m:.2f} m",
+                "Give its height above the baseline in metres.",
+            )
+    for x_m in case.inputs.blocks_m:
+        if max(aft_m - x_m, x_m - fore_m) > _BLOCK_REACH * hull.length_m:
+            raise InputError(f"[airbags] blocks_m, x = {x_m:g}", f"this row lies {off}", remedy)
+
+
 def require_ground(case: Case) -> None:
+    _require_on_hull(case)
     inputs, ground, lcg_m = case.inputs, case.ground, case.body.weight.lcg_m
     if ground.seaward * lcg_m >= ground.end_m:
         raise InputError(

@@ -111,7 +111,9 @@ def _levers(case: Case, ramp: Ramp) -> Iterator[_Lever]:
         return variations.with_water_level(case, round(ramp.start_level_m + rise_m, 6))
 
     hull = case.body.hull
-    yield _Lever("tide", "m", 0.1, 48, raised, tide)
+    room_m = case.tide_m[1] - ramp.start_level_m if case.tide_m else math.inf
+    if (tenths := math.floor(min(10 * room_m, 48) + 1e-6)) > 0:
+        yield _Lever("tide", "m", 0.1, tenths, raised, tide)
     most = math.ceil(1.5 * hull.length_m)
     yield _Lever("ramp", "m", 1.0, most, lambda by: variations.with_longer_ramp(case, by), longer)
     # With tanks, the ballast must go into them. A survey's weight cannot be written over.

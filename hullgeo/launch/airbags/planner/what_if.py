@@ -133,7 +133,7 @@ def _row(
     return WhatIf(
         case=name,
         floats_off=run.floats_off and not stalls,
-        peak_pressure_kpa=value["peak_bag_pressure"],
+        peak_pressure_kpa=max(value["peak_bag_pressure"] or 0.0, float(run.peaks_kpa.max())),
         min_clearance_m=min(value[key] or 0.0 for key in CLEARANCES),
         max_speed_m_s=value.get("max_speed"),
         margin=min(margin(check) for check in graded),

@@ -93,8 +93,9 @@ def speed_warnings(run: Run, ramp: Ramp, dynamics: Dynamics) -> Iterator[str]:
     aims = [f"{max_m_s:g} m/s"] * (max_m_s < math.inf) + [f"{max_m:.0f} m of run-out"] * (
         max_m < math.inf
     )
+    unset = [name for name in ("max_speed_m_s", "water_width_m") if getattr(ramp, name) is None]
     yield (
         f"The ship reaches a speed of {motion.speed_m_s.max():.1f} m/s, and {far} after it floats. "
         f"To stay within {' and '.join(aims)}, {', or '.join(cures) or 'use drags'}. If you have "
-        "the room, give [ramp] max_speed_m_s and water_width_m."
+        f"the room, give [ramp] {' and '.join(unset)}."
     )

@@ -7,7 +7,7 @@ import numpy as np
 from hullgeo.geometry.arrays import Mask
 from hullgeo.launch.airbags.checks.assessment import Assessment
 from hullgeo.launch.airbags.checks.dynamics import Dynamics, pull_kn
-from hullgeo.launch.airbags.checks.grading import CLEARANCES
+from hullgeo.launch.airbags.checks.grading import CLEARANCES, FLOATS_OFF
 from hullgeo.launch.airbags.result import (
     BagExit,
     BagInRun,
@@ -40,11 +40,12 @@ def launch_of(assessment: Assessment, run: Run, dynamics: Dynamics) -> Launch:
     )
     sudden = (assessment.mechanics.tipping, bow_drop(run) if run.floats_off else None)
     clearances = [check for check in assessment.checks if check.key in CLEARANCES]
+    ending = _ending(run, afloat_m)
+    if afloat_m is not None and any(c.key == FLOATS_OFF and c.failed for c in assessment.checks):
+        ending += " With soft bags, or the wind from the other side, it hits the ground first."
     return Launch(
         floats_off=afloat_m is not None,
-        ending=f"The ship stalls at {stall_m:.1f} m of travel."
-        if stalls
-        else _ending(run, afloat_m),
+        ending=f"The ship stalls at {stall_m:.1f} m of travel." if stalls else ending,
         float_off_travel_m=afloat_m,
         water_entry_travel_m=entry_m,
         stern_lift_travel_m=lift_m,

@@ -11,7 +11,13 @@ from hullgeo.launch.airbags.checks.assessment import Assessment
 from hullgeo.launch.airbags.checks.at_rest import bag_numbers, in_lane_of
 from hullgeo.launch.airbags.checks.in_run import ship_checks, stands_out
 from hullgeo.launch.airbags.inputs import Airbags, KeepOut, Ramp
-from hullgeo.launch.airbags.model.catalogue import GIVEN_RATING, STANDARD, BagType
+from hullgeo.launch.airbags.model.catalogue import (
+    GIVEN_RATING,
+    STANDARD,
+    BagType,
+    listed_rating_kpa,
+)
+from hullgeo.launch.airbags.model.ground import FLUSH_M, Ground
 from hullgeo.launch.airbags.model.positions import in_zone
 from hullgeo.launch.airbags.model.rule import (
     CONE_GAP_M,
@@ -27,6 +33,7 @@ from hullgeo.launch.airbags.run.rolling import Status
 _MORE_AIR = 1.3
 _STEEPEST = 1 / 7
 _NOTABLE_HEEL_DEG = 1.0
+_NOTABLE_FALL_M = 0.02
 # Of the diameter: a keel this narrow, pressed this deep into a bag, folds the rubber round it.
 _NARROW_KEEL, _DEEP_CUT = 0.6, 0.3
 _SKEG_STATES = 12
@@ -37,6 +44,12 @@ def rule_warnings(inputs: Airbags, bag: BagType) -> Iterator[str]:
         yield f"k1 = {inputs.k1:g} is outside the 1.2 to 1.3 of {SOURCE}."
     if not 2 <= inputs.n1 <= 4:
         yield f"n1 = {inputs.n1} is outside the 2 to 4 of {SOURCE}."
+    if (listed_kpa := listed_rating_kpa(bag)) and bag.rated_pressure_kpa > listed_kpa:
+        yield (
+            f"The given rating, {bag.rated_pressure_kpa:g} kPa, is above the {listed_kpa:g} kPa "
+            f"that is listed for {bag.type} bags of {bag.diameter_m:g} m. Confirm it with your "
+            "supplier."
+        )
     if bag.source not in (STANDARD, GIVEN_RATING):
         yield (
             f"{bag.type} bags of {bag.diameter_m:g} m are not in {STANDARD}: their rating,"
@@ -211,7 +224,7 @@ def _skeg_warnings(assessment: Assessment) -> Iterator[str]:
     low_m, high_m = (
         (rise_m < share * deep_m[:, None]).sum(axis=1) * bottom.strip_m for share in (1 / 3, 1)
     )
-    depth_m = diameter_m - run.states.gap_m[rows, bags]
+    depth_m = diameter_m - np.maximum(run.states.gap_m[rows, bags], 0.0)
     cuts = (depth_m > deep_m) & (high_m < _NARROW_KEEL * diameter_m) & (high_m < 1.6 * low_m)
     if cuts.any():
         among = np.isin(np.arange(len(layout)), bags[cuts])
@@ -246,6 +259,13 @@ def run_warnings(assessment: Assessment, ramp: Ramp, launch: Launch) -> Iterator
         yield "No [ramp] bed_m is given: the water beyond the ramp's end is ASSUMED deep."
     elif not ramp.bed_m:
         yield "No [ramp] bed_m is given: the bed is ASSUMED level with the foot of the ramp's step."
+    yield from _bed_warnings(ground, level_m)
+    for drag in ramp.drags if ramp.operation == "launch" else ():
+        if launch.stop_travel_m is not None and drag.travel_m >= launch.stop_travel_m:
+            yield (
+                f"The drag at {drag.travel_m:g} m of travel does not act: the ship has slowed to "
+                f"0.5 m/s by {launch.stop_travel_m:.0f} m."
+            )
     if ground.ramp_m[-1, 1] > ground.ramp_m[0, 1]:
         yield "The ramp rises toward the sea. Elevations are heights, so depths are negative."
     elif ground.ramp_m[-1, 1] > level_m:
@@ -280,7 +300,7 @@ def run_warnings(assessment: Assessment, ramp: Ramp, launch: Launch) -> Iterator
                 f'In the run, "{zone.name}" passes over {bag_numbers(crossed)}. Make it smooth, or '
                 "cover it."
             )
-    for sudden in launch.sudden:
+    for sudden in (each for each in launch.sudden if each.fall_m >= _NOTABLE_FALL_M):
         pressure = f" and the bag {sudden.pressure_kpa:.0f} kPa" if sudden.pressure_kpa else ""
         yield (
             f"Sudden {sudden.kind} at {sudden.travel_m:.1f} m of travel, which the static steps do "
@@ -297,6 +317,19 @@ def run_warnings(assessment: Assessment, ramp: Ramp, launch: Launch) -> Iterator
     if ramp.operation == "launch":
         yield from _hold_warnings(assessment, ramp, launch)
     yield from ship_checks(assessment.run).warnings
+
+
+def _bed_warnings(ground: Ground, level_m: float) -> Iterator[str]:
+    distance_m, bed_m = ground.bed_m.T
+    beyond = distance_m >= ground.ramp_m[-1, 0]
+    over_m = np.where(beyond, 0.0, bed_m - ground.elevation_m(ground.seaward * distance_m))
+    if over_m.max(initial=0.0) > FLUSH_M:
+        yield (
+            f"At {distance_m[over_m.argmax()]:g} m the sea bed lies {over_m.max():.2f} m above "
+            "the ramp. The ramp is ASSUMED to be cleared of it before the work."
+        )
+    if beyond.any() and bed_m[beyond].min() > level_m:
+        yield "The sea bed lies above the water. Elevations are heights, so depths are negative."
 
 
 def _hold_warnings(assessment: Assessment, ramp: Ramp, launch: Launch) -> Iterator[str]:
@@ -325,13 +358,12 @@ def _hold_warnings(assessment: Assessment, ramp: Ramp, launch: Launch) -> Iterat
             f"[ramp] release_travel_m = {ramp.release_travel_m:g} is before the last stop, so the "
             f"winch holds the ship up to {launch.release_travel_m:g} m."
         )
-    levels_m = (ramp.start_level_m, *(point.to_level_m for point in launch.holds))
-    if tide_m and (
-        beyond := [m for m in levels_m if not tide_m[0] - 1e-6 <= m <= tide_m[1] + 1e-6]
-    ):
+    # A level that is given has a check of its own.
+    level_m = launch.steps[0].water_level_m
+    if tide_m and not ramp.given("water_level_m") and not tide_m[0] <= level_m <= tide_m[1]:
         yield (
             f"The tide, from {tide_m[0]:g} to {tide_m[1]:g} m, never gives the water level of"
-            f" {beyond[0]:g} m."
+            f" {level_m:g} m."
         )
 
 
@@ -340,6 +372,11 @@ def run_assumptions(ramp: Ramp, launch: Launch) -> Iterator[str]:
         level = f"low water, {ramp.start_level_m:g} m" if ramp.tide_m else "elevation 0"
         yield f"No [ramp] water_level_m is given: the water is at {level}."
     yield from friction_assumptions(ramp)
+    if ramp.bed_m and (launch.stop_travel_m or 0.0) > (last := ramp.bed_m[-1])[0]:
+        yield (
+            f"The ship runs out beyond the last point of [ramp] bed_m, at {last[0]:g} m: the bed "
+            f"is taken to stay at {last[1]:g} m."
+        )
     if (
         ramp.release_travel_m is None
         and launch.holds

@@ -63,6 +63,10 @@ def count_text(result: AirbagResult) -> str:
     size = result.bag
     spares = f", plus {size.spares} spare{'s' * (size.spares > 1)}" if size.spares else ""
     text = f"Bags needed: {size.needed}{spares}."
+    in_use = {kind.diameter_m for kind in result.kinds}
+    owned = sum(lot.count for lot in result.inputs.stock if lot.diameter_m in in_use)
+    if owned and (short := size.needed + size.spares - owned) > 0:
+        text += f" The stock has {owned}: get {short} more."
     under = sum(not bag.waiting for bag in result.bags)
     if result.launch is None or under == size.count:
         return text

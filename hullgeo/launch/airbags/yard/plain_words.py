@@ -49,7 +49,7 @@ def without_keys(message: str) -> str:
     message = re.sub(rf" \((?:see )?(?:{_TABLE}|{_NAME}|{_FLAG})[^()]*\)", "", message)
     first, *others = re.split(r"(?<=[.!?]) (?=[A-Z\[])", message)
     kept = [each for each in others if not (_ADVICE.match(each) and _FOR_THE_ENGINEER.search(each))]
-    text = " ".join([first, *(each for each in kept if not re.search(_FLAG, each))])
+    text = " ".join([first, *(each for each in kept if not re.search(f"{_FLAG}|`", each))])
     text = re.sub(_FLAG, lambda flag: flag[1].replace("-", " "), _KEY.sub(_key_in_words, text))
     text = re.sub(_TABLE, lambda table: table[0].strip("[]").replace(".", " "), text)
     return text[:1].upper() + text[1:]

@@ -98,14 +98,15 @@ def _method_statement(result: AirbagResult) -> bytes:
 def _summary(result: AirbagResult) -> Facts:
     kinds = result.kinds or (result.bag,)
     bags = "; ".join(f"{kind.needed} × {phrases.kind_text(kind)}" for kind in kinds)
+    rated = {f"{kind.type} {kind.diameter_m:g} m": kind.rated_pressure_kpa for kind in kinds}
     lacks = result.margins.lacks if result.margins else ()
     return known(
         "Plan",
         Fact("Bags", f"{bags}, {result.arrangement}"),
         Fact("Count", phrases.count_text(result) if result.bags else None),
         *(
-            Fact("Rated pressure", kpa, "kPa", 0)
-            for kpa in {k.rated_pressure_kpa: 0 for k in kinds}
+            Fact("Rated pressure" + f", {name}" * (len(rated) > 1), kpa, "kPa", 0)
+            for name, kpa in rated.items()
         ),
         Fact("Weight" if result.haul else "Launch weight", result.mass_t, "t", 1),
         Fact("LCG", result.lcg_m if result.bags else None, "m"),

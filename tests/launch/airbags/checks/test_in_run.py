@@ -265,6 +265,12 @@ def test_a_ship_that_capsizes_afloat_fails_on_her_righting_lever():
     fails(result, "max_gz_afloat", alone=False)
 
 
+def test_a_water_level_that_the_tide_never_gives_fails():
+    result = launch(airbags=LAID, ramp={**LONG_RAMP, "water_level_m": 0, "tide_m": [-2, -0.3]})
+    pinned(result, level_beyond_tide=(0.3, 0))
+    fails(result, "level_beyond_tide")
+
+
 def test_loose_bags_below_the_water_are_counted():
     # The water's edge is 20 m seaward.
     result = launch(airbags={**LAID, "positions_m": [-27, -21, *LAID["positions_m"]]}, ramp=SHORT)

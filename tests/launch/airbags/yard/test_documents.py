@@ -183,6 +183,7 @@ def test_a_failed_plan_says_so_first():
         ),
         ("The VCG is ASSUMED. Give [weight] vcg_m.", "The VCG is ASSUMED."),
         ("The AP is in doubt. Or else --lpp is wrong.", "The AP is in doubt."),
+        ("Two curves are left out. `inspect` shows them.", "Two curves are left out."),
         ("It is 0.3 m ([airbags] working_height_m).", "It is 0.3 m."),
         ("Release later: release_travel_m = 61.5.", "Release later: release travel 61.5 m."),
         ("[hull] baseline = 0.4 is far from the keel.", "Baseline 0.4 is far from the keel."),
