@@ -3,9 +3,8 @@
 from itertools import pairwise
 from typing import Annotated, Literal, Self
 
-from pydantic import AfterValidator, BeforeValidator, Field, model_validator
+from pydantic import BeforeValidator, Field, model_validator
 
-from hullgeo.constants import ATMOSPHERE_KPA
 from hullgeo.inputs import (
     Count,
     File,
@@ -18,6 +17,7 @@ from hullgeo.inputs import (
     key,
     typed_number,
 )
+from hullgeo.launch.airbags.quantities import Diameter, Fall, Fill, Friction, Rating, Whole, as_pair
 from hullgeo.launch.inputs import MotionInputs
 
 # More than any yard has; beyond them a mistake would only make the calculation run on.
@@ -26,39 +26,6 @@ MAX_HOLDS = 50
 _MAX_CROSS_FALL = 0.1
 # Rolling friction, low and high. Concrete is a maker's figure; the others are customary.
 SURFACE_FRICTION = {"concrete": (0.006, 0.01), "earth": (0.01, 0.03), "sand": (0.02, 0.05)}
-
-
-def _holds_air(fill_kpa: float) -> float:
-    if fill_kpa <= -ATMOSPHERE_KPA:
-        raise ValueError(f"such a bag holds no air. Give a fill above -{ATMOSPHERE_KPA} kPa.")
-    return fill_kpa
-
-
-def _within(low: float, high: float, advice: str) -> AfterValidator:
-    """Beyond these bounds a value is in the wrong unit."""
-
-    def checked(value: float) -> float:
-        if not low <= value <= high:
-            raise ValueError(advice)
-        return value
-
-    return AfterValidator(checked)
-
-
-def _pair(value: object) -> object:
-    return value if isinstance(value, list | tuple) else (value, value)
-
-
-Fill = Annotated[Number, AfterValidator(_holds_air)]
-Diameter = Annotated[Positive, _within(0, 10, "no bag is this large. Give it in metres.")]
-Rating = Annotated[
-    Positive, _within(5, 1000, "no bag has such a rating. Give it in kPa: 0.1 MPa is 100 kPa.")
-]
-Fall = Annotated[
-    Slope, _within(-0.5, 0.5, 'bags cannot work on such a slope. Write "3 %", "3 deg" or "1:20".')
-]
-Friction = Annotated[float, Field(ge=0, lt=1), BeforeValidator(typed_number)]
-Whole = Annotated[int, Field(ge=0), BeforeValidator(typed_number)]
 
 
 class Bag(Inputs):
@@ -336,7 +303,7 @@ class Ramp(MotionInputs):
     operation: Literal["launch", "haul"] = key(
         "launch", 'With "haul", the ship is winched out of the water, up to the berth.'
     )
-    friction: Annotated[tuple[Friction, Friction], BeforeValidator(_pair)] = key(
+    friction: Annotated[tuple[Friction, Friction], BeforeValidator(as_pair)] = key(
         (0.005, 0.03),
         "Rolling friction [low, high], or one number: low for winch and speed, high for a stall.",
         unconfirmed=True,

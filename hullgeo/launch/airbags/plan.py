@@ -31,7 +31,7 @@ from hullgeo.launch.airbags.planner.winch_remedies import speed_warnings
 from hullgeo.launch.airbags.result import AirbagResult
 from hullgeo.launch.airbags.run.book import RunBook
 from hullgeo.launch.airbags.run.states import Status
-from hullgeo.launch.airbags.summary import messages
+from hullgeo.launch.airbags.summary import messages, run_messages
 from hullgeo.launch.airbags.summary.choice import bag_sizes, options_of, with_margins
 from hullgeo.launch.airbags.summary.launch import launch_of
 from hullgeo.launch.airbags.summary.layout_file import chosen_holds, layout_keys, layout_toml
@@ -192,12 +192,12 @@ def with_run(result: AirbagResult, assessment: Assessment, ramp: Ramp) -> Airbag
         binding_limit=binding_limit(checks),
         warnings=(
             *result.warnings,
-            *messages.run_warnings(assessment, ramp, launch),
+            *run_messages.run_warnings(assessment, ramp, launch),
             *speed_warnings(run, ramp, dynamics),
             *dynamics.warnings,
             *afloat_warnings,
         ),
-        assumptions=(*result.assumptions, *messages.run_assumptions(ramp, launch)),
+        assumptions=(*result.assumptions, *run_messages.run_assumptions(ramp, launch)),
     )
 
 

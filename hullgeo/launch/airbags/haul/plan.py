@@ -19,7 +19,7 @@ from hullgeo.launch.airbags.planner.margins import TIDE_BAND_M
 from hullgeo.launch.airbags.planner.tide import TideTable
 from hullgeo.launch.airbags.planner.winch_remedies import winch_remedies
 from hullgeo.launch.airbags.result import AirbagRemedy, AirbagResult, Margins, Option
-from hullgeo.launch.airbags.summary import messages
+from hullgeo.launch.airbags.summary import messages, run_messages
 from hullgeo.launch.airbags.summary.choice import OPTIONS
 from hullgeo.launch.airbags.summary.layout_file import layout_keys, layout_toml
 from hullgeo.progress import Progress, silent
@@ -47,7 +47,7 @@ def plan_haul(
     result, dynamics = at_rest(assessment, best.builder), dynamics_of(assessment.run, ramp)
     launch, haul = summarised(assessment, ramp, dynamics)
     checks, afloat_warnings = with_afloat_checks(case, (*result.checks, *dynamics.checks))
-    warnings = [*result.warnings, *messages.run_warnings(assessment, ramp, launch)]
+    warnings = [*result.warnings, *run_messages.run_warnings(assessment, ramp, launch)]
     warnings += [*_unused(given, ramp, assessment), *dynamics.warnings, *afloat_warnings]
     if best.lacks:
         warnings.append(messages.lacking_margins(case.inputs, best.lacks))
@@ -90,7 +90,7 @@ def _assumptions(case: Case, ramp: Ramp) -> Iterator[str]:
             else "elevation 0"
         )
         yield (f"No [ramp] water_level_m is given: the ship lands with the water at {level}.")
-    yield from messages.friction_assumptions(ramp)
+    yield from run_messages.friction_assumptions(ramp)
     yield "In a haul, travel is the remaining distance to the berth."
 
 
