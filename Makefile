@@ -32,4 +32,5 @@ bench:
 	.venv-bench/bin/python -m benchmarks --write $(BENCH)
 	.venv-bench/bin/python -m benchmarks.tanks --write
 	.venv-bench/bin/python -m benchmarks.review --write $(BENCH)
+	.venv-bench/bin/python -m benchmarks.airbags --write
 	.venv-bench/bin/python -m benchmarks.commands --write

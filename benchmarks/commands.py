@@ -5,13 +5,9 @@ use this environment's libraries. Exits with 1 if a target is missed.
 """
 
 import argparse
-import compileall
-import io
 import os
-import re
 import subprocess
 import sys
-import tarfile
 import tempfile
 import time
 from contextlib import suppress
@@ -20,12 +16,11 @@ from pathlib import Path
 import psutil
 
 from benchmarks.machine import machine
+from benchmarks.manual import Table
+from benchmarks.release import RELEASE, install_release
 from validation.case import ROOT, SAMPLES
 
-RELEASE = "c2dda96"
 MAX_PEAK_MB = 500
-_PAGE = ROOT / "docs" / "performance.md"
-_BETWEEN = re.compile(r"(<!-- commands -->\n).*(<!-- end of commands -->)", re.DOTALL)
 # The command, flags that the release lacks, and how many times faster it must be.
 _COMMANDS = (
     ("airbags passenger/launch.toml", "", 2.0),
@@ -41,49 +36,26 @@ def main() -> None:
     parser.add_argument("--turns", type=int, default=3, help="the best of so many is kept")
     parser.add_argument("--write", action="store_true", help="put the table into the manual")
     options = parser.parse_args()
-    lines = [
-        f"{machine()} Wall-clock time, best of {options.turns} turns.\n",
-        f"| Command | {RELEASE}, s | Now, s | Times faster | With an empty cache | On one core, "
-        "empty cache | Target |",
-        "| --- " * 7 + "|",
-    ]
-    misses = []
+    table = Table([f"{machine()} Wall-clock time, best of {options.turns} turns."])
+    cached = ("With an empty cache", "On one core, empty cache")
+    table.head("Command", f"{RELEASE}, s", "Now, s", "Times faster", *cached, "Target")
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
-        _install(folder)
+        install_release(folder)
         for command, flags, target in _COMMANDS:
             old, new, uncached, alone = _turn_about(folder, command, flags, options.turns)
             ratios = [old / each for each in (new, uncached, alone)]
-            met = ratios[0] >= target
-            misses += [f"{command} {flags}".strip()] * (not met)
-            figures = " | ".join(f"{each:.2f}" for each in (old, new, *ratios))
-            lines.append(
-                f"| `{f'{command} {flags}'.strip()}` | {figures} "
-                f"| {target:g}: {'met' if met else 'missed'} |"
-            )
-            print(lines[-1], file=sys.stderr)
+            what = f"{command} {flags}".strip()
+            verdict = table.verdict(what, f"{target:g}", ratios[0] >= target)
+            table.row(f"`{what}`", *(f"{each:.2f}" for each in (old, new, *ratios)), verdict)
+            print(table.lines[-1], file=sys.stderr)
         peak_mb, sample = max((_peak_mb(path, folder), path) for path in SAMPLES.glob("*/*.toml"))
-    misses += ["memory"] * (peak_mb > MAX_PEAK_MB)
-    lines.append(
+    table.misses += ["memory"] * (peak_mb > MAX_PEAK_MB)
+    table.lines.append(
         f"\nOf all samples, `run {sample.relative_to(SAMPLES).as_posix()}` needs the most memory: "
         f"{peak_mb:.0f} MB in both processes together. The target is {MAX_PEAK_MB} MB."
     )
-    text = "\n".join(lines) + "\n"
-    print(text)
-    if options.write:
-        page = _BETWEEN.sub(lambda found: found[1] + text + found[2], _PAGE.read_text("utf-8"))
-        _PAGE.write_text(page, "utf-8", newline="\n")
-    if misses:
-        raise SystemExit("Missed: " + "; ".join(misses))
-
-
-def _install(folder: Path) -> None:
-    archive = subprocess.run(["git", "archive", RELEASE], cwd=ROOT, check=True, capture_output=True)
-    with tarfile.open(fileobj=io.BytesIO(archive.stdout)) as tar:
-        tar.extractall(folder / "release", filter="data")
-    # As pip does, so that neither is timed while it compiles.
-    for package in (folder / "release/hullgeo", ROOT / "hullgeo"):
-        compileall.compile_dir(package, quiet=1)
+    table.publish("commands", options.write)
 
 
 def _turn_about(folder: Path, command: str, flags: str, turns: int) -> list[float]:
