@@ -149,7 +149,8 @@ class BatchSolver:
                 break
             onward = self._newton_step(fleet, now)
             back, forth = (now.left * step).sum(axis=0), (now.left * onward).sum(axis=0)
-            too_far = going & (back < -_OVERSHOOT * push)
+            # A step back from beyond the heel's limit may go against the forces from its start.
+            too_far = going & (push > 0.0) & (back < -_OVERSHOOT * push)
             if np.count_nonzero(too_far):
                 share = np.clip(push / np.where(too_far, push - back, 1.0), 0.1, 0.9)
                 base = np.where(too_far, base, now.pose)

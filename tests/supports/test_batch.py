@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 
 from hullgeo.geometry.bottom import bottom_of
 from hullgeo.supports.airbag import Cushions, round_volume_m3, strips_covered
-from hullgeo.supports.balance import RigidShip, Track, settle
+from hullgeo.supports.balance import MAX_HEEL_RAD, RigidShip, Track, settle
 from hullgeo.supports.batch import BatchSolver, Ships
 from hullgeo.supports.batch_bags import Bags, Overhead
 from hullgeo.supports.pose import Pose
@@ -19,31 +19,49 @@ HULL = prism([(0, 0), (4, 0.2), (5, 1), (5, 5), (-5, 5), (-5, 1), (-4, 0.2)], 40
 X_M, Y_M, TILT = np.repeat(np.arange(4.0, 40, 8), 2), np.tile([2.5, -2.5], 5), 0.04
 
 
+BOTTOM, GAS_KPA, ROUND_M3 = bottom_of(HULL), 110 + X_M, round_volume_m3(1.5, 4.0)
+COVERED_M, UNDER_M = strips_covered(BOTTOM, Y_M, 4.0), BOTTOM.across(X_M)
+
+
+def fleet(masses_t, tcg_m, level_m, exponent):
+    count = len(masses_t)
+    columns = (19.0, tcg_m, 2.5, 0.0, 80.0, level_m - 19 * np.sin(TILT), TILT)
+    ships = Ships(masses_t * 9.80665, *(np.full(count, value) for value in columns))
+    places = (X_M - 19, (X_M - 19) * np.cos(TILT), (X_M - 19) * np.sin(TILT))
+    sizes = (1.5, ROUND_M3, GAS_KPA, ROUND_M3, exponent, BOTTOM.y_m[0], BOTTOM.strip_m)
+    values = (*places, np.sin(TILT), np.cos(TILT), *sizes)
+    bags = Bags(np.arange(count).repeat(10), *(np.resize(value, 10 * count) for value in values))
+    strips = (np.tile(each, (count, 1)) for each in (UNDER_M, COVERED_M / BOTTOM.strip_m))
+    return ships, bags, Overhead(np.arange(10 * count), *strips)
+
+
+@pytest.mark.filterwarnings("error")
+def test_a_guess_beyond_the_limit_of_heel_settles_on_that_limit():
+    solver = BatchSolver(HULL, MeshBuoyancy(HULL), 1.025, 0.0)
+    heights_m = np.linspace(0.0, 2.0, 41)
+    guess = np.column_stack([heights_m, np.full(41, TILT), np.full(41, MAX_HEEL_RAD + 0.05)])
+    found = solver.settle(*fleet(np.full(41, 200.0), -3.5, -9.0, 1.4), guess, 1e-6)
+    assert found.balanced.all()
+    assert found.pose[:, 2] == pytest.approx(MAX_HEEL_RAD)
+
+
 @settings(max_examples=10)
 @given(st.floats(-0.3, 0.3), st.floats(-1, 2.2), st.floats(-0.02, 0.02), st.floats(0.8, 1.4))
 def test_each_row_settles_as_a_single_ship_does(tcg_m, level_m, cross_fall, exponent):
-    bottom, masses_t, each = bottom_of(HULL), np.array([200.0, 300.0, 450.0]), np.ones((3, 10))
-    ground_m, round_m3 = (X_M * np.cos(TILT), X_M * np.sin(TILT)), round_volume_m3(1.5, 4.0)
-    covered_m, under_m, gas_kpa = strips_covered(bottom, Y_M, 4.0), bottom.across(X_M), 110 + X_M
-    columns = (19.0, tcg_m, 2.5, 0.0, 80.0, level_m - 19 * np.sin(TILT), TILT)
-    ships = Ships(masses_t * 9.80665, *(np.full(3, value) for value in columns))
-    places = (X_M - 19, (X_M - 19) * np.cos(TILT), (X_M - 19) * np.sin(TILT))
-    sizes = (1.5, round_m3, gas_kpa, round_m3, exponent, bottom.y_m[0], bottom.strip_m)
-    values = (*places, np.sin(TILT), np.cos(TILT), *sizes)
-    bags = Bags(np.arange(3).repeat(10), *((each * value).ravel() for value in values))
-    strips = (np.tile(s, (3, 1)) for s in (under_m, covered_m / bottom.strip_m))
+    masses_t, each = np.array([200.0, 300.0, 450.0]), np.ones(10)
+    ground_m = (X_M * np.cos(TILT), X_M * np.sin(TILT))
     # One starts nearly in balance, and the others far from it.
     guess = np.array([[0.9, TILT, 0.0], [3.0, 0.0, 0.05], [0.1, 0.1, 0.0]])
     solver = BatchSolver(HULL, MeshBuoyancy(HULL), 1.025, cross_fall)
-    found = solver.settle(ships, bags, Overhead(np.arange(30), *strips), guess, 1e-9)
+    found = solver.settle(*fleet(masses_t, tcg_m, level_m, exponent), guess, 1e-9)
     assert found.balanced.all()
     for row, mass_t in enumerate(masses_t):
         ship = RigidShip(
             HULL, Weight(mass_t=mass_t, lcg_m=19, tcg_m=tcg_m, vcg_m=2.5), level_m, wind_knm=80
         )
-        gas = (gas_kpa, each[0] * round_m3, exponent, cross_fall)
+        gas = (GAS_KPA, each * ROUND_M3, exponent, cross_fall)
         single = Cushions(
-            ship, 1.5, 4.0, X_M, bottom.y_m, covered_m, under_m, ground_m, each[0] * TILT, *gas
+            ship, 1.5, 4.0, X_M, BOTTOM.y_m, COVERED_M, UNDER_M, ground_m, each * TILT, *gas
         )
         start = Pose.placing((19, 0), Pose(0, 0, TILT).to_yard(19, 0.7), TILT)
         state = settle(ship, single, start, Track(TILT), 1e-9, free_heel=True)
