@@ -71,6 +71,9 @@ def plan_launch(
         bags = tall_enough(case.inputs, case.keel_m)
         found = packing_remedy(result, assessment) or remedies(plan, bags, ramp, progress)
         result = replace(result, remedies=found, warnings=(*result.warnings, *[none] * (not found)))
+    if tides and not result.ok:
+        unused = "No times are taken from [ramp] tide_table until the launch passes every check."
+        result = replace(result, warnings=(*result.warnings, unused))
     if assessment.run.floats_off:
         progress("Trying the what-if cases")
         return _with_what_if(result, assessment, ramp, tides)

@@ -13,6 +13,7 @@ def no_what_if(monkeypatch):
     monkeypatch.setattr(
         "hullgeo.launch.airbags.plan.what_if_table", lambda *_: WhatIfTable((), True)
     )
+    monkeypatch.setattr("hullgeo.launch.airbags.plan.expect_what_if", lambda *_: None)
 
 
 def test_a_plan_passes_and_waits_on_dry_ground(planned):

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import cache
 from typing import Any
@@ -23,6 +24,8 @@ from hullgeo.launch.airbags.planner.search import Plan, Planner
 from hullgeo.launch.airbags.planner.sizes import builders_for
 from hullgeo.launch.airbags.planner.winch_remedies import winch_remedies
 from hullgeo.launch.airbags.result import AirbagRemedy
+from hullgeo.launch.airbags.run.rolling import Rolling
+from hullgeo.launch.airbags.run.steps import roll_out
 from hullgeo.launch.airbags.summary.layout_file import chosen_holds, layout_keys
 from hullgeo.progress import Progress
 from hullgeo.ship.ballast import ballast_room_t, fill_tanks
@@ -161,8 +164,12 @@ def _smallest(lever: _Lever, nearest: Plan, bags: tuple[BagType, ...], ramp: Ram
             )
         )
 
+    @cache
+    def planner(steps: int) -> Planner | None:
+        return _planner(lever.apply(amount(steps)), bags)
+
     def proved(steps: int) -> bool:
-        return _proved(lever.apply(amount(steps)), bags, ramp) is not None
+        return _is_proved(planner(steps), ramp)
 
     # More is not always better: a high tide takes the ground that bags wait on.
     scan = {0: _shortfall(nearest.assessment, ramp)} | missed(
@@ -181,9 +188,10 @@ def _smallest(lever: _Lever, nearest: Plan, bags: tuple[BagType, ...], ramp: Ram
     # Another recipe may succeed where this one came close.
     closest = min(scan, key=scan.__getitem__)
     near = [steps for steps in scan if steps <= closest and scan[steps] < 0.5 * scan[0]]
-    if not near or nearest.assessment.case.inputs.fixed_layout or not proved(closest):
+    fixed = nearest.assessment.case.inputs.fixed_layout
+    if not near or fixed or not _has_hope(planner(closest), ramp):
         return None
-    return amount(next(filter(proved, near[:-1]), closest))
+    return next(map(amount, filter(proved, near)), None)
 
 
 def _shortfalls(cases: Sequence[Case], nearest: Plan, ramp: Ramp) -> list[float]:
@@ -200,14 +208,29 @@ def _shortfalls(cases: Sequence[Case], nearest: Plan, ramp: Ramp) -> list[float]
     ]
 
 
-def _proved(case: Case, bags: tuple[BagType, ...], ramp: Ramp) -> Planner | None:
-    """The search, if it finds a layout that passes every check."""
+def _planner(case: Case, bags: tuple[BagType, ...]) -> Planner | None:
     try:
-        planner = Planner(builders_for(case, bags))
-        found = planner.first_pass()
+        return Planner(builders_for(case, bags))
     except InputError:
         return None
-    return planner if found and not _shortfall(found.assessment, ramp) else None
+
+
+def _is_proved(planner: Planner | None, ramp: Ramp) -> bool:
+    """The search finds a layout that passes every check."""
+    with suppress(InputError):
+        if planner and (found := planner.first_pass()):
+            return not _shortfall(found.assessment, ramp)
+    return False
+
+
+def _has_hope(planner: Planner | None, ramp: Ramp) -> bool:
+    """The same in long steps. It only says where to look further, and proves nothing."""
+    with suppress(InputError):
+        if planner and (found := planner.first_hope()):
+            (run,) = roll_out([Rolling(planner.case, found.layout, coarse=True)])
+            # Where the motion fails in long steps, the user's steps decide.
+            return not shortfall(dynamics_of(run, ramp).checks) or _is_proved(planner, ramp)
+    return False
 
 
 def _shortfall(assessment: Assessment, ramp: Ramp) -> float:
@@ -225,7 +248,8 @@ def _other_bags(case: Case, bags: tuple[BagType, ...], ramp: Ramp) -> Iterator[A
     @cache
     def search(tethered: bool) -> Planner | None:
         other = variations.with_inputs(freed, tethered=tethered)
-        return _proved(other, _OTHER_BAGS if held else bags, ramp)
+        planner = _planner(other, _OTHER_BAGS if held else bags)
+        return planner if _has_hope(planner, ramp) else None
 
     # Tethered bags can wait wherever loose ones can, so if they fail the search is over.
     # A given layout is often the only fault, and loose bags are then tried at once.

@@ -99,6 +99,10 @@ class Planner:
         found = _Search(self, NO_MARGIN).best(thin=False)
         return self._plan(found, NO_MARGIN) if found else None
 
+    def first_hope(self) -> Attempt | None:
+        """The same in long steps, which is far quicker."""
+        return _Search(self, NO_MARGIN).best(thin=False, exact=False)
+
     def attempt(self, builder: LayoutBuilder, recipe: Recipe) -> Attempt:
         if (builder, recipe) not in self.attempts:
             self.attempts[builder, recipe] = Attempt(builder, recipe, builder.layout(recipe))
