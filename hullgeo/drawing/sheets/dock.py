@@ -142,7 +142,7 @@ def _schedules(sheet: Sheet, docked: Docking) -> None:
     limit_t, rows = docked.inputs.max_block_load_t, docked.landing.plan.rows
     sheet.table(
         "Keel blocks" if rows == 1 else "Keel blocks, each of two rows",
-        ["No.", "x\nm", "Height\nm", "Dry\nt", "Most\nt"],
+        ["No.", "x\nm", "Height\nm", "Dry\nt", "Max.\nt"],
         [
             [
                 block.number,

@@ -127,11 +127,13 @@ def weather_warnings(figures: WeatherFigures, side: Side) -> Iterator[str]:
     _, beam_m, draft_m = _size_m(side.condition)
     outside = []
     if beam_m / draft_m >= _X1[0][-1]:
-        outside.append(f"beam / draught is {beam_m / draft_m:.1f} (under {_X1[0][-1]})")
+        outside.append(f"beam / draught is {beam_m / draft_m:.1f} (valid under {_X1[0][-1]})")
     if not _KG_RANGE[0] <= (height := side.vcg_m / draft_m - 1) <= _KG_RANGE[1]:
-        outside.append(f"KG / draught − 1 is {height:.2f} (-0.3 to 0.5)")
+        outside.append(f"KG / draught − 1 is {height:.2f} (valid from -0.3 to 0.5)")
     if (figures.roll_period_s or 0.0) >= _S[0][-1]:
-        outside.append(f"the roll period is {figures.roll_period_s:.0f} s (under {_S[0][-1]})")
+        outside.append(
+            f"the roll period is {figures.roll_period_s:.0f} s (valid under {_S[0][-1]})"
+        )
     if outside:
         yield (
             "The weather criterion's roll angle is outside the range of its tables: "

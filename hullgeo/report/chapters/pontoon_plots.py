@@ -69,7 +69,7 @@ def curves(craft: Craft, case: CaseResult, figure: "Figure") -> None:
         "Shear force\n(t)",
         "Moment, hogging +\n(t·m)",
         "Combined stress\n(MPa)",
-        "Compression over\nbuckling stress",
+        "Compression /\nbuckling stress",
     )
     for axes, label in zip(figure.axes, labels, strict=False):
         axes.set_ylabel(label)

@@ -55,8 +55,8 @@ def add_notes(sheet: Sheet, site: Site) -> None:
     sheet.note(
         f"Dimensions in mm, to the bags' axes; the plan shows the bags round. {gauge}: gauge "
         f"pressure under the ship (100 kPa = 1 bar). Height: {heights.datum(result)} above ground. "
-        "BL: baseline. Ld: contact length."
-        f"{free * bool(result.launch and not result.haul)}{frame * bool(result.frames)}"
+        "AP: aft perpendicular. BL: baseline. Ld: contact "
+        f"length.{free * bool(result.launch and not result.haul)}{frame * bool(result.frames)}"
     )
 
 
