@@ -15,6 +15,10 @@ from hullgeo.formats.sheet.stations.scale import usual
 from hullgeo.geometry.datums import Datum, Datums, Particulars
 
 _STATIONS = "[hull.sheet] stations_m"
+# A line of the profile's grid runs along at least one of this many parts of the length, and lies no
+# further under the keel than this fraction of the height.
+_PARTS = 4
+_UNDER_KEEL = 0.3
 
 
 def with_profile_baseline(evidence: Evidence, profile: Located | None) -> BodyPlan:
@@ -25,9 +29,9 @@ def with_profile_baseline(evidence: Evidence, profile: Located | None) -> BodyPl
     view, linework, baseline = profile.view, evidence.linework, body.baseline
     y, start, end = linework.levels.T
     aft, fore = view.extent
-    is_along = np.minimum(end, fore) - np.maximum(start, aft) > (fore - aft) / 4
+    is_along = np.minimum(end, fore) - np.maximum(start, aft) > (fore - aft) / _PARTS
     up, height = (y - view.ruler.y) / view.ratio, body.height - body.keel
-    rules = linework.levels[is_along & (up > body.keel - 0.3 * height) & (up < body.height)]
+    rules = linework.levels[is_along & (up > body.keel - _UNDER_KEEL * height) & (up < body.height)]
     keel = view.ruler.y + body.keel * view.ratio
     if not baseline.is_marked and (
         marks := marked_baselines(linework, rules, keel, height * view.ratio)

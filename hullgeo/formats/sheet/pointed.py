@@ -20,6 +20,13 @@ from hullgeo.geometry.arrays import Floats
 # How far a typed point may lie from its curve: in tolerances of the sheet, 1 % of its size.
 _NEAR_TOLERANCES = 2500
 _AGAIN = "Point at the curve again, or delete the entry."
+# The body plan is the nest that holds this fraction of the points.
+_MOST_POINTS = 0.5
+# In multiples of SAME: how much nearer a point may lie to another curve, or to a ruled line, than
+# to its section. In slacks: how much nearer to its stroke than to the rising part.
+_NEARER_CURVE = 5
+_NEARER_RULE = 50
+_NEARER_STROKE = 5
 
 
 def with_joins(linework: Linework, hints: SheetHints) -> Linework:
@@ -94,7 +101,7 @@ def _holds(body: BodyPlan, points: Floats) -> bool:
         ((points >= view.window[:2]) & (points <= view.window[2:])).all(axis=1)
         for view in body.views
     ]
-    return bool(np.any(inside, axis=0).mean() >= 0.5)
+    return bool(np.any(inside, axis=0).mean() >= _MOST_POINTS)
 
 
 def _from_points_alone(linework: Linework, hints: SheetHints, points: Floats) -> list[BodyPlan]:
@@ -113,7 +120,9 @@ def _taking(body: BodyPlan, linework: Linework, points: Floats) -> BodyPlan:
         index = _stroke_at(linework, at, "take or order")
         own = distances(at[None], linework.strokes[index])[0]
         # A typed point may lie nearer to a line of the grid than to its section.
-        slack = (5 if linework.shaped[index] else 50) * SAME * body.half_breadth
+        slack = (
+            (_NEARER_CURVE if linework.shaped[index] else _NEARER_RULE) * SAME * body.half_breadth
+        )
         if apart <= own + slack:
             if section.spare:
                 kept = (replace(s, spare=False) if s is section else s for s in body.sections)
@@ -133,7 +142,7 @@ def _piece_at(linework: Linework, at: Floats, centreline: float, baseline: float
     stroke, slack = linework.strokes[index], 2 * linework.tolerance
     own = distances(at[None], stroke)[0]
     for piece in rising_parts(stroke, index, centreline, slack):
-        if distances(at[None], piece.drawn)[0] <= own + 5 * slack:
+        if distances(at[None], piece.drawn)[0] <= own + _NEARER_STROKE * slack:
             return replace(piece, points=piece.points - [0, baseline])
     side = 1 if at[0] >= centreline else -1
     drawn = stroke[(stroke[:, 0] - centreline) * side >= -slack]

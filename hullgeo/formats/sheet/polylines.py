@@ -4,6 +4,10 @@ import numpy as np
 
 from hullgeo.geometry.arrays import Floats, Mask
 
+# A straight line is no longer than its chord by this fraction; a level one has under this slope.
+_STRAIGHT = 1e-5
+_LEVEL = 1e-3
+
 
 def run_of(points: Floats) -> Floats:
     """The distance along the polyline to each of its points."""
@@ -55,13 +59,13 @@ def distances(points: Floats, polyline: Floats) -> Floats:
 
 def is_straight(points: Floats) -> bool:
     chord = float(np.hypot(*(points[-1] - points[0])))
-    return len(points) == 2 or bool(run_of(points)[-1] < (1 + 1e-5) * chord)
+    return len(points) == 2 or bool(run_of(points)[-1] < (1 + _STRAIGHT) * chord)
 
 
 def square_segments(points: Floats) -> Mask:
     """Which segments are level or upright."""
     step = np.abs(np.diff(points, axis=0))
-    return step.min(axis=1) <= 1e-3 * step.max(axis=1)
+    return step.min(axis=1) <= _LEVEL * step.max(axis=1)
 
 
 def runs(keep: Mask) -> list[slice]:

@@ -42,6 +42,9 @@ _LEVEL_SHEET = 1.5
 _ONE_BODY = 1.5
 # Length over the beam across both hulls.
 _SLIMMEST_CATAMARAN = 6.0
+# With given stations this many sections will do. A section reaches this fraction of the depth.
+_FEWEST_GIVEN = 3
+_WHOLE = 0.7
 
 
 def read_sheet(drawing: Drawing, options: HullFile, given: Given) -> Hull:
@@ -210,14 +213,16 @@ def _bodies(linework: Linework, hints: SheetHints) -> list[BodyPlan]:
         if likeness(views) >= _RIVAL * likeness(plans[0])
         and (found := on_baseline(views, linework, hints.baseline))
     ]
-    fewest = 2 if pointed or hints.order else 3 if hints.stations_m else _FEWEST
+    fewest = 2 if pointed or hints.order else _FEWEST_GIVEN if hints.stations_m else _FEWEST
     return [body for body in bodies if _is_nest(body, fewest)]
 
 
 def _is_nest(body: BodyPlan, fewest: int) -> bool:
     """True for enough sections of about one height, as a hull's are and a structure's are not."""
     nests = [*body.nest(0), *body.nest(1)]
-    return bool(nests) and sum(s.copies for s in nests if s.piece.top > 0.7 * body.deck) >= fewest
+    return (
+        bool(nests) and sum(s.copies for s in nests if s.piece.top > _WHOLE * body.deck) >= fewest
+    )
 
 
 def _no_body_plan(source: str, linework: Linework, hints: SheetHints) -> DoubtfulSheet:

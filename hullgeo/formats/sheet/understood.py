@@ -11,6 +11,12 @@ from hullgeo.formats.sheet.long_views.locating import Located
 from hullgeo.formats.sheet.reading import Marked, Role, SheetReading, SheetStation
 from hullgeo.formats.sheet.stations.labelled import orders, with_lobes
 
+# Of the depth: a curve that ends lower is not missed if it finds no station.
+_SLIGHT = 0.6
+# The hints have this many significant digits, and give stations only if they are this far apart.
+_DIGITS = 5
+_APART_M = 2e-4
+
 
 def reading_of(
     source: str,
@@ -60,7 +66,7 @@ def _section_marks(body: BodyPlan, groups: list[tuple[Section, ...]]) -> list[Ma
     for section in body.sections:
         twins = (number for other, number in numbers.items() if body.alike(section, other))
         number = numbers.get(section) or next(twins, None)
-        slight = section.spare or section.piece.top < 0.6 * body.deck
+        slight = section.spare or section.piece.top < _SLIGHT * body.deck
         role: Role = "section" if number else "ignored" if slight else "unplaced"
         marks += [Marked(role, piece.drawn, number) for piece in section.drawn]
     return marks
@@ -73,13 +79,13 @@ def _hints(
     body = evidence.body
     aft = placement.placed[0].sections[0].half if placement else evidence.aft_half or 0
     views = body.views[:: 1 - 2 * aft]
-    digits = max(0, 5 - int(np.floor(np.log10(body.half_breadth))))
+    digits = max(0, _DIGITS - int(np.floor(np.log10(body.half_breadth))))
     found = {
         "body_plan": [[round(value, digits - 2) for value in view.window] for view in views],
         "centreline": [round(view.centreline, digits + 1) for view in views],
         "baseline": [round(view.baseline - lift, digits + 1) for view in views],
     }
-    if placement and (np.diff([station.at for station in placement.placed]) > 2e-4).all():
+    if placement and (np.diff([station.at for station in placement.placed]) > _APART_M).all():
         found["stations_m"] = [
             [round(x_m, 4) for x_m in (station.x_m, station.to_m) if x_m is not None]
             for station in stations

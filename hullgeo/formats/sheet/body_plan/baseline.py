@@ -29,6 +29,17 @@ _MAX_COUNTED_OVER = 0.12
 _HEEL = 0.03
 # With this share of the sections starting at one height, the keel is level.
 _LEVEL_KEEL = 0.3
+# In half-breadths: a ruled line is longer than the first, and a line under the keel that is longer
+# than the second is the sheet's frame. A full section is wider than the third.
+_SHORTEST_RULE = 0.9
+_LONGEST_GRID_LINE = 4
+_FULL = 0.9
+# In multiples of _TOUCHES: a line of the grid stops no further short of the side, and two lines of
+# one grid end this near to each other.
+_SHORT_OF_SIDE = 0.2
+_SAME_END = 10
+# Two grids are laid on each other by this many of their lowest lines.
+_LOWEST_LINES = 3
 
 
 def on_baseline(
@@ -83,7 +94,7 @@ def _rules(view: BodyView, linework: Linework) -> Floats:
     """The level lines across a view, with those in line with them, such as the profile's."""
     own = _grid(view, linework)[:, 0]
     apart = np.abs(linework.levels[:, :1] - own).min(axis=1, initial=np.inf)
-    is_long = np.diff(linework.levels[:, 1:])[:, 0] > 0.9 * view.half_breadth
+    is_long = np.diff(linework.levels[:, 1:])[:, 0] > _SHORTEST_RULE * view.half_breadth
     return linework.levels[is_long & (apart < 2 * linework.tolerance)]
 
 
@@ -91,7 +102,9 @@ def _grid(view: BodyView, linework: Linework) -> Floats:
     """Rows (y, x from, x to) of the lines that run from the centreline to the side, or further."""
     y, start, end = (linework.levels - [view.baseline, *[view.centreline] * 2]).T
     reach, near = view.half_breadth, _TOUCHES * view.half_breadth
-    across = (start < near) & (end > -near) & (np.maximum(-start, end) > reach - 0.2 * near)
+    across = (
+        (start < near) & (end > -near) & (np.maximum(-start, end) > reach - _SHORT_OF_SIDE * near)
+    )
     within = (y > view.low - _MAX_UNDER * (view.height - view.low)) & (y < view.height)
     return linework.levels[across & within]
 
@@ -103,7 +116,7 @@ def _rise(first: BodyView, view: BodyView, linework: Linework) -> float:
         is_in_line = abs(view.baseline - first.baseline) < _MAX_COUNTED_OVER * first.height
         return 0.0 if is_in_line else view.baseline - first.baseline
     near = _SAME_LEVEL * first.half_breadth
-    rises = np.unique(np.sort(other)[:3, None] - np.sort(own)[:3])
+    rises = np.unique(np.sort(other)[:_LOWEST_LINES, None] - np.sort(own)[:_LOWEST_LINES])
     hits = [(np.abs(own[:, None] + rise - other).min(axis=1) < near).sum() for rise in rises]
     best = rises[np.array(hits) == max(hits)]
     if np.abs(best).min() < near:
@@ -120,7 +133,7 @@ def _keel(views: tuple[BodyView, ...], rises: Floats) -> tuple[float, Floats, fl
             for piece in shaped_or_all(view.pieces)
         ]
     ).T
-    keel = float(lows[reaches > 0.9 * reaches.max()].min())
+    keel = float(lows[reaches > _FULL * reaches.max()].min())
     return keel, lows, float(tops.max() - lows.min())
 
 
@@ -161,6 +174,6 @@ def _grid_below_keel(view: BodyView, linework: Linework, lowest: float) -> Float
     is_reached = y > foot[stands].min(initial=lowest) - near
     inside = y > lowest - near
     ends = np.column_stack([start, end])
-    is_as_long = (np.abs(ends[:, None] - ends[inside]).min(axis=2) < 10 * near).any(axis=1)
-    is_short = end - start < 4 * view.half_breadth
+    is_as_long = (np.abs(ends[:, None] - ends[inside]).min(axis=2) < _SAME_END * near).any(axis=1)
+    is_short = end - start < _LONGEST_GRID_LINE * view.half_breadth
     return y[inside | (is_reached & (is_as_long | is_short | (not inside.any())))]

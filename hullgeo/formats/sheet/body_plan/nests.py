@@ -67,6 +67,23 @@ _STRAY_REACH = 1.05
 # The room that a narrow section gives the next, over its height; and the breadth of a full one.
 _ROOM_OF_HEIGHT = 0.4
 _FULL = 0.9
+# In tolerances of the sheet: curves that share a centreline or a keel meet within this.
+_SHARED = 5
+# Of a curve's size: a hand-drawn one ends this near to the centreline. Of a nest's size: the least
+# slack, and how far under the nest a curve may end, as the heel of a skeg does.
+_NEAR_ROOT = 0.01
+_LEAST_SLACK = 2e-4
+_HEEL_UNDER_NEST = 0.1
+# Fewer curves are no nest.
+_FEWEST_IN_NEST = 3
+# Quantiles that pass over the end sections: of the curves' sizes, and of their keels.
+_USUAL_SIZE = 0.6
+_USUAL_KEEL = 0.3
+# A raised flat of bottom is met this many times more closely than _ON, in the lowest of this many
+# layers. Any other floor is met within this fraction of _ON.
+_RAISED_CLOSER = 10
+_FLOOR_LAYERS = 3
+_ON_FLOOR = 0.3
 
 
 def body_plans(linework: Linework, hints: SheetHints) -> list[tuple[BodyView, ...]]:
@@ -179,7 +196,7 @@ def _snapped(x: float, linework: Linework) -> float:
 
 def _centrelines(linework: Linework) -> Floats:
     """Upright lines, longest first, then places where curves end or are mirrored."""
-    uprights, slack = linework.uprights, 5 * linework.tolerance
+    uprights, slack = linework.uprights, _SHARED * linework.tolerance
     boxes = linework.boxes
     large = np.flatnonzero(boxes[:, 3] - boxes[:, 1] > _SMALLEST_VIEW * linework.tolerance)
     ends = [linework.strokes[i][[0, -1], 0] for i in large if linework.shaped[i]]
@@ -204,7 +221,7 @@ def _inside(piece: Piece, window: Window | None) -> bool:
 def _rooted(linework: Linework, centreline: float, window: Window | None) -> list[Piece]:
     """The curves that start on this centreline, and do not merely cross it."""
     x0, y0, x1, y1 = linework.boxes.T
-    slack = 0.01 * np.minimum(x1 - x0, y1 - y0) + linework.tolerance
+    slack = _NEAR_ROOT * np.minimum(x1 - x0, y1 - y0) + linework.tolerance
     large = np.minimum(x1 - x0, y1 - y0) > _SMALLEST_CURVE * linework.tolerance
     # A straight line that runs on across the centreline is a diagonal or a heeled waterline.
     large &= ~linework.straight | (np.minimum(centreline - x0, x1 - centreline) <= slack)
@@ -244,7 +261,7 @@ def _nests(pieces: list[Piece]) -> Iterator[list[Piece]]:
     sizes = np.array([_size(piece) for piece in pieces])
     leaps = np.flatnonzero(sizes[1:] > _SIZE_LEAP * sizes[:-1]) + 1
     seen = set()
-    for count in (*leaps[leaps >= 3][-2:], len(pieces)):
+    for count in (*leaps[leaps >= _FEWEST_IN_NEST][-2:], len(pieces)):
         groups: list[list[Piece]] = []
         for piece in sorted(pieces[:count], key=lambda piece: piece.low):
             if groups and piece.low < max(other.top for other in groups[-1]):
@@ -254,7 +271,7 @@ def _nests(pieces: list[Piece]) -> Iterator[list[Piece]]:
         even = [
             g
             for g in groups
-            if max(map(_size, g)) < _SIZE_SPREAD * np.quantile([*map(_size, g)], 0.6)
+            if max(map(_size, g)) < _SIZE_SPREAD * np.quantile([*map(_size, g)], _USUAL_SIZE)
         ]
         yield from (group for group in even if frozenset(group) not in seen)
         seen |= set(map(frozenset, groups))
@@ -284,7 +301,7 @@ def _view(
         & (x1 - x0 > _NARROWEST_STROKE * size)
         & (x1 - x0 < _WIDEST_STROKE * size)
     )
-    slack = max(2 * linework.tolerance, 2e-4 * size)
+    slack = max(2 * linework.tolerance, _LEAST_SLACK * size)
     indices = np.union1d(np.flatnonzero(near)[:_MOST_PIECES], [p.stroke for p in nest])
     parts = reused(
         ("parts", linework, indices.tobytes(), centreline, slack),
@@ -303,7 +320,7 @@ def _view(
     found = [
         p
         for p in found
-        if low - 0.1 * size < p.top < top + _OVER_NEST * size
+        if low - _HEEL_UNDER_NEST * size < p.top < top + _OVER_NEST * size
         and p.reach > _NARROWEST_SECTION * size
     ]
     # A curve that runs on across the line, and not as its mirror image, does not start on it.
@@ -314,7 +331,7 @@ def _view(
     # Two sections that were chained along a level keel cross it too, but end within the nest.
     within = np.maximum(centreline - x0, x1 - centreline) < _CHAINED_REACH * reach
     crossers = [
-        p for p in crossers if not within[p.stroke] or abs(p.points[0, 1] - low) > 5 * slack
+        p for p in crossers if not within[p.stroke] or abs(p.points[0, 1] - low) > _SHARED * slack
     ]
     found = _without_fans([piece for piece in found if piece not in crossers])
     crossers = [piece for piece in crossers if piece.reach < _FRAME_REACH * reach]
@@ -326,7 +343,9 @@ def _view(
     if len(pieces) < 2:
         return None
     x, foot, head = linework.uprights.T
-    drawn = (np.minimum(head, top) - np.maximum(foot, low))[np.abs(x - centreline) < 5 * slack]
+    drawn = (np.minimum(head, top) - np.maximum(foot, low))[
+        np.abs(x - centreline) < _SHARED * slack
+    ]
     is_ruled = bool(drawn.sum() > _RULED * (top - low))
     others = (*strays, *crossers)
     view = BodyView(float(centreline), 0.0, tuple(pieces), others, linework.blur, is_ruled)
@@ -347,7 +366,7 @@ def _not_ignored(pieces: list[Piece], hints: SheetHints, size: float) -> list[Pi
 def _floors(linework: Linework, centreline: float, size: float, lows: list[float]) -> Floats:
     """The heights at which a flat of bottom could lie: at or under the nest's lower keels."""
     y, start, end = linework.levels.T
-    keel = np.quantile(lows, 0.3, method="nearest")
+    keel = np.quantile(lows, _USUAL_KEEL, method="nearest")
     meets = (start < centreline + _ON * size) & (end > centreline - _ON * size)
     return np.append(
         y[meets & (y < keel + _ON * size) & (y > keel - _UNDER_NEST * size)], [keel, min(lows)]
@@ -359,8 +378,12 @@ def _raised_floors(
 ) -> Floats:
     """Level lines that several curves leave at a tangent: a flat of bottom over a dome or skeg."""
     y, start, end = linework.levels.T
-    near = _ON * (top - low) / 10
-    y = y[(start < centreline + near) & (end > centreline - near) & (y < low + (top - low) / 3)]
+    near = _ON * (top - low) / _RAISED_CLOSER
+    y = y[
+        (start < centreline + near)
+        & (end > centreline - near)
+        & (y < low + (top - low) / _FLOOR_LAYERS)
+    ]
     steps = [(piece.points[0, 1], *(piece.points[1] - piece.points[0])) for piece in found]
     feet = np.array([z for z, run, rise in steps if abs(rise) < _TANGENT * run])
     return y[(np.abs(y[:, None] - feet) < near).sum(axis=1) >= 2]
@@ -385,7 +408,7 @@ def _grown(
         is_leader = foot_y > _ON * reach and piece.reach > _FRAME_REACH * reach
         if piece.is_straight and (foot_y > reach or is_leader):
             continue
-        on_floor = np.abs(floors - foot_z).min() < 0.3 * _ON * reach
+        on_floor = np.abs(floors - foot_z).min() < _ON_FLOOR * _ON * reach
         if on_floor or (foot_y <= _ON * reach and piece.top > low):
             pieces.append(piece)
             reach = reach if piece.boxy else max(reach, piece.reach)

@@ -13,6 +13,13 @@ _KEPT = 60
 # The fullest section stands within this share of the length from midship.
 _FULLEST_WITHIN = 0.25
 _HEIGHTS = 12
+# With a post at neither, either or both ends, the given stations fit the curves in up to three
+# ways.
+_MAX_GRIDS = 3
+# Square roots of the lowest and highest sampled height: most samples lie low, where sections
+# differ.
+_LOWEST = 0.03
+_HIGHEST = 0.97
 # Two chains of curves that start at the fullest: their unfairness, and their members.
 _Sharing = tuple[float, tuple[tuple[int, ...], tuple[int, ...]]]
 
@@ -38,7 +45,7 @@ def separated(body: BodyPlan, places: Sequence[float] = ()) -> BodyPlan:
     count, shapes = len(curves), np.array([_shape(body, section) for section in curves])
     # End stations may have no curve, being the bare centreline.
     grids = [np.array(places[skip : skip + count]) for skip in range(len(places) - count + 1)]
-    grids = grids if 0 < len(grids) <= 3 else [np.arange(count, dtype=float)]
+    grids = grids if 0 < len(grids) <= _MAX_GRIDS else [np.arange(count, dtype=float)]
     _, (aft, _) = min(
         _fairest(shapes, x, fullest)
         for x in grids
@@ -57,7 +64,7 @@ def separated(body: BodyPlan, places: Sequence[float] = ()) -> BodyPlan:
 def _shape(body: BodyPlan, section: Section) -> Floats:
     """A curve as figures that change smoothly along the ship."""
     piece = section.piece
-    rise = np.linspace(0.03, 0.97, _HEIGHTS) ** 2 * (max(piece.top, body.deck) - piece.low)
+    rise = np.linspace(_LOWEST, _HIGHEST, _HEIGHTS) ** 2 * (max(piece.top, body.deck) - piece.low)
     widths = np.nan_to_num(body.half_breadths(piece, piece.low + rise))
     return np.append(widths, [piece.low, piece.top] * (_HEIGHTS // 3)) / body.half_breadth
 

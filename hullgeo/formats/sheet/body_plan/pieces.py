@@ -54,6 +54,22 @@ _ENDS_ON = 0.004
 _ENDING_ON_DECK = 3
 _DECK_SLOPE = 0.3
 _SHIP_WIDE = 0.9
+# How many layers give an area, and how many points tell two curves apart.
+_LAYERS = 200
+_SAMPLES = 40
+# In multiples of the slack: a curve that rises less is level, and has no deck edge under the
+# second.
+_LEAST_RISE = 4
+_LOWEST_DECK_EDGE = 10
+# A closed curve of this many points is a line drawn twice.
+_LINE_AND_BACK = 3
+# Of its height: a curve that leans in by more from its widest point is a bulb's top or a diagonal.
+_LEANS_IN = 0.05
+# The quantile of the curves' breadths that is the ship's, whatever strays are wider.
+_USUAL_WIDEST = 0.8
+# Of its breadth: a section ends on a deck line between the side and the centreline, not at either.
+_OFF_SIDE = 0.01
+_OFF_CENTRE = 0.99
 
 
 @dataclass(frozen=True, eq=False)
@@ -114,8 +130,10 @@ class Piece:
 
     def area(self, height: float) -> float:
         """The area between the curve and the centreline, up to this height."""
-        levels = self.low + (height - self.low) * (np.arange(200) + 0.5) / 200
-        return max(height - self.low, 0.0) * float(np.nansum(outermost(self.points, levels))) / 200
+        levels = self.low + (height - self.low) * (np.arange(_LAYERS) + 0.5) / _LAYERS
+        return (
+            max(height - self.low, 0.0) * float(np.nansum(outermost(self.points, levels))) / _LAYERS
+        )
 
     def twin_of(self, other: "Piece", tolerance: float) -> bool:
         """True when the two are the same curve."""
@@ -126,7 +144,7 @@ class Piece:
 
     @cached_property
     def _samples(self) -> Floats:
-        return along(self._clear, np.linspace(0, 1, 40))
+        return along(self._clear, np.linspace(0, 1, _SAMPLES))
 
 
 def rising_parts(points: Floats, index: int, centreline: float, slack: float) -> Iterator[Piece]:
@@ -134,7 +152,7 @@ def rising_parts(points: Floats, index: int, centreline: float, slack: float) ->
     for side, half in _halves(points, centreline, slack):
         for part in _between_floors(half, slack):
             for way in (part, part[::-1]):
-                if way[:, 1].max() - way[0, 1] <= 4 * slack:
+                if way[:, 1].max() - way[0, 1] <= _LEAST_RISE * slack:
                     continue
                 curve = _to_deck_edge(way, slack)
                 if _rises(curve, slack):
@@ -146,7 +164,11 @@ def _halves(points: Floats, centreline: float, slack: float) -> Iterator[tuple[i
     """The stroke cut wherever it meets the centreline, as (half-breadth, y)."""
     points = points - [centreline, 0]
     points[np.abs(points[:, 0]) <= slack, 0] = 0.0
-    if len(points) > 3 and points[0, 0] and np.abs(points[0] - points[-1]).max() <= slack:
+    if (
+        len(points) > _LINE_AND_BACK
+        and points[0, 0]
+        and np.abs(points[0] - points[-1]).max() <= slack
+    ):
         first = int(np.lexsort([np.abs(points[:, 0]), -points[:, 1]])[0])
         points = np.vstack([points[first:-1], points[: first + 1]])
     y, z = points.T
@@ -185,7 +207,13 @@ def _to_deck_edge(curve: Floats, slack: float) -> Floats:
     to_come = np.maximum.accumulate(curve[::-1, 1])[::-1][2:] - z
     # A spray rail or a knuckle also turns flat, but outward, and the side goes on above it.
     done = (dy[1:] < 0) | (to_come < _ABOVE_OUTWARD * risen)
-    corner = (turn > _DECK_TURN) & flat_or_down & done & (dz[:-1] > 0) & (risen > 10 * slack)
+    corner = (
+        (turn > _DECK_TURN)
+        & flat_or_down
+        & done
+        & (dz[:-1] > 0)
+        & (risen > _LOWEST_DECK_EDGE * slack)
+    )
     corner &= (to_come < _ABOVE_INWARD * risen) & (y > 0)
     for index in np.flatnonzero(corner):
         # The crown of a bulb drawn with few points turns the same way, but is round.
@@ -200,11 +228,15 @@ def _to_deck_edge(curve: Floats, slack: float) -> Floats:
 def _rises(curve: Floats, slack: float) -> bool:
     y, z = curve.T
     height, reach = z[-1] - z.min(), y.max()
-    if z[-1] - z[0] <= 4 * slack or z[-1] < z.max() - _END_FALL * height or reach <= 2 * slack:
+    if (
+        z[-1] - z[0] <= _LEAST_RISE * slack
+        or z[-1] < z.max() - _END_FALL * height
+        or reach <= 2 * slack
+    ):
         return False
     if y[-1] <= _CLOSES * reach:
         return bool(y[0] < _BULB_FOOT * reach)
-    if y[0] > y[-1] + 0.05 * height and y[0] > _SECTION_FOOT * reach:
+    if y[0] > y[-1] + _LEANS_IN * height and y[0] > _SECTION_FOOT * reach:
         return False
     # A diagonal falls to the corner of the grid; the lowest point of a tunnel lies further in.
     if z[0] - z.min() > _TUNNEL_DIP * height and y[z.argmin()] > _GRID_CORNER * reach:
@@ -218,7 +250,7 @@ def without_deck_lines(pieces: list[Piece]) -> list[Piece]:
     """Cuts off a deck line that runs on smoothly from the side: other sections end on it."""
     tops = np.array([piece.drawn[-1] for piece in pieces]).reshape(-1, 2)
     reaches = [piece.reach for piece in pieces if not piece.boxy]
-    widest_of_all = np.quantile(reaches or [0.0], 0.8)
+    widest_of_all = np.quantile(reaches or [0.0], _USUAL_WIDEST)
     trimmed = []
     for piece in pieces:
         widest = int(np.flatnonzero(piece.points[:, 0] >= _WIDEST * piece.reach)[-1])
@@ -226,7 +258,9 @@ def without_deck_lines(pieces: list[Piece]) -> list[Piece]:
         if widest > 0 and piece.points[-1, 0] < _TURNED_IN * piece.reach:
             on_tail = tops[distances(tops, tail) < _ENDS_ON * piece.reach]
             inboard = np.abs(on_tail[:, 0] - tail[0, 0]) / piece.reach
-            ending = len(np.unique(inboard[(inboard > 0.01) & (inboard < 0.99)].round(2)))
+            ending = len(
+                np.unique(inboard[(inboard > _OFF_SIDE) & (inboard < _OFF_CENTRE)].round(2))
+            )
             run, rise = np.abs(tail[-1] - tail[0])
             # No bulb is as wide as the ship and flat on top.
             is_decked = (

@@ -37,6 +37,29 @@ _TO_THE_SIDE = 0.998
 _ON_KEEL = 0.004
 # Of the fullest section's height: a centreline this far above the keels lies between two hulls.
 _TUNNEL = 0.25
+# Of a height: just under it, where a level deck's edge still has a breadth.
+_JUST_UNDER = 0.999
+# The weight of a curve's area above the deck, which only settles ties.
+_ABOVE_DECK = 1e-6
+# Of the length: stations that mirror each other.
+_MIRRORED = 1e-3
+# Of the depth: two sections are compared between these heights, clear of keel and sheer.
+_LOWEST_OFFSET = 0.02
+_HIGHEST_OFFSET = 0.9
+_OFFSETS = 45
+# In multiples of SAME: bulbs and overhangs that are one curve, the foot of a branch on its parent,
+# and lines of the grid that are one.
+_SAME_WHOLE = 5
+_ON_PARENT = 10
+_SAME_LINE = 3
+# In steps of a plotter's grid: two prints of one curve differ by this.
+_BLURRED = 1.5
+# A loop is no taller than this many times the piece that was cut from it.
+_WHOLE_RING = 1.1
+# A buttock is ruled over this fraction of the height, and this many half-breadths off the
+# centreline.
+_BUTTOCK_SPAN = 0.5
+_OFF_CENTRELINE = 0.01
 
 
 @dataclass(frozen=True, eq=False)
@@ -99,7 +122,7 @@ class BodyPlan:
         """What the ship's beam may be measured to: the widest point first, then lower down."""
         pieces = [s.piece for s in self.sections if not s.spare]
         fullest = max(self.sections, key=lambda s: self.areas[s] * (not s.spare)).piece
-        heights = np.array([0.999 * self.deck, self.baseline.design_draft or self.deck / 2])
+        heights = np.array([_JUST_UNDER * self.deck, self.baseline.design_draft or self.deck / 2])
         lower = np.fmax.reduce([self.half_breadths(piece, heights) for piece in pieces])
         lower = lower[: 1 + bool(self.baseline.design_draft)]
         halves = [self.half_breadth, fullest.reach, *lower[lower > 0].tolist()]
@@ -179,7 +202,7 @@ class BodyPlan:
     def areas(self) -> dict[Section, float]:
         """Each curve's area under the deck; what lies above it only tells small curves apart."""
         whole = {s: replace(s.piece, points=self.up_to(s.piece, self.deck)) for s in self.sections}
-        return {s: p.area(self.deck) + 1e-6 * p.area(p.top) for s, p in whole.items()}
+        return {s: p.area(self.deck) + _ABOVE_DECK * p.area(p.top) for s, p in whole.items()}
 
     def nest(self, half: int) -> list[Section]:
         """The open curves of one half, smallest first."""
@@ -206,14 +229,16 @@ class BodyPlan:
         """True for a hull that is the same from either end, so that her bow may be either."""
         span = placed[-1].at - placed[0].at
         return all(
-            abs(one.at + other.at - placed[0].at - placed[-1].at) < 1e-3 * span
+            abs(one.at + other.at - placed[0].at - placed[-1].at) < _MIRRORED * span
             and self.alike(one.sections[0], other.sections[0])
             for one, other in zip(placed, placed[::-1], strict=True)
         )
 
     def _offsets(self, piece: Piece) -> Floats:
         if piece not in self._tables:
-            heights = self.keel + (self.deck - self.keel) * np.linspace(0.02, 0.9, 45)
+            heights = self.keel + (self.deck - self.keel) * np.linspace(
+                _LOWEST_OFFSET, _HIGHEST_OFFSET, _OFFSETS
+            )
             self._tables[piece] = np.nan_to_num(self.half_breadths(piece, heights))
         return self._tables[piece]
 
@@ -224,9 +249,9 @@ class BodyPlan:
     def alike(self, one: Section, other: Section) -> bool:
         """True for two curves of the parallel middle body, whatever the sheer does to them."""
         if one.piece.lobe or other.piece.lobe:
-            return one.piece.twin_of(other.piece, 5 * SAME * self.half_breadth)
+            return one.piece.twin_of(other.piece, _SAME_WHOLE * SAME * self.half_breadth)
         if max(one.piece.foot, other.piece.foot) > _OVERHANG * self.deck:
-            return one.piece.twin_of(other.piece, 5 * SAME * self.half_breadth)
+            return one.piece.twin_of(other.piece, _SAME_WHOLE * SAME * self.half_breadth)
         if abs(self.areas[one] - self.areas[other]) > _SAME_AREA * self.half_breadth * self.deck:
             return False
         first, second = self._offsets(one.piece), self._offsets(other.piece)
@@ -236,7 +261,7 @@ class BodyPlan:
 
 
 def body_of(views: tuple[BodyView, ...], linework: Linework, baseline: Baseline) -> BodyPlan:
-    tolerance = max(SAME * max(view.half_breadth for view in views), 1.5 * linework.blur)
+    tolerance = max(SAME * max(view.half_breadth for view in views), _BLURRED * linework.blur)
     sections: list[Section] = []
     for half in (0, 1):
         view = views[half % len(views)]
@@ -250,7 +275,7 @@ def body_of(views: tuple[BodyView, ...], linework: Linework, baseline: Baseline)
         spare = [p for p in view.pieces if p.side in sides and p not in (*whole, *heels)]
         sound = whole + [replace(p, points=np.vstack([p.points, [0, p.top]])) for p in heels]
         for stray in (piece for piece in view.strays if piece.side in sides):
-            rooted = _rooted_on(stray, sound, 10 * tolerance)
+            rooted = _rooted_on(stray, sound, _ON_PARENT * tolerance)
             (spare if rooted is stray else sound).append(rooted)
         sections += _distinct(sound, half, tolerance)
         sections += [replace(s, spare=True) for s in _distinct(spare, half, tolerance)]
@@ -261,7 +286,7 @@ def _is_ring(piece: Piece, linework: Linework) -> bool:
     """True for a flat-topped loop on the centreline, such as the heel of a skeg."""
     stroke = linework.strokes[piece.stroke]
     is_closed = np.abs(stroke[0] - stroke[-1]).max() <= 2 * linework.tolerance + linework.blur
-    is_whole = np.ptp(stroke[:, 1]) < 1.1 * (piece.top - piece.low)
+    is_whole = np.ptp(stroke[:, 1]) < _WHOLE_RING * (piece.top - piece.low)
     return bool(is_closed and is_whole and piece.points[0, 0] == 0)
 
 
@@ -305,11 +330,13 @@ def _grid(views: tuple[BodyView, ...], linework: Linework) -> tuple[Floats, Floa
         spans = np.minimum(end, reach) - np.maximum(start, -reach) > _GRID_SPAN * reach
         spans &= ~is_bottom | (np.maximum(-start, end) > _TO_THE_SIDE * reach)
         wet = (z > view.low + _ON_KEEL * reach) & (np.abs(z) > _ON_KEEL * reach)
-        heights.append(z[spans & wet & (z < 0.999 * top)])
+        heights.append(z[spans & wet & (z < _JUST_UNDER * top)])
         y, start, end = (linework.uprights - [view.centreline, *[view.baseline] * 2]).T
-        spans = np.minimum(end, top) - np.maximum(start, 0) > 0.5 * top
-        offsets.append(np.abs(y[spans & (np.abs(y) > 0.01 * reach) & (np.abs(y) < _SIDE * reach)]))
-    tolerance = 3 * SAME * views[0].half_breadth
+        spans = np.minimum(end, top) - np.maximum(start, 0) > _BUTTOCK_SPAN * top
+        offsets.append(
+            np.abs(y[spans & (np.abs(y) > _OFF_CENTRELINE * reach) & (np.abs(y) < _SIDE * reach)])
+        )
+    tolerance = _SAME_LINE * SAME * views[0].half_breadth
     return distinct(np.concatenate(heights), tolerance), distinct(
         np.concatenate(offsets), tolerance
     )

@@ -18,6 +18,8 @@ _PAIRED = 0.8
 _FEWEST_PAIRS = 3
 # The outer sides of the aft body and the fore body agree this well in breadth.
 _SAME_SHIP = 0.8
+# Of the height: the ship's centreline is drawn over this much of it.
+_TALL = 0.5
 
 
 def has_line_between(views: tuple[BodyView, ...], linework: Linework) -> bool:
@@ -67,6 +69,6 @@ def _are_in_line(views: tuple[BodyView, ...]) -> bool:
 def _uprights_beside(view: BodyView, linework: Linework) -> Floats:
     x, foot, head = (linework.uprights - [view.centreline, *[view.baseline] * 2]).T
     off = np.abs(x) / view.half_breadth
-    is_tall = np.minimum(head, view.height) - np.maximum(foot, 0) > 0.5 * view.height
+    is_tall = np.minimum(head, view.height) - np.maximum(foot, 0) > _TALL * view.height
     found = np.abs(x[is_tall & (off > _NEAREST) & (off < _FARTHEST)])
     return distinct(found, _ON_LINE * view.half_breadth)

@@ -29,6 +29,18 @@ _RISES = 0.2
 # breadths.
 _WIDEST = 2.5
 _TALLEST = 6
+# Mirror images differ by no more than this many times SAME, or this many steps of a plotter's grid.
+_MIRROR_SAME = 5
+_MIRROR_BLUR = 3
+# The quantile of the curves' tops that is the deck, over the bulbs and under a forecastle.
+_USUAL_TOP = 0.7
+# Curves whose sizes, as fractions, agree to this many decimals are counted once.
+_DECIMALS = 3
+# The parts of the likeness that depend on equal sides, and on curves that meet the centreline.
+_ANY_SIDES = 0.5
+_EQUAL_SIDES = 0.5
+_ANY_FEET = 0.4
+_ROOTED = 0.6
 
 
 @dataclass(frozen=True)
@@ -112,7 +124,7 @@ class BodyView:
         """True when the two sides show the same sections, or only one side is drawn."""
         pieces = self.tall or shaped_or_all(self.pieces)
         fewer, more = sorted(([p for p in pieces if p.side == side] for side in (-1, 1)), key=len)
-        tolerance = max(5 * SAME * self.half_breadth, 3 * self.blur)
+        tolerance = max(_MIRROR_SAME * SAME * self.half_breadth, _MIRROR_BLUR * self.blur)
         twins = sum(any(piece.twin_of(other, tolerance) for other in more) for piece in fewer)
         return len(fewer) <= _EMPTY_SIDE * len(more) or twins >= max(
             _TWINS_OF_FEWER * len(fewer), _TWINS_OF_MORE * len(more)
@@ -121,28 +133,34 @@ class BodyView:
     @cached_property
     def likeness(self) -> float:
         """How much this looks like a body plan: many tall sections, as wide on either side."""
-        usual = np.quantile([piece.top for piece in self.pieces], 0.7)
+        usual = np.quantile([piece.top for piece in self.pieces], _USUAL_TOP)
         tall = [
             p for p in self.pieces if p.top > _REACHES * usual and p.top - p.low > _RISES * usual
         ]
-        sizes = {(p.side, *np.round(p.points.mean(axis=0) / self.height, 3)) for p in tall}
+        sizes = {(p.side, *np.round(p.points.mean(axis=0) / self.height, _DECIMALS)) for p in tall}
         sides = [[piece.reach for piece in tall if piece.side == side] for side in (-1, 1)]
         left, right = (max(reaches) if len(reaches) > 2 else 0.0 for reaches in sides)
         balance = min(left, right) / (max(left, right) or 1.0)
         slender = self.half_breadth / self.height
         # Of two lines that lie close together, the centreline is the one that the curves meet.
         rooted = np.mean([piece.points[0, 0] == 0 for piece in self.pieces])
-        shape = (0.5 + 0.5 * balance**2) * min(1.0, (_WIDEST / slender) ** 2, _TALLEST * slender)
+        shape = (_ANY_SIDES + _EQUAL_SIDES * balance**2) * min(
+            1.0, (_WIDEST / slender) ** 2, _TALLEST * slender
+        )
         sound = len(self.pieces) / (len(self.pieces) + len(self.strays))
         return float(
-            len(sizes) * shape * sound * (0.4 + 0.6 * rooted) * (1.0 if self.is_ruled else _UNRULED)
+            len(sizes)
+            * shape
+            * sound
+            * (_ANY_FEET + _ROOTED * rooted)
+            * (1.0 if self.is_ruled else _UNRULED)
         )
 
 
 def distinct_count(pieces: list[Piece]) -> int:
     """How many different curves these are, whichever side they are drawn on."""
     size = max((piece.reach for piece in pieces), default=1.0)
-    return len({(*np.round(np.array([p.reach, p.foot, p.top]) / size, 3),) for p in pieces})
+    return len({(*np.round(np.array([p.reach, p.foot, p.top]) / size, _DECIMALS),) for p in pieces})
 
 
 def shaped_or_all(pieces: tuple[Piece, ...] | list[Piece]) -> list[Piece]:

@@ -45,6 +45,10 @@ from hullgeo.geometry.loft import Profile, Station, loft
 
 # New sections are kept if they take away at least this share of the misfit.
 _IMPROVES = 0.1
+# A section counts as extended if it started this fraction of the half-breadth off the centreline,
+# or ended under this fraction of the deck's height.
+_OFF_CENTRELINE = 0.01
+_SHORT_OF_DECK = 0.97
 
 
 @dataclass(frozen=True, eq=False)
@@ -216,12 +220,12 @@ def _completed(
     reach = body.half_breadth
     counts = {
         "along the flat of bottom to the centreline": {
-            p for p in pieces if p.points[0, 0] > 0.01 * reach
+            p for p in pieces if p.points[0, 0] > _OFF_CENTRELINE * reach
         },
         "up the flat of side to the deck": {
             piece
             for piece, deck_m in zip(pieces, decks_m, strict=True)
-            if body.on_side(piece) and piece.top * metres < 0.97 * deck_m
+            if body.on_side(piece) and piece.top * metres < _SHORT_OF_DECK * deck_m
         },
     }
     return [

@@ -29,6 +29,11 @@ _TUNNEL_ENDS = (
     "The sections show two hulls joined by a cross-deck. Their stems and sterns are taken as "
     "upright, and only their outer sides can be checked against the waterlines."
 )
+# Of the length: the stern's points that lie on a transom, and where its breadth is measured.
+_ON_TRANSOM = 0.002
+_INSIDE_STERN = 5e-4
+# A transom is at most this many times as wide as the section before it.
+_MAX_WIDENING = 1.5
 
 
 def end_contours(
@@ -92,21 +97,23 @@ def with_transom(stations: list[Station], ends: Floats, stern: Floats | None) ->
     x_m = float(square[:, 0].mean())
     if x_m > first.x_m - _UPRIGHT * length_m:
         return stations
-    foot_m = stern[np.abs(stern[:, 0] - x_m) < 0.002 * length_m, 1].min(initial=square[0, 1])
+    foot_m = stern[np.abs(stern[:, 0] - x_m) < _ON_TRANSOM * length_m, 1].min(initial=square[0, 1])
     rise = np.maximum.accumulate(edge[:, 1])
     # The first section, lifted to the transom's foot and drawn in to its half-breadths.
     z = np.interp(edge[:, 1], [rise[0], rise[-1]], [foot_m, max(rise[-1], square[-1, 1])])
     shrink = square[:, 2] / np.maximum(
         np.interp(square[:, 1], np.maximum.accumulate(z), edge[:, 0]), 1e-6
     )
-    curve = np.column_stack([edge[:, 0] * np.interp(z, square[:, 1], np.minimum(shrink, 1.5)), z])
+    curve = np.column_stack(
+        [edge[:, 0] * np.interp(z, square[:, 1], np.minimum(shrink, _MAX_WIDENING)), z]
+    )
     return [Station(x_m, [curve]), *stations]
 
 
 def has_transom(plan: Located, body: BodyPlan) -> bool:
     """True where a curve of the plan is still wide at the aft end of the hull."""
     aft_m, fore_m = sorted(plan.axis.metres(np.array(plan.view.extent)))
-    widths = plan.view.at(plan.axis.drawn(aft_m + 5e-4 * (fore_m - aft_m)))
+    widths = plan.view.at(plan.axis.drawn(aft_m + _INSIDE_STERN * (fore_m - aft_m)))
     return bool(widths.max(initial=0) > _TRANSOM * body.half_breadth)
 
 

@@ -28,6 +28,11 @@ _STRIPS = 240
 # Of the beam: a waterline this narrow runs along the centreline, or has closed on it.
 _ON_CENTRELINE = 0.002
 _CLOSED = 0.01
+# Of the depth: the thinnest layer, and how far under its waterline the hull is cut.
+_THINNEST_LAYER = 1e-3
+_HAIR = 2e-4
+# Of the length: the points that are a waterline's end.
+_AT_END = 1e-4
 
 
 @dataclass(frozen=True, eq=False)
@@ -64,7 +69,9 @@ class Comparison:
         """Per cent of error in the volume and in the LCB, up to each waterline that counts."""
         levels = self.levels_m[self._afloat]
         # Each waterline stands for the layer under it, and the lowest for the bottom too.
-        layers = np.maximum(np.diff(levels, prepend=self.keel_m), 1e-3 * self.deck_m)[:, None]
+        layers = np.maximum(np.diff(levels, prepend=self.keel_m), _THINNEST_LAYER * self.deck_m)[
+            :, None
+        ]
         layers[0] *= _BOTTOM_LAYERS
         lofted, drawn = (np.cumsum(t[self._afloat] * layers, 0) for t in (self.lofted, self.drawn))
         counts = levels >= min(self.keel_m + _LIGHT * (self.deck_m - self.keel_m), levels[-1])
@@ -125,7 +132,7 @@ def compared(hull: Hull, plan: PlanLines, deck_m: float, lift_m: float) -> Compa
         # Where a waterline is closed along the centreline it is no edge of the hull.
         points = np.column_stack([x_m, seen])[seen > _ON_CENTRELINE * hull.beam_m]
         # A hair lower, as a level deck's edge is a waterline too.
-        region = waterline(hull, WaterPlane(z_m - 2e-4 * hull.depth_m))
+        region = waterline(hull, WaterPlane(z_m - _HAIR * hull.depth_m))
         if region.is_empty or not len(points):
             continue
         lofted = np.nan_to_num(widest_of(rings(region), x_m))
@@ -147,7 +154,7 @@ def _with_open_water(seen: Floats, x_m: Floats, curves: list[Floats], beam_m: fl
     points = np.vstack(curves)
     for way in (-1, 1):
         end_m = (way * points[:, 0]).max()
-        at_end = way * points[:, 0] > end_m - 1e-4 * np.ptp(x_m)
+        at_end = way * points[:, 0] > end_m - _AT_END * np.ptp(x_m)
         if np.abs(points[at_end, 1]).min() < _CLOSED * beam_m:
             seen = np.where(way * x_m > end_m, 0.0, seen)
     return seen

@@ -27,6 +27,17 @@ _SQUARE_END_INSET = 0.0005
 _AGREES = 0.01
 _BELONGS = 0.2
 _GIRTH_POINTS = 48
+# An end is square if it keeps this fraction of the breadth further in, and of the half-breadth.
+_SQUARE_OF_INNER = 0.7
+_SQUARE_OF_SHIP = 0.1
+# Of the deck's height: the profile's curves above the first are the deck, and a keel above the
+# second leaves no section.
+_UNDER_DECK = 0.9
+_NO_SECTION = 0.97
+# Of the half-breadth: a new section keeps this clear of the centreline, so that it stays one part.
+_THINNEST = 1e-3
+# A curve that is cut down to this many points has lost its shape.
+_SHAPELESS = 3
 
 
 @dataclass(frozen=True, eq=False)
@@ -81,7 +92,11 @@ def _stretches(
     for way, last, end_m in ((-1, stations[0], aft_m), (1, stations[-1], fore_m)):
         square, round_ = (end_m - way * s * length_m for s in (_SQUARE_END_INSET, _END_INSET))
         widths = np.nan_to_num(lines.plan.half_breadths(np.array([square, round_]))).max(axis=0)
-        stop_m = square if widths[0] > max(0.7 * widths[1], 0.1 * reach_m) else round_
+        stop_m = (
+            square
+            if widths[0] > max(_SQUARE_OF_INNER * widths[1], _SQUARE_OF_SHIP * reach_m)
+            else round_
+        )
         if way * (stop_m - last.x_m) > _END_INSET * length_m:
             yield last, stop_m, None
 
@@ -111,10 +126,10 @@ def _marched(
         decks = crossings(lines.sheer, x_m, 0)
         top_m = float(decks[np.abs(decks - ends[1]).argmin()]) if len(decks) else ends[1]
         keel_m = float(keels[0]) if len(keels) else ends[0]
-        in_parts = ((keels > keel_m + _AGREES * reach_m) & (keels < 0.9 * top_m)).sum() >= 2
+        in_parts = ((keels > keel_m + _AGREES * reach_m) & (keels < _UNDER_DECK * top_m)).sum() >= 2
         points = lines.points_at(x_m)
         points = points[(points[:, 1] > keel_m) & (points[:, 1] < top_m)]
-        if in_parts or not len(points) or keel_m > 0.97 * top_m:
+        if in_parts or not len(points) or keel_m > _NO_SECTION * top_m:
             return
         edges = [widest_of([edge], np.array([x_m]))[0] for edge in lines.plan.deck_edges]
         curve = _through(curve, points, (keel_m, top_m), np.array(edges), reach_m)
@@ -136,7 +151,7 @@ def _through(
     run = run_of(guess)
     places, shifts = np.array([0, *places, run[-1]]), np.vstack([[0, 0], shifts, [top, 0]])
     moved = guess + np.column_stack([np.interp(run, places, shift) for shift in shifts.T])
-    moved[1:, 0] = np.maximum(moved[1:, 0], 1e-3 * reach_m)
+    moved[1:, 0] = np.maximum(moved[1:, 0], _THINNEST * reach_m)
     moved[:, 1] = np.clip(moved[:, 1], *heights_m)
     return moved
 
@@ -150,7 +165,7 @@ def _between(curve: Floats, keel_m: float, top_m: float) -> Iterator[Floats]:
         curve = along(curve, np.union1d(run / run[-1], np.linspace(0, 1, _GIRTH_POINTS)))
     yield np.column_stack([curve[:, 0], np.interp(curve[:, 1], [low_m, high_m], [keel_m, top_m])])
     above = curve[np.argmax(curve[:, 1] > keel_m) :]
-    if keel_m > low_m and len(above) > 3 and high_m > keel_m:
+    if keel_m > low_m and len(above) > _SHAPELESS and high_m > keel_m:
         width_m = outermost(curve, np.array([keel_m]))[0]
         z = np.interp(above[:, 1], [keel_m, high_m], [keel_m, top_m])
         yield np.vstack([[0, keel_m], np.column_stack([np.maximum(above[:, 0] - width_m, 0), z])])

@@ -12,6 +12,13 @@ from hullgeo.geometry.loft import Station
 _STEPS = 8
 # Of the depth: keels that differ by less are level, or in one line.
 _LEVEL = 0.01
+# Of a section's height: where two are compared, clear of bottom and sheer.
+_LOWEST = 0.05
+_HIGHEST = 0.9
+_HEIGHTS = 12
+# Of the half-breadth: two sections that are the same, and the mean breadth of a near rectangle.
+_SAME_SIDE = 0.01
+_SLAB = 0.85
 
 
 def with_rakes(stations: list[Station], contours: Iterable[Floats]) -> list[Station]:
@@ -46,10 +53,10 @@ def _are_slabs(deep: Station, high: Station) -> bool:
     """True where one section is the other lifted, and both are all but rectangles."""
     if len(deep.curves) > 1 or len(high.curves) > 1:
         return False
-    rise = np.ptp(high.curves[0][:, 1]) * np.linspace(0.05, 0.9, 12)
+    rise = np.ptp(high.curves[0][:, 1]) * np.linspace(_LOWEST, _HIGHEST, _HEIGHTS)
     one, other = (outermost(s.curves[0], _keel(s) + rise) for s in (deep, high))
     reach = deep.curves[0][:, 0].max()
-    return bool(np.abs(one - other).max() < 0.01 * reach and one.mean() > 0.85 * reach)
+    return bool(np.abs(one - other).max() < _SAME_SIDE * reach and one.mean() > _SLAB * reach)
 
 
 def _straight(line: list[Station], behind: Station, x_m: float, depth_m: float) -> float | None:

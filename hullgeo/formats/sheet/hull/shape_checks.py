@@ -49,6 +49,13 @@ _STILL_FULL = 0.4
 # Of the half-breadth: a curve that may be the midship section, and one that is wider.
 _WIDE = 0.97
 _WIDER = 1.005
+# The quantile of the bays' lengths that passes over the half stations.
+_USUAL_BAY = 0.75
+# Of Lpp: an end section this far inside its perpendicular leaves something out.
+_SHORT_OF_END = 0.01
+# Of the depth: the top of a broken midship section reaches the first from under the second.
+_FRAGMENT_TOP = 0.9
+_FRAGMENT_FOOT = 0.7
 
 
 def check_shape(body: BodyPlan, placement: Placement, lines: PlanLines) -> None:
@@ -83,7 +90,7 @@ def check_shape(body: BodyPlan, placement: Placement, lines: PlanLines) -> None:
         )
     _check_whole(body, placement, areas)
     widest = min(
-        _LONG_BAY, _USUAL_BAYS * np.quantile(np.diff([s.at for s in placed]), 0.75) / span_m
+        _LONG_BAY, _USUAL_BAYS * np.quantile(np.diff([s.at for s in placed]), _USUAL_BAY) / span_m
     )
     for (aft, before), (fore, after) in pairwise(zip(placed, areas, strict=True)):
         gap = (fore.at - aft.at) / span_m
@@ -137,7 +144,7 @@ def _check_whole(body: BodyPlan, placement: Placement, areas: list[float]) -> No
     elif not placement.match:
         lpp_m = placement.lpp_m or placed[-1].at
         for way, word, end, x_m in ((-1, "aft", 0, 0.0), (1, "forward", -1, lpp_m)):
-            is_short = way * (x_m - placed[end].at) > 0.01 * lpp_m
+            is_short = way * (x_m - placed[end].at) > _SHORT_OF_END * lpp_m
             if is_short and areas[end] > _STILL_FULL * max(areas) and placement.post_m(way) is None:
                 remedy = GIVE_STATIONS
                 cause = (
@@ -200,5 +207,5 @@ def uncut_domes(body: BodyPlan, placement: Placement, contours: Iterable[Floats]
 
 def _is_wider_fragment(body: BodyPlan, piece: Piece) -> bool:
     """True for what may be the top of a broken midship section, whose breadth gives the scale."""
-    is_tall = piece.top > 0.9 * body.deck and piece.low < 0.7 * body.deck
+    is_tall = piece.top > _FRAGMENT_TOP * body.deck and piece.low < _FRAGMENT_FOOT * body.deck
     return is_tall and piece.reach > _WIDER * body.half_breadth

@@ -10,6 +10,10 @@ _MAX_KEPT = 64
 # Of the half-breadth: a section that lies this near to the mean of its neighbours adds nothing.
 _ADDS_NOTHING = 0.0012
 _HEIGHTS = 40
+# The weights of a miss at the keel and at the deck; and how many even stations are always kept.
+_KEEL_WEIGHT = 0.3
+_DECK_WEIGHT = 0.1
+_ALWAYS_KEPT = 11
 
 
 def needed_stations(stations: list[Station]) -> list[Station]:
@@ -23,8 +27,8 @@ def needed_stations(stations: list[Station]) -> list[Station]:
     )
     ends = np.array([np.quantile(np.vstack(s.curves)[:, 1], [0, 1]) for s in stations])
     # The keel bears on bags and blocks, so it counts as much as the whole side.
-    table = np.hstack([widths / _HEIGHTS, ends * [0.3, 0.1]]) / points[:, 0].max()
-    kept = sorted({*np.linspace(0, len(x) - 1, 11).round().astype(int).tolist()})
+    table = np.hstack([widths / _HEIGHTS, ends * [_KEEL_WEIGHT, _DECK_WEIGHT]]) / points[:, 0].max()
+    kept = sorted({*np.linspace(0, len(x) - 1, _ALWAYS_KEPT).round().astype(int).tolist()})
     while len(kept) < _MAX_KEPT:
         between = np.column_stack([np.interp(x, x[kept], column[kept]) for column in table.T])
         miss = np.abs(table - between).sum(axis=1)

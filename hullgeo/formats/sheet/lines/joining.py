@@ -39,6 +39,10 @@ _GAP_OF_LONGER = 0.03
 _GAP_AT_RULE = 0.02
 # Of its length: a curve whose ends are this near is closed.
 _CLOSED = 1e-5
+# Ends are searched this many at a time, as hatching would give too many pairs at once.
+_BATCH = 256
+# A sideways miss costs this many times as much as the gap's width.
+_ASIDE_COST = 10
 
 
 def joined(curves: list[Floats], layers: Sequence[str], tolerance: float) -> list[Floats]:
@@ -82,8 +86,8 @@ def _near(places: Floats, reach: Floats) -> tuple[Ints, Ints]:
     tree = shapely.STRtree(shapely.points(places))
     boxes = shapely.box(*(places - reach[:, None]).T, *(places + reach[:, None]).T)
     found = []
-    for start in range(0, len(boxes), 256):
-        first, second = tree.query(boxes[start : start + 256])
+    for start in range(0, len(boxes), _BATCH):
+        first, second = tree.query(boxes[start : start + _BATCH])
         sparse = np.bincount(first, minlength=1)[first] <= _CROWD
         found.append(np.column_stack([first + start, second])[sparse])
     pairs = np.sort(np.concatenate(found), axis=1)
@@ -149,7 +153,7 @@ def _facing(chains: list[Floats], layer: Ints) -> dict[int, int]:
     )
     in_line &= ~(ruled[first] | ruled[second]) | (width < _GAP_AT_RULE * shorter)
     keep = touching | in_line
-    cost = (width + 10 * aside) * (1 + turn)
+    cost = (width + _ASIDE_COST * aside) * (1 + turn)
     return _cheapest(first[keep], second[keep], cost[keep], {})
 
 

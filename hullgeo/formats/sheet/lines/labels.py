@@ -29,6 +29,11 @@ _PARTICULARS = {
 # Figures outside these are not a ship's in metres.
 _MIN_LENGTH_BEAMS, _MAX_LPP_M = 1.5, 500
 _VALUE = r"(\d+(?:[.,]\d+)?) ?(?:m|met\w+)?\.?"
+# A text of this many letters is a note.
+_LONGEST_LABEL = 40
+# A table's value is within this many heights of its letters of its row, and among this many cells.
+_IN_ROW = 0.7
+_NEXT_CELLS = 3
 
 
 @dataclass(frozen=True)
@@ -47,7 +52,11 @@ class Label:
 
 
 def labels_in(texts: list[Lettering]) -> list[Label]:
-    return [label for text in texts if len(text.text) < 40 and (label := station_label(text))]
+    return [
+        label
+        for text in texts
+        if len(text.text) < _LONGEST_LABEL and (label := station_label(text))
+    ]
 
 
 def station_label(text: Lettering) -> Label | None:
@@ -92,6 +101,9 @@ def particulars_in(texts: list[Lettering]) -> Particulars:
 
 
 def _next_in_row(heading: Lettering, texts: list[Lettering]) -> str:
-    row = [t for t in texts if abs(t.y - heading.y) < 0.7 * heading.height and t.x > heading.x]
-    cells = (_plain(text.text).lstrip(":= ") for text in sorted(row, key=lambda text: text.x)[:3])
+    row = [t for t in texts if abs(t.y - heading.y) < _IN_ROW * heading.height and t.x > heading.x]
+    cells = (
+        _plain(text.text).lstrip(":= ")
+        for text in sorted(row, key=lambda text: text.x)[:_NEXT_CELLS]
+    )
     return next((cell for cell in cells if re.fullmatch(_VALUE, cell)), "")

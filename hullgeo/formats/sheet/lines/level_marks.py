@@ -34,6 +34,11 @@ _COLUMN_WIDTH = 2.5
 _IN_STEP = 0.12
 _FEWEST_FIGURES = 3
 _MAX_FIGURES = 150
+# In heights of its letters: a label that was inserted on its line.
+_INSERTED_ON = 1e-3
+# The fractions of a column's figures that must rise evenly, and must stand on ruled lines.
+_MOST_EVEN = 0.7
+_MOST_RULED = 0.8
 
 
 @dataclass(frozen=True)
@@ -62,7 +67,10 @@ def _named(pattern: re.Pattern[str], texts: list[Lettering], rules: Floats) -> l
         fits = np.flatnonzero(_beside(text, rules) & (np.abs(lift) < _MAX_LIFT))
         if len(fits):
             # A program inserts the label on its line; a draughtsman puts it just above.
-            is_on = np.abs(rules[fits, 0] - (text.anchor or (0, np.inf))[1]) < 1e-3 * text.height
+            is_on = (
+                np.abs(rules[fits, 0] - (text.anchor or (0, np.inf))[1])
+                < _INSERTED_ON * text.height
+            )
             y = rules[fits[np.where(is_on, -1, np.abs(lift[fits] - _USUAL_LIFT)).argmin()], 0]
             found.append(LevelMark(float(y), f'the line labelled "{text.text.strip()}"'))
     return found
@@ -103,13 +111,13 @@ def _zero(figures: Floats, levels: Floats) -> float | None:
     slope = float(np.median((y[second] - y[first]) / (values[second] - values[first])))
     zeros, pitch = y - slope * values, slope * float(np.median(np.diff(np.unique(values))))
     even = np.abs(zeros - np.median(zeros)) < _IN_STEP * pitch
-    if len(np.unique(values[even])) < max(_FEWEST_FIGURES, 0.7 * len(np.unique(values))):
+    if len(np.unique(values[even])) < max(_FEWEST_FIGURES, _MOST_EVEN * len(np.unique(values))):
         return None
     # Crowded labels lie nearer to the next line than to their own, so all are moved as one.
     y, height = y[even], float(np.median(heights))
     lifts = y[0] - levels[np.abs(y[0] - levels) < _MAX_LIFT * height]
     hits = [(_apart(y - lift, levels) < _IN_STEP * pitch).mean() for lift in lifts]
-    if max(hits, default=0.0) < 0.8:
+    if max(hits, default=0.0) < _MOST_RULED:
         return None
     best = lifts[np.array(hits) == max(hits)]
     lift = best[np.abs(best / height - _USUAL_LIFT).argmin()]

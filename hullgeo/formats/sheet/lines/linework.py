@@ -22,6 +22,9 @@ _LEVEL = 1e-3
 _DASH_GAP = 0.02
 # In tolerances: a shorter line is lettering.
 _SHORTEST_RULE = 100
+# The quantiles of the curves' places that leave out strays.
+_FIRST_INSIDE = 0.02
+_LAST_INSIDE = 0.98
 
 
 @dataclass(frozen=True)
@@ -142,7 +145,7 @@ def _size(points: list[Floats]) -> float:
     """The sheet's size, whatever has strayed far from it."""
     if not points:
         return 1.0
-    low, high = np.quantile(points, [0.02, 0.98], axis=0, method="nearest")
+    low, high = np.quantile(points, [_FIRST_INSIDE, _LAST_INSIDE], axis=0, method="nearest")
     return float((high - low).max()) or 1.0
 
 

@@ -20,6 +20,22 @@ _OVERLAP = 0.5
 _FEWEST_CROSSINGS = 2
 # The key of the deck edge among the heights.
 _DECK = np.inf
+# Of the depth: the range in which heights are searched, and a height that is the deck's.
+_LOWEST_LEVEL = 0.02
+_HIGHEST_LEVEL = 0.98
+_AT_DECK = 0.99
+# A curve is the deck edge if it misses that by less than these multiples of its best waterline's
+# miss: under the deck, and at it.
+_EDGE_UNDER_DECK = 0.5
+_EDGE_AT_DECK = 1.01
+# With this many crossings, one in _BEST_OF that fits closely is enough, at this price; so a
+# waterline is known although many sections are misplaced. The mean miss settles ties.
+_MANY_CROSSINGS = 7
+_BEST_OF = 8
+_BEST_PRICE = 4
+_MEAN_WEIGHT = 0.1
+# This fraction of a buttock's crossings must fit.
+_MOST_CROSSINGS = 0.7
 
 Strokes = dict[int, Floats]
 
@@ -66,7 +82,7 @@ def plan_lines(
 ) -> PlanLines:
     """The waterlines and deck edges among the plan's strokes. metres: of a body plan's unit."""
     is_gridded = len(body.waterlines) >= 2
-    searched = np.linspace(0.02, 0.98, _SEARCHED_LEVELS) * body.deck
+    searched = np.linspace(_LOWEST_LEVEL, _HIGHEST_LEVEL, _SEARCHED_LEVELS) * body.deck
     heights, reach = body.waterlines if is_gridded else searched, body.half_breadth
     at = np.array([station.at for station in placed])
     table = np.array(
@@ -82,7 +98,7 @@ def plan_lines(
         miss, edge_miss = (_miss(each[telling], seen[telling]) / reach for each in (table, edges))
         height = float(heights[miss.argmin()])
         # The outline of a poop or a forecastle is level too, but ends at the break.
-        margin = 0.5 if height < 0.99 * body.deck else 1.01
+        margin = _EDGE_UNDER_DECK if height < _AT_DECK * body.deck else _EDGE_AT_DECK
         if edge_miss[0] < min(margin * miss.min() + 1e-9 * (margin > 1), _ON_GRID_LEVEL):
             fits.append((float(edge_miss[0]), index, _DECK))
         elif miss.min() < (_ON_GRID_LEVEL if is_gridded else _ON_ANY_LEVEL):
@@ -96,9 +112,11 @@ def _miss(table: Floats, seen: Floats) -> Floats:
     """For each column; the median, so that a line is known even where some sections miss it."""
     apart = np.abs(np.nan_to_num(table) - seen[:, None])
     miss = np.median(apart, axis=0)
-    if len(apart) >= 7:
-        miss = np.minimum(miss, 4 * np.sort(apart, axis=0)[max(2, len(apart) // 8)])
-    return miss + 0.1 * apart.mean(axis=0)
+    if len(apart) >= _MANY_CROSSINGS:
+        miss = np.minimum(
+            miss, _BEST_PRICE * np.sort(apart, axis=0)[max(2, len(apart) // _BEST_OF)]
+        )
+    return miss + _MEAN_WEIGHT * apart.mean(axis=0)
 
 
 def _without_rivals(fits: list[tuple[float, int, float]], strokes: Strokes) -> dict[int, float]:
@@ -133,7 +151,7 @@ def buttocks_in(
             if z > station.piece.low * metres + _NEAR_CENTRELINE * reach_m
         ]
         if len(misses) >= _FEWEST_CROSSINGS:
-            miss = np.quantile(misses, 0.7, axis=0)
+            miss = np.quantile(misses, _MOST_CROSSINGS, axis=0)
             if miss.min() < _ON_ANY_LEVEL * reach_m:
                 found.append((float(body.buttocks[miss.argmin()]) * metres, points))
     return found

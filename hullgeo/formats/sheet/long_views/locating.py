@@ -22,6 +22,14 @@ _ON_GRID = 0.003
 _MOST = 0.6
 # Of the half-breadth: a keel this far from the baseline has a line of its own.
 _RAISED_KEEL = 0.05
+# The first station is tried on this many lines of the grid, and this many of the best are kept.
+_FIRST_LINES = 4
+_KEPT_AXES = 3
+# The quantiles of the misses by which a profile is judged, as some stations cross a rudder or a
+# deckhouse; and the price of a profile that no raised keel confirms.
+_USUAL_KEEL = 0.4
+_USUAL_STATION = 0.3
+_UNCONFIRMED = 0.003
 
 
 @dataclass(frozen=True, eq=False)
@@ -88,12 +96,14 @@ def _axes(view: LongView, placement: Placement) -> Iterator[Axis]:
     for way in (1, -1):
         per_unit = way * placement.scale.metres / view.ratio
         axes = {
-            Axis(round(x - x_m / per_unit, 6), per_unit) for x in grid[::way][:4] for x_m in at[:2]
+            Axis(round(x - x_m / per_unit, 6), per_unit)
+            for x in grid[::way][:_FIRST_LINES]
+            for x_m in at[:2]
         }
         counted = sorted(
             ((hits(axis), axis.origin, axis) for axis in axes), key=lambda row: row[:2]
         )
-        yield from (axis for count, _, axis in counted[-3:] if count >= _MOST * len(at))
+        yield from (axis for count, _, axis in counted[-_KEPT_AXES:] if count >= _MOST * len(at))
 
 
 def _profile_cost(profile: Located, comparer: Comparer, placed: tuple[Placed, ...]) -> float:
@@ -107,5 +117,5 @@ def _profile_cost(profile: Located, comparer: Comparer, placed: tuple[Placed, ..
             keels.append(comparer.misses(seen)[row, 0])
     if len(unexplained) < 2:
         return np.inf
-    keel = float(np.quantile(keels, 0.4)) if keels else 0.0
-    return float(np.quantile(unexplained, 0.3)) + keel + 0.003 / (1 + len(keels))
+    keel = float(np.quantile(keels, _USUAL_KEEL)) if keels else 0.0
+    return float(np.quantile(unexplained, _USUAL_STATION)) + keel + _UNCONFIRMED / (1 + len(keels))

@@ -50,6 +50,56 @@ _PLAIN_LEAN = 0.25
 _BARE_FIT = 0.002
 _TIE = 2e-4
 _STATION_TIE = 0.001
+# Of the half-breadth: the rise of a flat of bottom, the least breadth between the two sides of a
+# demihull, and a waterline that may be merging with the flat of side.
+_FLAT = 1e-4
+_INNER_SIDE = 0.01
+_WIDE = 0.5
+# Curves tell sections apart between these: of the half-breadth, and in a profile of the depth.
+_NEAR_RULER = 0.005
+_NEAR_SIDE = 0.99
+_NEAR_DECK = 0.9
+# A section with more corners is a coarse polyline.
+_MAX_CHINES = 4
+# A view is scored at about this many stations, and needs this many with curves. A waterline that is
+# not drawn weighs less than a curve that is not explained, and few curves prove little.
+_SCORED_STATIONS = 16
+_FEWEST_SCORED = 3
+_UNDRAWN_WEIGHT = 0.3
+_FEW_CURVES_PRICE = 0.01
+# A profile helps if this fraction of the plan's stations lie, to this fraction of the length, on
+# its own, and it fits within this fraction of _VIEW_FITS.
+_IN_LINE = 0.5
+_SAME_STATION = 1e-3
+_HELPFUL_PROFILE = 0.6
+# Of _CAP: how far the curves at a station may lie from a section, and from one placed off the grid.
+# Of _FITS: how well that one must fit.
+_UNEXPLAINED = 0.6
+_UNEXPLAINED_OFF_GRID = 0.5
+_FITS_OFF_GRID = 0.5
+# Costs that tie with the best curve's at a station: outside the middle body, and in it.
+_BEST_TIE = 4e-4
+_MIDDLE_TIE = 1e-4
+# The middle body may leave unexplained twice this quantile of what other stations do, and this
+# much.
+_USUAL_STATION = 0.75
+_MIDDLE_SLACK = 0.01
+# The weight of a station at midship as a part of the middle body; at the ends it is 1 less.
+_MIDSHIP_WEIGHT = 1.1
+# Where the bodies do not plainly lean, the wrong end only settles ties.
+_WRONG_END_TIE = 1e-5
+# In slacks of the view: a leftover curve may stand this far past its end, and keeps this clear of
+# other sections.
+_PAST_END = 40
+_CLEAR = 20
+# The steps of the second, finer search. Off the grid, a section stands in the middle of its bay.
+_FINE_STEPS = 21
+_BAY_FROM = 0.25
+_BAY_TO = 0.75
+# In drawing units: a bulb may stand this far on the other body's side of midship. Of its height:
+# how far it may overlap the section over it.
+_PAST_MIDSHIP = 0.1
+_LOBE_OVERLAP = 0.05
 
 
 @dataclass(frozen=True)
@@ -75,11 +125,11 @@ class Comparer:
         points = section.piece.points
         if self.kind == "plan":
             must = self.body.half_breadths(section.piece, levels)
-            flat = points[points[:, 1] <= points[0, 1] + 1e-4 * self.reach, 0].max()
+            flat = points[points[:, 1] <= points[0, 1] + _FLAT * self.reach, 0].max()
             may = np.array([0.0, flat, points[-1, 0], self.reach, *_corners(points)[:, 0]])
             # The inner side of a demihull, or of a tunnel.
             inner = -outermost(points * [-1, 1], levels)
-            may = np.append(may, inner[inner < must - 0.01 * self.reach])
+            may = np.append(may, inner[inner < must - _INNER_SIDE * self.reach])
             return np.where(must > _ON_CENTRELINE * self.reach, must, np.nan), may
         segments = segments_of([points])
         must = np.concatenate([points[:1, 1], *(crossings(segments, y, 0) for y in levels)])
@@ -90,7 +140,7 @@ class Comparer:
         # Curves on the flat of side or of bottom merge with the grid.
         if self.kind == "profile":
             seen = np.append(seen, 0.0)
-        elif not len(seen) or seen.max() > 0.5 * self.reach:
+        elif not len(seen) or seen.max() > _WIDE * self.reach:
             seen = np.append(seen, self.reach)
         return np.minimum(np.abs(self.must[..., None] - seen).min(axis=2) / self.reach, _CAP)
 
@@ -105,8 +155,12 @@ class Comparer:
         return own, np.minimum(apart, _CAP).mean(axis=1)
 
     def telling(self, seen: Floats) -> bool:
-        inner = seen < 0.99 * self.reach if self.kind == "plan" else seen < 0.9 * self.body.deck
-        return bool((inner & (seen > 0.005 * self.reach)).any())
+        inner = (
+            seen < _NEAR_SIDE * self.reach
+            if self.kind == "plan"
+            else seen < _NEAR_DECK * self.body.deck
+        )
+        return bool((inner & (seen > _NEAR_RULER * self.reach)).any())
 
 
 def _padded(rows: list[Floats]) -> Floats:
@@ -118,7 +172,7 @@ def _padded(rows: list[Floats]) -> Floats:
 
 def _corners(points: Floats) -> Floats:
     heading = np.unwrap(np.arctan2(*np.diff(points, axis=0).T))
-    return points[1:-1][np.abs(np.diff(heading)) > _CHINE_TURN][:4]
+    return points[1:-1][np.abs(np.diff(heading)) > _CHINE_TURN][:_MAX_CHINES]
 
 
 def best_match(
@@ -201,12 +255,12 @@ def _could_stand(section: Section, body: BodyPlan) -> bool:
 
 def _score(comparer: Comparer, view: LongView) -> float:
     """The cost of the best section at a typical station; a level not drawn is forgiven."""
-    stations = view.ruler.stations[:: 1 + len(view.ruler.stations) // 16]
+    stations = view.ruler.stations[:: 1 + len(view.ruler.stations) // _SCORED_STATIONS]
     best = []
     for seen in filter(comparer.telling, map(view.at, stations)):
         own, others = comparer.costs(seen)
-        best.append((0.3 * own + others).min() + 0.01 / len(seen))
-    return float(np.median(best)) if len(best) >= 3 else np.inf
+        best.append((_UNDRAWN_WEIGHT * own + others).min() + _FEW_CURVES_PRICE / len(seen))
+    return float(np.median(best)) if len(best) >= _FEWEST_SCORED else np.inf
 
 
 def _drawn_levels(comparer: Comparer, seen: list[Floats], levels: Floats) -> Floats:
@@ -228,13 +282,13 @@ def _keel_costs(
 ) -> Floats:
     """[section, station]: what a profile in line with the plan has against each pairing."""
     comparer = Comparer(body, "profile", sections, body.buttocks)
-    near = 1e-3 * np.ptp(stations)
+    near = _SAME_STATION * np.ptp(stations)
     in_line = [
         (_score(comparer, view), index)
         for index, view in enumerate(profiles)
-        if (np.abs(view.ruler.stations[:, None] - stations).min(axis=0) < near).mean() > 0.5
+        if (np.abs(view.ruler.stations[:, None] - stations).min(axis=0) < near).mean() > _IN_LINE
     ]
-    if not in_line or min(in_line)[0] > 0.6 * _VIEW_FITS:
+    if not in_line or min(in_line)[0] > _HELPFUL_PROFILE * _VIEW_FITS:
         return np.zeros((len(sections), len(stations)))
     profile = profiles[min(in_line)[1]]
     costs = np.array([comparer.costs(profile.at(x))[1] for x in stations]).T
@@ -257,22 +311,24 @@ def _assigned(
     noise = float(np.median(own[cost.argmin(axis=0), np.arange(len(stations))]))
     fits = (
         (own <= min(max(_SECTION_NOISE * noise, _FORGIVEN), _FITS))
-        & (others < 0.6 * _CAP)
+        & (others < _UNEXPLAINED * _CAP)
         & np.isfinite(cost)
     )
     # Near the side every curve agrees with the midship section, so that must not compete.
     rival = np.where(full[:, None], np.inf, cost).min(axis=0)
-    sure = (cost <= rival + noise + _TIE) & (cost <= cost.min(axis=0) + noise + 4e-4)
+    sure = (cost <= rival + noise + _TIE) & (cost <= cost.min(axis=0) + noise + _BEST_TIE)
     sure &= cost <= cost.min(axis=1)[:, None] + 2 * noise + _STATION_TIE
     chosen: dict[int, int] = {}
     _deal(chosen, np.where(fits & sure & ~full[:, None], cost, np.inf))
 
     middle = _middle_body(chosen, (fits & full[:, None]).any(axis=0), len(stations))
     # A curve must explain a station of the middle body about as well as the others do theirs.
-    usual = np.quantile([others[row, column] for column, row in chosen.items()] or [_CAP], 0.75)
-    explains = others < 2 * usual + 0.01
+    usual = np.quantile(
+        [others[row, column] for column, row in chosen.items()] or [_CAP], _USUAL_STATION
+    )
+    explains = others < 2 * usual + _MIDDLE_SLACK
     filling = np.where(fits & explains & full[:, None] & middle, cost, np.inf)
-    _deal(chosen, np.where(filling <= filling.min(axis=0) + noise + 1e-4, filling, np.inf))
+    _deal(chosen, np.where(filling <= filling.min(axis=0) + noise + _MIDDLE_TIE, filling, np.inf))
     best = np.where(np.isfinite(filling.min(axis=0)), filling.argmin(axis=0), -1)
     chosen = {column: int(row) for column, row in enumerate(best) if row >= 0} | chosen
     _untangle(chosen, cost, areas.tolist(), _TIE + noise)
@@ -290,7 +346,7 @@ def _deal(chosen: dict[int, int], cost: Floats) -> None:
 def _middle_body(chosen: dict[int, int], fitting: Mask, count: int) -> Mask:
     """The run of free stations at which the fullest sections fit most often."""
     edges = [-1, *sorted(chosen), count]
-    weight = fitting * (1.1 - np.abs(np.linspace(-1, 1, count)))
+    weight = fitting * (_MIDSHIP_WEIGHT - np.abs(np.linspace(-1, 1, count)))
     start, stop = max(pairwise(edges), key=lambda run: weight[run[0] + 1 : run[1]].sum())
     return (np.arange(count) > start) & (np.arange(count) < stop)
 
@@ -317,7 +373,7 @@ def _wrong_end(sections: list[Section], stations: Floats, cost: Floats) -> Float
     best = place[cost.argmin(axis=1)]
     lean = best[halves == 1].mean() - best[halves == 0].mean()
     way = (2 * halves - 1)[:, None] * (1 if lean >= 0 else -1) * place
-    return np.maximum(-way, 0.0) * (_WRONG_END_PRICE if abs(lean) > _PLAIN_LEAN else 1e-5)
+    return np.maximum(-way, 0.0) * (_WRONG_END_PRICE if abs(lean) > _PLAIN_LEAN else _WRONG_END_TIE)
 
 
 def _with_leftovers(
@@ -361,7 +417,7 @@ def _room(
     larger = [way * s.at for s in own if nest.index(s.sections[0]) > index]
     inner = max(larger) if larger else way * middle
     beyond = [way * station.at for station in placed if way * station.at > inner]
-    return way * inner, way * min(beyond, default=way * limits[way > 0] + 40 * view.slack)
+    return way * inner, way * min(beyond, default=way * limits[way > 0] + _PAST_END * view.slack)
 
 
 def _place_in(
@@ -379,7 +435,7 @@ def _place_in(
         own, others = comparer.costs(view.at(x))
         return float(own[0] + others[0]), float(own[0])
 
-    low, high = min(room) + 20 * view.slack, max(room) - 20 * view.slack
+    low, high = min(room) + _CLEAR * view.slack, max(room) - _CLEAR * view.slack
     free = [x for x in view.ruler.stations.tolist() if low < x < high]
     if high <= low:
         return None
@@ -389,13 +445,19 @@ def _place_in(
     for _ in range(2):
         ends = [x for x in view.extent if low <= x <= high]
         x = min([*ends, *scan.tolist()], key=cost)
-        scan = np.clip(x + np.linspace(-1, 1, 21) * (scan[1] - scan[0]), low, high)
+        scan = np.clip(x + np.linspace(-1, 1, _FINE_STEPS) * (scan[1] - scan[0]), low, high)
     station = min(free, key=cost, default=None)
     if station is not None and cost(station)[1] < 2 * _FITS > cost(station)[0] - cost(x)[0]:
         return station
     sure = np.isfinite(comparer.must).sum() >= 2 or x in view.extent
-    sure &= beyond or 0.25 < (x - low) / (high - low) < 0.75
-    return x if sure and cost(x)[1] < 0.5 * _FITS and cost(x)[0] < 0.5 * _CAP else None
+    sure &= beyond or _BAY_FROM < (x - low) / (high - low) < _BAY_TO
+    return (
+        x
+        if sure
+        and cost(x)[1] < _FITS_OFF_GRID * _FITS
+        and cost(x)[0] < _UNEXPLAINED_OFF_GRID * _CAP
+        else None
+    )
 
 
 def _with_lobes(
@@ -415,7 +477,9 @@ def _with_lobes(
         for lobe in body.lobes(half):
             comparer = Comparer(body, view.kind, [lobe], levels)
             free = [
-                s for s in slots.values() if _takes(body, s, lobe) and (s.at - middle) * lean > -0.1
+                s
+                for s in slots.values()
+                if _takes(body, s, lobe) and (s.at - middle) * lean > -_PAST_MIDSHIP
             ]
             costs = [(comparer.costs(view.at(s.at))[0][0], abs(s.at - middle)) for s in free]
             if costs and min(costs)[0] <= _FITS:
@@ -426,7 +490,7 @@ def _with_lobes(
 
 def _takes(body: BodyPlan, station: Placed, lobe: Section) -> bool:
     """True where the station has nothing at the lobe's heights."""
-    slack = 0.05 * (lobe.piece.top - lobe.piece.low)
+    slack = _LOBE_OVERLAP * (lobe.piece.top - lobe.piece.low)
     return all(
         piece.low > lobe.piece.top - slack
         or (piece.top < lobe.piece.low + slack and not body.on_side(piece))

@@ -36,6 +36,27 @@ _SHEER_WITHIN = 0.25
 # Of the deck's height: how near the sheer line passes to one deck edge, and to all.
 _THROUGH_EDGE = 0.003
 _THROUGH_ALL_EDGES = 0.005
+# Of its own length: a waterline's end lies this far from midship. One that ends nearer is a part.
+_END_OF_WATERLINE = 0.3
+# In metres: a contour is cut just under and over each of its corners, a keel line may end just
+# short of its station, and the sheer is sampled just inside its ends.
+_BESIDE_CORNER_M = 2e-4
+_SHORT_OF_STATION_M = 1e-4
+_INSIDE_END_M = 1e-3
+# In multiples of _THROUGH: a contour may miss the waterlines' ends by this, and must fit this
+# quantile of them.
+_CONTOUR_MISS = 4
+_MOST_ENDS = 0.6
+# A keel line fits this many times more closely than _THROUGH, and curves that carry on from each
+# other the second.
+_KEEL_CLOSER = 5
+_TIP_CLOSER = 3
+# A contour is followed through this many further curves.
+_MAX_LINKS = 3
+# A level deck is told from more than this many free edges, and a sheer line passes through as many.
+# It is sampled at this many points.
+_FEWEST_EDGES = 3
+_SHEER_POINTS = 300
 
 
 def keel_points(placed: tuple[Placed, ...], metres: float) -> Floats:
@@ -56,7 +77,9 @@ def waterline_ends(plan: PlanLines, way: int) -> Floats:
     for index, z_m in plan.heights_m.items():
         x = plan.strokes[index][:, 0]
         last = float((way * x).max())
-        if last > max(way * middle + 0.3 * float(np.ptp(x)), way * ends.get(z_m, (middle,))[0]):
+        if last > max(
+            way * middle + _END_OF_WATERLINE * float(np.ptp(x)), way * ends.get(z_m, (middle,))[0]
+        ):
             inside = way * (last - np.array(_END_INSETS) * np.ptp(x))
             at_end, further_in = half_breadths_of(plan.strokes[index], inside).tolist()
             ends[z_m] = (way * last, z_m, 0.0 if at_end < _SQUARE * further_in else at_end)
@@ -82,7 +105,7 @@ def end_contour(
     strokes += _upright_end(profile, strokes, way, _THROUGH * length_m, top_m)
     z = np.unique(np.round(np.concatenate([points[:, 1] for points in strokes]), 4))
     z = z[:: 1 + len(z) // _MAX_POINTS]
-    z = np.unique(np.concatenate([z - 2e-4, z + 2e-4]))
+    z = np.unique(np.concatenate([z - _BESIDE_CORNER_M, z + _BESIDE_CORNER_M]))
     z = z[z < _HIGHEST_HEAD * top_m]
     out = np.fmax.reduce([outermost(points * [way, 1], z) for points in strokes])
     here = out > way * middle + _CONTOUR_FROM * length_m
@@ -97,9 +120,15 @@ def end_contour(
     ]
     if len(contour) < 2:
         return None
-    if (way * known[:, 0]).max() > (way * contour[:, 0]).max() + 4 * _THROUGH * length_m:
+    if (way * known[:, 0]).max() > (
+        way * contour[:, 0]
+    ).max() + _CONTOUR_MISS * _THROUGH * length_m:
         return None
-    if len(raised) and np.quantile(distances(raised, contour), 0.6) > 4 * _THROUGH * length_m:
+    if (
+        len(raised)
+        and np.quantile(distances(raised, contour), _MOST_ENDS)
+        > _CONTOUR_MISS * _THROUGH * length_m
+    ):
         return None
     return contour
 
@@ -114,11 +143,15 @@ def keel_line(profile: Located | None, placed: tuple[Placed, ...]) -> list[Float
     near = _THROUGH * (placed[-1].at - placed[0].at)
     lows = [min(section.piece.low for section in station.sections) for station in placed]
     keels = np.column_stack([[station.at for station in placed], np.array(lows) * profile.metres])
-    strokes = [p for p in profile.strokes.values() if (distances(keels, p) < near / 5).sum() >= 2]
+    strokes = [
+        p
+        for p in profile.strokes.values()
+        if (distances(keels, p) < near / _KEEL_CLOSER).sum() >= 2
+    ]
     if not strokes:
         return []
     x = np.unique(np.concatenate([keels[:, 0], *(p[:, 0] for p in strokes)]).round(4))
-    x = x[(x >= keels[0, 0] - 1e-4) & (x <= keels[-1, 0] + 1e-4)]
+    x = x[(x >= keels[0, 0] - _SHORT_OF_STATION_M) & (x <= keels[-1, 0] + _SHORT_OF_STATION_M)]
     x = x[:: 1 + len(x) // _MAX_POINTS]
 
     def lowest(at: Floats) -> Floats:
@@ -126,8 +159,8 @@ def keel_line(profile: Located | None, placed: tuple[Placed, ...]) -> list[Float
 
     z = lowest(x)
     # Neither a jump from one curve to another, nor a buttock over a keel that is not drawn.
-    is_drawn = np.abs(lowest((x[1:] + x[:-1]) / 2) - (z[1:] + z[:-1]) / 2) < near / 5
-    is_keel = lowest(keels[:, 0]) < keels[:, 1] + near / 5
+    is_drawn = np.abs(lowest((x[1:] + x[:-1]) / 2) - (z[1:] + z[:-1]) / 2) < near / _KEEL_CLOSER
+    is_keel = lowest(keels[:, 0]) < keels[:, 1] + near / _KEEL_CLOSER
     bay = (np.searchsorted(keels[:, 0], (x[1:] + x[:-1]) / 2) - 1).clip(0, len(keels) - 2)
     kept = is_drawn & is_keel[bay] & is_keel[bay + 1]
     return [np.column_stack([x, z])[run] for run in runs(kept)]
@@ -152,9 +185,12 @@ def _shell(
         shell += [
             p for p, on in zip(rest, footed, strict=True) if on and (way * p[:, 0]).max() > inside
         ]
-    for _ in range(3):
+    for _ in range(_MAX_LINKS):
         tips = np.vstack([np.empty((0, 2)), *(points[[0, -1]] for points in shell)])
-        meets = [bool((np.abs(p[[0, -1], None] - tips).max(axis=2) < near / 3).any()) for p in rest]
+        meets = [
+            bool((np.abs(p[[0, -1], None] - tips).max(axis=2) < near / _TIP_CLOSER).any())
+            for p in rest
+        ]
         shell += [points for points, on in zip(rest, meets, strict=True) if on]
         rest = [points for points, on in zip(rest, meets, strict=True) if not on]
     return shell
@@ -166,8 +202,10 @@ def _upright_end(
     """A transom that stands on the raised end of the keel line: a lone line passes for the grid."""
     tips = np.vstack([points[[0, -1]] for points in shell])
     x, foot, head = profile.uprights.T
-    stands = (np.abs(np.column_stack([x, foot])[:, None] - tips).max(axis=2) < near / 3).any(axis=1)
-    stands &= (foot > 0.02 * top_m) & (foot < 0.9 * top_m)
+    stands = (
+        np.abs(np.column_stack([x, foot])[:, None] - tips).max(axis=2) < near / _TIP_CLOSER
+    ).any(axis=1)
+    stands &= (foot > _RAISED * top_m) & (foot < _LOWEST_DECK * top_m)
     stands &= way * x > (way * tips[:, 0]).max() - near
     return [
         np.array([[x[i], foot[i]], [x[i], min(head[i], top_m)]]) for i in np.flatnonzero(stands)
@@ -183,7 +221,11 @@ def deck_heights(
     sided = np.array([body.on_side(station.piece) for station in placed])
     free = ~sided & (tops > _AT_DECK * body.deck * metres)
     # The line of the grid at the side may carry a section on above the deck.
-    over = tops > _CARRIED_ON * np.interp(at, at[free], tops[free]) if free.sum() > 3 else False
+    over = (
+        tops > _CARRIED_ON * np.interp(at, at[free], tops[free])
+        if free.sum() > _FEWEST_EDGES
+        else False
+    )
     dip = np.pad(tops[1:-1] < _DIP * np.minimum(tops[:-2], tops[2:]), 1) if len(at) > 2 else False
     short = sided & ((tops < _SHORT * body.deck * metres) | over | dip)
     whole = ~short & np.array([not station.piece.lobe for station in placed])
@@ -215,10 +257,12 @@ def sheer_of(profile: Located | None, placed: tuple[Placed, ...], decks_m: Float
         return None
     x = np.unique(np.concatenate([points[:, 0] for points in strokes]).round(4))
     x = np.clip(
-        x[np.unique(np.linspace(0, len(x) - 1, 300).astype(int))], x[0] + 1e-3, x[-1] - 1e-3
+        x[np.unique(np.linspace(0, len(x) - 1, _SHEER_POINTS).astype(int))],
+        x[0] + _INSIDE_END_M,
+        x[-1] - _INSIDE_END_M,
     )
     z = np.fmax.reduce([outermost(points[:, ::-1], x) for points in strokes])
-    sheer = np.column_stack([x, z])[z > 0.7 * edges[:, 1].min()]
+    sheer = np.column_stack([x, z])[z > _AT_DECK * edges[:, 1].min()]
     if (
         len(sheer) < 2
         or np.abs(np.interp(edges[:, 0], *sheer.T) / edges[:, 1] - 1).max() > _THROUGH_ALL_EDGES
@@ -233,5 +277,5 @@ def _sheer_strokes(profile: Located, edges: Floats) -> list[Floats]:
     return [
         points
         for points in profile.strokes.values()
-        if len(edges) and (distances(edges, points) < near).sum() >= 3
+        if len(edges) and (distances(edges, points) < near).sum() >= _FEWEST_EDGES
     ]

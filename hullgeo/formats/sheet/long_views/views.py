@@ -50,6 +50,19 @@ _LONGEST_DIAGONAL = 2.0
 _ROUNDING = 1e-3
 # Of the depth: how far the profile may reach below the sections.
 _DEEPEST_DOME = 0.25
+# Of the view's length: the rounding of a curve's end.
+_SLACK = 5e-5
+# In half-breadths: a station may stand this far past its ruler's end, and two this near are one.
+_PAST_RULER = 0.01
+_SAME_STATION = 2e-3
+# In tolerances of the sheet: lines of one grid end this near to each other.
+_SAME_END = 5
+# A body plan's own lines lie within this many half-breadths of its centreline, and are under this
+# many heights long. With over this many stations on each side, its centreline is the midship
+# station.
+_IN_BODY = 1.01
+_BODY_LINE = 2.5
+_STATIONS_BESIDE = 3
 
 
 @dataclass(frozen=True, eq=False)
@@ -88,7 +101,7 @@ class LongView:
     @cached_property
     def slack(self) -> float:
         """A curve that ends this near to a station reaches it."""
-        return 5e-5 * (self.extent[1] - self.extent[0])
+        return _SLACK * (self.extent[1] - self.extent[0])
 
     def at(self, x: float) -> Floats:
         """The offsets at which curves cross this drawing x."""
@@ -108,7 +121,10 @@ def rulers_of(linework: Linework, body: BodyPlan, ratio: float) -> list[Ruler]:
     rulers = []
     for y in distinct(long[:, 0], _SAME_LINE * reach):
         parts = long[np.abs(long[:, 0] - y) <= _SAME_LINE * reach]
-        start, end = parts[:, 1].min() - 0.01 * reach, parts[:, 2].max() + 0.01 * reach
+        start, end = (
+            parts[:, 1].min() - _PAST_RULER * reach,
+            parts[:, 2].max() + _PAST_RULER * reach,
+        )
         if end - start < _SHORTEST_RULER * reach:
             continue
         along = (x >= start) & (x <= end)
@@ -118,7 +134,7 @@ def rulers_of(linework: Linework, body: BodyPlan, ratio: float) -> list[Ruler]:
         for chosen in (_on_grid(linework, meets & tall), meets, along & tall):
             stations = _beside_body(linework.uprights[chosen], body)
             if _FEWEST_STATIONS <= len(stations) <= _MOST_STATIONS:
-                rulers.append(Ruler(float(y), distinct(stations, 2e-3 * reach)))
+                rulers.append(Ruler(float(y), distinct(stations, _SAME_STATION * reach)))
                 break
     # A demihull's own centreline may be left out of the half-breadth plan.
     offset = (body.twin_offset or body.line_between) * ratio
@@ -138,7 +154,9 @@ def _on_grid(linework: Linework, chosen: Mask) -> Mask:
     if ruled.sum() < _FEWEST_RULED:
         return chosen
     ends = linework.uprights[:, 1:]
-    as_long = np.abs(ends - np.median(ends[ruled], axis=0)).max(axis=1) < 5 * linework.tolerance
+    as_long = (
+        np.abs(ends - np.median(ends[ruled], axis=0)).max(axis=1) < _SAME_END * linework.tolerance
+    )
     return ruled | (chosen & (as_long | (x < x[ruled].min()) | (x > x[ruled].max())))
 
 
@@ -149,9 +167,13 @@ def _beside_body(uprights: Floats, body: BodyPlan) -> Floats:
     for view in body.views:
         off = np.abs(x - view.centreline) / view.half_breadth
         level = (low < view.baseline + view.height) & (high > view.baseline)
-        within = (off < 1.01) & level & (high - low < 2.5 * view.height)
-        if (~within & (x < view.centreline)).sum() > 3 < (~within & (x > view.centreline)).sum():
-            within &= off > 0.01
+        within = (off < _IN_BODY) & level & (high - low < _BODY_LINE * view.height)
+        if (
+            (~within & (x < view.centreline)).sum()
+            > _STATIONS_BESIDE
+            < (~within & (x > view.centreline)).sum()
+        ):
+            within &= off > _OFF_RULER
         keep &= ~within
     return x[keep]
 

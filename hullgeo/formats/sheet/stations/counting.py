@@ -48,6 +48,18 @@ _POST_WITHIN = 0.03
 _AT_LABEL = 0.004
 # Of the fullest area: a pair of stations belongs to no leaner curve.
 _FULL = 0.98
+# Of no more stations than this, none is taken for a post or an unlisted transom.
+_FEW_STATIONS = 5
+# In half-breadths: AP or FP names a body between these distances from the centreline, and up to the
+# third above the sections.
+_MARK_FROM = 0.2
+_MARK_TO = 1.3
+_MARK_OVER = 0.3
+# An end is carried on through this many sections. Of the depth: the keel of an overhang.
+_END_SECTIONS = 3
+_OVERHANG = 0.25
+# Of the length: a station this near to midship belongs to either body.
+_AT_MIDSHIP = 0.01
 
 
 @dataclass(frozen=True)
@@ -131,8 +143,8 @@ def _countings(evidence: Evidence, places: Places, known_aft: int | None) -> Ite
     middle, near = (stern_m + stem_m) / 2, _POST_WITHIN * (stem_m - stern_m)
     numbered, marked = evidence.numbered, _marked_aft(evidence)
     # An end entry may be a post if it is a single station, at its perpendicular.
-    sterns = (0, 1) if len(places) > 5 and places[0][-1] < stern_m + near else (0,)
-    stems = (0, 1) if len(places) > 5 and places[-1][0] > stem_m - near else (0,)
+    sterns = (0, 1) if len(places) > _FEW_STATIONS and places[0][-1] < stern_m + near else (0,)
+    stems = (0, 1) if len(places) > _FEW_STATIONS and places[-1][0] > stem_m - near else (0,)
     for aft, stern, stem in product((0, 1) if known_aft is None else (known_aft,), sterns, stems):
         own = places[stern : len(places) - stem]
         posts = (first,) * stern + (last,) * stem
@@ -163,7 +175,9 @@ def _counted(
         longer = [(-np.inf,), *places]
         skipping = [*countings(body, aft, longer), stretched(body, aft, longer)]
         found += [
-            (placed[1:], _UNLISTED_TRANSOM) for placed in skipping if placed and len(placed) > 5
+            (placed[1:], _UNLISTED_TRANSOM)
+            for placed in skipping
+            if placed and len(placed) > _FEW_STATIONS
         ]
     return found
 
@@ -187,8 +201,8 @@ def _marked_aft(evidence: Evidence) -> int | None:
         int((label.text.x > view.centreline) == (label.end == "aft"))
         for label in evidence.labels
         if label.end in ("aft", "fore")
-        and 0.2 * reach < abs(label.text.x - view.centreline) < 1.3 * reach
-        and 0 < label.text.y - view.baseline < view.height + 0.3 * reach
+        and _MARK_FROM * reach < abs(label.text.x - view.centreline) < _MARK_TO * reach
+        and 0 < label.text.y - view.baseline < view.height + _MARK_OVER * reach
     }
     return halves.pop() if len(halves) == 1 and not others else None
 
@@ -197,20 +211,22 @@ def _end_cost(
     body: BodyPlan, inward: tuple[Placed, ...], post_m: float | None, blunt: float
 ) -> float:
     """How ill an end closes: on its last curve, which costs `blunt` at most, or on a post."""
-    reach = np.array([station.piece.reach for station in inward[:3]]) / body.half_breadth
+    reach = (
+        np.array([station.piece.reach for station in inward[:_END_SECTIONS]]) / body.half_breadth
+    )
     if post_m is None:
         return min(float(reach[0]), blunt)
-    x = np.array([station.at - post_m for station in inward[:3]])
-    left = min(abs(np.polyfit(x[:n], reach[:n], n - 1)[-1]) for n in (2, 3))
+    x = np.array([station.at - post_m for station in inward[:_END_SECTIONS]])
+    left = min(abs(np.polyfit(x[:n], reach[:n], n - 1)[-1]) for n in (2, _END_SECTIONS))
     # A section that starts above the keel is an overhang, and so the last one.
-    return _POST + float(left) + _POST_PAST_OVERHANG * (inward[0].piece.low > 0.25 * body.deck)
+    return _POST + float(left) + _POST_PAST_OVERHANG * (inward[0].piece.low > _OVERHANG * body.deck)
 
 
 def _middle_cost(
     body: BodyPlan, placed: tuple[Placed, ...], places: Places, aft: int, middle_m: float
 ) -> float:
     """The bodies meet at midship, and a pair belongs to the fullest curve."""
-    near = 0.01 * (placed[-1].at - placed[0].at)
+    near = _AT_MIDSHIP * (placed[-1].at - placed[0].at)
     mains = {station.at: station.sections[0] for station in placed}
     fullest = max(mains.values(), key=body.areas.__getitem__)
     full = [x for x, section in mains.items() if body.alike(section, fullest)]

@@ -21,6 +21,8 @@ _ELSEWHERE = (
     "The half-breadth plan puts the sections at other positions than stations_m. Leave stations_m "
     "out to see where."
 )
+# Of the length: a typed station that is the drawn one.
+_SAME_STATION = 0.002
 
 
 def by_hints(
@@ -108,7 +110,7 @@ def _agreeing(
     """The plan's own placing, where it is the given one but for a curve or a post at either end."""
     flat = np.array([x_m for entry in places for x_m in entry])
     drawn = np.array([station.at for station in plan.placed])
-    near = 0.002 * float(np.ptp(flat))
+    near = _SAME_STATION * float(np.ptp(flat))
     for way in (1, -1) if plan.placed[0].sections[0].half == aft else (-1, 1):
         per_unit = way * scale.metres / plan.view.ratio
         axes = [

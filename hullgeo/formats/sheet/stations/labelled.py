@@ -29,6 +29,30 @@ _AS_NEAR = 0.05
 _BY_MIDDLE = 0.1
 # In station numbers: any step that keeps a transom beyond the last station.
 _PAST_END = 0.25
+# Of its height: how far a bulb may overlap the section over it.
+_LOBE_OVERLAP = 0.05
+# Fewer figures are neither a set of labels, nor a row or column of the grid's.
+_FEWEST_FIGURES = 3
+# The quantile that is the last station's number, whatever strays are higher. Numbers run past the
+# fore perpendicular by up to a tenth.
+_LAST_NUMBER = 0.97
+_LAST_OF_TEN = 11
+_LAST_OF_TWENTY = 22
+_PAST_TENS = 0.1
+# In half-breadths: how far out the waterlines' column of figures stands, and the buttocks' row
+# runs.
+_COLUMN_TO = 1.5
+_ROW_TO = 1.1
+# The worth of a multiple of a quarter, and the fraction of it that is owed in the middle body.
+_QUARTER = 0.25
+_QUARTER_WORTH = 3.0
+_OWED_AMIDSHIPS = 0.01
+# The price of a label's distance: more up to _CLOSE, where it tells curves apart, than beyond. A
+# label that is used earns this many times _UNUSED.
+_CLOSE = 0.08
+_CLOSE_PRICE = 0.3
+_FAR_PRICE = 0.1
+_USED = 3
 
 
 def orders(body: BodyPlan, aft: int) -> Iterator[list[Section]]:
@@ -116,7 +140,7 @@ def with_lobes(
         outward = stations[::-1] if half == aft else list(stations)
         start = 0
         for lobe in body.lobes(half):
-            clear = lobe.piece.top - 0.05 * (lobe.piece.top - lobe.piece.low)
+            clear = lobe.piece.top - _LOBE_OVERLAP * (lobe.piece.top - lobe.piece.low)
             over = (
                 index
                 for index, group in enumerate(outward)
@@ -146,7 +170,7 @@ def by_labels(body: BodyPlan, labels: list[Label], ends: dict[str, float]) -> Nu
     """
     near = labels_beside(body, labels)
     numbers = [number for label in near for number in label.numbers]
-    if len(numbers) < 3:
+    if len(numbers) < _FEWEST_FIGURES:
         return None
     ends = _ends(near, numbers) | ends
     near = [
@@ -232,8 +256,14 @@ def _has_slipped(body: BodyPlan, pairs: list[tuple[Section, Label]]) -> bool:
 def _ends(labels: list[Label], numbers: list[float]) -> dict[str, float]:
     """The numbers that AP and FP stand for: as written with them, else 0 and 10 or 20."""
     written = {str(label.end): label.numbers[0] for label in labels if label.end and label.numbers}
-    last = float(np.quantile(numbers, 0.97, method="lower"))
-    count = 10.0 if last <= 11 else 20.0 if last <= 22 else float(np.ceil(last / 10 - 0.1) * 10)
+    last = float(np.quantile(numbers, _LAST_NUMBER, method="lower"))
+    count = (
+        10.0
+        if last <= _LAST_OF_TEN
+        else 20.0
+        if last <= _LAST_OF_TWENTY
+        else float(np.ceil(last / 10 - _PAST_TENS) * 10)
+    )
     return {"aft": 0.0, "fore": count} | written
 
 
@@ -263,11 +293,11 @@ def _off_the_grid(body: BodyPlan, labels: list[Label]) -> list[Label]:
         )
         offsets = np.append(body.buttocks, [0, body.half_breadth])
         on_upright = np.abs(off[:, None] - offsets).min(axis=1) < _NAMES_UPRIGHT * height
-        column = on_level & (off > view.half_breadth) & (off < 1.5 * view.half_breadth)
-        row = on_upright & (up < 0) & (off < 1.1 * view.half_breadth)
+        column = on_level & (off > view.half_breadth) & (off < _COLUMN_TO * view.half_breadth)
+        row = on_upright & (up < 0) & (off < _ROW_TO * view.half_breadth)
         for line, place in ((column, x), (row, y)):
             in_line = (np.abs(place[:, None] - place) < height) & line
-            keep &= ~(line & (in_line.sum(axis=1) >= 3))
+            keep &= ~(line & (in_line.sum(axis=1) >= _FEWEST_FIGURES))
     return [label for label, kept in zip(labels, keep, strict=True) if kept]
 
 
@@ -295,15 +325,19 @@ def _rising(
     first, last = np.array([[label.numbers[0], label.numbers[-1]] for label in labels]).T
     numbers = np.unique(first)
     # Whole, half and quarter numbers are likelier a station's than a waterline's height.
-    worth = np.where(numbers % 0.25 == 0, 3.0, 1.0)
+    worth = np.where(numbers % _QUARTER == 0, _QUARTER_WORTH, 1.0)
     before, reached = numbers < first[:, None], numbers <= last[:, None]
     below, up_to = before @ worth, reached @ worth
     skipped = _UNUSED * np.maximum(below - up_to[:, None], 0)
     middle = _in_middle_body(body, order)
     by_middle = first[gaps[middle].min(axis=0) < gaps.min(axis=0) + _AS_NEAR]
-    owed = worth * np.where(np.isin(numbers, by_middle), 0.01, 1.0)
+    owed = worth * np.where(np.isin(numbers, by_middle), _OWED_AMIDSHIPS, 1.0)
     skipped_amidships = _UNUSED * np.maximum(before @ owed - (reached @ owed)[:, None], 0)
-    gaps = np.where(gaps < _REACH, 0.3 * np.minimum(gaps, 0.08) + 0.1 * gaps - 3 * _UNUSED, np.inf)
+    gaps = np.where(
+        gaps < _REACH,
+        _CLOSE_PRICE * np.minimum(gaps, _CLOSE) + _FAR_PRICE * gaps - _USED * _UNUSED,
+        np.inf,
+    )
     totals = gaps[0] + _UNUSED * below
     back: list[np.ndarray] = []
     for index in range(1, len(order)):

@@ -58,6 +58,33 @@ _NEAR = 0.03
 _NEAR_POINTS = 3
 _FEWEST_TENTHS = 7
 _LABEL_POINTS = 20
+# Of the stations' spacing: a label may always stand this far beside its line, and a number puts a
+# perpendicular on a line this near.
+_ALWAYS_BESIDE = 0.05
+_ON_LINE = 0.05
+# This fraction of the labels, written as lengths, makes all of them lengths.
+_MOST_LENGTHS = 0.8
+# Labels stand where they were inserted if this quantile of their misses shrinks to this fraction.
+_USUAL_LABEL = 0.3
+_NEARER_INSERTED = 0.5
+# The labels that make a numbering: at least the first, and this fraction of the lines up to the
+# last.
+_FEWEST_LABELS = 4
+_LABELLED = 0.3
+_ENOUGH_LABELS = 9
+# The plan alone gives no more stern likeness than this.
+_BY_PLAN = 0.6
+# Of the length: how far from the ends the decks and the keels are compared. Of the depth: the
+# difference between a barge's rakes that makes the bow certain.
+_DECK_INSET = 0.04
+_KEEL_INSET = 0.07
+_LONGER_RAKE = 0.3
+# The weights of breadth, deck and keel in the stern likeness.
+_BREADTH_WEIGHT = 0.5
+_DECK_WEIGHT = 0.25
+_KEEL_WEIGHT = 0.25
+# Of Lpp: it is a whole number of the labels' steps to within this.
+_WHOLE_STEPS = 0.002
 
 
 @dataclass(frozen=True)
@@ -88,7 +115,7 @@ def numbering_of(ruler: Ruler, labels: list[Label], reach: float) -> Numbering:
     for label, at in zip(labels, _places(labels, stations), strict=True):
         x = float(stations[np.abs(stations - at).argmin()])
         if abs(x - at) < min(
-            _BESIDE_OF_PITCH * pitch, _BESIDE_OF_HEIGHT * label.text.height + 0.05 * pitch
+            _BESIDE_OF_PITCH * pitch, _BESIDE_OF_HEIGHT * label.text.height + _ALWAYS_BESIDE * pitch
         ):
             if label.end in ("aft", "fore"):
                 ends[str(label.end)] = x
@@ -101,7 +128,7 @@ def numbering_of(ruler: Ruler, labels: list[Label], reach: float) -> Numbering:
     if not len(on):
         return Numbering(None, None, ends)
     step, zero = np.polyfit(on[:, 0], on[:, 1], 1)
-    as_lengths = sum(tuple(pair) in lengths for pair in on.tolist()) > 0.8 * len(on)
+    as_lengths = sum(tuple(pair) in lengths for pair in on.tolist()) > _MOST_LENGTHS * len(on)
     return Numbering(float(zero), float(step), ends, as_lengths)
 
 
@@ -132,8 +159,8 @@ def _places(labels: list[Label], stations: Floats) -> Floats:
     both = np.reshape([(n.text.x, (n.text.anchor or (n.text.x,))[0]) for n in labels], (-1, 2))
     if not len(both):
         return both[:, 0]
-    off = np.quantile(np.abs(both[..., None] - stations).min(axis=2), 0.3, axis=0)
-    return both[:, int(off[1] < 0.5 * off[0])]
+    off = np.quantile(np.abs(both[..., None] - stations).min(axis=2), _USUAL_LABEL, axis=0)
+    return both[:, int(off[1] < _NEARER_INSERTED * off[0])]
 
 
 def _in_line(pairs: Floats, pitch: float, count: int) -> Floats:
@@ -147,7 +174,11 @@ def _in_line(pairs: Floats, pitch: float, count: int) -> Floats:
     on = np.abs(zeros[:, None] + steps[:, None] * pairs[:, 0] - pairs[:, 1]) < _IN_STEP * pitch
     best = on[on.sum(axis=1).argmax()]
     # Of hundreds of stations, only every fifth or tenth may be labelled.
-    return pairs[best] if best.sum() >= max(4, min(0.3 * count, 9)) else pairs[:0]
+    return (
+        pairs[best]
+        if best.sum() >= max(_FEWEST_LABELS, min(_LABELLED * count, _ENOUGH_LABELS))
+        else pairs[:0]
+    )
 
 
 def stern_likeness(
@@ -166,7 +197,7 @@ def stern_likeness(
         if max(placed[0].at - left, right - placed[-1].at) > _SHOWS_END * length:
             inset = _END_INSET * length
             first, last = (plan.at(x).max(initial=0.0) for x in (left + inset, right - inset))
-            return 0.6 * float(np.clip((first - last) / body.half_breadth / 0.3, -1, 1))
+            return _BY_PLAN * float(np.clip((first - last) / body.half_breadth / _WIDER, -1, 1))
     at = np.array([station.at for station in placed])
     open_ = [station for station in placed if not station.piece.lobe]
     shares = (np.array([station.at for station in open_]) - at[0]) / np.ptp(at)
@@ -183,10 +214,10 @@ def stern_likeness(
     is_barge = reach[[0, -1]].min() > _BARGE_ENDS
     signs = (
         more_at_first(reach, 0.0) / _WIDER,
-        -more_at_first(top, 0.04) / _LOWER_DECK,
-        more_at_first(keel, 0.07) / (-0.3 if is_barge else _HIGHER_KEEL),
+        -more_at_first(top, _DECK_INSET) / _LOWER_DECK,
+        more_at_first(keel, _KEEL_INSET) / (-_LONGER_RAKE if is_barge else _HIGHER_KEEL),
     )
-    return float(np.clip(signs, -1, 1) @ [0.5, 0.25, 0.25])
+    return float(np.clip(signs, -1, 1) @ [_BREADTH_WEIGHT, _DECK_WEIGHT, _KEEL_WEIGHT])
 
 
 def _floats_either_way(body: BodyPlan, placed: tuple[Placed, ...]) -> bool:
@@ -268,7 +299,7 @@ def perpendiculars(
     tenths = left[:, None] + (right - left)[:, None] * np.linspace(0, 1, 11)
     after = np.searchsorted(stations, tenths).clip(1, len(stations) - 1)
     apart = np.minimum(np.abs(stations[after] - tenths), np.abs(stations[after - 1] - tenths))
-    found = (apart < 1e-3 * span).sum(axis=1)
+    found = (apart < _SAME_PLACE * span).sum(axis=1)
     miss = np.abs((right - left) / length - 1) if length else np.zeros(len(left))
     # The stations of the middle body may be left out, or lie in a gap cut for the body plan.
     score = np.where(
@@ -279,7 +310,7 @@ def perpendiculars(
     best = np.flatnonzero(score == score.max())
     if score.max() < _FEWEST_TENTHS:
         return None
-    at_zero = best[np.minimum(np.abs(left[best]), np.abs(right[best])) < 1e-3 * span]
+    at_zero = best[np.minimum(np.abs(left[best]), np.abs(right[best])) < _SAME_PLACE * span]
     off_centre = np.abs(left + right - sum(extent))[best]
     pick = at_zero[0] if len(at_zero) else best[off_centre.argmin()]
     return Ends(
@@ -299,13 +330,13 @@ def _marked(
         return None
     step = abs(numbering.step)
     counts = [count for count in (10, 20) if _SHORTEST_NUMBERED < count * step / span < _LONGEST]
-    if length and abs(length / step - round(length / step)) < 0.002 * length / step:
+    if length and abs(length / step - round(length / step)) < _WHOLE_STEPS * length / step:
         counts.insert(0, round(length / step))
     for count in counts:
         ends = numbering.zero_x, numbering.zero_x + count * numbering.step
         near = [float(stations[np.abs(stations - x).argmin()]) for x in ends]
         first, last = (
-            n if abs(n - x) < 0.05 * step else x for n, x in zip(near, ends, strict=True)
+            n if abs(n - x) < _ON_LINE * step else x for n, x in zip(near, ends, strict=True)
         )
         if _SHORTEST_NUMBERED < count * step / span < _LONGEST:
             return first, last

@@ -45,6 +45,13 @@ _CLEAR_VOTE = 0.7
 # bow.
 _FEWEST_COUNTED = 7
 _PLAIN_BOW = 0.4
+# At most this many views lend their grid, and this many rulers are tried.
+_MAX_LENDERS = 6
+_MAX_RULERS = 30
+# Of the view's height: borrowed lines lie between the first two, and the third apart.
+_LOWEST_LEVEL = 0.004
+_HIGHEST_LEVEL = 0.999
+_SAME_LEVEL = 1e-3
 
 
 def ways_to_place(evidence: Evidence) -> Iterator[Callable[[], Placement | None]]:
@@ -96,9 +103,14 @@ def _borrowed_levels(evidence: Evidence, kind: Kind, ratio: float) -> Floats:
     heights = np.array([ruler.y for ruler in evidence.rulers_at(ratio)])
     top = body.height if kind == "plan" else body.half_breadth
     others = evidence.views("profile" if kind == "plan" else "plan", ratio)
-    found = [np.empty(0), *((heights - view.ruler.y) * view.sign / ratio for view in others[:6])]
+    found = [
+        np.empty(0),
+        *((heights - view.ruler.y) * view.sign / ratio for view in others[:_MAX_LENDERS]),
+    ]
     levels = np.concatenate(found)
-    return distinct(levels[(levels > 0.004 * top) & (levels < 0.999 * top)], 1e-3 * top)
+    return distinct(
+        levels[(levels > _LOWEST_LEVEL * top) & (levels < _HIGHEST_LEVEL * top)], _SAME_LEVEL * top
+    )
 
 
 def _by_match(evidence: Evidence, kind: Kind) -> Placement | None:
@@ -118,7 +130,7 @@ def _grids(evidence: Evidence) -> list[tuple[Ruler, Numbering]]:
         for r in evidence.rulers
         if not length or _SHORTEST_GRID < np.ptp(r.stations) / length < _LONGEST_GRID
     ]
-    rulers = sorted(rulers, key=lambda ruler: -len(ruler.stations))[:30]
+    rulers = sorted(rulers, key=lambda ruler: -len(ruler.stations))[:_MAX_RULERS]
     return [(r, numbering_of(r, evidence.labels, evidence.body.half_breadth)) for r in rulers]
 
 

@@ -30,6 +30,9 @@ _GIVE = (
     "Check --lpp and --beam, which are moulded and in metres. The sheet may also be of another "
     "ship, or its views at different scales."
 )
+# Scales that differ by less are one. An odd scale under this many metres a unit is stated in mm.
+_SAME = 1e-9
+_SMALL_UNIT_M = 0.5
 
 
 @dataclass(frozen=True)
@@ -185,8 +188,8 @@ def guessed_scale(header: str | None, breadth: float, length_m: float) -> Scale:
 
 
 def _described(metres: float, unit: str | None, how: str, datum: Datum, agrees: bool) -> Scale:
-    pair = usual(metres, unit, 1e-9)
-    unit = pair[0] if pair else unit or ("mm" if metres < 0.5 else "m")
+    pair = usual(metres, unit, _SAME)
+    unit = pair[0] if pair else unit or ("mm" if metres < _SMALL_UNIT_M else "m")
     ratio = metres / METRES_PER_UNIT[unit]
-    size = "at full size" if abs(ratio - 1) < 1e-9 else f"at 1:{ratio:.5g}"
+    size = "at full size" if abs(ratio - 1) < _SAME else f"at 1:{ratio:.5g}"
     return Scale(metres, unit, f"The body plan is drawn in {unit} {size} ({how}).", datum, agrees)

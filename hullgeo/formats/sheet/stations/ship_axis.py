@@ -38,6 +38,8 @@ _ROUND_SPACING = 0.03
 # scale, and at any other.
 _AT_USUAL_SCALE = (0.85, 1.2)
 _AT_ANY_SCALE = (0.97, 1.17)
+# Of a view's length: what usually overhangs each perpendicular.
+_OVERHANG = 0.04
 
 
 @dataclass(frozen=True, eq=False)
@@ -56,7 +58,7 @@ class Grid:
             return left, right
         stations = self.ruler.stations
         shown = stations[(stations >= self.view.extent[0]) & (stations <= self.view.extent[1])]
-        overhang = 0.04 * (self.view.extent[1] - self.view.extent[0])
+        overhang = _OVERHANG * (self.view.extent[1] - self.view.extent[0])
         left = min(shown.min(initial=left), self.view.extent[0] + overhang)
         return left, max(shown.max(initial=right), self.view.extent[1] - overhang)
 
