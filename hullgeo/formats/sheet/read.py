@@ -11,7 +11,7 @@ from hullgeo.formats.dxf import Drawing
 from hullgeo.formats.inputs import Given, HullFile
 from hullgeo.formats.reuse import reused
 from hullgeo.formats.sheet.body_plan.baseline import on_baseline
-from hullgeo.formats.sheet.body_plan.nests import body_plans, likeness
+from hullgeo.formats.sheet.body_plan.finding import body_plans, likeness
 from hullgeo.formats.sheet.body_plan.overlaid import is_overlaid, separated
 from hullgeo.formats.sheet.body_plan.sections import BodyPlan, body_of
 from hullgeo.formats.sheet.body_plan.twin_hulls import (

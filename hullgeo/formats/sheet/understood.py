@@ -9,7 +9,7 @@ from hullgeo.formats.sheet.evidence import Evidence, Placement
 from hullgeo.formats.sheet.inputs import SheetHints
 from hullgeo.formats.sheet.long_views.locating import Located
 from hullgeo.formats.sheet.reading import Marked, Role, SheetReading, SheetStation
-from hullgeo.formats.sheet.stations.labelled import orders, with_lobes
+from hullgeo.formats.sheet.stations.ordering import orders, with_lobes
 
 # Of the depth: a curve that ends lower is not missed if it finds no station.
 _SLIGHT = 0.6

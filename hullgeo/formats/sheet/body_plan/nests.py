@@ -1,4 +1,4 @@
-"""Finds the body plan: a nest of curves that rise from one centreline and one baseline."""
+"""Gathers the curves that rise from one centreline into nests, and a nest into a view."""
 
 from collections.abc import Iterator
 
@@ -6,7 +6,7 @@ import numpy as np
 
 from hullgeo.formats.reuse import reused
 from hullgeo.formats.sheet.body_plan.pieces import Piece, rising_parts, without_deck_lines
-from hullgeo.formats.sheet.body_plan.view import SAME, BodyView, distinct_count, shaped_or_all
+from hullgeo.formats.sheet.body_plan.view import SAME, BodyView, shaped_or_all
 from hullgeo.formats.sheet.inputs import SheetHints, Window
 from hullgeo.formats.sheet.lines.linework import Linework
 from hullgeo.formats.sheet.polylines import distances, distinct
@@ -14,12 +14,8 @@ from hullgeo.geometry.arrays import Floats
 
 # Of the half-breadth: an end nearer than this to the centreline or the baseline lies on it.
 _ON = 0.03
-_MOST_CENTRELINES = 600
-_MOST_NESTS = 40
+# More curves than this in one view are hatching.
 _MOST_PIECES = 1500
-# A nest inside a view, with less than this share of its curves, is a part of that view.
-_PART_OF_VIEW = 0.3
-_PLAIN_LIKENESS = 7
 # The half-breadth of a body plan over its height.
 _FLATTEST = 12
 # Of its height: this much of a centreline is drawn, even in dashes.
@@ -28,19 +24,9 @@ _RULED = 0.6
 _TANGENT = 0.15
 # This many straight lines from one point are a fan of heeled waterlines, or diagonals.
 _FAN = 4
-# How many body plans are tried, and the share of the half-breadth by which two may overlap.
-_MOST_PLANS = 4
-_OVERLAP = 0.2
-# The aft and the fore body of one ship agree this well in breadth, and in height.
-_MATE_BREADTH = 0.88
-_MATE_HEIGHT = 0.6
-# Neither body has less than this share of the other's curves.
-_MATE_CURVES = 0.2
 # Of the longest ray's height: the spread of a fan's ends.
 _FAN_SPREAD = 0.3
-# In tolerances of the sheet: the error of a typed centreline, the smallest curve, and the
-# smallest body plan.
-_TYPED = 100
+# In tolerances of the sheet: the smallest curve, and the smallest body plan.
 _SMALLEST_CURVE = 100
 _SMALLEST_VIEW = 1000
 # Of a given window: how far a section may stick out.
@@ -86,92 +72,6 @@ _FLOOR_LAYERS = 3
 _ON_FLOOR = 0.3
 
 
-def body_plans(linework: Linework, hints: SheetHints) -> list[tuple[BodyView, ...]]:
-    """What could be the body plan, likeliest first: one view, or two with the left one first.
-
-    Two views that the hints name keep the hints' order.
-    """
-    count = max(len(hint or ()) for hint in (hints.body_plan, hints.centreline))
-    if count == 2:
-        first, second = (_views(linework, hints, index) for index in (0, 1))
-        second = [view for view in second if first and not _overlap(view, first[0])]
-        return [(first[0], second[0])] if second else []
-    views = _views(linework, hints, 0)
-    plans: list[tuple[BodyView, ...]] = []
-    while views and len(plans) < _MOST_PLANS:
-        view = views[0]
-        views = [other for other in views if not _overlap(view, other)]
-        mate = next((other for other in views if _are_mates(view, other)), None)
-        if mate is None:
-            plans.append((view,))
-        else:
-            views = [other for other in views if not _overlap(mate, other)]
-            plans.append(tuple(sorted((view, mate), key=lambda each: each.window[0])))
-    return sorted(plans, key=likeness, reverse=True)
-
-
-def likeness(views: tuple[BodyView, ...]) -> float:
-    return sum(view.likeness for view in views)
-
-
-def _overlap(one: BodyView, other: BodyView) -> bool:
-    a, b = one.window, other.window
-    width = min(a[2], b[2]) - max(a[0], b[0])
-    return width > _OVERLAP * one.half_breadth and a[1] < b[3] and b[1] < a[3]
-
-
-def _are_mates(one: BodyView, other: BodyView) -> bool:
-    """True for the aft body and the fore body of one ship."""
-    return (
-        _MATE_BREADTH < one.half_breadth / other.half_breadth < 1 / _MATE_BREADTH
-        and _MATE_HEIGHT < one.height / other.height < 1 / _MATE_HEIGHT
-        and min(one.distinct_curves, other.distinct_curves) > 1
-        and other.distinct_curves > _MATE_CURVES * one.distinct_curves
-        and one.mirrored
-        and other.mirrored
-    )
-
-
-def _views(linework: Linework, hints: SheetHints, index: int) -> list[BodyView]:
-    window = hints.body_plan[index % len(hints.body_plan)] if hints.body_plan else None
-    places = _centrelines(linework)
-    if hints.centreline:
-        places = np.array([_snapped(hints.centreline[index % len(hints.centreline)], linework)])
-    elif window:
-        places = places[(places >= window[0]) & (places <= window[2])]
-    nests = reused(
-        ("nests", linework, places.tobytes(), window),
-        lambda: [
-            (distinct_count(nest), len(nest), centreline, nest)
-            for centreline in places[:_MOST_CENTRELINES]
-            for nest in _nests(_rooted(linework, centreline, window))
-        ],
-    )
-    views: list[BodyView] = []
-    fewest = 0.0
-    for count, _, centreline, nest in sorted(nests, key=lambda row: (-row[0], -row[1]))[
-        :_MOST_NESTS
-    ]:
-        if count < fewest or any(_is_part_of(view, centreline, nest) for view in views):
-            continue
-        if view := _view(linework, centreline, nest, window, hints):
-            views.append(view)
-            # A view with both bodies needs no mate, and a far smaller nest is no rival.
-            if not view.mirrored and view.likeness > _PLAIN_LIKENESS:
-                fewest = max(fewest, _PART_OF_VIEW * min(count, view.likeness))
-    return sorted(views, key=lambda view: -view.likeness)
-
-
-def _is_part_of(view: BodyView, centreline: float, nest: list[Piece]) -> bool:
-    strokes = {piece.stroke for piece in (*view.pieces, *view.strays)}
-    rooted = sum(piece.points[0, 0] == 0 for piece in view.pieces)
-    return (
-        centreline != view.centreline
-        and len(nest) < _PART_OF_VIEW * rooted
-        and all(piece.stroke in strokes for piece in nest)
-    )
-
-
 def _without_fans(pieces: list[Piece]) -> list[Piece]:
     """Leaves out straight lines that radiate from one point, and end at different heights."""
     rays = [piece for piece in pieces if piece.is_straight]
@@ -187,14 +87,7 @@ def _without_fans(pieces: list[Piece]) -> list[Piece]:
     return [piece for piece in pieces if piece not in fanned]
 
 
-def _snapped(x: float, linework: Linework) -> float:
-    """A typed centreline, moved on to the line that it was rounded from."""
-    places = _centrelines(linework)
-    near = places[np.abs(places - x) < _TYPED * linework.tolerance]
-    return float(near[np.abs(near - x).argmin()]) if len(near) else x
-
-
-def _centrelines(linework: Linework) -> Floats:
+def centrelines(linework: Linework) -> Floats:
     """Upright lines, longest first, then places where curves end or are mirrored."""
     uprights, slack = linework.uprights, _SHARED * linework.tolerance
     boxes = linework.boxes
@@ -218,7 +111,7 @@ def _inside(piece: Piece, window: Window | None) -> bool:
     )
 
 
-def _rooted(linework: Linework, centreline: float, window: Window | None) -> list[Piece]:
+def rooted_on(linework: Linework, centreline: float, window: Window | None) -> list[Piece]:
     """The curves that start on this centreline, and do not merely cross it."""
     x0, y0, x1, y1 = linework.boxes.T
     slack = _NEAR_ROOT * np.minimum(x1 - x0, y1 - y0) + linework.tolerance
@@ -252,7 +145,7 @@ def _turns_on(points: Floats, off: Floats, linework: Linework) -> bool:
     return bool((lowest | (np.abs(turn) > _KEEL_TURN)).any())
 
 
-def _nests(pieces: list[Piece]) -> Iterator[list[Piece]]:
+def nests_of(pieces: list[Piece]) -> Iterator[list[Piece]]:
     """Groups that overlap in height, with and without what is far larger than the rest.
 
     The sheet's frame and the buttocks of a profile may be symmetric about the same line.
@@ -281,7 +174,7 @@ def _size(piece: Piece) -> float:
     return max(piece.reach, piece.top - piece.low)
 
 
-def _view(
+def view_of(
     linework: Linework,
     centreline: float,
     nest: list[Piece],
@@ -294,45 +187,16 @@ def _view(
     size = max(reach, top - low)
     if reach > _FLATTEST * (top - low) or size < _SMALLEST_VIEW * linework.tolerance:
         return None
-    x0, y0, x1, y1 = linework.boxes.T
-    near = (x1 > centreline - 2 * size) & (x0 < centreline + 2 * size) & (y0 < top) & (y1 > low)
-    near &= (
-        (y1 - y0 > _LOWEST_STROKE * size)
-        & (x1 - x0 > _NARROWEST_STROKE * size)
-        & (x1 - x0 < _WIDEST_STROKE * size)
-    )
     slack = max(2 * linework.tolerance, _LEAST_SLACK * size)
-    indices = np.union1d(np.flatnonzero(near)[:_MOST_PIECES], [p.stroke for p in nest])
-    parts = reused(
-        ("parts", linework, indices.tobytes(), centreline, slack),
-        lambda: [
-            piece
-            for index in indices
-            for piece in rising_parts(linework.strokes[index], int(index), centreline, slack)
-        ],
-    )
     found = [
         piece
-        for piece in parts
+        for piece in _parts_near(linework, centreline, nest, size, slack)
         if _inside(piece, window)
         and low - _UNDER_NEST * size < piece.low < top < piece.top + 2 * size
+        and low - _HEEL_UNDER_NEST * size < piece.top < top + _OVER_NEST * size
+        and piece.reach > _NARROWEST_SECTION * size
     ]
-    found = [
-        p
-        for p in found
-        if low - _HEEL_UNDER_NEST * size < p.top < top + _OVER_NEST * size
-        and p.reach > _NARROWEST_SECTION * size
-    ]
-    # A curve that runs on across the line, and not as its mirror image, does not start on it.
-    across = np.minimum(centreline - x0, x1 - centreline) > 2 * _ON * np.minimum(reach, x1 - x0)
-    across[[piece.stroke for piece in nest]] = False
-    across &= linework.shaped
-    crossers = [piece for piece in found if across[piece.stroke] and piece.points[0, 0] == 0]
-    # Two sections that were chained along a level keel cross it too, but end within the nest.
-    within = np.maximum(centreline - x0, x1 - centreline) < _CHAINED_REACH * reach
-    crossers = [
-        p for p in crossers if not within[p.stroke] or abs(p.points[0, 1] - low) > _SHARED * slack
-    ]
+    crossers = _crossers(linework, centreline, nest, found, slack)
     found = _without_fans([piece for piece in found if piece not in crossers])
     crossers = [piece for piece in crossers if piece.reach < _FRAME_REACH * reach]
     floors = _floors(linework, centreline, size, [piece.low for piece in nest])
@@ -353,6 +217,45 @@ def _view(
     full = [p.low for p in shaped_or_all(pieces) if p.reach > _FULL * view.half_breadth]
     view = view.measured_from(min(full))
     return view if view.height > 0 else None
+
+
+def _parts_near(
+    linework: Linework, centreline: float, nest: list[Piece], size: float, slack: float
+) -> list[Piece]:
+    low, top = min(piece.low for piece in nest), max(piece.top for piece in nest)
+    x0, y0, x1, y1 = linework.boxes.T
+    near = (x1 > centreline - 2 * size) & (x0 < centreline + 2 * size) & (y0 < top) & (y1 > low)
+    near &= (
+        (y1 - y0 > _LOWEST_STROKE * size)
+        & (x1 - x0 > _NARROWEST_STROKE * size)
+        & (x1 - x0 < _WIDEST_STROKE * size)
+    )
+    indices = np.union1d(np.flatnonzero(near)[:_MOST_PIECES], [p.stroke for p in nest])
+    return reused(
+        ("parts", linework, indices.tobytes(), centreline, slack),
+        lambda: [
+            piece
+            for index in indices
+            for piece in rising_parts(linework.strokes[index], int(index), centreline, slack)
+        ],
+    )
+
+
+def _crossers(
+    linework: Linework, centreline: float, nest: list[Piece], found: list[Piece], slack: float
+) -> list[Piece]:
+    """The curves that run on across the centreline, and not as their own mirror image."""
+    reach, low = max(p.reach for p in shaped_or_all(nest)), min(piece.low for piece in nest)
+    x0, _, x1, _ = linework.boxes.T
+    across = np.minimum(centreline - x0, x1 - centreline) > 2 * _ON * np.minimum(reach, x1 - x0)
+    across[[piece.stroke for piece in nest]] = False
+    across &= linework.shaped
+    crossers = [piece for piece in found if across[piece.stroke] and piece.points[0, 0] == 0]
+    # Two sections that were chained along a level keel cross it too, but end within the nest.
+    within = np.maximum(centreline - x0, x1 - centreline) < _CHAINED_REACH * reach
+    return [
+        p for p in crossers if not within[p.stroke] or abs(p.points[0, 1] - low) > _SHARED * slack
+    ]
 
 
 def _not_ignored(pieces: list[Piece], hints: SheetHints, size: float) -> list[Piece]:

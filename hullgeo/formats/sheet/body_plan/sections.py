@@ -266,20 +266,26 @@ def body_of(views: tuple[BodyView, ...], linework: Linework, baseline: Baseline)
     for half in (0, 1):
         view = views[half % len(views)]
         sides = (-1, 1) if len(views) == 2 else (2 * half - 1,)
-        sound = [p for p in shaped_or_all(view.pieces) if p.side in sides]
-        # A curve that stops low down and short of the side is a fragment, or no section at all.
-        usual = np.median([piece.top for piece in view.pieces])
-        wide = _NEAR_SIDE * view.half_breadth
-        whole = [p for p in sound if p.lobe or p.top > _FRAGMENT * usual or p.points[-1, 0] > wide]
-        heels = [p for p in sound if p not in whole and _is_ring(p, linework)]
-        spare = [p for p in view.pieces if p.side in sides and p not in (*whole, *heels)]
-        sound = whole + [replace(p, points=np.vstack([p.points, [0, p.top]])) for p in heels]
+        sound, spare = _sound_and_spare(view, sides, linework)
         for stray in (piece for piece in view.strays if piece.side in sides):
             rooted = _rooted_on(stray, sound, _ON_PARENT * tolerance)
             (spare if rooted is stray else sound).append(rooted)
         sections += _distinct(sound, half, tolerance)
         sections += [replace(s, spare=True) for s in _distinct(spare, half, tolerance)]
     return BodyPlan(views, tuple(sections), *_grid(views, linework), baseline)
+
+
+def _sound_and_spare(
+    view: BodyView, sides: tuple[int, ...], linework: Linework
+) -> tuple[list[Piece], list[Piece]]:
+    sound = [p for p in shaped_or_all(view.pieces) if p.side in sides]
+    # A curve that stops low down and short of the side is a fragment, or no section at all.
+    usual = np.median([piece.top for piece in view.pieces])
+    wide = _NEAR_SIDE * view.half_breadth
+    whole = [p for p in sound if p.lobe or p.top > _FRAGMENT * usual or p.points[-1, 0] > wide]
+    heels = [p for p in sound if p not in whole and _is_ring(p, linework)]
+    spare = [p for p in view.pieces if p.side in sides and p not in (*whole, *heels)]
+    return whole + [replace(p, points=np.vstack([p.points, [0, p.top]])) for p in heels], spare
 
 
 def _is_ring(piece: Piece, linework: Linework) -> bool:

@@ -123,11 +123,7 @@ def hull_from(evidence: Evidence, placement: Placement, source: str) -> Hull:
     contours, notes, unknown = end_contours(profile, body, placement, ends)
     verdict.warnings += unknown
     outline = () if body.tunnel else (*contours.values(), *keel_line(profile, placed))
-    with verdict.unless_told():
-        check_keel(body, placement, outline)
-        if profile and not lines.heights_m:
-            check_hanging_keels(body, placement, profile)
-    verdict.warnings += uncut_domes(body, placement, outline)
+    _check_outline(body, placement, outline, None if lines.heights_m else profile, verdict)
     decks_m = deck_heights(profile, body, placed, metres)
     stations = [_station(body, *pair, metres) for pair in zip(placed, decks_m, strict=True)]
     side_view = Profile(
@@ -147,11 +143,7 @@ def hull_from(evidence: Evidence, placement: Placement, source: str) -> Hull:
     except Doubt as doubt:
         doubt.reading = reading
         raise
-    if len(contours) < 2 and not body.tunnel:
-        missing = " or ".join(name for way, name in ENDS.items() if way not in contours)
-        verdict.warnings.append(
-            f"No {missing} was found in a profile, so overhangs there are left out."
-        )
+    verdict.warnings += [] if body.tunnel else _unseen_ends(contours)
     record = Record(
         source=source,
         units=placement.scale.unit,
@@ -174,6 +166,28 @@ def hull_from(evidence: Evidence, placement: Placement, source: str) -> Hull:
     hull = hull.moved(z_m=body.baseline.lift * metres) if body.baseline.lift else hull
     hull = hull.twinned(2 * body.twin_offset * metres) if body.twin_offset else hull
     return replace(hull, record=record, stated_lpp_m=placement.lpp_m)
+
+
+def _check_outline(
+    body: BodyPlan,
+    placement: Placement,
+    outline: tuple[Floats, ...],
+    profile: Located | None,
+    verdict: Objections,
+) -> None:
+    """profile: given where no waterlines confirm the stations, so that it must."""
+    with verdict.unless_told():
+        check_keel(body, placement, outline)
+        if profile:
+            check_hanging_keels(body, placement, profile)
+    verdict.warnings += uncut_domes(body, placement, outline)
+
+
+def _unseen_ends(contours: dict[int, Floats]) -> list[str]:
+    missing = " or ".join(name for way, name in ENDS.items() if way not in contours)
+    return [f"No {missing} was found in a profile, so overhangs there are left out."] * bool(
+        missing
+    )
 
 
 def _station(body: BodyPlan, station: Placed, deck_m: float, metres: float) -> Station:

@@ -42,35 +42,14 @@ def end_contours(
     """The stern (-1) and stem (+1) as (x, z) from the keel up; then notes, and warnings."""
     if body.tunnel:
         return {}, [], [_TUNNEL_ENDS]
-    placed = placement.placed
-    keel = keel_points(placed, placement.scale.metres)
-    middle, length_m = (placed[0].at + placed[-1].at) / 2, placed[-1].at - placed[0].at
     contours, origins, warnings = {}, {}, []
     for way, name in ENDS.items():
-        known = np.vstack([keel, ends[way][:, :2]])
-        drawn = end_contour(profile, body, placed, known, way) if profile else None
-        post_m = placement.post_m(way)
-        if drawn is not None and post_m is not None:
-            # An upright stem hides in the station line, and a buttock may be taken for it.
-            drawn = (
-                drawn if (way * (drawn[:, 0] - post_m)).max() > -_SHORT_OF_POST * length_m else None
-            )
-        if drawn is not None:
+        if profile and (drawn := _drawn(profile, body, placement, ends[way], way)) is not None:
             contours[way], origins[name] = drawn, "the profile"
         elif len(ends[way]) >= 2:
-            end_m, last_m = way * (way * ends[way][:, 0]).max(), placed[::-way][0].at
-            if way * (end_m - last_m) > _LONG_END * length_m and placement.post_m(way) is None:
-                warnings.append(
-                    f"Neither a section nor the profile shows the keel between x = {last_m:.2f} "
-                    f"and {end_m:.2f} m. It was estimated from the ends of the waterlines."
-                )
-            if ends[way][0, 2] > _SQUARE_END * body.half_breadth * placement.scale.metres:
-                known = np.vstack([known, _transom_foot(keel[::-way][:2], ends[way][0])])
-            known = known[way * (known[:, 0] - middle) > _END_FROM * length_m]
-            known = known[np.lexsort([way * known[:, 0], known[:, 1].round(3)])]
-            is_end = (known[:, None] == ends[way][:, :2]).all(axis=2).any(axis=1)
-            contours[way] = known[is_end | (way * (known[:, 0] - known[:1, 0]) >= 0)]
+            contours[way] = _through_waterline_ends(body, placement, ends[way], way)
             origins[name] = "the ends of the waterlines"
+            warnings += _unknown_keel(placement, ends[way], way)
     if len(origins) == 2 and origins["stem"] == origins["stern"]:
         origins = {"stem and the stern": origins["stem"]}
     return (
@@ -78,6 +57,44 @@ def end_contours(
         [f"The {name} came from {origin}." for name, origin in origins.items()],
         warnings,
     )
+
+
+def _drawn(
+    profile: Located, body: BodyPlan, placement: Placement, ends: Floats, way: int
+) -> Floats | None:
+    placed, post_m = placement.placed, placement.post_m(way)
+    known = np.vstack([keel_points(placed, placement.scale.metres), ends[:, :2]])
+    drawn = end_contour(profile, body, placed, known, way)
+    if drawn is None or post_m is None:
+        return drawn
+    # An upright stem hides in the station line, and a buttock may be taken for it.
+    short_m = -(way * (drawn[:, 0] - post_m)).max()
+    return drawn if short_m < _SHORT_OF_POST * (placed[-1].at - placed[0].at) else None
+
+
+def _through_waterline_ends(body: BodyPlan, placement: Placement, ends: Floats, way: int) -> Floats:
+    placed, metres = placement.placed, placement.scale.metres
+    middle, length_m = (placed[0].at + placed[-1].at) / 2, placed[-1].at - placed[0].at
+    keel = keel_points(placed, metres)
+    known = np.vstack([keel, ends[:, :2]])
+    if ends[0, 2] > _SQUARE_END * body.half_breadth * metres:
+        known = np.vstack([known, _transom_foot(keel[::-way][:2], ends[0])])
+    known = known[way * (known[:, 0] - middle) > _END_FROM * length_m]
+    known = known[np.lexsort([way * known[:, 0], known[:, 1].round(3)])]
+    is_end = (known[:, None] == ends[:, :2]).all(axis=2).any(axis=1)
+    return known[is_end | (way * (known[:, 0] - known[:1, 0]) >= 0)]
+
+
+def _unknown_keel(placement: Placement, ends: Floats, way: int) -> list[str]:
+    placed = placement.placed
+    end_m, last_m = way * (way * ends[:, 0]).max(), placed[::-way][0].at
+    is_long = way * (end_m - last_m) > _LONG_END * (placed[-1].at - placed[0].at)
+    if not is_long or placement.post_m(way) is not None:
+        return []
+    return [
+        f"Neither a section nor the profile shows the keel between x = {last_m:.2f} and "
+        f"{end_m:.2f} m. It was estimated from the ends of the waterlines."
+    ]
 
 
 def _transom_foot(keels: Floats, lowest: Floats) -> tuple[float, float]:

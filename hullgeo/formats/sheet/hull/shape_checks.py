@@ -6,7 +6,7 @@ from itertools import pairwise
 import numpy as np
 
 from hullgeo.formats.sheet.body_plan.pieces import Piece
-from hullgeo.formats.sheet.body_plan.sections import BodyPlan
+from hullgeo.formats.sheet.body_plan.sections import BodyPlan, Placed
 from hullgeo.formats.sheet.evidence import GIVE_STATIONS, Placement
 from hullgeo.formats.sheet.long_views.fairing_lines import PlanLines
 from hullgeo.formats.sheet.long_views.locating import Located
@@ -64,7 +64,6 @@ def check_shape(body: BodyPlan, placement: Placement, lines: PlanLines) -> None:
     ends_m = [placed[0].at, placed[-1].at, placement.post_m(-1), placement.post_m(1)]
     span_m = float(np.ptp([x_m for x_m in ends_m if x_m is not None]))
     areas = [sum(body.areas[section] for section in station.sections) for station in placed]
-    fullest = max(areas)
     is_faired = len(lines.levels_m) >= _FEWEST_WATERLINES
     shown_m = np.ptp([*(lines.extent_m or ()), placed[0].at, placed[-1].at]) * is_faired
     is_short = lpp_m and (max(span_m, shown_m) < _SHORTEST * lpp_m or span_m < _DRAWN * lpp_m)
@@ -89,13 +88,21 @@ def check_shape(body: BodyPlan, placement: Placement, lines: PlanLines) -> None:
             final=False,
         )
     _check_whole(body, placement, areas)
+    _check_bays(body, placed, areas, span_m, is_faired)
+    _check_dips(placed, areas)
+
+
+def _check_bays(
+    body: BodyPlan, placed: tuple[Placed, ...], areas: list[float], span_m: float, is_faired: bool
+) -> None:
+    """Stops at a long bay in which the hull changes, unless the waterlines can bridge it."""
     widest = min(
         _LONG_BAY, _USUAL_BAYS * np.quantile(np.diff([s.at for s in placed]), _USUAL_BAY) / span_m
     )
     for (aft, before), (fore, after) in pairwise(zip(placed, areas, strict=True)):
         gap = (fore.at - aft.at) / span_m
         parallel = body.alike(aft.sections[0], fore.sections[0])
-        change = gap * abs(after - before) / fullest
+        change = gap * abs(after - before) / max(areas)
         is_bridged = is_faired and gap < 1 - _DRAWN
         if (
             gap > widest
@@ -109,9 +116,12 @@ def check_shape(body: BodyPlan, placement: Placement, lines: PlanLines) -> None:
                 final=False,
                 is_fault=False,
             )
+
+
+def _check_dips(placed: tuple[Placed, ...], areas: list[float]) -> None:
     rising = np.maximum.accumulate(areas)
     falling = np.maximum.accumulate(areas[::-1])[::-1]
-    dip = (np.minimum(rising, falling) - areas) / fullest
+    dip = (np.minimum(rising, falling) - areas) / max(areas)
     if dip.max() > _DIP:
         raise Doubt(
             f"the section at x = {placed[int(dip.argmax())].at:.2f} m is smaller than those on "
@@ -123,7 +133,7 @@ def check_shape(body: BodyPlan, placement: Placement, lines: PlanLines) -> None:
 
 def _check_whole(body: BodyPlan, placement: Placement, areas: list[float]) -> None:
     """Stops where a body, an end or the midship section has been missed."""
-    placed, by_plan = placement.placed, placement.match and placement.match.view.kind == "plan"
+    by_plan = placement.match and placement.match.view.kind == "plan"
     cause, remedy = None, _POINT_AT_CURVES
     passed_over = [
         s for s in body.sections if not s.piece.boxy and s.piece.reach > _WIDE * body.half_breadth
@@ -141,18 +151,26 @@ def _check_whole(body: BodyPlan, placement: Placement, areas: list[float]) -> No
         cause = "the body plan has a curve that is fuller than all the curves that have a station"
     elif not placement.match and any(_is_wider_fragment(body, s.piece) for s in passed_over):
         cause = "the widest curve of the body plan does not reach the keel, and has no station"
-    elif not placement.match:
-        lpp_m = placement.lpp_m or placed[-1].at
-        for way, word, end, x_m in ((-1, "aft", 0, 0.0), (1, "forward", -1, lpp_m)):
-            is_short = way * (x_m - placed[end].at) > _SHORT_OF_END * lpp_m
-            if is_short and areas[end] > _STILL_FULL * max(areas) and placement.post_m(way) is None:
-                remedy = GIVE_STATIONS
-                cause = (
-                    f"no section was found {word} of x = {placed[end].at:.2f} m, where the hull "
-                    "is still full"
-                )
     if cause:
-        raise Doubt(cause, remedy, final=False, is_fault=remedy != GIVE_STATIONS)
+        raise Doubt(cause, remedy, final=False)
+    if not placement.match:
+        _check_ends(placement, areas)
+
+
+def _check_ends(placement: Placement, areas: list[float]) -> None:
+    """Stops where the sections end short of a perpendicular while the hull is still full."""
+    placed = placement.placed
+    lpp_m = placement.lpp_m or placed[-1].at
+    for way, word, end, x_m in ((1, "forward", -1, lpp_m), (-1, "aft", 0, 0.0)):
+        is_short = way * (x_m - placed[end].at) > _SHORT_OF_END * lpp_m
+        if is_short and areas[end] > _STILL_FULL * max(areas) and placement.post_m(way) is None:
+            raise Doubt(
+                f"no section was found {word} of x = {placed[end].at:.2f} m, where the hull is "
+                "still full",
+                GIVE_STATIONS,
+                final=False,
+                is_fault=False,
+            )
 
 
 def check_keel(body: BodyPlan, placement: Placement, contours: Iterable[Floats]) -> None:

@@ -8,8 +8,8 @@ import numpy as np
 
 from hullgeo.formats.sheet.body_plan.sections import Placed
 from hullgeo.formats.sheet.evidence import Axis, Evidence, Placement
+from hullgeo.formats.sheet.long_views.comparer import Comparer
 from hullgeo.formats.sheet.long_views.fairing_lines import plan_lines
-from hullgeo.formats.sheet.long_views.matching import Comparer
 from hullgeo.formats.sheet.long_views.views import OTHER_RATIOS, Kind, LongView
 from hullgeo.geometry.arrays import Floats
 

@@ -185,6 +185,10 @@ def _shell(
         shell += [
             p for p, on in zip(rest, footed, strict=True) if on and (way * p[:, 0]).max() > inside
         ]
+    return _carried_on(shell, rest, near)
+
+
+def _carried_on(shell: list[Floats], rest: list[Floats], near: float) -> list[Floats]:
     for _ in range(_MAX_LINKS):
         tips = np.vstack([np.empty((0, 2)), *(points[[0, -1]] for points in shell)])
         meets = [

@@ -12,8 +12,9 @@ import numpy as np
 
 from hullgeo.formats.sheet.body_plan.sections import BodyPlan, Placed
 from hullgeo.formats.sheet.evidence import Evidence
-from hullgeo.formats.sheet.stations.labelled import Numbered, countings, stretched
-from hullgeo.formats.sheet.stations.perpendiculars import stern_likeness
+from hullgeo.formats.sheet.stations.bow import stern_likeness
+from hullgeo.formats.sheet.stations.labelled import Numbered
+from hullgeo.formats.sheet.stations.ordering import countings, stretched
 from hullgeo.geometry.datums import Datum
 
 Places = list[tuple[float, ...]]

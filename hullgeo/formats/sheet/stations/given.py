@@ -11,7 +11,7 @@ from hullgeo.formats.sheet.long_views.matching import Match
 from hullgeo.formats.sheet.pointed import in_given_order
 from hullgeo.formats.sheet.reading import Doubt
 from hullgeo.formats.sheet.stations.counting import best_counting, perpendiculars_of, side_datum
-from hullgeo.formats.sheet.stations.labelled import curve_count
+from hullgeo.formats.sheet.stations.ordering import curve_count
 from hullgeo.formats.sheet.stations.scale import Scale, guessed_scale
 from hullgeo.geometry.arrays import Floats
 
@@ -31,11 +31,7 @@ def by_hints(
     """aft: the half of the body plan that the long views make the aft body, if they tell."""
     body, given = evidence.body, evidence.given
     flat = np.array([x_m for entry in places for x_m in entry])
-    if given.beam_m or evidence.options.units or evidence.options.scale:
-        no_lpp = replace(evidence, given=replace(given, lpp_m=None))
-        scale = no_lpp.scale(None, False, _scale_by_plan(evidence, plan, flat))
-    else:
-        scale = guessed_scale(evidence.header_units, body.breadths[0], float(np.ptp(flat)))
+    scale = _scale(evidence, plan, flat)
     note = ("The sections are at the given stations.",)
     if evidence.hints.order:
         return Placement(
@@ -47,9 +43,8 @@ def by_hints(
     aft = counting.aft if counting else aft or 0
     middle_m = sum(perpendiculars_of(places, given.lpp_m)) / 2
     if plan and (agreed := _agreeing(plan, places, scale, aft, middle_m)):
-        (placed, axis), bow = agreed, evidence.hints.bow
-        is_bow_first = (axis.per_unit > 0) == (bow == "left") if bow else False
-        if not is_bow_first and evidence.aft_half in (None, placed[0].sections[0].half):
+        placed, axis = agreed
+        if _faces_as_hinted(evidence, placed, axis):
             posts = tuple(
                 x for x in flat[[0, -1]].tolist() if not placed[0].at <= x <= placed[-1].at
             )
@@ -82,6 +77,20 @@ def by_hints(
         bow=side,
         is_disputed=bool(plan),
     )
+
+
+def _scale(evidence: Evidence, plan: Match | None, flat: Floats) -> Scale:
+    """Lpp is no measure here, as the stations are in metres already."""
+    if evidence.given.beam_m or evidence.options.units or evidence.options.scale:
+        no_lpp = replace(evidence, given=replace(evidence.given, lpp_m=None))
+        return no_lpp.scale(None, False, _scale_by_plan(evidence, plan, flat))
+    return guessed_scale(evidence.header_units, evidence.body.breadths[0], float(np.ptp(flat)))
+
+
+def _faces_as_hinted(evidence: Evidence, placed: tuple[Placed, ...], axis: Axis) -> bool:
+    bow = "right" if axis.per_unit > 0 else "left"
+    aft_half = placed[0].sections[0].half
+    return evidence.hints.bow in (None, bow) and evidence.aft_half in (None, aft_half)
 
 
 def _scale_by_plan(evidence: Evidence, plan: Match | None, flat: Floats) -> float | None:

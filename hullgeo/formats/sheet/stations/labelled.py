@@ -1,6 +1,5 @@
-"""Places sections by their order in the nest, with the hints, the labels or the station grid."""
+"""Places sections at the station numbers that are written beside them."""
 
-from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -8,13 +7,12 @@ import numpy as np
 from hullgeo.formats.sheet.body_plan.sections import BodyPlan, Placed, Section
 from hullgeo.formats.sheet.lines.labels import Label
 from hullgeo.formats.sheet.polylines import distances
+from hullgeo.formats.sheet.stations.ordering import orders, with_lobes
 
 # Shares of the half-breadth: how far a label may stand from its curve, and the price of a
 # label that is left over, as those of waterlines and buttocks are.
 _REACH = 0.3
 _UNUSED = 0.02
-# Of the largest area: curves of the middle body.
-_FULL = 0.97
 # Shares of the half-breadth: a label that touches a curve, and one that stands clear of it. This
 # many that touch the wrong curve show that the count has slipped.
 _TOUCHES = 0.03
@@ -29,8 +27,6 @@ _AS_NEAR = 0.05
 _BY_MIDDLE = 0.1
 # In station numbers: any step that keeps a transom beyond the last station.
 _PAST_END = 0.25
-# Of its height: how far a bulb may overlap the section over it.
-_LOBE_OVERLAP = 0.05
 # Fewer figures are neither a set of labels, nor a row or column of the grid's.
 _FEWEST_FIGURES = 3
 # The quantile that is the last station's number, whatever strays are higher. Numbers run past the
@@ -55,104 +51,6 @@ _FAR_PRICE = 0.1
 _USED = 3
 
 
-def orders(body: BodyPlan, aft: int) -> Iterator[list[Section]]:
-    """The ways to count the curves from aft to forward, the commonest first.
-
-    Midship may be drawn on both sides, and the parallel middle body once or once a station.
-    """
-    plain = [_without_alike(body, body.nest(half)) for half in (aft, 1 - aft)]
-    # Outside the middle body a curve that is drawn twice is still one station.
-    full = _FULL * max((body.areas[section] for nest in plain for section in nest), default=0.0)
-    nests = [
-        [s for s in body.nest(half) if s in once or body.areas[s] > full]
-        for half, once in zip((aft, 1 - aft), plain, strict=True)
-    ]
-    repeated = [
-        [s for s in nest for _ in range(s.copies if body.areas[s] > full else 1)] for nest in nests
-    ]
-    for after, fore in (plain, nests, repeated):
-        if after and fore and body.alike(after[-1], fore[-1]):
-            yield after + fore[-2::-1]
-        yield after + fore[::-1]
-    # With drag the fullest section lies aft of midship, so its twin is not last in the nest.
-    after, fore = plain
-    for twin in after[:-1] if fore else ():
-        if body.alike(twin, fore[-1]):
-            yield [s for s in after if s is not twin] + fore[::-1]
-
-
-def curve_count(body: BodyPlan) -> str:
-    return f"{len(next(orders(body, 0)))} distinct curves"
-
-
-def _without_alike(body: BodyPlan, nest: list[Section]) -> list[Section]:
-    return [
-        s
-        for s, larger in zip(nest, [*nest[1:], None], strict=False)
-        if not (larger and body.alike(s, larger))
-    ]
-
-
-def in_order(
-    body: BodyPlan, aft: int, places: list[tuple[float, ...]]
-) -> tuple[Placed, ...] | None:
-    """One entry for each curve, aft to forward; None where the counts differ."""
-    return next(countings(body, aft, places), None)
-
-
-def countings(
-    body: BodyPlan, aft: int, places: list[tuple[float, ...]]
-) -> Iterator[tuple[Placed, ...]]:
-    """Every way to count the curves that gives one for each entry."""
-    for order in orders(body, aft):
-        stations = with_lobes(body, aft, [(section,) for section in order])
-        for counted in (stations, [group for group in stations if not group[0].piece.lobe]):
-            if len(counted) == len(places):
-                pairs = zip(places, counted, strict=True)
-                yield tuple(Placed(at, group) for entry, group in pairs for at in entry)
-
-
-def stretched(
-    body: BodyPlan, aft: int, places: list[tuple[float, ...]]
-) -> tuple[Placed, ...] | None:
-    """As `in_order`, with as many entries for the fullest curve as are left and it is drawn for."""
-    order = next(orders(body, aft))
-    fullest = max(order, key=body.areas.__getitem__)
-    drawn = sum(s.copies for s in body.sections if not s.spare and body.alike(s, fullest))
-    stations = with_lobes(body, aft, [(section,) for section in order])
-    left = len(places) - len(stations)
-    if not 0 < left < drawn:
-        return None
-    index = [group[0] for group in stations].index(fullest)
-    stations[index:index] = [(fullest,)] * left
-    pairs = zip(places, stations, strict=True)
-    return tuple(Placed(at, group) for entry, group in pairs for at in entry)
-
-
-def with_lobes(
-    body: BodyPlan, aft: int, stations: list[tuple[Section, ...]]
-) -> list[tuple[Section, ...]]:
-    """Hangs bulbs and bosses under the end sections that start above them, largest first.
-
-    One that is left over is a station of its own, beyond the others.
-    """
-    for half in (aft, 1 - aft):
-        outward = stations[::-1] if half == aft else list(stations)
-        start = 0
-        for lobe in body.lobes(half):
-            clear = lobe.piece.top - _LOBE_OVERLAP * (lobe.piece.top - lobe.piece.low)
-            over = (
-                index
-                for index, group in enumerate(outward)
-                if index >= start and group[0].half == half and group[0].piece.low > clear
-            )
-            index = next(over, len(outward))
-            outward[index : index + 1] = [(*sum(outward[index : index + 1], ()), lobe)]
-            start = index + 1
-        stations = outward[::-1] if half == aft else outward
-    return stations
-
-
 @dataclass(frozen=True)
 class Numbered:
     """Sections at their station numbers, rising. ends: the numbers of AP and FP, if marked."""
@@ -173,11 +71,7 @@ def by_labels(body: BodyPlan, labels: list[Label], ends: dict[str, float]) -> Nu
     if len(numbers) < _FEWEST_FIGURES:
         return None
     ends = _ends(near, numbers) | ends
-    near = [
-        label if label.numbers or label.end is None else replace(label, numbers=(ends[label.end],))
-        for label in near
-        if label.end != "transom"
-    ] + _transoms(near, [*numbers, *ends.values()])
+    near = _numbered(near, ends) + _transoms(near, [*numbers, *ends.values()])
     trials = [trial for low in (0, 1) if (trial := _trial(body, near, low))]
     if not trials:
         return None
@@ -189,6 +83,24 @@ def by_labels(body: BodyPlan, labels: list[Label], ends: dict[str, float]) -> Nu
     is_lost = any(len(label.numbers) > 1 and label.numbers not in taken for label in near)
     if is_lost or _has_slipped(body, pairs):
         return None
+    frames = any(label.frame for _, label in pairs)
+    as_lengths = all(label.is_length for _, label in pairs)
+    return Numbered(_at_numbers(body, low, pairs, near), ends, frames, as_lengths)
+
+
+def _numbered(labels: list[Label], ends: dict[str, float]) -> list[Label]:
+    """With the numbers for which AP and FP stand."""
+    return [
+        label if label.numbers or label.end is None else replace(label, numbers=(ends[label.end],))
+        for label in labels
+        if label.end != "transom"
+    ]
+
+
+def _at_numbers(
+    body: BodyPlan, low: int, pairs: list[tuple[Section, Label]], near: list[Label]
+) -> tuple[Placed, ...]:
+    """The labelled curves with their bulbs, and the other stations of the middle body."""
     stations = with_lobes(body, low, [(section,) for section, _ in pairs])
     stations = [group for group in stations if not group[0].piece.lobe]
     found = {station.at: station for station in _middle_body(body, pairs, near)}
@@ -197,18 +109,17 @@ def by_labels(body: BodyPlan, labels: list[Label], ends: dict[str, float]) -> Nu
         for group, (_, label) in zip(stations, pairs, strict=True)
         for number in label.numbers
     }
+    _add_lone_lobes(found, body, near)
+    return tuple(found[number] for number in sorted(found))
+
+
+def _add_lone_lobes(found: dict[float, Placed], body: BodyPlan, near: list[Label]) -> None:
+    """A bulb or boss beyond the last open section stands at its own label."""
     for lobe in (s for s in body.sections if s.piece.lobe and not s.spare):
         if not any(lobe in station.sections for station in found.values()):
             label = min(near, key=lambda label: _gaps(body, [lobe], label)[0])
             if not min(found) <= label.numbers[0] <= max(found):
                 found[label.numbers[0]] = Placed(label.numbers[0], (lobe,))
-    frames = any(label.frame for _, label in pairs)
-    return Numbered(
-        tuple(found[number] for number in sorted(found)),
-        ends,
-        frames,
-        all(label.is_length for _, label in pairs),
-    )
 
 
 def _transoms(labels: list[Label], numbers: list[float]) -> list[Label]:

@@ -13,13 +13,15 @@ from hullgeo.formats.sheet.long_views.matching import Match, best_match
 from hullgeo.formats.sheet.long_views.views import OTHER_RATIOS, Kind, Ruler
 from hullgeo.formats.sheet.polylines import distinct
 from hullgeo.formats.sheet.reading import Doubt
+from hullgeo.formats.sheet.stations.bow import stern_likeness
 from hullgeo.formats.sheet.stations.counting import Counting, Places, best_counting, side_datum
 from hullgeo.formats.sheet.stations.given import by_hints
-from hullgeo.formats.sheet.stations.labelled import by_labels, curve_count, in_order
+from hullgeo.formats.sheet.stations.labelled import Numbered, by_labels
+from hullgeo.formats.sheet.stations.measures import STATION_COUNTS
+from hullgeo.formats.sheet.stations.ordering import curve_count, in_order
 from hullgeo.formats.sheet.stations.perpendiculars import (
     Numbering,
     numbering_of,
-    stern_likeness,
 )
 from hullgeo.formats.sheet.stations.ship_axis import bow_of, grid_of, on_grid
 from hullgeo.geometry.arrays import Floats
@@ -39,6 +41,7 @@ _FEWEST_SPANNED = 0.79
 # Votes for numbers that count from the stern: custom, the aft body on the left, and the shape of
 # the ends. A majority under the last is none.
 _CUSTOM = 1.2
+_BODY_SIDE = 0.8
 _SHAPE = 3.5
 _CLEAR_VOTE = 0.7
 # Counts of curves and lines agree by chance below this many; and the stern likeness of a plain
@@ -135,12 +138,11 @@ def _grids(evidence: Evidence) -> list[tuple[Ruler, Numbering]]:
 
 
 def _by_labels(evidence: Evidence) -> Placement | None:
-    body, given = evidence.body, evidence.given
     ruler, grid = next(((r, n) for r, n in _grids(evidence) if n.step), (None, None))
     ends = {}
     if grid and grid.step and grid.zero_x is not None:
         ends = {name: round((x - grid.zero_x) / grid.step, 3) for name, x in grid.ends.items()}
-    numbered = by_labels(body, evidence.labels, ends)
+    numbered = by_labels(evidence.body, evidence.labels, ends)
     if numbered is None:
         return None
     how = "Each section is placed at the station of its label."
@@ -149,6 +151,12 @@ def _by_labels(evidence: Evidence) -> Placement | None:
         placed.sort(key=lambda station: station.at)
         if _SHORTEST_SPAN < (placed[-1].at - placed[0].at) / np.ptp(ruler.stations) < _LONGEST_SPAN:
             return on_grid(evidence, grid_of(evidence, ruler), tuple(placed), how)
+    return _by_numbers_alone(evidence, numbered, how)
+
+
+def _by_numbers_alone(evidence: Evidence, numbered: Numbered, how: str) -> Placement | None:
+    """With no station grid, the labels are metres, or tenths or twentieths of Lpp."""
+    given = evidence.given
     aft, fore = numbered.ends["aft"], numbered.ends["fore"]
     first, last = numbered.placed[0].at, numbered.placed[-1].at
     count = abs(fore - aft)
@@ -157,7 +165,7 @@ def _by_labels(evidence: Evidence) -> Placement | None:
         return Placement(numbered.placed, evidence.scale(None, False), given.lpp_m, (how,), **marks)
     if (
         numbered.frames
-        or count not in (10, 20)
+        or count not in STATION_COUNTS
         or not _FEWEST_SPANNED < (last - first) / count < _LONGEST_SPAN
     ):
         return None
@@ -193,7 +201,9 @@ def _counts_from_bow(evidence: Evidence, placed: tuple[Placed, ...]) -> bool:
         return low_half != evidence.aft_half
     if any(label.end in ("aft", "fore") for label in evidence.labels):
         return False
-    vote = _CUSTOM + (0.8 - 1.6 * low_half) + _SHAPE * stern_likeness(evidence.body, placed)
+    vote = (
+        _CUSTOM + _BODY_SIDE * (1 - 2 * low_half) + _SHAPE * stern_likeness(evidence.body, placed)
+    )
     if evidence.body.is_double_ended(placed):
         return False
     if abs(vote) < _CLEAR_VOTE:
@@ -215,21 +225,14 @@ def _by_count(evidence: Evidence) -> Placement | None:
     """One curve for each line of the station grid, where the two counts are the same."""
     body = evidence.body
     for ruler, numbering in _grids(evidence):
-        places: Places = [(x,) for x in ruler.stations.tolist()]
-        if len(places) >= _FEWEST_COUNTED and (posts := _posts(evidence, ruler.stations)):
-            # With one post the counts may agree by chance; two that close the hull cannot.
-            if len(posts.posts_m) < 2 or posts.cost > _SURE_POSTS:
-                continue
-            places = places[1:-1]
+        places = _counted_lines(evidence, ruler)
         aft = evidence.aft_half or 0
         placed = in_order(body, aft, places) if len(places) >= _FEWEST_COUNTED else None
         if placed is None:
             continue
         if evidence.aft_half is None and stern_likeness(body, placed) < -_PLAIN_BOW:
             aft = 1
-        leftward = evidence.hints.bow == "left" or (numbering.step or 0) < 0
-        if len(numbering.ends) == 2:
-            leftward = numbering.ends["fore"] < numbering.ends["aft"]
+        leftward = _runs_leftward(evidence, numbering)
         placed = in_order(body, aft, places[::-1] if leftward else places)
         if placed:
             how = (
@@ -242,3 +245,18 @@ def _by_count(evidence: Evidence) -> Placement | None:
             side = side_datum(evidence, placed, aft)
             return replace(laid, bow=side if side.doubt else laid.bow, needs_proof=True)
     return None
+
+
+def _counted_lines(evidence: Evidence, ruler: Ruler) -> Places:
+    """The lines that need a curve: all, all but a stem's and a sternpost's, or none if in doubt."""
+    places: Places = [(x,) for x in ruler.stations.tolist()]
+    if len(places) < _FEWEST_COUNTED or not (posts := _posts(evidence, ruler.stations)):
+        return places
+    # With one post the counts may agree by chance; two that close the hull cannot.
+    return places[1:-1] if len(posts.posts_m) == 2 and posts.cost <= _SURE_POSTS else []
+
+
+def _runs_leftward(evidence: Evidence, numbering: Numbering) -> bool:
+    if len(numbering.ends) == 2:
+        return numbering.ends["fore"] < numbering.ends["aft"]
+    return evidence.hints.bow == "left" or (numbering.step or 0) < 0

@@ -107,9 +107,7 @@ def scale_of(options: HullFile, given: Given, header: str | None, drawn: Drawn) 
     by_lpp = given.lpp_m / drawn.length if given.lpp_m and drawn.length else None
     stated = stated_scale(options, given, header)
     expected = stated or drawn.by_labels or by_lpp
-    by_beam = drawn.by_beam(given.beam_m, expected) if given.beam_m else None
-    if by_beam and not expected and not usual(by_beam, options.units):
-        by_beam = drawn.at_full_size(given.beam_m or 0.0) or by_beam
+    by_beam = _by_beam(drawn, given.beam_m, expected, options.units) if given.beam_m else None
     agrees = bool(by_beam and expected and abs(by_beam / expected - 1) < _ROUNDED)
     labels = Clue(drawn.by_labels, "the stations' labels") if drawn.by_labels else None
     if stated:
@@ -121,17 +119,24 @@ def scale_of(options: HullFile, given: Given, header: str | None, drawn: Drawn) 
         metres = _metres(pair) if pair else drawn.by_labels
         datum = decided(_KEY, read=Clue(metres, "the stations' labels"))
         return _described(metres, options.units, "from the stations' labels", datum, agrees)
+    return _by_particulars(options, given, drawn, by_lpp, by_beam, agrees)
+
+
+def _by_beam(drawn: Drawn, beam_m: float, expected: float | None, units: str | None) -> float:
+    metres = drawn.by_beam(beam_m, expected)
+    return metres if expected or usual(metres, units) else drawn.at_full_size(beam_m) or metres
+
+
+def _by_particulars(
+    options: HullFile,
+    given: Given,
+    drawn: Drawn,
+    by_lpp: float | None,
+    by_beam: float | None,
+    agrees: bool,
+) -> Scale:
     if by_beam and by_lpp and abs(by_beam / by_lpp - 1) > _NEAR:
-        # On a flared hull the beam may have been taken on a waterline that is not marked.
-        is_afloat = drawn.marked and drawn.afloat < (given.beam_m or 0) / by_lpp < drawn.breadths[0]
-        if not is_afloat and (drawn.marked or not usual(by_beam, options.units)):
-            raise Doubt(
-                f"the sheet's length is {(drawn.length or 0) / drawn.breadths[0]:.3f} times its "
-                f"breadth, but {given.lpp_m:g} m over {given.beam_m:g} m is "
-                f"{(given.lpp_m or 0) / (given.beam_m or 1):.3f}",
-                _GIVE,
-            )
-        by_lpp = by_lpp if is_afloat else None
+        by_lpp = _despite_beam(options, given, drawn, by_lpp, by_beam)
     found = {name: value for name, value in (("Lpp", by_lpp), ("the beam", by_beam)) if value}
     if not found:
         raise Doubt(
@@ -148,6 +153,22 @@ def scale_of(options: HullFile, given: Given, header: str | None, drawn: Drawn) 
         )
         datum = replace(datum, doubt=doubt)
     return _described(metres, options.units, f"from {how}", datum, agrees)
+
+
+def _despite_beam(
+    options: HullFile, given: Given, drawn: Drawn, by_lpp: float, by_beam: float
+) -> float | None:
+    """Where the two scales differ much: Lpp's if it stands, None if the beam's does."""
+    # On a flared hull the beam may have been taken on a waterline that is not marked.
+    is_afloat = drawn.marked and drawn.afloat < (given.beam_m or 0) / by_lpp < drawn.breadths[0]
+    if not is_afloat and (drawn.marked or not usual(by_beam, options.units)):
+        raise Doubt(
+            f"the sheet's length is {(drawn.length or 0) / drawn.breadths[0]:.3f} times its "
+            f"breadth, but {given.lpp_m:g} m over {given.beam_m:g} m is "
+            f"{(given.lpp_m or 0) / (given.beam_m or 1):.3f}",
+            _GIVE,
+        )
+    return by_lpp if is_afloat else None
 
 
 def _rounded(scales: list[float], units: str | None) -> float:

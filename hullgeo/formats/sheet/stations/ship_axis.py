@@ -10,11 +10,11 @@ from hullgeo.formats.sheet.evidence import Axis, Evidence, Placement
 from hullgeo.formats.sheet.long_views.views import LongView, Ruler
 from hullgeo.formats.sheet.pointed import with_perpendiculars
 from hullgeo.formats.sheet.reading import Doubt
+from hullgeo.formats.sheet.stations.bow import bow_clue
 from hullgeo.formats.sheet.stations.measures import STATION_COUNTS, Figures, scale_by_labels
 from hullgeo.formats.sheet.stations.perpendiculars import (
     Ends,
     Numbering,
-    bow_clue,
     numbering_of,
     perpendiculars,
     with_own_lines,
@@ -82,14 +82,8 @@ def on_grid(evidence: Evidence, grid: Grid, placed: tuple[Placed, ...], how: str
         grid.ruler.stations, extent, numbering, lpp or evidence.drawn_lpp(grid.ratio)
     )
     length = (ends.right - ends.left) / grid.ratio if ends else None
-    # In a dense grid some pair of stations is always about Lpp apart, which proves nothing.
-    is_telling = ends and (ends.sure or not given.beam_m)
-    scale = evidence.scale(length if is_telling else None, bool(ends and ends.marked), by_labels)
+    scale, ends = _scale_on(evidence, grid, ends, span, by_labels)
     per_unit = scale.metres / grid.ratio
-    if ends and length and given.lpp_m and not ends.marked:
-        ends = ends if abs(length * scale.metres / given.lpp_m - 1) < _NEARLY_LPP else None
-    if not (ends and is_telling) and scale.datum.basis == "guessed":
-        scale = _held_against_length(evidence, scale, span * per_unit, ends)
     clue, is_read = _aft_perpendicular(grid, extent, ends, way, lpp, bool(by_labels))
     if given.lpp_m and not (by_labels or clue.doubt):
         clue = _held_against_lpp(clue, grid, way * per_unit, given.lpp_m)
@@ -113,6 +107,23 @@ def on_grid(evidence: Evidence, grid: Grid, placed: tuple[Placed, ...], how: str
     return Placement(
         tuple(stations), scale, lpp_m, (how, note), axis=axis, bow=bow, aft_perpendicular=aft
     )
+
+
+def _scale_on(
+    evidence: Evidence, grid: Grid, ends: Ends | None, span: float, by_labels: float | None
+) -> tuple[Scale, Ends | None]:
+    """The scale, and the perpendiculars unless they are not Lpp apart at that scale."""
+    given = evidence.given
+    length = (ends.right - ends.left) / grid.ratio if ends else None
+    # In a dense grid some pair of stations is always about Lpp apart, which proves nothing.
+    is_telling = ends and (ends.sure or not given.beam_m)
+    scale = evidence.scale(length if is_telling else None, bool(ends and ends.marked), by_labels)
+    per_unit = scale.metres / grid.ratio
+    if ends and length and given.lpp_m and not ends.marked:
+        ends = ends if abs(length * scale.metres / given.lpp_m - 1) < _NEARLY_LPP else None
+    if not (ends and is_telling) and scale.datum.basis == "guessed":
+        scale = _held_against_length(evidence, scale, span * per_unit, ends)
+    return scale, ends
 
 
 def scale_by_station_labels(
@@ -177,10 +188,6 @@ def _aft_perpendicular(
     def is_aft(x: float) -> bool:
         return abs(x - stern) < _NEAR_STERN * span
 
-    def guess(x: float, evidence: str) -> tuple[Clue, bool]:
-        doubt = f"The sheet does not mark it, so {evidence} was taken, at drawing x = {x:.8g}."
-        return Clue(float(x), evidence, doubt), False
-
     if "aft" in marks:
         return Clue(marks["aft"], "the station labelled AP"), True
     if zero is not None and is_aft(zero) and (is_measured or not (ends and ends.marked)):
@@ -191,16 +198,25 @@ def _aft_perpendicular(
     if zero is not None and lpp:
         for share, name in ((0.5, "half of Lpp"), (1.0, "Lpp")):
             if is_aft(zero - way * share * lpp):
-                return guess(zero - way * share * lpp, f"the point {name} aft of the labels' zero")
+                return _guess(zero - way * share * lpp, f"the point {name} aft of the labels' zero")
     if ends:
-        x = ends.left if way > 0 else ends.right
-        if ends.sure:
-            evidence = (
-                "the first of the numbered stations" if ends.marked else "a grid of tenths of Lpp"
-            )
-            return Clue(x, evidence), ends.marked
-        return guess(x, "one of several stations that lie Lpp from another")
-    return guess(0.0, "the drawing's zero") if is_aft(0.0) else guess(stern, "the aftmost station")
+        return _by_ends(ends, way)
+    return (
+        _guess(0.0, "the drawing's zero") if is_aft(0.0) else _guess(stern, "the aftmost station")
+    )
+
+
+def _by_ends(ends: Ends, way: int) -> tuple[Clue, bool]:
+    x = ends.left if way > 0 else ends.right
+    if not ends.sure:
+        return _guess(x, "one of several stations that lie Lpp from another")
+    evidence = "the first of the numbered stations" if ends.marked else "a grid of tenths of Lpp"
+    return Clue(x, evidence), ends.marked
+
+
+def _guess(x: float, evidence: str) -> tuple[Clue, bool]:
+    doubt = f"The sheet does not mark it, so {evidence} was taken, at drawing x = {x:.8g}."
+    return Clue(float(x), evidence, doubt), False
 
 
 def _held_against_lpp(clue: Clue, grid: Grid, per_unit: float, lpp_m: float) -> Clue:
