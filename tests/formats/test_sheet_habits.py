@@ -7,6 +7,7 @@ import pytest
 
 import hullgeo
 from hullgeo.formats.inputs import Given
+from hullgeo.formats.sheet.lines.labels import particulars_in, station_label
 from hullgeo.formats.sheet.lines.level_marks import named_base, zero_of_heights
 from hullgeo.formats.sheet.lines.linework import Lettering
 from hullgeo.formats.sheet.reading import DoubtfulSheet
@@ -107,3 +108,64 @@ def test_station_numbers_are_not_metres_on_a_boat_of_about_twenty_metres():
     numbers = Figures(step=1.05, span=21.0, breadths=[4.0], as_lengths=False)
     assert scale_by_labels(numbers, Given(21.0, 4.0)) is None
     assert scale_by_labels(replace(numbers, step=1.0), Given(21.0, 4.0)) == 1.0
+
+
+@pytest.mark.parametrize("is_marked", [True, False])
+def test_stations_that_divide_the_overall_length_are_no_perpendiculars(tmp_path, is_marked):
+    sheet = plain()
+    for words, x in (("AP", 1.0), ("FP", 38.5)) if is_marked else ():
+        sheet.curve(x, [-1, 5.5])
+        sheet.text(words, x - 0.1, -1.3)
+    if is_marked:
+        hull = sheet.read(tmp_path, lpp_m=37.5)
+        assert hull.record.datums.aft_perpendicular.value == pytest.approx(1)
+        assert hull.low_m[0] == pytest.approx(-1)
+    else:
+        doubt = sheet.read(tmp_path, lpp_m=39.3).record.datums.aft_perpendicular.doubt
+        assert "4.000 m apart and none lies Lpp from there" in doubt
+
+
+def test_a_diagonal_that_is_chained_to_a_waterline_is_no_part_of_it(tmp_path):
+    sheet = plain()
+    x = np.linspace(LPP_M, 0, 41)
+    sheet.curve(x, -8 - 1.1 * sheet.half_breadth(x, 3.0))
+    for line in sheet.space.query("LWPOLYLINE"):
+        if line[0][:2] == pytest.approx((0, sheet.half_breadth(0, 3.0) - 8)):
+            line.append_points(sheet.space[-1].get_points())
+    sheet.space.delete_entity(sheet.space[-1])
+    hull = sheet.read(tmp_path)
+    assert_floats(hull, sheet)
+    assert len(hull.record.reading.misfits) == 5
+
+
+def test_a_labelled_transom_takes_no_station_number(tmp_path):
+    sheet = Sheet().body_plan([-1.5, *TENTHS[:-1]])
+    for index, x in enumerate([-1.5, *TENTHS[:-1]]):
+        z = 2.6 + 0.2 * index
+        y = 60 + np.sign(x - 21) * sheet.half_breadth(x, z)
+        sheet.text(f"{x / 4:g}" if index else "TRANSOM", y, z)
+    assert_floats(sheet.read(tmp_path), sheet)
+
+
+def test_a_dome_that_no_section_cuts_is_warned_of(tmp_path):
+    sheet = Sheet().body_plan(TENTHS[:-1]).long_views(TENTHS)
+    turn = np.linspace(0, np.pi, 12)
+    dome = 38 - 1.5 * np.cos(turn), -np.sin(turn)
+    sheet.curve(np.r_[20, dome[0], 40, 40], np.r_[0, dome[1], 0, 5])
+    x = np.linspace(0, 38, 39)
+    sheet.curve(x, np.minimum(5 * (1 / sheet.half_breadth(x, 5.0)) ** 2, 5))
+    sheet.curve(61, [0, 5.5])
+    assert any("hangs 0.99 m below" in text for text in sheet.read(tmp_path).record.warnings)
+
+
+def test_a_beam_on_a_waterline_of_a_flared_hull_gives_full_size(tmp_path):
+    stations = np.linspace(0, 39, 14)
+    sheet = Sheet().body_plan(stations).long_views(stations)
+    hull = sheet.read(tmp_path, lpp_m=38, beam_m=2 * sheet.half_breadth(21, DRAFT_M))
+    assert hull.record.datums.scale.value == 1
+
+
+def test_a_buttocks_label_is_not_the_beam_and_russian_perpendiculars_are_known():
+    lines = ["B 1", "LBP 40 m", "BREADTH MLD 8.00 m"]
+    assert particulars_in([Lettering(w, 0, y, 0.2) for y, w in enumerate(lines)]).beam_m == 8
+    assert [station_label(Lettering(w, 0, 0, 1)).end for w in ("КП", "НП")] == ["aft", "fore"]

@@ -34,9 +34,10 @@ def segments_of(polylines: list[Floats]) -> Floats:
 def crossings(segments: Floats, value: float, axis: int, slack: float = 0.0) -> Floats:
     """The other coordinate, where segments meet the line on which `axis` has this value."""
     start, end = segments[:, 0, axis] - value, segments[:, 1, axis] - value
-    meets = (np.minimum(start, end) <= slack) & (np.maximum(start, end) >= -slack) & (start != end)
-    share = np.clip(start[meets] / (start[meets] - end[meets]), 0.0, 1.0)
-    first, second = segments[meets, :, 1 - axis].T
+    is_met = (np.minimum(start, end) <= slack) & (np.maximum(start, end) >= -slack)
+    met = (is_met & (start != end)).nonzero()[0]
+    start, (first, second) = start[met], segments[met, :, 1 - axis].T
+    share = np.minimum(np.maximum(start / (start - end[met]), 0.0), 1.0)
     return first + share * (second - first)
 
 

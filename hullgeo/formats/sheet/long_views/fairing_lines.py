@@ -139,13 +139,14 @@ def buttocks_in(
     if not len(body.buttocks):
         return []
     sections = [segments_of([s.piece.points for s in station.sections]) for station in placed]
-    table = [[crossings(section, y, 0) * metres for y in body.buttocks] for section in sections]
+    table = [_buttock_heights(section, body.buttocks) * metres for section in sections]
     reach_m, found = body.half_breadth * metres, []
     for points in strokes.values():
-        segments = segments_of([points])
+        segments, aft_m, fore_m = segments_of([points]), points[:, 0].min(), points[:, 0].max()
         misses = [
-            [np.abs(own - z).min(initial=reach_m) for own in row]
-            for station, row in zip(placed, table, strict=True)
+            np.abs(own - z).min(axis=1, initial=reach_m)
+            for station, own in zip(placed, table, strict=True)
+            if aft_m <= station.at <= fore_m
             for z in crossings(segments, station.at, 0)
             # On a flat bottom every buttock lies on the keel line.
             if z > station.piece.low * metres + _NEAR_CENTRELINE * reach_m
@@ -155,3 +156,12 @@ def buttocks_in(
             if miss.min() < _ON_ANY_LEVEL * reach_m:
                 found.append((float(body.buttocks[miss.argmin()]) * metres, points))
     return found
+
+
+def _buttock_heights(section: Floats, buttocks: Floats) -> Floats:
+    """[buttock, crossing]; infinite where a buttock has fewer crossings than another."""
+    rows = [crossings(section, y, 0) for y in buttocks]
+    table = np.full((len(rows), max(map(len, rows))), np.inf)
+    for line, row in zip(table, rows, strict=True):
+        line[: len(row)] = row
+    return table

@@ -105,8 +105,14 @@ class LongView:
 
     def at(self, x: float) -> Floats:
         """The offsets at which curves cross this drawing x."""
-        found = crossings(self.segments, x, 0, self.slack)
-        return found[(found > self.limits[0]) & (found < self.limits[1])]
+        if x not in self._seen:
+            found = crossings(self.segments, x, 0, self.slack)
+            self._seen[x] = found[(found > self.limits[0]) & (found < self.limits[1])]
+        return self._seen[x]
+
+    @cached_property
+    def _seen(self) -> dict[float, Floats]:
+        return {}
 
     def drawn(self, points: Floats) -> Floats:
         """Points of this view, back where they lie on the sheet."""

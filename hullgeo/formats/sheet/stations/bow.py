@@ -133,7 +133,7 @@ def _by_vote(vote: float, shape: float, rising: float) -> tuple[Clue, bool]:
         return Clue(_side(vote), "the shape of the ends"), False
     evidence = "the shape of the ends" if is_plain else "custom"
     doubt = (
-        f"No label marks it, and by {evidence} it was taken to be on the {_side(vote)}. If it is on "
-        f"the {_side(-vote)}, bow and stern are swapped."
+        f"No label marks it, and by {evidence} it was taken to be on the {_side(vote)}. If it is "
+        f"on the {_side(-vote)}, bow and stern are swapped."
     )
     return Clue(_side(vote), evidence, doubt), False

@@ -105,3 +105,25 @@ def test_the_break_of_a_poop_is_a_step_where_the_profile_shows_it(tmp_path, is_d
     tops = [section(hull, x_m).bounds[3] for x_m in (8.9, 9.1)]
     assert (tops == pytest.approx([7, DEPTH_M], abs=0.01)) == is_drawn
     assert any("taken as a slope" in note for note in hull.record.assumptions) != is_drawn
+
+
+def test_waterlines_that_end_square_are_found_and_check_a_barge(tmp_path):
+    sheet, rake = Sheet(), ([0, 12, 28, 40], [2.4, 0, 0, 2.4])
+
+    def half(x, z):
+        flat = np.interp(x, rake[0], [2.4, 3, 3, 2.0])
+        return flat + (z - np.interp(x, *rake)) / DEPTH_M
+
+    for x in TENTHS:
+        z = np.array([np.interp(x, *rake), DEPTH_M])
+        sheet.curve(60 + np.sign(x - 21) * np.r_[0, half(x, z)], np.r_[z[0], z])
+        sheet.curve(x, [-8, -3.5])
+    for z_m in LEVELS_M:
+        inset = max(12 - 5 * z_m, 0)
+        x = np.unique([inset, 12, 28, 40 - inset])
+        sheet.curve(np.r_[x[0], x, x[-1]], np.r_[0, half(x, z_m), 0] - 8)
+        sheet.curve([55, 65], z_m)
+    for line in (([-1, 41], -8), ([55, 65], 0), (60, [0, 5.5])):
+        sheet.curve(*line)
+    misfits = sheet.read(tmp_path, sheet={"bow": "right"}).record.reading.misfits
+    assert [row.height_m for row in misfits] == pytest.approx(LEVELS_M)
