@@ -1,6 +1,7 @@
 """Holds the placed sections against what a hull can be."""
 
 from collections.abc import Iterable
+from dataclasses import replace
 from itertools import pairwise
 
 import numpy as np
@@ -208,10 +209,13 @@ def check_hanging_keels(body: BodyPlan, placement: Placement, profile: Located) 
 
 
 def uncut_domes(body: BodyPlan, placement: Placement, contours: Iterable[Floats]) -> list[str]:
-    """A warning for each bay in which the profile hangs below the sections, as a dome does."""
+    """A warning for each bay or end in which the profile hangs below the sections, as a dome does."""
     points, metres = np.vstack([np.empty((0, 2)), *contours]), placement.scale.metres
-    midship, warnings = placement.placed[len(placement.placed) // 2], []
-    for aft, fore in pairwise(placement.placed):
+    placed, warnings = placement.placed, []
+    midship = placed[len(placed) // 2]
+    stern = replace(placed[0], at=points[:, 0].min(initial=placed[0].at))
+    stem = replace(placed[-1], at=points[:, 0].max(initial=placed[-1].at))
+    for aft, fore in pairwise((stern, *placed, stem)):
         keel_m = metres * min(s.piece.low for p in (aft, fore, midship) for s in p.sections)
         between = points[(points[:, 0] > aft.at) & (points[:, 0] < fore.at), 1]
         if (dip_m := keel_m - between.min(initial=keel_m)) > _DOME_DIP * body.deck * metres:
