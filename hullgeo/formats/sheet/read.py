@@ -237,8 +237,8 @@ def _no_body_plan(source: str, linework: Linework, hints: SheetHints) -> Doubtfu
         )
     return DoubtfulSheet(
         source,
-        f"this is not a lines plan: it has no body plan (a group of {_FEWEST} or more sections on "
-        "one centreline)",
+        f"no body plan was found (a group of {_FEWEST} or more sections on one centreline), so "
+        "this is not a lines plan, or one with fewer sections, such as a barge's",
         "Give the ship's lines plan, a mesh or an offsets table. If the sheet does have a body "
         "plan, give its window as [hull.sheet] body_plan = [x0, y0, x1, y1], with stations_m.",
         reading,

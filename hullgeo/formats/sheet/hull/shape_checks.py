@@ -209,7 +209,7 @@ def check_hanging_keels(body: BodyPlan, placement: Placement, profile: Located) 
 
 
 def uncut_domes(body: BodyPlan, placement: Placement, contours: Iterable[Floats]) -> list[str]:
-    """A warning for each bay or end in which the profile hangs below the sections, as a dome does."""
+    """A warning for each bay or end in which the profile hangs below the sections."""
     points, metres = np.vstack([np.empty((0, 2)), *contours]), placement.scale.metres
     placed, warnings = placement.placed, []
     midship = placed[len(placed) // 2]
