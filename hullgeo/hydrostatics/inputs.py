@@ -34,8 +34,8 @@ class ShipInputs(Inputs):
     )
     type: str | None = key(
         None,
-        "Kind of ship. The weight estimate knows cargo, cargo-passenger, passenger, ferry, "
-        "tanker and naval.",
+        "Kind of ship. The weight estimate knows cargo, cargo-passenger, passenger, ferry and "
+        "tanker. Other kinds, such as naval, need their steel_fraction.",
     )
     speed_knots: Positive | None = key(None, "Service speed.")
     screws: Count | None = key(None, "Number of propellers.")

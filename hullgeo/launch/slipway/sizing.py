@@ -116,7 +116,7 @@ def _sliding_ends_m(
         "sliding_fore_m",
         inputs.sliding_fore_m,
         float(x_m[-1]),
-        "likewise" if inputs.sliding_aft_m is None else why,
+        "by the same rule as the aft end" if inputs.sliding_aft_m is None else why,
     )
     if fore_m - aft_m < 0.01 * hull.length_m:
         raise InputError(
