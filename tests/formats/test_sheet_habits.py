@@ -12,7 +12,16 @@ from hullgeo.formats.sheet.lines.level_marks import named_base, zero_of_heights
 from hullgeo.formats.sheet.lines.linework import Lettering
 from hullgeo.formats.sheet.reading import DoubtfulSheet
 from hullgeo.formats.sheet.stations.measures import Figures, scale_by_labels
-from tests.formats.plain_sheet import BEAM_M, DRAFT_M, LPP_M, TENTHS, Sheet, assert_floats, plain
+from tests.formats.plain_sheet import (
+    BEAM_M,
+    DRAFT_M,
+    LEVELS_M,
+    LPP_M,
+    TENTHS,
+    Sheet,
+    assert_floats,
+    plain,
+)
 
 
 def test_a_marked_baseline_wins_over_a_keel_with_drag(tmp_path):
@@ -169,3 +178,15 @@ def test_a_buttocks_label_is_not_the_beam_and_russian_perpendiculars_are_known()
     lines = ["B 1", "LBP 40 m", "BREADTH MLD 8.00 m"]
     assert particulars_in([Lettering(w, 0, y, 0.2) for y, w in enumerate(lines)]).beam_m == 8
     assert [station_label(Lettering(w, 0, 0, 1)).end for w in ("КП", "НП")] == ["aft", "fore"]
+
+
+def test_waterlines_place_the_sections_though_no_view_rules_their_heights(tmp_path):
+    sheet = Sheet().body_plan(np.delete(TENTHS, [3, 10])).long_views(TENTHS)
+    for line in sheet.space.query("LWPOLYLINE"):
+        if len(line) == 2 and line[0][1] == line[1][1] > 0:
+            sheet.space.delete_entity(line)
+    hull = sheet.read(tmp_path)
+    assert_floats(hull, sheet)
+    assert [row.height_m for row in hull.record.reading.misfits] == pytest.approx(
+        LEVELS_M, abs=0.02
+    )

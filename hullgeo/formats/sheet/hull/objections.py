@@ -21,6 +21,8 @@ _SOURCE = "the lines plan"
 _ON_LINE = 0.005
 # A view with more curves than this would have shown whether the sections are in their places.
 _SHOWS_HULL = 3
+# Of the half-breadth: the flat of bottom of a box section with a small bilge.
+_SLAB = 0.85
 
 
 @dataclass
@@ -130,8 +132,9 @@ def judge(
         raise Doubt(
             "the sections that were found do not agree with the sheet's other curves",
             GIVE_STATIONS,
+            final=not is_unproven,
         )
-    if not evidence.hints.body_plan_only:
+    if not (evidence.hints.body_plan_only or (has_profile and _is_slab(evidence.body, placement))):
         verdict.warnings.append(
             "No half-breadth plan that agrees with the sections was found, so the hull is not "
             "checked against the sheet's waterlines."
@@ -151,6 +154,12 @@ def _judge_misfit(
     said.append(f"{text[0].upper()}{text[1:]}.")
     if warning := comparison.topside_warning:
         verdict.warnings.append(warning)
+
+
+def _is_slab(body: BodyPlan, placement: Placement) -> bool:
+    """True for a barge of full beam from end to end, whose profile shows all of its shape."""
+    pieces = [station.piece for station in placement.placed]
+    return all(body.on_side(piece) and piece.flat > _SLAB * piece.reach for piece in pieces)
 
 
 def _has_curves(evidence: Evidence) -> bool:

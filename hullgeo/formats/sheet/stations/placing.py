@@ -9,6 +9,7 @@ import numpy as np
 
 from hullgeo.formats.sheet.body_plan.sections import BodyPlan, Placed
 from hullgeo.formats.sheet.evidence import GIVE_STATIONS, Evidence, Placement
+from hullgeo.formats.sheet.long_views.heights import voted_heights
 from hullgeo.formats.sheet.long_views.matching import Match, best_match
 from hullgeo.formats.sheet.long_views.views import OTHER_RATIOS, Kind, Ruler
 from hullgeo.formats.sheet.polylines import distinct
@@ -67,6 +68,7 @@ def ways_to_place(evidence: Evidence) -> Iterator[Callable[[], Placement | None]
     yield lambda: _by_labels(evidence)
     yield lambda: _by_match(evidence, "profile")
     yield lambda: _by_count(evidence)
+    yield lambda: _by_gridless_plan(evidence)
 
 
 def unplaced(body: BodyPlan) -> Doubt:
@@ -117,8 +119,25 @@ def _borrowed_levels(evidence: Evidence, kind: Kind, ratio: float) -> Floats:
 
 
 def _by_match(evidence: Evidence, kind: Kind) -> Placement | None:
-    if (match := _match(evidence, kind)) is None:
+    match = _match(evidence, kind)
+    return match and _as_matched(evidence, match)
+
+
+def _by_gridless_plan(evidence: Evidence) -> Placement | None:
+    """For views that a modelling program projected, with no waterlines ruled in any of them."""
+    body = evidence.body
+    if len(body.waterlines) >= 2 or not (body.nest(0) or body.nest(1)):
         return None
+    plans = sorted(evidence.views("plan", 1.0), key=lambda view: -len(view.strokes))
+    for plan in plans[:_MAX_LENDERS]:
+        if match := best_match(
+            body, [plan], voted_heights(body, plan), evidence.views("profile", 1.0)
+        ):
+            return replace(_as_matched(evidence, match), needs_proof=True)
+    return None
+
+
+def _as_matched(evidence: Evidence, match: Match) -> Placement:
     name = "half-breadth plan" if match.view.kind == "plan" else "profile"
     how = f"Each section is placed where the {name} agrees with it."
     grid = grid_of(evidence, match.view.ruler, match.view)
