@@ -1,3 +1,4 @@
+import struct
 import zipfile
 
 import openpyxl
@@ -158,3 +159,73 @@ def test_a_spoilt_workbook_is_read_or_refused(tmp_path_factory, start, length, s
         assert read_grids(ods(path, ODS[:start] + slip + ODS[start + length :]))[0].rows
     except InputError as refusal:
         assert "list.ods" in refusal.place
+
+
+def record(kind, body=b""):
+    return struct.pack("<HH", kind, len(body)) + body
+
+
+def xls(path, rows, last):
+    """An Excel 97 file with one sheet, in a compound file with one stream. last: a record."""
+    cells = b"".join(
+        record(0x204, struct.pack("<4HB", r, c, 0, len(value), 0) + value.encode())
+        if isinstance(value, str)
+        else record(0x203, struct.pack("<3Hd", r, c, 0, value))
+        for r, row in enumerate(rows)
+        for c, value in enumerate(row)
+    )
+    book, sheet = (record(0x809, struct.pack("<2H12x", 0x600, kind)) for kind in (0x05, 0x10))
+    book += record(0x85, struct.pack("<I2xBBc", 37, 1, 0, b"A")) + record(0x0A)
+    stream = (book + sheet + cells + last + record(0x0A)).ljust(4096, b"\0")
+    head = bytes.fromhex("d0cf11e0a1b11ae1") + struct.pack(
+        "<16x5H10x9i", 62, 3, 0xFFFE, 9, 6, 1, 1, 0, 4096, -2, 0, -2, 0, 0
+    )
+    sectors = struct.pack("<10i", -3, -2, *range(3, 10), -2)
+    names = b"".join(
+        struct.pack("<64sHBB3i36xiQ", name.encode("utf-16-le"), 2 * len(name) + 2, *entry)
+        for name, *entry in (
+            ("Root Entry", 5, 1, -1, -1, 1, -2, 0),
+            ("Workbook", 2, 1, -1, -1, -1, 2, 4096),
+        )
+    )
+    parts = head.ljust(512, b"\xff"), sectors.ljust(512, b"\xff"), names.ljust(512, b"\0"), stream
+    path.write_bytes(b"".join(parts))
+    return path
+
+
+@pytest.mark.parametrize(
+    "error",
+    [
+        record(0x205, struct.pack("<3H2B", 2, 2, 0, 7, 1)),
+        record(0x06, struct.pack("<3HBxB3xH6xH2B", 2, 2, 0, 2, 7, 0xFFFF, 2, 0x1C, 7)),
+    ],
+    ids=["typed", "formula"],
+)
+def test_an_error_in_an_optional_cell_of_an_xls_is_refused(tmp_path, error):
+    with pytest.raises(InputError, match="C3 = #DIV/0!: the cell has a spreadsheet error"):
+        read_records(xls(tmp_path / "list.xls", [HEAD, STEEL, HOUSE[:2]], error), COLUMNS)
+
+
+def test_an_error_that_an_ods_repeats_is_refused(tmp_path):
+    kind = 'xmlns:c="urn:calc" c:value-type="error" table:number-columns-repeated="2"'
+    error = f"<table:table-cell {kind}><text:p>#REF!</text:p></table:table-cell></table:table-row>"
+    body = ods_row(["Weight (t)", "Note", "LCG"]) + ods_row([5]).replace(
+        "</table:table-row>", error
+    )
+    with pytest.raises(InputError, match="C2 = #REF!: the cell has a spreadsheet error"):
+        read_records(ods(tmp_path / "list.ods", body), COLUMNS)
+
+
+def test_an_error_in_an_xlsx_is_refused_in_a_list_and_in_offsets(tmp_path):
+    with pytest.raises(InputError, match="C3 = #N/A: the cell has a spreadsheet error"):
+        listed(tmp_path, [STEEL, ["House", 150, "#N/A"]])
+    rows = [["x (m)", "WL 0 m", "WL 2 m"], [0, 3, 3], [20, "#REF!", 3], [40, 3, 3]]
+    with pytest.raises(InputError, match="B3 = #REF!: the cell has a spreadsheet error"):
+        hullgeo.load_hull(workbook(tmp_path, rows), beam_m=6)
+
+
+@pytest.mark.parametrize("unit", ["m4", "ft-LT"])
+def test_a_free_surface_in_an_unknown_unit_is_refused(tmp_path, unit):
+    path = workbook(tmp_path, [[*HEAD, f"FSM ({unit})"], [*STEEL, 0], [*HOUSE, 40]])
+    with pytest.raises(InputError, match=r"E1 = FSM .* is not a unit of free_surface_tm"):
+        hullgeo.launch_weight(ship={"lpp_m": 60, "beam_m": 12}, weight={"items": path})

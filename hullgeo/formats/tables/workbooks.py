@@ -18,11 +18,24 @@ from hullgeo.formats.tables.grid import MAX_CELLS, Cell, Grid, Place, check_size
 _MAX_UNPACKED_BYTES = 200_000_000
 _ODS = "{urn:oasis:names:tc:opendocument:xmlns:table:1.0}"
 _DIRECTIONS = ("rows", "columns")
-_ODS_KIND = "{urn:org:documentfoundation:names:experimental:calc:xmlns:calcext:1.0}value-type"
 # The records of an Excel 97 file that start a worksheet and describe a row.
 _XLS_SHEET = b"\x09\x08\x10\x00\x00\x06\x10\x00"
 _XLS_ROW = re.compile(rb"\x08\x02\x10\x00(.{16})", re.DOTALL)
 _XLS_HIDDEN = 0x20
+# The records of a typed error and of a formula that ends in one: the cell's place and the code.
+_XLS_ERRORS = (
+    re.compile(rb"\x05\x02\x08\x00(..[\x00-\xff]\x00)..([\x00-\x2a])\x01", re.DOTALL),
+    re.compile(rb"\x06\x00..(..[\x00-\xff]\x00)..\x02.([\x00-\x2a])...\xff\xff", re.DOTALL),
+)
+_XLS_CODES = {
+    0: "#NULL!",
+    7: "#DIV/0!",
+    15: "#VALUE!",
+    23: "#REF!",
+    29: "#NAME?",
+    36: "#NUM!",
+    42: "#N/A",
+}
 
 
 @dataclass
@@ -146,13 +159,23 @@ def _by_calamine(data: bytes) -> Iterator[_Sheet | None]:
 
 
 def _xls(data: bytes) -> Iterator[_Sheet]:
-    """Calamine does not tell which rows are hidden, so their records are looked up."""
+    """Calamine tells of no hidden rows and no errors, so their records are looked up."""
     sheets, parts = list(_by_calamine(data)), data.split(_XLS_SHEET)[1:]
     for sheet, part in zip(sheets, parts, strict=True) if len(parts) == len(sheets) else ():
         rows = (struct.unpack("<H10xI", record) for record in _XLS_ROW.findall(part))
         if sheet:
             sheet.hidden_rows = {row for row, flags in rows if flags & _XLS_HIDDEN}
+            sheet.cells = _xls_errors(part) | sheet.cells
     return filter(None, sheets)
+
+
+def _xls_errors(records: bytes) -> dict[Place, Cell]:
+    return {
+        struct.unpack("<HH", place): _XLS_CODES[code[0]]
+        for pattern in _XLS_ERRORS
+        for place, code in pattern.findall(records)
+        if code[0] in _XLS_CODES
+    }
 
 
 def _ods(data: bytes, content: bytes, source: str) -> Iterator[_Sheet]:
@@ -172,9 +195,12 @@ def _ods_layout(table: Any, source: str) -> _Sheet:
             down, across = (int(cell.get(f"{_ODS}number-{n}-spanned", 1)) for n in _DIRECTIONS)
             if down * across > 1:
                 layout.merged.append(((row, column), (row + down - 1, column + across - 1)))
-            if cell.get(_ODS_KIND) == "error":
-                layout.cells[row, column] = "#" + "".join(cell.itertext()).strip().lstrip("#")
-            column += int(cell.get(f"{_ODS}number-columns-repeated", 1))
+            count = int(cell.get(f"{_ODS}number-columns-repeated", 1))
+            if error := _ods_error(cell):
+                check_size((row + repeats) * (column + count), source)
+                places = product(range(row, row + repeats), range(column, column + count))
+                layout.cells |= dict.fromkeys(places, error)
+            column += count
             width = max(width, column) if len(cell) else width
         if any(map(len, line)):
             check_size((row + repeats) * width, source)
@@ -182,6 +208,12 @@ def _ods_layout(table: Any, source: str) -> _Sheet:
                 layout.hidden_rows.update(range(row, row + repeats))
         row += repeats
     return layout
+
+
+def _ods_error(cell: Any) -> str | None:
+    """LibreOffice and Excel mark an error in attributes of their own."""
+    kinds = (kind for name, kind in cell.attrib.items() if name.endswith("}value-type"))
+    return "#" + "".join(cell.itertext()).strip().lstrip("#") if "error" in kinds else None
 
 
 def _cell(value: Any) -> Cell:
