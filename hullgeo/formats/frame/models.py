@@ -115,6 +115,9 @@ def _signs(
     """How many things that were not used to find a scale come out exact with it."""
     is_unit = any(abs(metres / METRES_PER_UNIT[name] - 1) < _SAME for name in USUAL_UNITS)
     found = [is_unit or _is_whole(metres / unit_m)]
+    if given.lpp_m:
+        # Small boats give their whole length.
+        found.append(abs(outline.length * metres / given.lpp_m - 1) < _SAME / 3)
     if given.depth_m:
         decks = np.array([outline.deck_at_side, outline.top]) - outline.keel
         found.append(np.abs(decks * metres / given.depth_m - 1).min() < _SAME)

@@ -1,8 +1,13 @@
 """Where a mesh's shape puts the baseline and the aft perpendicular."""
 
-from hullgeo.formats.frame.datums import Clue
+from collections.abc import Sequence
+
+import numpy as np
+
+from hullgeo.formats.frame.datums import KEYS, Clue, decided
 from hullgeo.formats.frame.outline import Outline
 from hullgeo.formats.inputs import Given
+from hullgeo.geometry.datums import Datum
 
 # The file's zero is the aft perpendicular if it lies within this share of the length of the
 # stern. Stored centres of gravity are measured from that default, so it must not change.
@@ -21,6 +26,10 @@ _SHALLOW = 0.1
 _BAR = 0.05
 # A level keel keeps within this share of the depth between these shares of the length.
 _LEVEL, _MIDDLE_BODY = 0.005, (0.3, 0.4, 0.6, 0.7)
+# A zero further than this fraction of the height from the keel is no ship's baseline.
+_BASE_OFF_KEEL = 0.1
+# A keel this near to one design draught under the zero was measured from the waterline.
+_AT_DRAUGHT = 0.01
 
 
 def usual_aft(outline: Outline) -> float:
@@ -67,6 +76,27 @@ def baseline_clue(outline: Outline, drawn: Outline, axis: str, step_m: float) ->
     value = 0.0 if at_zero else keel_m / step_m
     evidence = f"the keel at mid-length, at the file's {axis} = {value:.6g}"
     return Clue(value, evidence, None if at_zero else _keel_doubt(outline, noise_m, step_m))
+
+
+def zero_as_baseline(
+    keels_m: Sequence[float], height_m: float, draft_m: float | None, step_m: float
+) -> Datum:
+    """The baseline of a file whose heights count from one. keels_m: each section's lowest point.
+
+    Boat tables put their zero under the keel, or on the design waterline.
+    """
+    key, lowest_m, usual_m = KEYS["baseline"], min(keels_m), float(np.median(keels_m))
+    if draft_m and any(abs(z_m / draft_m + 1) <= _AT_DRAUGHT for z_m in (lowest_m, usual_m)):
+        clue = Clue(-draft_m / step_m, "the keel, one design draught under the file's zero")
+        return decided(key, guessed=clue, step_m=step_m)
+    # A dome or a skeg may reach under the baseline, but not the whole keel.
+    keel_m, doubt = lowest_m if lowest_m > 0 else min(usual_m, 0.0), None
+    if abs(keel_m) > _BASE_OFF_KEEL * height_m:
+        doubt = (
+            f"The file's base lies {abs(keel_m):.3f} m {'under' if keel_m > 0 else 'above'} the "
+            f"keel, and draughts count from it. The lowest point is at {lowest_m / step_m:.6g}."
+        )
+    return decided(key, read=Clue(0.0, "the zero of the file's heights", doubt), step_m=step_m)
 
 
 def _keel_doubt(outline: Outline, noise_m: float, step_m: float) -> str | None:

@@ -10,6 +10,7 @@ from hullgeo.checks import Check, at_most
 from hullgeo.constants import METRES_PER_UNIT
 from hullgeo.errors import InputError
 from hullgeo.formats.frame.datums import SAME_POSITION_M
+from hullgeo.formats.frame.ends import points_forward
 from hullgeo.formats.frame.outline import Outline, Waterline
 from hullgeo.formats.inputs import Given
 from hullgeo.geometry.datums import Datum
@@ -29,8 +30,8 @@ _USUAL_LENGTHS, _POSSIBLE_LENGTHS = (0.98, 1.25), (0.6, 2.0)
 _BOW_TIP = (0.98, 1.2)
 # A dimension within the first share is met, and within the second was rounded.
 _EXACT, _ROUNDED = 0.005, 0.01
-# A stem may miss Lpp by this share before the file's own zero is doubted with no draught given.
-_LOOSE_STEM = 0.025
+# A bulb that breaks the surface ends under one of these multiples of the draught.
+_ABOVE_BULB = (1.03, 1.06, 1.1, 1.15)
 # A length overall within this share of Lpp was given as Lpp.
 _WHOLE_LENGTH = 0.001
 # A hull may be drawn this share short of the moulded depth, as where camber is counted.
@@ -97,6 +98,7 @@ class Comparison:
             return
         if self._confirms_scale():
             yield Agreement("scale", "Lpp and beam")
+        yield from self._bow()
         yield from self._perpendiculars()
         yield from self._heights()
         yield from self._volumes()
@@ -172,6 +174,13 @@ class Comparison:
         # A flared hull meets the beam at more than one scale.
         return self._beam_is_met() and _near(self._outline.narrowest, self._hull.beam_m)
 
+    def _bow(self) -> Iterator[Agreement]:
+        """A sheet's reader guesses the bow from curves. The whole hull shows it better."""
+        datum = self._datums.bow
+        is_open = datum and datum.doubt and self._hull.record.reading is not None
+        if is_open and points_forward(self._outline.mesh):
+            yield Agreement("bow", "the shape of the whole hull")
+
     def _perpendiculars(self) -> Iterator[Conflict | Agreement]:
         lpp_m, datum = self._known.lpp_m, self._datums.aft_perpendicular
         if not lpp_m:
@@ -184,12 +193,17 @@ class Comparison:
             return
         shift_m, is_rough = self._aft_perpendicular_m(lpp_m, _zero_m(datum))
         if not shift_m:
-            yield Agreement("aft_perpendicular", "Lpp")
+            yield Agreement("aft_perpendicular", f"Lpp{self._stem_margin(lpp_m)}")
             return
         size = f"{'about ' * is_rough}{abs(shift_m):.2f} m"
         if shift_m < self._outline.stern - _EXACT * lpp_m and not self._beam_is_met():
             text = f"The waterline is {size} shorter than an Lpp of {lpp_m:g} m needs."
             yield Conflict("scale", f"{text} {_check(['--lpp'])}")
+            return
+        is_long = min(line.length for line in self._waterlines) > (1 + _AGREEING) * lpp_m
+        if is_long and not self._beam_is_met() and (rescaling := self._rescaling()):
+            text = f"The waterline is {size} longer than an Lpp of {lpp_m:g} m needs."
+            yield Conflict("scale", f"{text} {rescaling}")
             return
         text = (
             f"With an Lpp of {lpp_m:g} m the stem puts it {size} "
@@ -212,17 +226,33 @@ class Comparison:
             return self._outline.stern, False
         lines = self._waterlines
         stems_m = [line.fore for line in lines]
-        slack_m = lpp_m * (_EXACT if zero_m else _ROUNDED if self._design else _LOOSE_STEM)
+        slack_m = lpp_m * (_EXACT if zero_m else _ROUNDED)
+        possible_m = [*stems_m, *self._necks_m()]
         # Files also put their zero amidships, or on the fore perpendicular.
         for x_m in (zero_m - lpp_m / 2, zero_m - lpp_m) if zero_m else ():
-            if not _beyond(x_m + lpp_m, stems_m, slack_m):
+            if not _beyond(x_m + lpp_m, possible_m, slack_m):
                 return x_m * (abs(x_m) > slack_m), False
         # A raked stem meets Lpp at some height by chance, which proves nothing past an overhang.
-        overhangs = zero_m and lines[len(lines) // 4].aft - self._outline.stern > 2 * slack_m
-        if not _beyond(lpp_m, stems_m, slack_m) and not overhangs:
+        stern_m = self._outline.stern
+        overhangs = -stern_m < slack_m and lines[len(lines) // 4].aft - stern_m > 2 * slack_m
+        if not _beyond(lpp_m, possible_m, slack_m) and not overhangs:
             return 0.0, False
         x_m = float(np.median(stems_m)) - lpp_m
-        return x_m * (abs(x_m) > slack_m), bool(np.ptp(stems_m) > slack_m)
+        return x_m * (abs(x_m) > slack_m), bool(np.ptp(possible_m) > slack_m)
+
+    def _stem_margin(self, lpp_m: float) -> str:
+        """With no design draught, a raked stem confirms the aft perpendicular only roughly."""
+        margin_m = max(abs(line.fore - lpp_m) for line in self._waterlines)
+        if self._design or margin_m <= _ROUNDED * lpp_m or _near(self._outline.bow, lpp_m):
+            return ""
+        return f", but only within {margin_m:.1f} m, as no design draught is given"
+
+    def _necks_m(self) -> list[float]:
+        """The stem's x above a bulb that breaks the design waterline. That is where FP stands."""
+        if not self._design:
+            return []
+        above = (self._outline.waterline(self._design.z * factor) for factor in _ABOVE_BULB)
+        return [line.fore for line in above if line and line.fore < self._design.fore]
 
     def _heights(self) -> Iterator[Conflict | Agreement]:
         hull, draft_m = self._hull, self._known.draft_m

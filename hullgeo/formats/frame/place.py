@@ -185,7 +185,7 @@ def _baseline(
     datum = _coordinate(
         name, options.baseline, shape.baseline, shape.record.datums.baseline, step_m
     )
-    if not outline.keel - mesh.extent[2] < z_m < mesh.high[2]:
+    if not (datum.doubt or outline.keel - mesh.extent[2] < z_m < mesh.high[2]):
         datum = _far_off(datum, abs(z_m - outline.keel), "keel")
     return datum, z_m
 

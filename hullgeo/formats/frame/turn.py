@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from hullgeo.formats.frame.datums import STATED, Clue, sign_of
-from hullgeo.formats.frame.directions import bow_clue, up_clue
+from hullgeo.formats.frame.ends import bow_clue
 from hullgeo.formats.frame.layout import (
     NAMES,
     SYMMETRIC,
@@ -15,6 +15,7 @@ from hullgeo.formats.frame.layout import (
     layout,
     length_axis,
 )
+from hullgeo.formats.frame.upright import up_clue
 from hullgeo.formats.frame.views import Views
 from hullgeo.formats.inputs import Given
 from hullgeo.formats.shape import Shape
@@ -63,7 +64,7 @@ def turned(
     x, z = NAMES[found.along], NAMES[found.up]
     top = Clue(shape.up, STATED) if shape.up else up_clue(views, z)
     upright = sign_of(top.value)
-    bow = Clue(shape.forward, STATED) if shape.forward else bow_clue(views, upright, x)
+    bow = Clue(shape.forward, STATED) if shape.forward else bow_clue(mesh, upright, x)
     ahead = sign_of(bow.value)
     if min(ahead, upright) < 0:
         mesh = mesh.moved(mesh.vertices * [ahead, ahead * upright, upright])

@@ -1,6 +1,7 @@
 """A file's unit of length, and a model's scale."""
 
 from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 import numpy as np
 
@@ -119,48 +120,72 @@ def _as_model(fit: Fit, units: str) -> Sizing:
 
 def _by_size(source: str, size: Outline, shape: Shape, scale: float) -> Sizing:
     """With no particulars: the header's unit, or the one in which the hull has a ship's size."""
-
-    def length_m(units: str) -> float:
-        return size.length * METRES_PER_UNIT[units] * scale
-
-    def is_ship(units: str | None) -> bool:
-        return units is not None and is_ship_length(length_m(units))
-
-    def sized(units: str, why: str, basis: Basis, *, sure: bool) -> Sizing:
-        found = f"{UNIT_WORDS[units]}, {why}, so the hull is {length_m(units):.2f} m long"
-        doubt = f"The file's unit is taken as {found}. Giving --lpp and --beam confirms it."
-        return Sizing(units, scale, basis, found, None if sure else doubt)
-
-    header, rival = shape.header_units, shape.rival_units
-    # Inches are what a drawing's header says when nobody has set it.
-    is_unset = header == "in" and not shape.header_is_chosen
-    if header and is_ship(header) and not (is_unset and is_ship("m")):
-        if rival and is_ship(rival):
-            return sized(header, f"though it also names {UNIT_WORDS[rival]}", "read", sure=False)
-        return sized(header, "as the header says", "read", sure=not is_unset)
-    if rival and is_ship(rival):
-        return sized(rival, "the only unit in the header that fits a ship", "read", sure=False)
-    imperial = ("in", "ft") if size.length > _LONGEST_M else ("ft",)
-    if converted := next((u for u in imperial if is_ship(u) and _is_metric(size, u)), None):
-        return sized(
-            converted, "in which its size is a round number of metres", "guessed", sure=False
-        )
-    if header and not is_unset and length_m(header) < _SHORTEST_M and not is_ship("m"):
-        return sized(header, "as the header says, perhaps of a model", "read", sure=False)
-    if length_m("m") > _LONGEST_M and not is_ship("mm"):
+    length_m = {name: size.length * metres * scale for name, metres in METRES_PER_UNIT.items()}
+    fitting = {name for name, length in length_m.items() if is_ship_length(length)}
+    found = (
+        _by_header(shape, fitting) or _by_round_size(size, fitting) or _of_model(shape, length_m)
+    )
+    if found is None and length_m["m"] > _LONGEST_M and "mm" not in fitting:
         raise InputError(
             source,
             f"the hull is {size.length:,.6g} long in the file, which does not show its unit",
             "Give --units (m, cm, mm, ft or in), with --scale for a model; or give --lpp.",
         )
-    units = "m" if length_m("m") <= _LONGEST_M else "mm"
+    found = found or _metric_unit(size, shape.header_units, scale)
+    evidence = (
+        f"{UNIT_WORDS[found.units]}, {found.why}, so the hull is {length_m[found.units]:.2f} m long"
+    )
+    doubt = f"The file's unit is taken as {evidence}. Giving --lpp and --beam confirms it."
+    return Sizing(found.units, scale, found.basis, evidence, None if found.is_sure else doubt)
+
+
+class _Unit(NamedTuple):
+    units: str
+    why: str
+    basis: Basis
+    is_sure: bool = False
+
+
+def _is_unset(shape: Shape) -> bool:
+    """Inches are what a drawing's header says when nobody has set it."""
+    return shape.header_units == "in" and not shape.header_is_chosen
+
+
+def _by_header(shape: Shape, fitting: set[str]) -> _Unit | None:
+    """fitting: the units in which the hull has a ship's length."""
+    header, rival = shape.header_units, shape.rival_units
+    if header in fitting and not (_is_unset(shape) and "m" in fitting):
+        if rival in fitting:
+            return _Unit(header, f"though it also names {UNIT_WORDS[rival]}", "read")
+        return _Unit(header, "as the header says", "read", not _is_unset(shape))
+    if rival in fitting:
+        return _Unit(rival, "the only unit in the header that fits a ship", "read")
+    return None
+
+
+def _by_round_size(size: Outline, fitting: set[str]) -> _Unit | None:
+    for units in ("in", "ft") if size.length > _LONGEST_M else ("ft",):
+        if units in fitting and _is_metric(size, units):
+            return _Unit(units, "in which its size is a round number of metres", "guessed")
+    return None
+
+
+def _of_model(shape: Shape, length_m: dict[str, float]) -> _Unit | None:
+    header = None if _is_unset(shape) else shape.header_units
+    if header and length_m[header] < _SHORTEST_M and not is_ship_length(length_m["m"]):
+        return _Unit(header, "as the header says, perhaps of a model", "read")
+    return None
+
+
+def _metric_unit(size: Outline, header: str | None, scale: float) -> _Unit:
+    units = "m" if size.length * scale <= _LONGEST_M else "mm"
     why = "by the hull's size"
     if header and header != units:
         why += f", though the header says {UNIT_WORDS[header]}"
-    sure = units == "m" and header in (None, "m") and is_ship("m")
-    if sure and (np.array([size.length, size.breadth]) * scale > _LARGEST_M).any():
-        why, sure = "but it could also be feet", False
-    return sized(units, why, "guessed", sure=sure)
+    is_sure = units == "m" and header in (None, "m") and is_ship_length(size.length * scale)
+    if is_sure and (np.array([size.length, size.breadth]) * scale > _LARGEST_M).any():
+        return _Unit(units, "but it could also be feet", "guessed")
+    return _Unit(units, why, "guessed", is_sure)
 
 
 def _is_metric(size: Outline, units: str) -> bool:

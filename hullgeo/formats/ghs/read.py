@@ -9,6 +9,12 @@ import numpy as np
 
 from hullgeo.constants import METRES_PER_UNIT
 from hullgeo.errors import InputError
+from hullgeo.formats.frame.datums import KEYS, STATED, Clue, decided
+from hullgeo.formats.frame.ends import contradiction
+from hullgeo.formats.frame.origin import zero_as_baseline
+from hullgeo.formats.frame.outline import Outline
+from hullgeo.formats.frame.upright import up_clue
+from hullgeo.formats.frame.views import Views
 from hullgeo.formats.ghs.records import (
     AGAIN,
     DISPLACER,
@@ -24,13 +30,17 @@ from hullgeo.formats.lofted import lofted
 from hullgeo.formats.shape import Shape
 from hullgeo.formats.tables.text import read_text
 from hullgeo.geometry.arrays import Floats
+from hullgeo.geometry.datums import Datums
 from hullgeo.geometry.hull import Hull, Record
 from hullgeo.geometry.loft import Station
+from hullgeo.geometry.repair.mesh import Mesh
 
 # Of a shape's half-breadth: a point this near the centreplane lies on it.
 _ON_CENTREPLANE = 1e-3
 # The format keeps four decimals of a foot at most.
 _SAME_POINT_FT = 1e-3
+# The keel is measured at these fractions of the length.
+_KEEL_AT = (0.02, 0.1, 0.3, 0.4, 0.5, 0.6, 0.7, 0.9, 0.98)
 
 
 def read_ghs(path: Path, options: HullFile, given: Given) -> Shape:
@@ -39,7 +49,9 @@ def read_ghs(path: Path, options: HullFile, given: Given) -> Shape:
     model = model_in(read_text(path), source)
     parts = _displacers(model, source)
     hull = _combined(parts, source)
+    datums = _datums(hull, given)
     record = Record(
+        datums=datums,
         assumptions=tuple(_assumptions(model, parts)),
         warnings=tuple(dict.fromkeys(_warnings(model, parts))),
         openings=tuple(model.critical_points),
@@ -52,8 +64,24 @@ def read_ghs(path: Path, options: HullFile, given: Given) -> Shape:
         units="ft",
         forward="-x",
         up="+z",
-        baseline=0.0,
+        baseline=float(datums.baseline.value or 0) if datums.baseline else 0.0,
         centreline=0.0,
+    )
+
+
+def _datums(hull: Hull, given: Given) -> Datums:
+    """The format prescribes them, but a program that writes it may keep its own axes."""
+    foot_m, mesh = METRES_PER_UNIT["ft"], Mesh.of(hull.vertices, hull.faces)
+    outline = Outline(mesh)
+    keels_m = [outline.section(along)[:, 2].min() * foot_m for along in _KEEL_AT]
+    by_shape = up_clue(Views(mesh), "z")
+    upside_down = "The format has +z up, but the hull widens toward -z."
+    is_upright = by_shape.value == "+z"
+    bow_doubt = contradiction(mesh, "-x") if is_upright else None
+    return Datums(
+        up=decided(KEYS["up"], read=Clue("+z", STATED, None if is_upright else upside_down)),
+        bow=decided(KEYS["bow"], read=Clue("-x", STATED, bow_doubt)),
+        baseline=zero_as_baseline(keels_m, mesh.extent[2] * foot_m, given.draft_m, foot_m),
     )
 
 

@@ -21,6 +21,8 @@ from hullgeo.geometry.arrays import Floats, Mask
 
 # Of the half-beam: what lies under a blank is a bulb or a boss if it is narrower than this.
 _BULB_BREADTH = 0.25
+# A bottom wider than this fraction of the beam is flat, and is no skeg or dome.
+_FLAT_BOTTOM = 0.2
 
 
 @dataclass(frozen=True)
@@ -101,9 +103,10 @@ def offsets_of(
         lines = {key: base_m - v if key[1] == "height" else v for key, v in lines.items()}
         columns = [c.times(-1, base_m) if c.line.heading.role == "height" else c for c in columns]
     heights, order = np.unique(heights, return_index=True)
-    breadths = _sound_breadths(
-        [waterlines[i] for i in order], breadths[:, order], x, heights, reading
-    )
+    waterlines = [waterlines[i] for i in order]
+    breadths = _sound_breadths(waterlines, breadths[:, order], x, heights, reading)
+    if waterlines and ("keel", "height") not in lines:
+        breadths[:, 0] = _on_baseline(waterlines[0], breadths, x, size, reading)
     stations = [Offsets(np.column_stack([row, heights])) for row in _with_gaps(breadths, size)]
     _add_buttocks(stations, _of_kind(columns, "buttock"), size, unit, reading)
     _add_keel(stations, lines, _of_kind(columns, "named"))
@@ -129,6 +132,33 @@ def _sound_breadths(
         for column, values, flags in zip(waterlines, breadths.T, wrong.T, strict=True):
             _report(column, values, flags, reading)
     return breadths
+
+
+def _on_baseline(
+    lowest: Column, breadths: Floats, x: Floats, size: float, reading: Reading
+) -> Floats:
+    """The lowest waterline. A blank within a flat of bottom is an omission; any other, no hull."""
+    y = breadths[:, 0].copy()
+    known, wide = np.isfinite(y), np.nan_to_num(y) > _FLAT_BOTTOM * size
+    blank = ~known & (np.nan_to_num(breadths) > 0).any(axis=1)
+    if not (known.any() and blank.any()):
+        return y
+    omitted = blank & (np.interp(x, x[known], wide[known], left=0, right=0) == 1)
+    y[omitted] = np.interp(x[omitted], x[known], y[known])
+    filled, rising = (
+        ", ".join(cell_name(*lowest.line.cells[i]) for i in np.flatnonzero(some))[:200]
+        for some in (omitted, blank & ~omitted)
+    )
+    if filled:
+        reading.notes.warnings.append(
+            f"The offsets have no value in {filled}, within the flat of bottom. The neighbouring "
+            "stations give it. Fill it in, or add a line with the keel's heights if it rises there."
+        )
+    if rising:
+        reading.notes.assumptions.append(
+            f"The keel is taken to rise above the lowest waterline where that is blank: {rising}."
+        )
+    return y
 
 
 def _add_buttocks(

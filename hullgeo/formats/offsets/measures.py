@@ -21,6 +21,13 @@ _SPAN_BEAMS, _SPAN_LPP = (0.2, 60), (0.8, 1.35)
 _SLENDEREST, _SLENDEREST_IN_FEET = 40, 14
 
 
+class UnfitBeam(InputError):
+    """Offsets that have the given beam in no unit, as a model's. unit: the table's own, if any."""
+
+    half_beam: float = 0.0
+    unit: str | None = None
+
+
 @dataclass(frozen=True)
 class Reading:
     """What is known beside the table, and what the user is told."""
@@ -93,12 +100,14 @@ def units_that_fit(half_beam: float, reading: Reading, slack: float = _BEAM_SLAC
 
 def _unit_by_beam(half_beam: float, stated: str | None, reading: Reading) -> str:
     if not (fitting := units_that_fit(half_beam, reading)):
-        raise InputError(
+        refusal = UnfitBeam(
             reading.source,
             f"the maximum half-breadth is {half_beam:g}, which does not fit a beam of "
             f"{reading.given.beam_m:g} m in any unit",
             "Check --beam, and that the table has half-breadths; for a model, give --scale.",
         )
+        refusal.half_beam, refusal.unit = half_beam, stated
+        raise refusal
     if stated in fitting:
         reading.scaled(stated, "read", "as the table says, which fit the given beam")
         return stated

@@ -29,6 +29,8 @@ from hullgeo.geometry.loft import Station
 _OFF_CENTRE = 0.01
 # Points that fill this share of their stations and waterlines are a grid.
 _FILLED = 0.7
+# An outline crosses itself if that changes its area by this fraction.
+_CROSSED = 0.01
 # A unit is told from its heading, and applied only when all three are known.
 _AS_TYPED = dict.fromkeys(METRES, 1.0)
 _COLUMNS = (
@@ -100,9 +102,10 @@ def listed_sections(grids: list[Grid], reading: Reading) -> Sections:
         table = table[np.lexsort((table[:, 2], table[:, 0]))]
     is_whole = is_whole or "loop" in units
     half_beam_m = None if is_whole else half_beam * reading.metres(unit)
-    sections = [
-        _section(table[table[:, 0] == x], half_beam_m, reading) for x in np.unique(table[:, 0])
-    ]
+    groups = [table[table[:, 0] == x] for x in np.unique(table[:, 0])]
+    if "loop" not in units:
+        groups = _in_order(groups, is_whole, reading)
+    sections = [_section(rows, half_beam_m, reading) for rows in groups]
     if 3 * len(sections) > 2 * len(records):
         raise InputError(
             reading.source,
@@ -146,6 +149,37 @@ def _placed(
         )
     table[:, 0] *= reading.metres(along)
     return None
+
+
+def _in_order(groups: list[Floats], is_whole: bool, reading: Reading) -> list[Floats]:
+    """Points whose outline crosses itself are not listed along it, so they are sorted."""
+    crossed = [_crosses_itself(rows[:, 1:3], is_whole) for rows in groups]
+    if any(crossed):
+        reading.notes.warnings.append(
+            f"In {sum(crossed)} sections the points are not in order along the outline. They were "
+            "sorted around each section's middle, which is wrong for a tunnel or twin hulls. "
+            "List each section's points in order to confirm them."
+        )
+    return [_sorted(r, is_whole) if bad else r for r, bad in zip(groups, crossed, strict=True)]
+
+
+def _crosses_itself(points: Floats, is_whole: bool) -> bool:
+    """An outline that only touches itself, as at the neck of a bulb, keeps its signed area."""
+    import shapely
+
+    ring = points if is_whole else np.vstack([points, points[[-1, 0]] * [0, 1]])
+    if len(ring) < 4:
+        return False
+    outline = shapely.Polygon(ring)
+    lost = abs(shapely.make_valid(outline).area - outline.area)
+    return bool(lost > _CROSSED * outline.convex_hull.area)
+
+
+def _sorted(rows: Floats, is_whole: bool) -> Floats:
+    """From the keel, anticlockwise."""
+    y, z = rows[:, 1], rows[:, 2]
+    middle_y = (y.min() + y.max()) / 2 if is_whole else 0.0
+    return rows[np.argsort(np.arctan2(y - middle_y, (z.min() + z.max()) / 2 - z))]
 
 
 def _section(rows: Floats, half_beam_m: float | None, reading: Reading) -> Station:

@@ -32,11 +32,13 @@ class Stations:
 
     way: 1 if x grows toward the bow, -1 if toward the stern, None if the table does not say.
     perpendiculars: the minimum and the maximum x of the two, where they are known.
+    is_numbered: the table gives no positions, so they come from Lpp or a spacing.
     """
 
     places: list[tuple[float, ...]]
     way: int | None = None
     perpendiculars: tuple[float, float] | None = None
+    is_numbered: bool = False
 
 
 @dataclass(frozen=True, eq=False)
@@ -101,7 +103,7 @@ def numbered_stations(labels: tuple[StationLabel, ...], corner: str, reading: Re
         )
     places = [tuple((number - first) * spacing_m for number in run) for run in numbers]
     way = placed_stations(labels, places, corner).way
-    return Stations(places, way, (0.0, lpp_m or (last - first) * spacing_m))
+    return Stations(places, way, (0.0, lpp_m or (last - first) * spacing_m), is_numbered=True)
 
 
 def _usual_ends(numbers: list[float]) -> tuple[float, float]:

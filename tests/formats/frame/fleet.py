@@ -8,9 +8,12 @@ import numpy as np
 from tests import hulls, spoilt
 
 KINDS = ("cargo", "bulb", "flared", "cruiser", "planing", "tug", "rudder", "twin", "barge")
+# Their shapes mislead: a double-ender is deepest aft, and this barge has its longer rake there.
+MISLEADING = ("double-ender", "scow")
 AXES = ("+x+y+z", "-x-y+z", "+x-y-z", "-x+y-z", "+x-z+y", "-x+z+y", "+y-x+z", "-y+x+z", "-z-x+y")
 # Metres of the ship in one unit of the file: units, models, and a hull that was stretched.
 SIZES = (1.0, 1.0, 1e-3, 0.3048, 0.0254, 25.0, 0.0316, 47.3, 1.06, 0.9)
+_HEIGHTS = np.array([0, 0, 0.04, 0.12, 0.25, 0.4, 0.55, 0.7, 0.85, 1])
 
 
 @dataclass(frozen=True)
@@ -40,6 +43,10 @@ class Ship:
 
 def ship(kind, rng):
     between = rng.uniform
+    if kind == "scow":
+        return _scow(ship("barge", rng), rng)
+    if kind == "double-ender":
+        return _double_ender(ship("tug", rng), rng)
     small = kind in ("planing", "tug", "twin", "barge")
     lpp = round(between(15, 45) if small else between(50, 200), 2)
     beam = round(lpp / (between(3, 4.2) if small else between(5.5, 8)), 2)
@@ -61,7 +68,7 @@ def ship(kind, rng):
     if kind == "barge":
         keel = 0.5 * foot * aft**4 + 0.85 * depth * fore**2
     deck = depth + sheer * (2 * t - 1) ** 2 * np.where(t > 0.5, 1, 0.3)
-    share = np.array([0, 0, 0.04, 0.12, 0.25, 0.4, 0.55, 0.7, 0.85, 1])
+    share = _HEIGHTS
     z = keel + (deck - keel) * share
     stem = lpp + rake * (z - draft) * (kind != "barge")
     if kind == "bulb":
@@ -73,6 +80,30 @@ def ship(kind, rng):
     y = y / (1 + flare * (draft / depth - 0.25))
     particulars = {"lpp_m": lpp, "beam_m": beam, "depth_m": depth, "draft_m": draft}
     return Ship(kind, particulars, np.stack([x, y, z], axis=-1))
+
+
+def _scow(barge, rng):
+    lpp, _, depth, _ = barge.particulars.values()
+    rings, t = barge.rings.copy(), barge.rings[:, :1, 0] / lpp
+    aft, fore = 1 - t / rng.uniform(0.25, 0.35), 1 - (1 - t) / rng.uniform(0.12, 0.2)
+    keel = 0.75 * depth * np.maximum(np.maximum(aft, fore), 0)
+    rings[..., 2] = keel + (depth - keel) * _HEIGHTS
+    return Ship("scow", barge.particulars, rings)
+
+
+def _double_ender(tug, rng):
+    lpp, beam, depth, draft = tug.particulars.values()
+    t = np.unique([*np.linspace(0, 1, 17), 0.01, 0.03, 0.97, 0.99])[:, None]
+    keel = rng.uniform(0.5, 0.9) * draft * np.maximum(1 - (1 - t) / 0.25, 0) ** 2
+    z = keel + (depth * (1 + rng.uniform(0, 0.15) * t**4) - keel) * _HEIGHTS
+    y = (
+        beam
+        / 2
+        * (1 - 0.995 * (2 * t - 1) ** 2)
+        * np.minimum(2 * _HEIGHTS + 0.03, 1) ** 0.6
+        * (np.arange(10) > 0)
+    )
+    return Ship("double-ender", tug.particulars, np.stack([lpp * t + 0 * z, y, z], axis=-1))
 
 
 def as_mesh(ship, place, path):
@@ -117,12 +148,27 @@ def as_stations(ship, place, path):
     return path
 
 
-def as_offsets(ship, place, path):
+def _plane_sections(ship):
     rings = ship.rings.copy()
     rings[:-1, :, 0] = rings[:-1, :, 0].mean(axis=1, keepdims=True)
     rings[-1, :, 0] = ship.particulars["lpp_m"]
-    rows = place(np.delete(rings, [-3, -2], axis=0)).reshape(-1, 3)
+    return np.delete(rings, [-3, -2], axis=0)
+
+
+def as_offsets(ship, place, path):
+    rows = place(_plane_sections(ship)).reshape(-1, 3)
     path.write_text("x,y,z\n" + "".join(f"{x:.7g},{abs(y):.7g},{z:.7g}\n" for x, y, z in rows))
+    return path
+
+
+def as_ghs(ship, place, path):
+    sections = sorted(place(_plane_sections(ship)), key=lambda section: section[0, 0])
+    lines = ["Ship", "*", "S", str(len(sections))]
+    for section in sections:
+        upward = section[:: 1 if section[0, 2] < section[-1, 2] else -1]
+        lines += [f"{section[0, 0]:.7g},{len(section)}"]
+        lines += [f"{abs(y):.7g},{z:.7g}" for _, y, z in upward]
+    path.write_text("\n".join([*lines, "0,0,0", "****"]))
     return path
 
 
@@ -136,4 +182,5 @@ WRITERS = {
     "hull.3dm": as_rhino,
     "stations.dxf": as_stations,
     "offsets.csv": as_offsets,
+    "hull.gf": as_ghs,
 }

@@ -113,6 +113,33 @@ def test_an_open_raked_transom_is_no_stem(read):
         assert read(spoilt.turned(shell, axes)).record.datums.bow.value == axes[:2]
 
 
+def test_two_unlike_ends_that_could_each_be_the_bow_are_in_doubt(read):
+    canoe = wall_sided((0, 0.01, 2), (10, 4, 0), (20, 4, 0), (30, 0.01, 0))
+    scow = wall_sided((0, 4, 3), (5, 4, 0), (38, 4, 0), (50, 4, 3))
+    assert "either may be the deeper" in doubts(read(canoe))["bow"]
+    assert "raked at both ends" in doubts(read(scow))["bow"]
+    assert not doubts(read(scow, forward="+x"))
+    assert not doubts(read(wall_sided((0, 4, 3), (8, 4, 0), (42, 4, 0), (50, 4, 3))))
+    # A deck that rises toward the deeper end confirms it.
+    canoe[..., 2] += 0.02 * canoe[..., 0] * (canoe[..., 2] == 4)
+    assert not doubts(read(canoe))
+
+
+def test_a_raked_barge_upside_down_far_from_zero_is_not_in_doubt(read):
+    barge = wall_sided((0, 4, 0), (40, 4, 0), (50, 4, 3)) + np.array([0, 0, 9])
+    hull = read(spoilt.turned(barge, "+x-y-z"), **SIZE)
+    assert (hull.record.datums.up.value, hull.record.warnings) == ("-z", ())
+
+
+def test_the_fore_perpendicular_stands_above_a_bulb_that_breaks_the_surface(read):
+    bulb = box((45, -0.5, 0.5), (52, 0.5, 2.1))
+    assert not doubts(read(np.vstack([COUNTER, bulb]), **SIZE, draft_m=2))
+
+
+def test_with_no_draught_a_zero_two_percent_off_is_in_doubt(read):
+    assert "1.00 m" in doubts(read(COUNTER + np.array([1, 0, 0]), **SIZE))["aft_perpendicular"]
+
+
 def test_the_block_coefficient_is_held_against_the_volume(read):
     assert not doubts(read(BOX, **SIZE, draft_m=2, block_coefficient=0.97))
     assert "25.0 % more" in doubts(read(BOX, **SIZE, draft_m=2, block_coefficient=0.8))["baseline"]

@@ -115,9 +115,9 @@ def test_given_origins_are_file_coordinates(read):
     ("units", "metres"), [("mm", 1e-3), ("cm", 0.01), ("ft", 0.3048), ("in", 0.0254)]
 )
 def test_the_particulars_settle_the_unit(read, units, metres):
-    hull = read(SHIP / metres, lpp_m=57, beam_m=12)
+    hull = read(SHIP / metres, lpp_m=59, beam_m=12)
     assert_is_the_ship(hull)
-    assert (hull.record.units, hull.record.warnings, hull.lpp_m) == (units, (), 57)
+    assert (hull.record.units, hull.record.warnings, hull.lpp_m) == (units, (), 59)
 
 
 def test_a_unit_that_only_the_size_suggests_warns_or_is_refused(read):
@@ -131,7 +131,7 @@ def test_a_unit_that_only_the_size_suggests_warns_or_is_refused(read):
 
 @pytest.mark.parametrize("size", [1 / 25, 1000 / 25, 1000 / 31.6])
 def test_a_model_is_scaled_by_the_beam(read, size):
-    hull = read(SHIP * size, lpp_m=57, beam_m=12)
+    hull = read(SHIP * size, lpp_m=60, beam_m=12)
     assert_is_the_ship(hull)
     assert hull.record.warnings == ()
     assert hull.record.datums.scale.value == pytest.approx(1 / size)

@@ -185,10 +185,11 @@ def test_eighths_with_commas_and_a_code_after_each_name(read):
     assert read(rows).volume_m3 == pytest.approx(10 * 2 * 3.5 * 0.3048**3)
 
 
-def test_heights_from_the_waterline_are_in_doubt_even_with_the_depth(read):
+def test_heights_from_the_waterline_are_in_doubt_until_the_draught_shows_it(read):
     rows = [["Station", *(f"z = {z - 3:g}" for z in Z)], *NUMBERED[1:]]
-    assert "3.000 m above the keel" in warnings_of(read(rows, **KNOWN))
-    assert_true(read(rows, baseline=-3, **KNOWN))
+    assert "3.000 m above the keel" in warnings_of(read(rows, **SHIP, depth_m=4))
+    assert_true(hull := read(rows, **KNOWN))
+    assert (hull.record.datums.baseline.value, hull.record.warnings) == (-3, ())
 
 
 def test_lines_that_are_named_in_the_headings_of_columns(read):

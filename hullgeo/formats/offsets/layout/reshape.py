@@ -28,6 +28,7 @@ _BY_WATERLINE = (
 )
 # Larger sheets are not searched for these shapes.
 _MAX_ROWS = 20_000
+_PAIR = re.compile(r"\(?\s*(-?\d+(?:\.\d+)?)\s*[,;]\s*(-?\d+(?:\.\d+)?)\s*\)?")
 
 
 def as_grid(grids: list[Grid]) -> Grid | None:
@@ -60,7 +61,7 @@ def as_points(grid: Grid) -> Grid | None:
     """Sections in blocks under one another, or in pairs of columns, as one list of points."""
     if len(grid.rows) > _MAX_ROWS or grid.width < 2:
         return None
-    for sections in (list(_pairs(grid)), list(_blocks(grid))):
+    for sections in (list(_pairs(grid)), list(_blocks(grid)), list(_paired_cells(grid))):
         if len(sections) > 2 and len({heads for _, heads, _ in sections}) == 1:
             places = [_place(title) for title, _, _ in sections]
             names = {name for name, _ in filter(None, places)}
@@ -101,6 +102,22 @@ def _pairs(grid: Grid) -> Iterator[tuple[str, Row, list[Row]]]:
             if _place(title) and grid.text(row - 1, column + 1) in ("", title) and _are_axes(heads):
                 points = (cells[column : column + 2] for cells in grid.rows[row + 1 :])
                 yield title, heads, [point for point in points if point != (None, None)]
+
+
+def _paired_cells(grid: Grid) -> Iterator[tuple[str, Row, list[Row]]]:
+    """A column of cells such as "3.25,1.5" under each station, as typed into a CAD program."""
+    rows = [row for row in grid.rows if any(cell is not None for cell in row)]
+    pairs = [[_PAIR.fullmatch(str(cell)) for cell in row if cell is not None] for row in rows[1:]]
+    found = [pair for row in pairs for pair in row if pair]
+    # Without a decimal point in its second number, a cell may be one number with a comma.
+    if len(found) < sum(map(len, pairs)) or not any("." in pair[2] for pair in found):
+        return
+    # A row holds one waterline, so its heights are the numbers that repeat.
+    first, second = (sum(len({p[k] for p in row if p}) for row in pairs) for k in (1, 2))
+    for title, *cells in zip(*rows, strict=True):
+        points = filter(None, (_PAIR.fullmatch(str(cell)) for cell in cells))
+        heads = ("z", "y") if first < second else ("y", "z")
+        yield str(title), heads, [(float(point[1]), float(point[2])) for point in points]
 
 
 def _blocks(grid: Grid) -> Iterator[tuple[str, Row, list[Row]]]:
