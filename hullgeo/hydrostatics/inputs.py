@@ -10,6 +10,7 @@ from hullgeo.inputs import Count, Fraction, Inputs, NonNegative, Number, Positiv
 
 Rule = Literal["simpson", "trapezoid", "tchebycheff"]
 CriteriaSet = Literal["general", "pontoon", "multihull", "none"]
+_LIGHTEST_WIND_PA = 5.0  # under 3 m/s; a storm in kPa or t/m² is less than this
 
 
 class ShipInputs(Inputs):
@@ -150,3 +151,10 @@ class Stability(Inputs):
     min_residual_area_m_rad: NonNegative = key(
         0.028, "The area under a multihull's GZ that must be left in that roll.", unconfirmed=True
     )
+
+    @field_validator("wind_pressure_pa")
+    @classmethod
+    def _in_pascals(cls, value: float | None) -> float | None:
+        if value is not None and value < _LIGHTEST_WIND_PA:
+            raise ValueError("this is almost calm air. Give it in Pa: 504 Pa is 0.504 kPa.")
+        return value

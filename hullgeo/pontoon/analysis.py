@@ -18,10 +18,12 @@ from hullgeo.pontoon.sweep import SweptSize, metal_weight, swept
 from hullgeo.progress import Progress, silent
 from hullgeo.ship.ballast import ballast_room_t
 from hullgeo.ship.states import with_ship
+from hullgeo.ship.topsides import low_windage
 from hullgeo.strength.structure import Structure, checks_buckling, section_warnings
 
 # Beyond this the section bends about both of its axes.
 _UPRIGHT_DEG = 5.0
+_DECK_ROUNDING_M = 0.01
 _BREAKING_STEEPNESS = 1 / 7
 _MISFIT = 1.5
 
@@ -131,6 +133,7 @@ def _case_warnings(
         ):
             if any(load.vcg_m is None for load in loads):
                 yield f"{case.name}: the VCG of {what} is ASSUMED at {vcg_m:.2f} m. Give its vcg_m."
+        yield from (f"{case.name}: {text}" for text in _below_deck_warnings(craft, case))
         yield from (f"{case.name}: {text}" for text in ballast_warnings(craft, case.ballast))
         if result.stages and craft.ship.tanks:
             needed_t, room_t = result.stages[0].ballast_t, ballast_room_t(result.ship)
@@ -153,6 +156,19 @@ def _case_warnings(
                     "governing case."
                 )
     yield from unconfirmed_defaults("pontoon", craft.inputs, "min_freeboard_m", "min_gm_m")
+
+
+def _below_deck_warnings(craft: Craft, case: Case) -> Iterator[str]:
+    """Heights are easily given from the deck, which makes the pontoon seem more stable."""
+    for load in case.loads:
+        if load.vcg_m is not None and load.vcg_m < craft.deck_m - _DECK_ROUNDING_M:
+            yield (
+                f"the load of {load.mass_t:g} t has vcg_m = {load.vcg_m:g}, below the deck at "
+                f"{craft.deck_m:.2f} m. Unless it is inside the hull, GM is too high: measure "
+                "vcg_m from the baseline, not from the deck."
+            )
+    if case.windage:
+        yield from low_windage("the windage", case.windage, craft.deck_m)
 
 
 def _criteria_warnings(craft: Craft, guide: Sequence[PontoonCriteria]) -> Iterator[str]:

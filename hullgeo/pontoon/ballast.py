@@ -14,6 +14,7 @@ from hullgeo.pontoon.inputs import Ballast
 
 # A mass that is rounded up may exceed the room by this share.
 _ROUNDING = 1e-3
+_BREADTH_ROUNDING = 0.02
 # Of the deck's height: a given VCG may lie this far below the lowest that the water can have.
 _VCG_ROUNDING = 0.02
 
@@ -31,6 +32,13 @@ def free_surface_tm(craft: Craft, tank: Ballast) -> float:
 
 def require_room(craft: Craft, ballast: Sequence[Ballast], place: str) -> None:
     """Raises InputError where a length of the hull is given more water than it holds."""
+    for each in ballast:
+        if (each.breadth_m or 0.0) > craft.hull.beam_m * (1 + _BREADTH_ROUNDING):
+            raise InputError(
+                f"{place}, ballast breadth_m = {each.breadth_m:g}",
+                f"the hull is only {craft.hull.beam_m:.2f} m wide",
+                "Give the breadth of one tank, in metres.",
+            )
     spread = [each for each in ballast if each.ends_m[1] > each.ends_m[0]]
     ends_m = product({each.ends_m[0] for each in spread}, {each.ends_m[1] for each in spread})
     for aft_m, fore_m in sorted(ends_m, key=lambda ends: ends[1] - ends[0]):

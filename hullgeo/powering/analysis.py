@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from hullgeo.checks import Check, at_least
+from hullgeo.constants import KNOT_M_S
 from hullgeo.hydrostatics.inputs import Water
 from hullgeo.inputs import unconfirmed_defaults
 from hullgeo.powering.candidates import Candidate, candidate_propellers
@@ -21,8 +22,9 @@ from hullgeo.powering.matching import Match, match_checks, match_engine
 from hullgeo.powering.propeller import PITCH_RATIOS, propeller_checks
 from hullgeo.powering.result import PowerResult
 from hullgeo.powering.selection import Machine
-from hullgeo.powering.vessel import PoweredHull, propeller_room
+from hullgeo.powering.vessel import PoweredHull, depth_warnings, propeller_room
 from hullgeo.resistance.comparison import MethodFigure, compare_methods
+from hullgeo.resistance.flow import Flow
 from hullgeo.resistance.models import model_notes
 from hullgeo.resistance.prediction import Resistance
 
@@ -68,7 +70,7 @@ def analyse_power(
     )
     engines = machinery.engines
     drive = design_drive(load, inputs, engines)
-    match = _match(drive, towed)
+    match, screw = _match(drive, towed), drive.propeller
     plant, plant_warnings = (
         _plant(inputs.generators, machinery) if inputs.generators else (None, ())
     )
@@ -90,6 +92,8 @@ def analyse_power(
             *vessel.warnings,
             *towed.warnings,
             *load_warnings,
+            *_given_resistance_warnings(inputs, vessel, water, speed_knots),
+            *(depth_warnings(vessel, screw.shaft_depth_m, screw.diameter_m) if screw else ()),
             *_drive_warnings(drive, inputs),
             *plant_warnings,
         ),
@@ -117,6 +121,22 @@ def _tow(inputs: Power, vessel: PoweredHull, speed_knots: float) -> _Towed:
         separation_m=separation_m,
         warnings=service.warnings + warnings,
         assumptions=(f"Method: {service.reason}", *assumptions),
+    )
+
+
+def _given_resistance_warnings(
+    inputs: Power, vessel: PoweredHull, water: Water, speed_knots: float
+) -> tuple[str, ...]:
+    if vessel.model is None or not inputs.resistance_kn:
+        return ()
+    flow = Flow(vessel.model.underwater.form, np.array([speed_knots * KNOT_M_S]), water)
+    friction_kn = float(flow.friction_kn[0]) * vessel.hulls
+    if inputs.resistance_kn >= friction_kn:
+        return ()
+    return (
+        f"[power] resistance_kn = {inputs.resistance_kn:g} is less than the friction of the hull "
+        f"alone, {friction_kn:.1f} kN, so the power is too low unless the ship planes. Give the "
+        "resistance of the whole ship in kN, not in tonnes.",
     )
 
 

@@ -15,6 +15,8 @@ from hullgeo.resistance.prediction import ResistanceModel
 
 # A share of a large tanker's draught is more than any propeller that is cast for one.
 _LARGEST_GUESS_M = 10.0
+# Of the draught: a fast ship's blade tips reach about this far below its keel.
+_BELOW_KEEL = 0.5
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -69,6 +71,18 @@ def propeller_room(inputs: Power, vessel: PoweredHull) -> tuple[float | None, tu
     else:
         name, room_m = "tip_clearance", _gap_m(vessel, wanted.x_m) / (1 + wanted.tip_clearance)
     return min(room_m, covered_m), unconfirmed_defaults("power.propeller", wanted, name)
+
+
+def depth_warnings(vessel: PoweredHull, shaft_depth_m: float, diameter_m: float) -> tuple[str, ...]:
+    """A deep shaft allows a large propeller, and so promises too little power."""
+    draft_m = vessel.keel_depth_m
+    below_m = shaft_depth_m + diameter_m / 2 - draft_m
+    if not draft_m or below_m <= _BELOW_KEEL * draft_m:
+        return ()
+    return (
+        f"The blade tips reach {below_m:.2f} m below the keel, at a draught of {draft_m:.2f} m. "
+        "Check [power.propeller] shaft_depth_m, which is measured down from the water.",
+    )
 
 
 def _gap_m(vessel: PoweredHull, x_m: float) -> float:

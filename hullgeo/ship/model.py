@@ -11,6 +11,7 @@ from hullgeo.hydrostatics.equilibrium import Afloat, floating_with
 from hullgeo.hydrostatics.floating import Load
 from hullgeo.hydrostatics.inputs import CriteriaSet, ShipInputs, Stability
 from hullgeo.ship.particulars import Particulars, lpp_assumptions
+from hullgeo.ship.topsides import require_openings_on_ship, windage_warnings
 from hullgeo.strength.limits import GirderLimits
 from hullgeo.weights.tanks import Tank, tank_warnings, with_contents
 from hullgeo.weights.weight import Weight
@@ -44,6 +45,9 @@ class Ship:
     inputs: ShipInputs = field(default_factory=ShipInputs, repr=False)
     particulars: Particulars = field(default_factory=Particulars, repr=False)
 
+    def __post_init__(self) -> None:
+        require_openings_on_ship(self.hull, self.stability)
+
     @property
     def openings(self) -> tuple[Opening, ...]:
         """Those of [stability] openings_m, then those that the hull's file names."""
@@ -64,7 +68,12 @@ class Ship:
 
     @property
     def warnings(self) -> tuple[str, ...]:
-        return (*self.weight.warnings, *tank_warnings(self.tanks), *hull_notes(self.hull)[0])
+        return (
+            *self.weight.warnings,
+            *tank_warnings(self.tanks),
+            *windage_warnings(self.hull, self.stability),
+            *hull_notes(self.hull)[0],
+        )
 
     @property
     def assumptions(self) -> tuple[str, ...]:

@@ -214,3 +214,15 @@ def test_the_capacity_names_a_lighter_case_that_fails(samples):
 def test_tanks_too_small_for_a_lift_are_said_to_be():
     result = pontoon(case={"vessel": VESSEL}, tanks=[{"from_m": 18, "to_m": 22, "permeability": 1}])
     assert any("up to 1434 t" in text and "CANNOT submerge" in text for text in result.warnings)
+
+
+def test_heights_measured_from_the_deck_are_warned_of(strict):
+    low = pontoon(CRANE | {"vcg_m": 2}, case={"windage": {"area_m2": 50, "z_m": 2}})
+    assert sum("below the deck at 3.00 m" in text for text in low.warnings) == 2
+    assert not any("below the deck" in text for text in strict.warnings)
+
+
+def test_ballast_wider_than_the_hull_is_refused():
+    ballast = {"mass_t": 50, "from_m": 10, "to_m": 30, "breadth_m": 20}
+    with pytest.raises(InputError, match=r"only 15\.00 m wide"):
+        pontoon(case={"ballast": [ballast]})

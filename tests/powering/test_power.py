@@ -284,3 +284,21 @@ def test_each_check_fails_at_its_value_by_hand(tmp_path, key, engine, value):
     found = checks[key].limit if checks[key].bound == "min" else checks[key].value
     assert (checks[key].ok, found) == (False, pytest.approx(value, rel=1e-4))
     assert checks["blade_area_ratio_burrill"].failed
+
+
+@pytest.mark.parametrize(("shaft_depth_m", "warned"), [(8, True), (2.8, False)])
+def test_a_propeller_far_below_the_keel_is_warned_of(shaft_depth_m, warned):
+    result = power(propeller={"shaft_depth_m": shaft_depth_m, "diameter_m": 3})
+    assert any("6.00 m below the keel" in text for text in result.warnings) == warned
+    assert any("below the keel" in text for text in result.warnings) == warned
+
+
+@pytest.mark.parametrize(("share", "warned"), [(0.9, True), (1.1, False)])
+def test_a_given_resistance_below_the_friction_alone_is_warned_of(share, warned):
+    speed_m_s, area_m2 = 10 * KNOT_M_S, 60 * (10 + 2 * 2)
+    coefficient = 0.075 / (np.log10(speed_m_s * 60 / 1.1892e-6) - 2) ** 2
+    friction_kn = coefficient * 1.025 / 2 * speed_m_s**2 * area_m2
+    keys = {"resistance_kn": share * friction_kn, "open_water_efficiency": 0.5}
+    project = load_project(ship={"speed_knots": 10, "draft_m": 2}, power=keys)
+    warnings = propulsion_power(project.with_hull(box(60, 10, 5))).warnings
+    assert any("less than the friction" in text for text in warnings) == warned

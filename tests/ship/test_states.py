@@ -5,7 +5,7 @@ from dataclasses import replace
 import pytest
 from pytest import approx
 
-from hullgeo import Result, WaterPlane, load_project
+from hullgeo import InputError, Result, WaterPlane, load_project
 from hullgeo.project.ship import ship_of
 from hullgeo.ship.ballast import ballast_room_t, fill_tanks
 from hullgeo.ship.states import State, afloat_checks, state_checks, with_ship
@@ -133,3 +133,21 @@ def test_ballast_leaves_a_survey_as_it_was():
 def test_a_ship_with_slack_tanks_can_be_sent_to_another_process():
     slack = fill_tanks(ship(tanks=TANKS), 100, 55).ship
     assert pickle.loads(pickle.dumps(slack)).afloat().gm_m == slack.afloat().gm_m
+
+
+@pytest.mark.parametrize("at_m", [[20000, 3000, 5200], [-20, 3, 5.2], [20, 30, 5.2], [20, 3, 52]])
+def test_an_opening_that_is_not_on_the_ship_is_refused(at_m):
+    with pytest.raises(InputError, match="not on the ship"):
+        ship(stability={"openings_m": [[62, -6, 15], at_m]})
+    assert ship(stability={"openings_m": [[62, -6, 15]]}).openings
+
+
+@pytest.mark.parametrize(("z_m", "warned"), [(2, True), (7, False)])
+def test_a_windage_measured_from_the_deck_is_warned_of(z_m, warned):
+    warnings = ship(stability={"windage": {"area_m2": 90, "z_m": z_m}}).warnings
+    assert any("below the deck at 5.00 m" in text for text in warnings) == warned
+
+
+def test_a_wind_pressure_in_kilopascals_is_refused():
+    with pytest.raises(InputError, match="Give it in Pa"):
+        ship(stability={"wind_pressure_pa": 0.504})

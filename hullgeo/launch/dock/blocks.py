@@ -21,6 +21,7 @@ from hullgeo.weights.weight import Weight
 # A bilge block is not built up more than this share of the hull's depth.
 _HIGHEST_BILGE = 0.2
 _EVEN_BLOCKS = 0.001  # of the ship's length: blocks that differ by less are of one height
+_TOUCHING_M = 0.005
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -89,6 +90,7 @@ def plan_blocks(hull: Hull, weight: Weight, inputs: Dock, notes: Defaults) -> Bl
     )
     plan = BlockPlan(x_m=x_m, keel_m=keel_m, offset_m=offset_m, pose=pose, bilge=tuple(bilge))
     _require_upright(plan, weight)
+    _note_overlap(x_m, inputs, notes)
     if not inputs.given("block_slope"):
         _note_heights(plan, hull, notes)
     return plan
@@ -102,6 +104,18 @@ def _require_upright(plan: BlockPlan, weight: Weight) -> None:
             f"the centre of gravity lies outside the blocks, which reach {outermost_m:g} m from "
             "the centreline, so the ship would fall over",
             "Move bilge_blocks_m further out, or check the TCG.",
+        )
+
+
+def _note_overlap(x_m: Floats, inputs: Dock, notes: Defaults) -> None:
+    """Blocks that cannot all stand would share the load among too many."""
+    gaps_m = np.diff(x_m)
+    if inputs.blocks_m and len(gaps_m) and gaps_m.min() < inputs.block_length_m - _TOUCHING_M:
+        aft_m, fore_m = x_m[gaps_m.argmin() :][:2]
+        notes.warn(
+            f"The blocks at x = {aft_m:g} and {fore_m:g} m overlap, as each is "
+            f"{inputs.block_length_m:g} m long, so the load on a block is too low. Check [dock] "
+            "blocks_m and block_length_m."
         )
 
 

@@ -116,3 +116,9 @@ def test_blocks_climb_only_at_the_end_that_g_needs():
     result = docking(hull, weight={"mass_t": 720, "lcg_m": 26, "vcg_m": 2.5})
     assert result.blocks[0].keel_m > 0.06 > result.blocks[-1].keel_m
     assert any("shaped caps" in text for text in result.warnings)
+
+
+@pytest.mark.parametrize(("second_m", "warned"), [(2.1, True), (2.5, False)])
+def test_blocks_that_overlap_are_warned_of(second_m, warned):
+    warnings = docked(blocks_m=[58, 2, 30, second_m]).warnings
+    assert any("overlap" in text for text in warnings) == warned

@@ -149,3 +149,17 @@ def test_the_limits_of_heel_water_and_girder_fail_at_their_values():
 def test_a_ship_that_stays_on_the_ways_leaves_them_her_weight():
     (check,) = (c for c in launched(friction=0.2).checks if c.key == "load_left_on_ways")
     assert (check.ok, check.value) == (False, pytest.approx(720 * 8 / 65**0.5, rel=1e-6))
+
+
+def test_heel_is_held_to_the_closed_form_of_vanishing_stability_on_the_weaker_side():
+    # Half immersed, the box's waterline passes through its middle at every heel. With the deck
+    # edge under, B is then B/4 - D² cot²/12B to the side, and D² cot/6B below that middle.
+    beam_m, depth_m, tcg_m, cot = 12, 5, 0.2, 1 / math.tan(math.radians(60))
+    side_m = beam_m / 4 - (depth_m * cot) ** 2 / (12 * beam_m)
+    vcg_m = depth_m / 2 + cot * (side_m - tcg_m) - depth_m**2 * cot / (6 * beam_m)
+    launch = launched({"mass_t": 60 * 12 * 2.5 * 1.025, "vcg_m": vcg_m, "tcg_m": tcg_m})
+    (check,) = (each for each in launch.checks if each.key == "heel_against_vanishing_stability")
+    assert check.limit == pytest.approx(60, abs=0.02)
+    heels_deg = np.degrees(np.abs(launch.history.states[:, 2]))
+    assert check.value == pytest.approx(heels_deg.max())
+    assert not check.failed
