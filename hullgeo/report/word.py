@@ -20,7 +20,7 @@ _INK, _RED, _SHADE = "1F2937", "B91C1C", "E8EDF2"
 # A table this short is not broken over two pages.
 _UNBROKEN_ROWS = 14
 # A table with more columns than this gets smaller type and narrower margins in its cells.
-_ROOMY_COLUMNS = 8
+_ROOMY_COLUMNS = 9
 _FONT = "Arial"
 # The earliest date that a zip file can hold stands in for the time of writing.
 _NO_DATE = (1980, 1, 1, 0, 0, 0)
@@ -137,7 +137,7 @@ def _grid(grid: Grid) -> str:
     columns = list(zip(*grid.rows, strict=True))
     shares = grid.widths or [1.0] * len(columns)
     twips = [round(_TEXT_TWIPS * share / sum(shares)) for share in shares]
-    size_pt, margin = (9, 108) if len(columns) <= _ROOMY_COLUMNS else (8, 45)
+    size_pt, margin = (9, 108) if len(columns) <= _ROOMY_COLUMNS else (8, 60)
     margins = "".join(f'<w:{side} w:w="{margin}" w:type="dxa"/>' for side in ("left", "right"))
     digits = grid.digits or [0] * len(columns)
     sides = ["left" if is_text(column) or not any(column) else "right" for column in columns]

@@ -84,7 +84,7 @@ def test_the_schedule_gives_each_bags_pressure_and_load():
         ((60, 18, 900), {"length_m": 12, "arrangement": "staggered"}, "staggered", "A3"),
         (
             (320, 50, 30_000),
-            {"length_m": 24, "positions_m": list(range(40, 265, 4))},
+            {**TEN_BAGS, "length_m": 24, "margin": "none", "positions_m": list(range(40, 265, 4))},
             "two-line",
             "A1",
         ),
@@ -131,7 +131,8 @@ def test_the_sonar_dome_of_dtmb_5415_is_marked(reference, tmp_path):
     path = tmp_path / "ship.toml"
     hull = reference("hulls/dtmb5415.stl").as_posix()
     path.write_text(f'[hull]\nfile = "{hull}"\n[weight]\nmass_t = 4000\n')
-    pages, _ = drawn(airbag_launch(load_project(path)))
+    bags = {"type": "QG7", "diameter_m": 1.8, "margin": "none"}
+    pages, _ = drawn(airbag_launch(load_project(path, airbags=bags)))
     profile = pages[0].panels[0]
     (ring,) = (i for i in profile.items if isinstance(i, Circle) and i.layer.name == "FAILED")
     x_m, z_m = np.divide(ring.centre, pages[0].paper.units_per_m(profile.scale))

@@ -53,7 +53,7 @@ def add_notes(sheet: Sheet, site: Site) -> None:
     free = " Free at: the ship's travel when the bag comes free."
     frame = " Frame 24+150 is 150 forward of frame 24."
     sheet.note(
-        f"Dimensions in mm, to the bags' axes; the plan shows the bags round. {gauge}: gauge "
+        f"Dimensions in mm, to the bags' axes; the plan shows the bags round. {gauge}: the "
         f"pressure under the ship (100 kPa = 1 bar). Height: {heights.datum(result)} above ground. "
         "AP: aft perpendicular. BL: baseline. Ld: contact "
         f"length.{free * bool(result.launch and not result.haul)}{frame * bool(result.frames)}"

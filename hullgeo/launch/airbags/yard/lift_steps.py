@@ -96,7 +96,7 @@ def set_down(result: AirbagResult) -> Iterator[Said]:
         )
         height_mm = amidships_mm(result, lift.height_m - result.inputs.lift_m)
         where = _removal(result, lift, reverse=True)
-        yield f"Close the valves. Set the blocks, {height_mm:.0f} mm high{where}.", False
+        yield f"Close the valves. Set the blocks, {height_mm:.0f} mm high amidships{where}.", False
     yield "Check that every block stands square, on firm ground, and under a frame or girder.", True
     yield (
         "Deflate the bags evenly until the hull touches the blocks. Then deflate row by row, to "
