@@ -73,9 +73,17 @@ def halved(soup, rng):
 
 
 def holed(soup, rng):
+    """Single faces, apart from each other and from any rim: a wider hole loses the shape."""
     areas = np.linalg.norm(np.cross(soup[:, 1] - soup[:, 0], soup[:, 2] - soup[:, 0]), axis=1)
-    small = np.flatnonzero(areas < 0.004 * areas.sum())
-    return np.delete(soup, rng.choice(small, min(6, len(small)), replace=False), axis=0)
+    faces = np.unique(soup.reshape(-1, 3), axis=0, return_inverse=True)[1].reshape(-1, 3)
+    sides = np.sort(faces[:, [0, 1, 1, 2, 2, 0]].reshape(-1, 2))
+    edges, counts = np.unique(sides, axis=0, return_counts=True)
+    taken, holes = set(edges[counts == 1].ravel()), []
+    for face in rng.permutation(np.flatnonzero(areas < 0.004 * areas.sum())):
+        if len(holes) < 6 and taken.isdisjoint(faces[face]):
+            taken.update(faces[face])
+            holes.append(face)
+    return np.delete(soup, holes, axis=0)
 
 
 def _patches(soup, rng, count=7):

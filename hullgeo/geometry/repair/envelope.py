@@ -1,17 +1,20 @@
 """The closed outer envelope of any faces that come near to being a hull."""
 
+from contextlib import suppress
+
 import numpy as np
 
 from hullgeo.geometry.arrays import Ints
+from hullgeo.geometry.repair.layers import buried, layered
 from hullgeo.geometry.repair.mesh import Mesh, RepairLog, Unsound, counted, sums
 from hullgeo.geometry.repair.rays import LINES, cast, grid, seen_along
 from hullgeo.geometry.repair.solids import lidded, united
 from hullgeo.geometry.repair.topology import misturned
 
-# Faces within this fraction of the hull's size lie on each other.
-_SAME_PLACE = 1e-5
-# The fraction of the surface that may be needless layers, without a warning.
-_MAX_LAYERED = 0.02
+# Fractions of the surface in needless layers: enough to remove them, and to warn of them.
+_LAYERS_REMOVED, _LAYERS_WARNED = 2e-3, 5e-3
+# Layers enclose nothing, so the volume must stay within this fraction when they go.
+_SAME_VOLUME = 2e-4
 
 
 def envelope(mesh: Mesh, notes: RepairLog) -> Mesh:
@@ -20,7 +23,31 @@ def envelope(mesh: Mesh, notes: RepairLog) -> Mesh:
     A mesh that is already one closed, outward surface comes back as it is.
     """
     if mesh.edges.closed:
-        return _finished(mesh, *_turned_outward(mesh, notes), notes)
+        solid = _finished(mesh, *_turned_outward(mesh, notes), notes)
+    else:
+        solid = _closed(mesh, notes)
+    return solid if solid is mesh else _without_layers(solid, notes)
+
+
+def _without_layers(solid: Mesh, notes: RepairLog) -> Mesh:
+    layers = layered(solid)
+    if layers > _LAYERS_REMOVED:
+        with suppress(Unsound):
+            inner, own = buried(solid), RepairLog()
+            again = _closed(solid.taken(~inner).compact(), own) if inner.any() else solid
+            change = abs(again.volumes.sum() / solid.volumes.sum() - 1)
+            if not own.warnings and change < _SAME_VOLUME and (left := layered(again)) < layers / 2:
+                notes.repairs.append("Left out inner structure that was joined to the shell.")
+                solid, layers = again, left
+    if layers > _LAYERS_WARNED:
+        notes.warnings.append(
+            f"About {layers:.1%} of the hull's surface lies on other faces, so its wetted area is "
+            "too large. Remove bulkheads and doubled surfaces in the CAD program."
+        )
+    return solid
+
+
+def _closed(mesh: Mesh, notes: RepairLog) -> Mesh:
     # This alone needs SciPy, which takes longer to import than a clean mesh to load.
     from hullgeo.geometry.repair.closing import closed_parts
 
@@ -52,7 +79,6 @@ def _finished(mesh: Mesh, solid: Mesh, labels: Ints, notes: RepairLog) -> Mesh:
     solid = lidded(solid if solid is mesh else solid.compact(), notes)
     if solid is not mesh:
         _compare_breadths(mesh, solid)
-        _check_layers(solid, notes)
     _check_solid(solid, notes)
     return solid
 
@@ -82,21 +108,6 @@ def _compare_breadths(source: Mesh, solid: Mesh) -> None:
             f"its faces do not join into one surface near {x_m - source.low[0]:.1f} m from the "
             f"stern, {z_m - source.low[2]:.1f} m above the bottom"
         )
-
-
-def _check_layers(solid: Mesh, notes: RepairLog) -> None:
-    """A cap over doubled faces leaves three layers: the right volume, but too much surface."""
-    for axis in (1, 2):
-        _, hits = seen_along(solid, axis)
-        order = np.lexsort((hits.at, hits.line))
-        line, at = hits.line[order], hits.at[order]
-        tripled = (line[2:] == line[:-2]) & (at[2:] - at[:-2] < _SAME_PLACE * solid.size)
-        if 2 * tripled.sum() > _MAX_LAYERED * len(line):
-            notes.warnings.append(
-                "Parts of the hull's surface lie on each other, so its wetted area is too large. "
-                "The volume is not affected. Remove the doubled surfaces in the CAD program."
-            )
-            return
 
 
 def _check_solid(solid: Mesh, notes: RepairLog) -> None:

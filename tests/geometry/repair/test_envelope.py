@@ -77,6 +77,8 @@ def test_a_spoilt_hull_keeps_its_volume_and_areas(
     drafts = [length / 30, length / 18]
     for draft in drafts:
         assert volume(hull, draft) == pytest.approx(volume(truth, draft), rel=3e-3)
+    wetted = [each.immersed(WaterPlane(drafts[1])).wetted_area_m2 for each in (hull, truth)]
+    assert wetted[0] == pytest.approx(wetted[1], rel=0.01)
     found, true = (
         bonjean_curves(each, stations_m=length * np.array([0.23, 0.52, 0.81]), drafts_m=drafts)
         for each in (hull, truth)
@@ -268,6 +270,17 @@ def test_a_surface_that_folds_back_onto_itself_counts_once(read):
     hull = read(BARGE[~facing(BARGE, 2, -1)], folded + np.array([0, 0, -0.002]), baseline=0)
     assert hull.immersed(WaterPlane(2)).wetted_area_m2 == pytest.approx(600 + 140 * 2, rel=1e-3)
     assert "Left out 2 faces lying on other faces." in hull.record.repairs
+    assert not any("wetted" in text for text in hull.record.warnings)
+
+
+def test_a_bulkhead_that_is_sewn_to_the_shell_on_one_side_is_not_wetted(read):
+    sound = spoilt.ship(30, 5, 30 / 13, 20, 7, 6)
+    ways = {spoilt.bulkheads, spoilt.inner_deck, spoilt.tank, spoilt.remeshed}
+    ways |= {spoilt.duplicated, spoilt.unwelded}
+    hull = read(spoilt.spoilt(sound, ways, np.random.default_rng(234)), baseline=0)
+    found, true = (each.immersed(WaterPlane(1.6)) for each in (hull, spoilt.as_hull(sound)))
+    assert found.wetted_area_m2 == pytest.approx(true.wetted_area_m2, rel=2e-3)
+    assert "Left out inner structure that was joined to the shell." in hull.record.repairs
     assert not any("wetted" in text for text in hull.record.warnings)
 
 
