@@ -65,3 +65,9 @@ def test_only_numbers_that_could_matter_are_said_to_be_unused(tmp_path):
     found = weigh(tmp_path, "No,Item,Weight,LCG,VCG,W x LCG,V moment,Share %,Margin (t)\n" + rows)
     (warning,) = found.warnings
     assert 'the numbers under "Margin (t)" are not used' in warning
+
+
+@pytest.mark.parametrize("tcg_m", [0, 2])
+def test_the_side_of_a_listed_tcg_is_stated(tmp_path, tcg_m):
+    found = weigh(tmp_path, f"Item,Weight,LCG,VCG,TCG\nSteel,500,20,3,{tcg_m}\n")
+    assert ("The list's TCG is positive to port." in found.assumptions) == bool(tcg_m)

@@ -106,6 +106,9 @@ def weight_list_in(inputs: WeightInputs, path: Path, midships_m: Callable[[], fl
         x_m = midships_m()
         items = tuple(_moved(item, x_m) for item in items)
         assumptions = (f"The list's LCG is from midships, x = {x_m:g} m, and positive forward.",)
+    if any(item.tcg_m for item in items):
+        # Many offices count it to starboard, and nothing in a list shows which.
+        assumptions += ("The list's TCG is positive to port.",)
     return WeightList(items, _unused_columns(records), assumptions)
 
 
