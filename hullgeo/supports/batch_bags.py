@@ -107,12 +107,12 @@ def strip_sums(bags: Bags, placed: Placed, overhead: Overhead) -> Floats:
     np.einsum("ij,ij->i", weighted_m, pressed_m, out=sums[2])
     np.matmul(powers, touched.T, out=sums[3:6])
     sums[6:] = sums[:3:2]
-    if pressed_m.max() > bags.diameter_m.min():
-        flat_m = (bags.diameter_m / placed.cos_lean)[:, None]
-        rows = np.unique((pressed_m > flat_m).ravel().nonzero()[0] // pressed_m.shape[1])
-        held_m, deep_m = np.minimum(pressed_m[rows], flat_m[rows]), pressed_m[rows]
-        sums[6, rows] = np.einsum("ij,ij->i", weighted_m[rows], held_m == deep_m)
-        sums[7, rows] = (held_m**2 * (1.0 if share is None else share[rows])).sum(axis=1)
+    if len(deep := (pressed_m.ravel() > bags.diameter_m.min()).nonzero()[0]):
+        rows = np.bincount(deep // pressed_m.shape[1]).nonzero()[0]
+        deep_m = pressed_m.take(rows, 0)
+        held_m = np.minimum(deep_m, (bags.diameter_m / placed.cos_lean).take(rows)[:, None])
+        sums[6, rows] = np.vecdot(weighted_m.take(rows, 0), held_m == deep_m)
+        sums[7, rows] = np.vecdot(held_m, held_m if share is None else held_m * share[rows])
     sums *= bags.strip_m
     for rows_with_d in (sums[:3], sums[6:], sums[2::5]):
         rows_with_d *= placed.cos_lean

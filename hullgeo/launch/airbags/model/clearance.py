@@ -123,10 +123,10 @@ class Underside:
         part = sections.part_ends_m.searchsorted(corner_x_m)
         if len(lower := (over_m < gap_m[row, part]).nonzero()[0]):
             # Of several corners under one part, the lowest counts.
-            lower = lower[over_m[lower].argsort(kind="stable")]
-            lower = lower[np.unique(row[lower] * len(PARTS) + part[lower], return_index=True)[1]]
+            np.minimum.at(gap_m, (row[lower], part[lower]), over_m[lower])
+            lower = lower[over_m[lower] == gap_m[row[lower], part[lower]]]
             at = (row[lower], part[lower])
-            gap_m[at], at_m[at], point[at] = over_m[lower], corner_x_m[lower], near[lower]
+            at_m[at], point[at] = corner_x_m[lower], near[lower]
         return gap_m, at_m, point
 
     def low_point(self, gap_m: float, x_m: float, point: int, heel_rad: float) -> LowPoint:

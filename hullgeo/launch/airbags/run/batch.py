@@ -160,7 +160,8 @@ class Batch:
         changed[meets & (place_m > self._entry_m - NEAR_M)] = _ROLLING
         bursts = self._burst_due(now)
         sudden = bursts | (~now.sudden & (changed != now.status).any(axis=1))
-        changed[bursts, self._burst[now.scenario[bursts]]] = _BURST
+        if np.count_nonzero(bursts):
+            changed[bursts, self._burst[now.scenario[bursts]]] = _BURST
         acts = ~sudden & self._action_due(now)
 
         event_m = np.where(now.loaded, 2 * np.minimum(on_ship_m, on_ramp_m), np.inf)
@@ -187,7 +188,7 @@ class Batch:
             cool_m3=now.cool_m3,
             pumped_kpa=np.full(status.shape, np.nan),
         )
-        for row in np.flatnonzero(acts).tolist():
+        for row in acts.nonzero()[0].tolist():
             self._act(now, then, row)
         states, moved = self.solve(then), run_m > 100 * NEAR_M
         rate = (states.attitude - now.attitude) / np.maximum(run_m, NEAR_M)[:, None]
@@ -218,7 +219,7 @@ class Batch:
         status[free & ~wet] = _LEFT_BEHIND
         status[free & wet & (gap_m > _ESCAPE_GAP * diameter_m)] = _FLOATED
         air_kj, cool_m3 = at.air_kj, at.cool_m3
-        if at.held.any():
+        if np.count_nonzero(at.held):
             held, idle = at.held[:, None], (status == _WAITING) | (status == _LEFT_BEHIND)
             status[held & idle & wet & self._loose[rows, None]] = _FLOATED
             volume_m3 = found.bags.volume_m3.reshape(shape)
@@ -339,12 +340,13 @@ class Batch:
         from_m, run_m = place_m[rows, bags, None], run_m[rows]
         stations = np.maximum(np.ceil((from_m - self._entry_m) / station_m), 0).astype(np.intp)
         stations = np.minimum(stations + np.arange(math.ceil(run_m.max() / station_m) + 1), last)
-        ahead_m = self._entry_m + stations * station_m - from_m
-        lows_m = self._strips.lows_m[
-            self._lane[scenario, bags, None], stations if self._sign > 0 else last - stations
-        ]
+        first = self._lane[scenario, bags, None] * (last + 1)
+        lows_m = self._strips.lows_m.take(first + (stations if self._sign > 0 else last - stations))
         top_m = now.ground_m[rows, bags] + self._diameter_m[scenario, bags]
-        met_m = np.where(lows_m < top_m[:, None], np.maximum(ahead_m, 0.0), np.inf).min(axis=1)
+        low = lows_m < top_m[:, None]
+        nearest = low.argmax(axis=1) + np.arange(0, low.size, low.shape[1])
+        ahead_m = self._entry_m + stations.take(nearest) * station_m - from_m[:, 0]
+        met_m = np.where(low.take(nearest), np.maximum(ahead_m, 0.0), np.inf)
         moved_m[rows, bags] = (run_m[:, 0] + np.minimum(met_m, run_m[:, 0])) / 2
         return moved_m
 

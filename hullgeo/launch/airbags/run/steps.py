@@ -16,6 +16,7 @@ from hullgeo.launch.airbags.run.states import NEAR_M, States
 _COARSE_STEPS = 25  # in the ship's length
 # Bags in all the scenarios of one batch; more would outgrow the processor's cache.
 _BATCH_BAGS = 9000
+_LARGE_BLOCK_BYTES = 30_000_000
 _CLOSER = 4  # steps in an interval that is looked at closely
 
 
@@ -70,6 +71,9 @@ class Run:
 
 def roll_out(rollings: Sequence[Rolling]) -> list[Run]:
     """Run each. The worst places for pressure and for clearance get finer steps."""
+    # Once it has freed a block this large, glibc keeps a step's arrays for the next step. It would
+    # otherwise return them to the system each time, which costs a twentieth of the time.
+    np.empty(_LARGE_BLOCK_BYTES, np.uint8)
     alike: dict[object, list[Rolling]] = {}
     for each in sorted(rollings, key=lambda each: len(each.layout)):
         alike.setdefault((each.case.ground, each.case.survey, each.coarse), []).append(each)
@@ -109,13 +113,14 @@ def _rolled(rollings: Sequence[Rolling]) -> list[Run]:
     steps_m = step_m * np.array([each.stride for each in rollings])
     found = [now := batch.start()]
     while True:
-        going = ~now.lost & ~_afloat(now) & ((now.travel_m <= last_m) | batch.due(now))
-        if not going.any():
+        going = ~(now.lost | _afloat(now))
+        if np.count_nonzero(beyond := now.travel_m > last_m):
+            going &= ~beyond | batch.due(now)
+        if not (left := np.count_nonzero(going)):
             break
-        now = now if going.all() else now.take(going)
-        to_m = np.round(
-            (np.floor(now.travel_m / steps_m[now.scenario] + 1e-6) + 1) * steps_m[now.scenario], 9
-        )
+        now = now if left == len(going) else now.take(going)
+        own_m = steps_m.take(now.scenario)
+        to_m = ((np.floor(now.travel_m / own_m + 1e-6) + 1) * own_m).round(9)
         found.append(now := batch.advance(now, to_m))
     states = _in_order(found)
     if case.ramp:
