@@ -33,7 +33,7 @@ _CLOCKS = {"wall": ("perf_counter", "Wall-clock"), "cpu": ("process_time", "Proc
 
 def main() -> None:
     parser = argparse.ArgumentParser(prog="python -m benchmarks.airbags", description=__doc__)
-    parser.add_argument("--turns", type=int, default=2, help="the best of so many is kept")
+    parser.add_argument("--turns", type=int, default=1, help="the best of so many is kept")
     parser.add_argument("--clock", choices=_CLOCKS, default="wall", help="cpu, on a busy machine")
     parser.add_argument("--write", action="store_true", help="put the table into the manual")
     options = parser.parse_args()
