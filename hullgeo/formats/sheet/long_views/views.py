@@ -260,7 +260,7 @@ def _profile(
     inside &= low > limits[0] - _MEETS * reach - _DEEPEST_DOME * body.deck
     if not (inside & (low < max(body.keel, 0.0) + slack)).any():
         return None
-    strokes = {
+    strokes: dict[int, Floats] = {
         index: (linework.strokes[index] - [0, ruler.y]) * [1, 1 / ratio]
         for index in np.flatnonzero(inside).tolist()
     }

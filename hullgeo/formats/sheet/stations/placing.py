@@ -120,7 +120,7 @@ def _borrowed_levels(evidence: Evidence, kind: Kind, ratio: float) -> Floats:
 
 def _by_match(evidence: Evidence, kind: Kind) -> Placement | None:
     match = _match(evidence, kind)
-    return match and _as_matched(evidence, match)
+    return _as_matched(evidence, match) if match else None
 
 
 def _by_gridless_plan(evidence: Evidence) -> Placement | None:
