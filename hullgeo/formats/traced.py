@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 from dataclasses import replace
 from pathlib import Path
 from typing import Annotated, Any, Literal, NoReturn
@@ -56,7 +57,7 @@ def open_trace(path: Path) -> Trace:
     except ValidationError as error:
         fault = error.errors()[0]
         place = ", ".join([str(path), *map(str, fault["loc"])])
-        if fault["loc"] == ("hullgeo_trace",) and fault["type"] == "literal_error":
+        if fault["loc"] == ("hullgeo_trace",) and isinstance(fault["input"], int | float):
             cause = f"this hullgeo reads version 1, and the file has {fault['input']!r}"
             raise InputError(place, cause, "Upgrade hullgeo.") from None
         said = fault["msg"].removeprefix("Value error, ").partition(". ")[0].lower()
@@ -95,12 +96,12 @@ def read_traced(path: Path, options: HullFile, given: Given) -> Shape:
         for x_m in each.x_m
     ]
     hull = lofted(str(path), stations, False, Profile([np.array(line) for line in trace.outline]))
-    name = trace.image.replace("\\", "/").rpartition("/")[2]
+    name = _one_line(trace.image.replace("\\", "/").rpartition("/")[2])
     note = (
         f"The hull was traced on {name}: {len(trace.sections)} sections, with one pixel "
         f"for {trace.pixel_mm:.3g} mm of the ship."
     )
-    image, warnings = image_of(trace, path), trace.warnings
+    image, warnings = image_of(trace, path), tuple(map(_one_line, trace.warnings))
     if image and trace.image_fingerprint not in ("", fingerprint_of(image)):
         warnings += (f"{name} has changed since it was traced. Check it with `hullgeo review`.",)
     ends = "Stem and stern were not traced, so the hull ends at its first and last sections."
@@ -108,7 +109,7 @@ def read_traced(path: Path, options: HullFile, given: Given) -> Shape:
         hull.record,
         assumptions=(
             note,
-            *trace.notes,
+            *map(_one_line, trace.notes),
             *([] if trace.outline else [ends]),
             *hull.record.assumptions,
         ),
@@ -126,6 +127,11 @@ def read_traced(path: Path, options: HullFile, given: Given) -> Shape:
         aft_perpendicular=0.0,
         centreline=0.0,
     )
+
+
+def _one_line(text: str) -> str:
+    """Without control codes, which a terminal would obey."""
+    return " ".join(re.sub(r"\x1b\[[\d;]*m|[\x00-\x1f\x7f-\x9f]", " ", text).split())
 
 
 def refuse_scan(path: Path, options: HullFile, given: Given) -> NoReturn:

@@ -145,3 +145,16 @@ def test_what_would_change_the_volume_in_ghs_is_told(read):
     hull = read(model(HULL[0][:-1], table, HULL[1], part(1, "HULL"), part(7, "HULL")))
     assert "plating of up to 15 mm" in " ".join(hull.record.assumptions)
     assert "property table" in hull.record.warnings[0] and "type 7" in hull.record.warnings[1]
+
+
+@pytest.mark.parametrize(("bow_x", "doubted"), [(-100, []), (100, ["bow"])])
+def test_a_bow_against_the_format_is_in_doubt(tmp_path, bow_x, doubted):
+    sections = [(0, HALF), (0.7 * bow_x, HALF), (bow_x, [(0, 0), (0.1, 0), (0.1, 8), (0, 8)])]
+    lines = [
+        line
+        for x, points in sorted(sections)
+        for line in (f"{x},4", *(f"{y},{z}" for y, z in points))
+    ]
+    (tmp_path / "hull.gf").write_text(model(["*", "S0", "3", *lines]))
+    datums = load_hull(tmp_path / "hull.gf").record.datums
+    assert [name for name, datum in datums.items() if datum.doubt] == doubted

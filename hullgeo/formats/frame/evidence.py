@@ -85,8 +85,10 @@ def _confirmed(datum: Datum, by: Agreement) -> Datum:
 
 
 def _warning(name: str, datum: Datum, source: str) -> str:
-    remedy = f"Correct or remove {datum.key}" if datum.basis == "given" else f"Give {datum.key}"
+    remedy = (
+        f"Correct or remove {datum.key}" if datum.basis == "given" else f"Set it with {datum.key}"
+    )
     return (
-        f"The {DATUM_WORDS[name]} is in doubt. {datum.doubt} {remedy} to confirm it, or run "
+        f"The {DATUM_WORDS[name]} is in doubt. {datum.doubt} {remedy}, or run "
         f"`hullgeo review {source}`."
     )

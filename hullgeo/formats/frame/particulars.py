@@ -223,7 +223,8 @@ class Comparison:
         if _near(self._hull.high_m[0], lpp_m, _WHOLE_LENGTH):
             return 0.0, False
         if _near(self._hull.length_m, lpp_m, _WHOLE_LENGTH):
-            return self._outline.stern, False
+            stern_m = self._outline.stern
+            return stern_m * (abs(stern_m) > _EXACT * lpp_m), False
         lines = self._waterlines
         stems_m = [line.fore for line in lines]
         slack_m = lpp_m * (_EXACT if zero_m else _ROUNDED)

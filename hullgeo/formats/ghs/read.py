@@ -76,7 +76,8 @@ def _datums(hull: Hull, given: Given) -> Datums:
     keels_m = [outline.section(along)[:, 2].min() * foot_m for along in _KEEL_AT]
     by_shape = up_clue(Views(mesh), "z")
     upside_down = "The format has +z up, but the hull widens toward -z."
-    is_upright = by_shape.value == "+z"
+    # A skeg or a sponson may narrow upward, but it then stands on the baseline.
+    is_upright = by_shape.value == "+z" or abs(mesh.low[2]) < _SAME_POINT_FT
     bow_doubt = contradiction(mesh, "-x") if is_upright else None
     return Datums(
         up=decided(KEYS["up"], read=Clue("+z", STATED, None if is_upright else upside_down)),

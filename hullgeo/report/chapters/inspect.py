@@ -41,7 +41,7 @@ def chapter(result: Inspection) -> Chapter:
         Fact("Bow at x", result.high_m[0], "m", 3),
         Fact("Enclosed volume", result.volume_m3, "m³", 1),
         Fact("Faces", result.faces, digits=0),
-        Fact("of which added", result.added_faces, digits=0),
+        Fact("Faces added by the repair", result.added_faces, digits=0),
     ]
     blocks: list[Block] = [Facts("Hull", [f for f in facts if f.value is not None], summary=True)]
     rows = [
