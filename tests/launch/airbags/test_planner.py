@@ -96,6 +96,12 @@ def test_a_weak_winch_and_a_stall_have_remedies_that_pass(no_what_if):
     assert "pull the ship toward the water with up to 88 kN" in remedy.text
 
 
+def test_a_launch_that_fails_says_why_the_tide_table_gives_no_times(samples, no_what_if):
+    ramp = {**LONG_RAMP, "step_m": 10, "tide_table": samples / "passenger/tides.csv"}
+    result = launch(airbags=LAID, ramp=ramp, weight={**WEIGHT, "vcg_m": 9}, quick=False)
+    assert any("No times are taken from [ramp] tide_table" in text for text in result.warnings)
+
+
 def test_a_ship_that_is_unstable_afloat_is_told_so(no_what_if):
     result = launch(weight={**WEIGHT, "vcg_m": 7}, airbags=LAID, ramp=LONG_RAMP, quick=False)
     assert any("lower the VCG" in warning for warning in result.warnings)
