@@ -74,6 +74,12 @@ def test_packing_comes_out_with_one_row_empty():
     fails(weak, "bag_pressure_one_row_empty", "bag_count")
 
 
+def test_the_row_that_is_hardest_to_spare_is_at_the_heavy_end():
+    result = lifted(packing_m=0.5, weight={"lcg_m": 31})
+    # The nine rows that are left have their middle at 27 m, 4 m aft of G.
+    pinned(result, bag_pressure_one_row_empty=even_kpa(0.4, rows=1) * (1 / 9 + 4 * 24 / 2160))
+
+
 def test_two_rows_cannot_spare_one():
     """One row cannot balance her."""
     result = lifted(weight={"mass_t": 200}, positions_m=[27, 33], packing_m=0.3)
