@@ -66,7 +66,7 @@ def _misplaced(placed: tuple[Placed, ...], comparison: Comparison) -> tuple[str,
     more = f" and {len(wrong) - _MAX_NAMED} more stations" * (len(wrong) > _MAX_NAMED)
     return (
         f"the body plan and the half-breadth plan disagree at x = {places} m{more}",
-        "Look at those sections in the picture. If one is no section, give a point on it in "
+        "Look at those sections in the picture. If one is not a section, give a point on it in "
         "[hull.sheet] ignore; if it is misnumbered, give stations_m. If one view was changed "
         "without the other, correct the drawing.",
     )

@@ -44,7 +44,7 @@ def _preparation(result: AirbagResult) -> Iterator[Said]:
     if preliminary := phrases.preliminary(result):
         yield preliminary, True
     bearing_kpa = ground_needed_kpa(result)
-    bearing = f" The ground must bear {bearing_kpa:.0f} kPa." if bearing_kpa else ""
+    bearing = f" The ground must be able to carry {bearing_kpa:.0f} kPa." if bearing_kpa else ""
     yield (
         "Remove everything sharp from the ship's bottom and from the ground."
         + bearing
@@ -70,7 +70,7 @@ def _preparation(result: AirbagResult) -> Iterator[Said]:
     if platform := phrases.platform_text(result):
         yield (
             f"Build the platform that the bags roll on, {platform}. It must be wider than the "
-            f"bags, smooth, flush with the ramp, and bear {bearing_kpa or 0.0:.0f} kPa.",
+            f"bags, smooth, flush with the ramp, and able to carry {bearing_kpa or 0.0:.0f} kPa.",
             True,
         )
     if drags := phrases.drags_text(result):
