@@ -175,7 +175,7 @@ def side_launch_energy():
     """With no friction or drag, the range of energy in 30 s against that at the start."""
     keys = {"friction": 0.0, "drag_coefficient": 0.0}
     steps = side_launch(load_project(SAMPLES / "slipway/side-launch.toml", side_launch=keys)).steps
-    for name, extreme in (("least", min), ("greatest", max)):
+    for name, extreme in (("minimum", min), ("maximum", max)):
         yield _near(f"{name}, kJ", steps[0].energy_kj, extreme(step.energy_kj for step in steps))
 
 

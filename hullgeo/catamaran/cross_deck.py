@@ -1,6 +1,6 @@
 """First estimates of the loads on a catamaran's cross-deck, and of its mass.
 
-Loads: ABS (2022), 3-2-1/3.3, 3-2-2/1.1.
+Loads: ABS High-Speed Craft Rules (2022), 3-2-1/3.3, 3-2-2/1.1.
 """
 
 import math

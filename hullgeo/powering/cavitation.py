@@ -10,7 +10,7 @@ import numpy as np
 from hullgeo.constants import ATMOSPHERE_KPA, GRAVITY_M_S2
 from hullgeo.geometry.arrays import Floats
 
-# Of sea water at 15 °C, as Holtrop and Mennen (1982) take it.
+# Of sea water at 15 °C, as Holtrop & Mennen (1982) take it.
 _VAPOUR_KPA = 2.278
 # Each line of Burrill's chart is a·(σ − b)^c.
 _BURRILL = {"tug": (0.21, 0.04, 0.46), "merchant": (0.28, 0.03, 0.57), "fast": (0.43, 0.02, 0.71)}

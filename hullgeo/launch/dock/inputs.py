@@ -47,7 +47,7 @@ class FloatingDock(Inputs):
     middle_x_m: Number | None = key(
         None, "Ship x over the dock's middle. Default: the LCG, or as near as the blocks allow."
     )
-    # Iranian Classification Society, Rules for Floating Docks (2014), 4101, 4102 and 4202.
+    # Iranian Classification Society (2014), 4101, 4102 and 4202.
     min_gm_m: NonNegative = key(1.0, "Minimum GM of dock and ship together.")
     min_freeboard_m: Height = key(0.3, "Minimum freeboard of the pontoon, with the ship lifted.")
     min_wall_freeboard_m: Height = key(
