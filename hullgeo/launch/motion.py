@@ -5,6 +5,7 @@ K = ½ ρ C ∇^⅔. The equation is linear in v², and each interval is solved 
 """
 
 import math
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
@@ -77,6 +78,16 @@ def motion_notes(table: str, inputs: MotionInputs) -> tuple[str, ...]:
         if drag.chain_mass_t is not None:
             notes += unconfirmed_defaults(f"{table}.drags", drag, "coefficient")
     return tuple(dict.fromkeys(notes))
+
+
+def unused_drags(inputs: MotionInputs, stop_m: float | None) -> Iterator[str]:
+    """A warning for each drag that lies beyond the travel at which the ship stops."""
+    for drag in inputs.drags:
+        if stop_m is not None and drag.travel_m >= stop_m:
+            yield (
+                f"The drag at {drag.travel_m:g} m of travel does not act: the ship has slowed to "
+                f"0.5 m/s by {stop_m:.0f} m."
+            )
 
 
 def _pull_kn(drag: Drag) -> float:

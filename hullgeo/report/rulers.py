@@ -46,7 +46,7 @@ def _is_plain(axis: Axis, along: int) -> bool:
         and type(formatter) is ScalarFormatter
         and isinstance(axis.get_minor_locator(), NullLocator)
         and {key for key, value in settings.items() if value} <= {near, f"label{near}", "gridOn"}
-        and axis.get_label_position() != far  # type: ignore[attr-defined]
+        and axis.get_label_position() != far
     ):
         return False
     formatter.format_ticks(list(axis.get_majorticklocs()))

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from hullgeo.checks import Check, at_least, at_most
+from hullgeo.launch.motion import unused_drags
 from hullgeo.launch.slipway.result import EndLaunch
 from hullgeo.launch.slipway.rules import start_checks, start_warnings
 
@@ -12,6 +13,9 @@ _TABLE = "slipway"
 # Times the allowed mean pressure: half as much again as ways that are sized here would bear.
 _HIGH_WAY_END = 3.0
 _NOTED_HEEL_DEG = 1.0
+# Where the user sets no limit. Both are our own judgement of what is far from usual.
+_HIGH_SPEED_M_S = 8.0
+_HIGH_CRADLE_LIFT = 0.5  # of the ship's mass
 _LONG_STEP = 0.1  # of the ship's length
 
 
@@ -194,6 +198,7 @@ def end_launch_warnings(launch: EndLaunch) -> Iterator[str]:
             "beyond that point are valid if it is pulled further."
         )
     yield from start_warnings(_TABLE, launch.inputs, launch.start, launch.ways)
+    yield from _unusual(launch)
     if (step_m := launch.inputs.step_m) and step_m > _LONG_STEP * statics.hull.length_m:
         yield (
             f"[slipway] step_m = {step_m:g} is long for this ship. Speeds, clearances and the "
@@ -227,4 +232,21 @@ def end_launch_warnings(launch: EndLaunch) -> Iterator[str]:
             f"The pressure on the way end is {pressure:.0f} t/m², {pressure / allowed:.1f} times "
             "the allowed mean pressure, and no limit is given for it. Give [slipway] "
             "max_way_end_pressure_t_m2."
+        )
+
+
+def _unusual(launch: EndLaunch) -> Iterator[str]:
+    inputs, statics = launch.inputs, launch.statics
+    yield from unused_drags(inputs, launch.stop_travel_m)
+    if inputs.max_speed_m_s is None and launch.max_speed_m_s > _HIGH_SPEED_M_S:
+        yield (
+            f"The ship reaches {launch.max_speed_m_s:.1f} m/s, which is high, and no limit is "
+            "given. A smaller slope or drags reduce it. Give [slipway] max_speed_m_s to check it."
+        )
+    lift_t, ship_t = inputs.cradle_volume_m3 * statics.body.density_t_m3, statics.ship_weight.mass_t
+    if lift_t > _HIGH_CRADLE_LIFT * ship_t:
+        yield (
+            f"[slipway] cradle_volume_m3 = {inputs.cradle_volume_m3:g} lifts {lift_t:.0f} t, and "
+            f"the ship weighs {ship_t:.0f} t. Every result depends on it. Give only the volume of "
+            "the cradle's material, in m³."
         )

@@ -13,6 +13,7 @@ from hullgeo.launch.slipway.inputs import WaysInputs
 
 CRADLE_SHARE = 0.10
 CRADLE_SHARES = (0.07, 0.16)
+_HEAVY_CRADLE = 0.5  # of the ship's mass: three times the usual maximum
 _PRESSURE_LENGTHS_M = (50.0, 250.0)
 _NARROWEST_WAY_M = 0.3
 
@@ -101,6 +102,11 @@ def size_bearing(
 
 def _cradle_mass_t(inputs: WaysInputs, notes: Defaults, ship_t: float) -> float:
     if inputs.cradle_mass_t is not None:
+        if inputs.cradle_mass_t > _HEAVY_CRADLE * ship_t:
+            notes.warn(
+                f"[{notes.table}] cradle_mass_t = {inputs.cradle_mass_t:g} is very heavy for a "
+                f"ship of {ship_t:.0f} t; 7 to 16 % is usual. Give it in tonnes, without the ship."
+            )
         return inputs.cradle_mass_t
     low_t, high_t = (share * ship_t for share in CRADLE_SHARES)
     notes.warn(

@@ -196,3 +196,17 @@ def test_a_ballast_remedy_names_the_tank_and_cures_when_applied():
     cured = launched({"lcg_m": 27}, {"tanks": list(remedy.tanks)}, **keys | remedy.changes)
     assert 0 <= cured.min_anti_tipping_moment_tm < 150
     assert cured.mass_t == pytest.approx(720 + remedy.amount)
+
+
+@pytest.mark.parametrize(
+    ("keys", "words"),
+    [
+        ({"drags": [{"travel_m": 5000, "force_kn": 100}]}, "drag at 5000 m"),
+        ({"cradle_volume_m3": 400}, "lifts 410 t"),
+        ({"cradle_mass_t": 400}, "very heavy"),
+        ({"slope": 0.2, "way_end_depth_m": 1, "keel_slope": 0.02}, "which is high"),
+    ],
+)
+def test_an_unusual_or_unused_value_is_named(keys, words):
+    assert any(words in warning for warning in launched(**keys).warnings)
+    assert not any(words in warning for warning in launched().warnings)

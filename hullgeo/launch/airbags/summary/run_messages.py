@@ -15,6 +15,7 @@ from hullgeo.launch.airbags.model.rule import (
 )
 from hullgeo.launch.airbags.result import Launch
 from hullgeo.launch.airbags.run.rolling import Status
+from hullgeo.launch.motion import unused_drags
 
 _STEEPEST = 1 / 7
 _NOTABLE_FALL_M = 0.02
@@ -30,12 +31,8 @@ def run_warnings(assessment: Assessment, ramp: Ramp, launch: Launch) -> Iterator
     elif not ramp.bed_m:
         yield "No [ramp] bed_m is given: the bed is ASSUMED level with the foot of the ramp's step."
     yield from _bed_warnings(ground, level_m)
-    for drag in ramp.drags if ramp.operation == "launch" else ():
-        if launch.stop_travel_m is not None and drag.travel_m >= launch.stop_travel_m:
-            yield (
-                f"The drag at {drag.travel_m:g} m of travel does not act: the ship has slowed to "
-                f"0.5 m/s by {launch.stop_travel_m:.0f} m."
-            )
+    if ramp.operation == "launch":
+        yield from unused_drags(ramp, launch.stop_travel_m)
     if ground.ramp_m[-1, 1] > ground.ramp_m[0, 1]:
         yield "The ramp rises toward the sea. Elevations are heights, so depths are negative."
     elif ground.ramp_m[-1, 1] > level_m:
