@@ -127,3 +127,12 @@ def test_waterlines_that_end_square_are_found_and_check_a_barge(tmp_path):
         sheet.curve(*line)
     misfits = sheet.read(tmp_path, sheet={"bow": "right"}).record.reading.misfits
     assert [row.height_m for row in misfits] == pytest.approx(LEVELS_M)
+
+
+def test_of_two_revisions_the_one_with_the_given_beam_is_read_with_a_warning(tmp_path):
+    sheet = plain()
+    for line in list(sheet.space.query("LWPOLYLINE")):
+        sheet.curve(*(np.array(line.get_points("xy")) * [1.02, 1] - [0, 40]).T)
+    hull = sheet.read(tmp_path)
+    assert_floats(hull, sheet)
+    assert any("different one at (61.2, -40)" in warning for warning in hull.record.warnings)

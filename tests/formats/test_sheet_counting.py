@@ -73,12 +73,14 @@ def test_midship_on_both_sides_does_not_stand_in_for_a_bare_stem(read, aft):
 
 
 @pytest.mark.parametrize(
-    ("options", "warned"),
+    ("options", "is_guessed"),
     [({}, True), ({"aft": 1}, True), ({"aft_body": "left"}, False), ({"labels": True}, False)],
 )
-def test_a_side_that_nothing_marks_as_aft_is_warned_of(read, options, warned):
+def test_a_side_that_nothing_marks_as_aft_needs_the_shape_to_confirm_it(read, options, is_guessed):
     hull = read(with_transom(), stations_m=TENTHS, **options)
-    assert any("aft_body" in warning for warning in hull.record.warnings) == warned
+    bow = hull.record.datums.bow
+    assert ("confirmed by the shape" in bow.evidence) == is_guessed
+    assert (bow.basis == "guessed") == is_guessed
 
 
 def test_a_curve_that_was_drawn_twice_is_one_station(read):

@@ -27,6 +27,7 @@ from hullgeo.formats.sheet.lines.linework import Linework, linework_of
 from hullgeo.formats.sheet.lines.turned import turned
 from hullgeo.formats.sheet.pointed import with_joins, with_taken
 from hullgeo.formats.sheet.reading import Doubt, DoubtfulSheet, SheetReading, SureDoubt
+from hullgeo.formats.sheet.revisions import other_ships, revision_first
 from hullgeo.formats.sheet.stations.labelled import labels_beside
 from hullgeo.formats.sheet.stations.placing import unplaced, ways_to_place
 from hullgeo.formats.sheet.understood import reading_of
@@ -103,7 +104,7 @@ def _read_upright(drawing: Drawing, options: HullFile, given: Given) -> Hull:
     doubts = []
     try:
         linework = reused(("joined", linework, hints.join), partial(with_joins, linework, hints))
-        bodies = with_taken(_bodies(linework, hints), linework, hints)
+        bodies = with_taken(revision_first(_bodies(linework, hints), given.beam_m), linework, hints)
     except Doubt as doubt:
         reading = SheetReading(drawing.source, linework.strokes)
         raise DoubtfulSheet(drawing.source, doubt.cause, doubt.remedy, reading) from None
@@ -119,7 +120,9 @@ def _read_upright(drawing: Drawing, options: HullFile, given: Given) -> Hull:
             doubts.append((_standing(body, bodies[0], doubt), refusal))
         else:
             assumptions = (*notes, *hull.record.assumptions)
-            return replace(hull, record=replace(hull.record, assumptions=assumptions))
+            warnings = (*other_ships(body, bodies), *hull.record.warnings)
+            record = replace(hull.record, assumptions=assumptions, warnings=warnings)
+            return replace(hull, record=record)
     if not doubts:
         raise _no_body_plan(drawing.source, linework, hints)
     raise max(doubts, key=lambda pair: pair[0])[1]

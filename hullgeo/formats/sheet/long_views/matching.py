@@ -18,6 +18,8 @@ from hullgeo.geometry.arrays import Floats, Mask
 
 # Of the half-breadth: the score of a view that belongs to the sections.
 _VIEW_FITS = 0.02
+# For each half-breadth from the body plan: of two views that fit alike, the nearer is its own.
+_FAR_PRICE = 2e-5
 # Curves with less than this share of the largest area are far from midship.
 _LEAN = 0.8
 # A view must place this many sections, and this share of them.
@@ -62,7 +64,8 @@ def best_match(
     if not (views and sections and len(levels)):
         return None
     comparer = Comparer(body, views[0].kind, sections, levels)
-    score, view = min(((_score(comparer, view), view) for view in views), key=lambda pair: pair[0])
+    scored = ((_score(comparer, view), view) for view in views)
+    score, view = min(scored, key=lambda pair: pair[0] + _FAR_PRICE * _distance(body, pair[1]))
     if score > _VIEW_FITS:
         return None
     stations = view.ruler.stations
@@ -84,6 +87,10 @@ def best_match(
     taken = {station.at for station in placed}
     placed = sorted([*placed, *(s for s in repeats if s.at not in taken)], key=lambda s: s.at)
     return Match(view, with_lobes_hung(body, view, levels, placed), levels)
+
+
+def _distance(body: BodyPlan, view: LongView) -> float:
+    return abs(view.ruler.y - body.views[0].baseline) / body.half_breadth
 
 
 def _explains(body: BodyPlan, placed: list[Placed]) -> bool:

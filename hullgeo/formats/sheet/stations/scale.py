@@ -28,7 +28,8 @@ _STUBBIEST, _SLIMMEST = 2, 14
 _KEY = "--units and --scale"
 _GIVE = (
     "Check --lpp and --beam, which are moulded and in metres. The sheet may also be of another "
-    "ship, or its views at different scales."
+    "ship. If its long views are drawn shorter, with the middle body cut out or at another scale "
+    "along the length, give [hull.sheet] body_plan_only = true."
 )
 # Scales that differ by less are one. An odd scale under this many metres a unit is stated in mm.
 _SAME = 1e-9
