@@ -136,3 +136,15 @@ def test_of_two_revisions_the_one_with_the_given_beam_is_read_with_a_warning(tmp
     hull = sheet.read(tmp_path)
     assert_floats(hull, sheet)
     assert any("different one at (61.2, -40)" in warning for warning in hull.record.warnings)
+
+
+def test_whole_sections_that_start_on_the_sides_of_a_skeg_keep_their_centreline(tmp_path):
+    sheet = Sheet().body_plan(TENTHS[6:-1], (50, 62), whole=True).long_views(TENTHS)
+    for x in TENTHS[:6]:
+        z = DEPTH_M * np.linspace(0, 1, 16) ** 2
+        for hand in (-1, 1):
+            sheet.curve(50 + hand * np.maximum(sheet.half_breadth(x, z), 0.1), z)
+    for hints in (None, {"body_plan": [[45.5, -0.5, 54.5, 5.5], [57.5, -0.5, 66.5, 5.5]]}):
+        hull = sheet.read(tmp_path, sheet=hints)
+        assert_floats(hull, sheet)
+        assert hull.record.reading.hints.centreline == (50, 62)

@@ -209,6 +209,13 @@ def _bodies(linework: Linework, hints: SheetHints) -> list[BodyPlan]:
             "A lines plan is read only for hulls that are symmetric. Give a mesh of this one. If "
             "the sheet shows two ships, give the window of one as [hull.sheet] body_plan.",
         )
+    is_told = hints.centreline or hints.order
+    if plans and len(plans[0]) == 2 and not (is_told or all(view.mirrored for view in plans[0])):
+        raise Doubt(
+            "the sections in a window of body_plan are not the same on both sides of the "
+            "centreline that was found",
+            "Give the drawing x of both centrelines as [hull.sheet] centreline.",
+        )
     pointed = hints.stations_m and (hints.body_plan or hints.centreline)
     bodies = [
         body_of(found[0], linework, found[1])

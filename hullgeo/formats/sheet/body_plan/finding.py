@@ -4,9 +4,9 @@ import numpy as np
 
 from hullgeo.formats.reuse import reused
 from hullgeo.formats.sheet.body_plan.nests import centrelines, nests_of, rooted_on, view_of
-from hullgeo.formats.sheet.body_plan.pieces import Piece
-from hullgeo.formats.sheet.body_plan.view import BodyView, distinct_count
-from hullgeo.formats.sheet.inputs import SheetHints
+from hullgeo.formats.sheet.body_plan.pieces import Piece, rising_parts
+from hullgeo.formats.sheet.body_plan.view import BodyView, distinct_count, shaped_or_all
+from hullgeo.formats.sheet.inputs import SheetHints, Window
 from hullgeo.formats.sheet.lines.linework import Linework
 
 # Limits on the search, which a sheet full of hatching would exhaust.
@@ -25,6 +25,9 @@ _MATE_HEIGHT = 0.6
 _MATE_CURVES = 0.2
 # In tolerances of the sheet: the error of a typed centreline.
 _TYPED = 100
+# Of the half-breadth: the range of a skeg's half-thickness.
+_THINNEST_SKEG = 0.002
+_THICKEST_SKEG = 0.1
 
 
 def body_plans(linework: Linework, hints: SheetHints) -> list[tuple[BodyView, ...]]:
@@ -96,11 +99,28 @@ def _views(linework: Linework, hints: SheetHints, index: int) -> list[BodyView]:
         if count < fewest or any(_is_part_of(view, centreline, nest) for view in views):
             continue
         if view := view_of(linework, centreline, nest, window, hints):
+            view = view if hints.centreline else _recentred(view, linework, window, hints)
             views.append(view)
             # A view with both bodies needs no mate, and a far smaller nest is no rival.
             if not view.mirrored and view.likeness > _PLAIN_LIKENESS:
                 fewest = max(fewest, _PART_OF_VIEW * min(count, view.likeness))
     return sorted(views, key=lambda view: -view.likeness)
+
+
+def _recentred(
+    view: BodyView, linework: Linework, window: Window | None, hints: SheetHints
+) -> BodyView:
+    """Whole sections that all start on a skeg's sides are found on one side of it."""
+    x = np.concatenate([piece.drawn[:, 0] for piece in shaped_or_all(view.pieces)])
+    middle, slack = float(x.min() + x.max()) / 2, 2 * linework.tolerance
+    if not _THINNEST_SKEG < abs(middle - view.centreline) / view.half_breadth < _THICKEST_SKEG:
+        return view
+    if view.mirrored or np.abs(linework.uprights[:, 0] - middle).min(initial=np.inf) > slack:
+        return view
+    strokes = sorted({piece.stroke for piece in view.pieces if not piece.boxy})
+    nest = [p for i in strokes for p in rising_parts(linework.strokes[i], i, middle, slack)]
+    centred = view_of(linework, middle, nest, window, hints) if nest else None
+    return centred if centred and centred.mirrored else view
 
 
 def _is_part_of(view: BodyView, centreline: float, nest: list[Piece]) -> bool:
