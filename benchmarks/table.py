@@ -83,8 +83,11 @@ def _by_job(timings: Timings) -> dict[str, dict[str, Timing]]:
         title: {tool: timings[tool, job] for tool in TOOLS if (tool, job) in timings}
         for job, title in JOBS.items()
     }
+    # The first run counts here, so that work left out of loading is not lost between the two.
     rows[_BOTH] = {
-        tool: Timing(timings[tool, "load"].seconds + drafts.seconds, drafts.answer)
+        tool: Timing(
+            timings[tool, "load"].seconds + (drafts.first_s or drafts.seconds), drafts.answer
+        )
         for tool, drafts in rows[JOBS["drafts"]].items()
     }
     return rows

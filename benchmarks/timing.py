@@ -19,15 +19,19 @@ _REPEAT_S = 0.5
 
 @dataclass(frozen=True)
 class Timing:
-    """A job that was stopped has no answer, and its seconds are the limit that it overran."""
+    """A job that was stopped has no answer, and its seconds are the limit that it overran.
+
+    first_s: of the first run, on a hull that has just been loaded.
+    """
 
     seconds: float
     answer: list[float] | None = None
     peak_mb: float | None = None
+    first_s: float | None = None
 
 
-def best_of(work: Callable[[], Any], clock: str, limit_s: float) -> tuple[float, Any]:
-    """The shortest time of as many runs as fit into half a second, and the last one's result."""
+def best_of(work: Callable[[], Any], clock: str, limit_s: float) -> tuple[float, float, Any]:
+    """Of as many runs as fit into half a second: the shortest and first times, and the result."""
     now, times = CLOCKS[clock], []
     # The limit runs on the clock that is reported. Its signal ends the worker even in native code.
     timer = signal.ITIMER_REAL if clock == "wall" else signal.ITIMER_PROF
@@ -40,7 +44,7 @@ def best_of(work: Callable[[], Any], clock: str, limit_s: float) -> tuple[float,
         times.append(now() - start)
         signal.setitimer(timer, 0)
     # The timer leaves the processor clock coarse for some ticks, which spoils the earliest runs.
-    return min(times[len(times) // 4 :]), result
+    return min(times[len(times) // 4 :]), times[0], result
 
 
 def timed(tool: str, job: str, paths: list[Path], task: Task, clock: str, limit_s: float) -> Timing:
@@ -68,11 +72,12 @@ def _work(
     small, path = paths
     tool.state(tool.load(small))
     if job == "load":
-        seconds, answer = best_of(lambda: tool.load(path), clock, limit_s)[0], []
+        seconds, first_s = best_of(lambda: tool.load(path), clock, limit_s)[:2]
+        answer = []
     else:
         hull = tool.load(path)
-        seconds, answer = best_of(lambda: getattr(tool, job)(hull), clock, limit_s)
-    print(json.dumps(asdict(Timing(seconds, answer, _peak_mb()))))
+        seconds, first_s, answer = best_of(lambda: getattr(tool, job)(hull), clock, limit_s)
+    print(json.dumps(asdict(Timing(seconds, answer, _peak_mb(), first_s))))
 
 
 if __name__ == "__main__":

@@ -19,3 +19,9 @@ def test_an_answer_that_changes_with_the_mesh_is_a_miss():
     tables, peer = Tables(), Timing(1.0, [1.0])
     tables.answers({3_000: timings(peer), 200_000: timings(peer, answer=1.001)})
     assert len(tables.misses) == len(JOBS) - 1
+
+
+def test_work_that_waits_for_the_first_question_counts_with_the_load():
+    tables, found = Tables(), timings(Timing(1.0, [1.0]))
+    tables.speed({3_000: found | {("hullgeo", "drafts"): Timing(0.1, [1.0], first_s=0.4)}})
+    assert "| 3,000 | Load and 50 draughts | 0.5 |  | 2.0 |  | 4.0 |  |" in tables.lines
