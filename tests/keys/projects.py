@@ -73,12 +73,12 @@ PROJECTS = dict.fromkeys(COMMANDS, SHIP) | {
     "airbags": SHIP
     | {
         "airbags": BAGS | {"fill_pressure_kpa": 15},
-        "ramp": {"slope": 0.06, "elevation_m": 0.3, "length_m": 40, "step_m": 4},
+        "ramp": {"slope": 0.06, "elevation_m": 0.3, "length_m": 40, "step_m": 10},
     },
     "slipway": SHIP
     | {
         "slipway": WAYS
-        | {"slope": 0.07, "run_to_way_end_m": 25, "way_end_depth_m": 2.2, "step_m": 5}
+        | {"slope": 0.07, "run_to_way_end_m": 25, "way_end_depth_m": 2.2, "step_m": 12}
     },
     "side-launch": SHIP
     | {"side_launch": WAYS | {"duration_s": 5, "run_to_way_end_m": 3, "way_end_depth_m": 0.6}},

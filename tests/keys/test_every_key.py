@@ -5,6 +5,7 @@ import os
 import pytest
 
 from tests.keys.projects import COMMANDS, PROJECTS, write_files
+from tests.keys.shortcuts import take_shortcuts
 from tests.keys.walk import KEYS, nearest, outcome
 
 LAUNCHES = "airbags slipway side-launch dock"
@@ -103,7 +104,9 @@ def pairs():
 @pytest.fixture(scope="module")
 def folder(tmp_path_factory):
     write_files(path := tmp_path_factory.mktemp("keys"))
-    return path
+    with pytest.MonkeyPatch.context() as patch:
+        take_shortcuts(patch)
+        yield path
 
 
 def test_no_key_is_left_out():
