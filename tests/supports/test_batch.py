@@ -45,6 +45,16 @@ def test_a_guess_beyond_the_limit_of_heel_settles_on_that_limit():
     assert found.pose[:, 2] == pytest.approx(MAX_HEEL_RAD)
 
 
+def test_bags_that_are_pressed_flat_report_the_whole_weight():
+    solver, masses_t = BatchSolver(HULL, MeshBuoyancy(HULL), 1.025, 0.0), np.array([200.0, 900.0])
+    guess = np.array([[0.9, TILT, 0.0]] * 2)
+    found = solver.settle(*fleet(masses_t, -3.5, -9.0, 0.8), guess, 1e-9)
+    assert found.gap_m.min() < 0
+    assert found.bags.force_kn.reshape(2, 10).sum(axis=1) == pytest.approx(
+        masses_t * 9.80665 * np.cos(TILT)
+    )
+
+
 @settings(max_examples=10)
 @given(st.floats(-0.3, 0.3), st.floats(-1, 2.2), st.floats(-0.02, 0.02), st.floats(0.8, 1.4))
 def test_each_row_settles_as_a_single_ship_does(tcg_m, level_m, cross_fall, exponent):
