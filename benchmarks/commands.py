@@ -53,7 +53,7 @@ def main() -> None:
     table.misses += ["memory"] * (peak_mb > MAX_PEAK_MB)
     table.lines.append(
         f"\nOf all samples, `run {sample.relative_to(SAMPLES).as_posix()}` needs the most memory: "
-        f"{peak_mb:.0f} MB in both processes together. The target is {MAX_PEAK_MB} MB."
+        f"{peak_mb:.0f} MB in all its processes together. The target is {MAX_PEAK_MB} MB."
     )
     table.publish("commands", options.write)
 
@@ -85,12 +85,13 @@ def _seconds(command: psutil.Popen) -> float:
 
 
 def _peak_mb(sample: Path, folder: Path) -> float:
-    """Of all that a sample describes, with its second process, read every 20 ms."""
+    """Of all that a sample describes, with the processes that draw, read every 20 ms."""
     words = ["run", str(sample), "--out", str(folder / "out")]
     command, peak = _start(ROOT, words, folder, HULLGEO_CACHE="off", HULLGEO_CORES=""), 0
     while command.poll() is None:
         with suppress(psutil.Error):
-            peak = max(peak, sum(p.memory_info().rss for p in (command, *command.children())))
+            family = (command, *command.children(recursive=True))
+            peak = max(peak, sum(each.memory_info().rss for each in family))
         time.sleep(0.02)
     _seconds(command)
     return peak / 1e6
