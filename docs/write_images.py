@@ -81,7 +81,9 @@ def _redraw(name: str, scratch: Path) -> None:
     picture = _first_pages(path) if path.suffix == ".docx" else Image.open(path).convert("RGB")
     picture.thumbnail((width, picture.height), Image.Resampling.LANCZOS)
     # A palette keeps the repository small.
-    picture = picture.quantize(method=Image.Quantize.MAXCOVERAGE, dither=Image.Dither.NONE)
+    picture = picture.quantize(
+        method=Image.Quantize.MAXCOVERAGE, kmeans=500, dither=Image.Dither.NONE
+    )
     picture.save(IMAGES / f"{name}.png", optimize=True)
 
 
