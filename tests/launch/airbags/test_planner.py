@@ -16,6 +16,12 @@ def no_what_if(monkeypatch):
     monkeypatch.setattr("hullgeo.launch.airbags.plan.expect_what_if", lambda *_: None)
 
 
+@pytest.fixture
+def no_other_bags(monkeypatch):
+    """That remedy is a whole search, and has its own test."""
+    monkeypatch.setattr("hullgeo.launch.airbags.planner.remedies._other_bags", lambda *_: ())
+
+
 def test_a_plan_passes_and_waits_on_dry_ground(planned):
     waiting = [bag for bag in planned.bags if bag.waiting]
     assert planned.ok
@@ -48,7 +54,8 @@ def test_what_if_is_worst_first_and_only_warns(planned):
     assert planned.ok
 
 
-def test_what_if_gives_the_highest_pressure_where_a_weaker_bag_is_nearer_its_rating():
+def test_what_if_gives_the_highest_pressure_where_a_weaker_bag_is_nearer_its_rating(monkeypatch):
+    monkeypatch.setattr("hullgeo.launch.airbags.plan.remedies", lambda *_: ())
     bags = [{"x_m": x_m, "type": "QP3" if x_m == 51 else "QG6"} for x_m in LAID["positions_m"]]
     keys = {**SIZE, "fill_pressure_kpa": 25, "bags": bags, "margin": "none"}
     result = launch(airbags=keys, ramp=LONG_RAMP, quick=False)
@@ -69,8 +76,7 @@ def test_the_range_of_tide_is_the_one_that_passes(planned):
     assert passes == [False, True, True, False]
 
 
-def test_the_remedy_for_a_given_layout_is_the_least_that_passes(no_what_if, monkeypatch):
-    monkeypatch.setattr("hullgeo.launch.airbags.planner.remedies._other_bags", lambda *_: ())
+def test_the_remedy_for_a_given_layout_is_the_least_that_passes(no_what_if, no_other_bags):
     ramp = {**LONG_RAMP, "length_m": 45}
     result = launch(airbags=LAID, ramp=ramp, quick=False)
     (longer,) = (remedy for remedy in result.remedies if remedy.kind == "ramp")
@@ -80,7 +86,7 @@ def test_the_remedy_for_a_given_layout_is_the_least_that_passes(no_what_if, monk
 
 
 def test_a_stock_that_just_suffices_is_found():
-    ramp, tied = {**LONG_RAMP, "elevation_m": 0.2}, {"tethered": True}
+    ramp, tied = {**LONG_RAMP, "elevation_m": 0.2}, {"tethered": True, "margin": "none"}
     # Eleven rows are the fewest that cover 60 m at the greatest spacing.
     result = launch(airbags={**tied, "stock": [{**SIZE, "count": 11}]}, ramp=ramp)
     assert (result.ok, result.bag.needed) == (True, 11)
@@ -126,9 +132,9 @@ def test_the_sample_launches_pass(samples, name, arrangement):
     assert (result.ok, result.launch.floats_off, result.arrangement) == (True, True, arrangement)
 
 
-def test_the_low_water_sample_fails_and_each_remedy_passes(samples, no_what_if):
+def test_the_low_water_sample_fails_and_each_remedy_passes(samples, no_what_if, no_other_bags):
     path = samples / "passenger/low-water.toml"
-    cheap = {"airbags": {"margin": "none"}, "ramp": {"step_m": 3}}
+    cheap = {"airbags": {"margin": "none", "length_m": 12}, "ramp": {"step_m": 3}}
     result = airbag_launch(load_project(path, **cheap))
     assert not result.ok
     assert {remedy.kind for remedy in result.remedies} >= {"tide", "ramp"}

@@ -47,7 +47,7 @@ def without_keys(message: str) -> str:
         names = (_in_words(name)[0] for name in re.findall(r"(\w+) = ", message))
         return f"These values are customary, and not confirmed for this yard: {', '.join(names)}."
     message = re.sub(rf" \((?:see )?(?:{_TABLE}|{_NAME}|{_FLAG})[^()]*\)", "", message)
-    first, *others = re.split(r"(?<=[.!?]) (?=[A-Z\[])", message)
+    first, *others = re.split(r"(?<=[.!?]) (?=[A-Z\[`])", message)
     kept = [each for each in others if not (_ADVICE.match(each) and _FOR_THE_ENGINEER.search(each))]
     text = " ".join([first, *(each for each in kept if not re.search(f"{_FLAG}|`", each))])
     text = re.sub(_FLAG, lambda flag: flag[1].replace("-", " "), _KEY.sub(_key_in_words, text))
