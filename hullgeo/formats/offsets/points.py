@@ -207,4 +207,6 @@ def _faired(points: Floats, half_beam_m: float, straight: bool) -> Floats:
     rises = np.diff(points[:, 1])
     if len(points) < 5 or (rises[1:] <= 0).any() or rises[0] < 0:
         return points
-    return half_section(Offsets(points[int(rises[0] == 0) :]), half_beam_m, straight)
+    # Two points at the lowest height are the keel and the edge of a flat bottom.
+    keel = points[:1, 1].tolist() if rises[0] == 0 else []
+    return half_section(Offsets(points[len(keel) :], centreline=keel), half_beam_m, straight)

@@ -30,8 +30,8 @@ from hullgeo.geometry.datums import Datum, Datums
 from hullgeo.geometry.hull import Hull, Record
 from hullgeo.geometry.repair.mesh import Mesh
 
-# A model's stations span between these fractions of Lpp.
-_MODEL_SPAN = (0.97, 1.25)
+# A model's stations span between these fractions of Lpp. Flare makes it seem short.
+_MODEL_SPAN = (0.9, 1.25)
 
 
 def read_offsets(path: Path, options: HullFile, given: Given) -> Shape:

@@ -26,7 +26,9 @@ AFT_SLACK = {ALL: 0.011, TWO: 0.025}
 # Half of a twin hull is one whole demihull, and plane stations cannot show the others.
 UNSUITED = {
     "half.stl": ("twin",),
-    **dict.fromkeys(("stations.dxf", "offsets.csv", "hull.gf"), ("twin", "barge", "bulb", "scow")),
+    **dict.fromkeys(("stations.dxf", "offsets.csv"), ("twin", "barge", "bulb", "scow")),
+    # The format says where the bow is, and a double-ender's shape cannot contradict it.
+    "hull.gf": ("twin", "barge", "bulb", *fleet.MISLEADING),
 }
 
 
@@ -81,8 +83,8 @@ def faults(seed, name, folder, given=ALL):
         "bow": datums["bow"].value == axes[:2],
         "scale": datums["scale"].value == pytest.approx(metres, rel=0.005),
     }
-    # No particular tells which end of a misleading shape is the bow.
-    may_warn = ["bow"] * (ship.kind in fleet.MISLEADING)
+    # No particular tells which end is the bow of a double-ender, or of a barge with two rakes.
+    may_warn = ["bow"] * (ship.kind in (*fleet.MISLEADING, "barge"))
     # With no draught, a flared model has the beam at more than one scale.
     may_warn += ["scale"] * (given == TWO)
     for key, true, slack in (

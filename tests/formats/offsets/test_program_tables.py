@@ -66,3 +66,10 @@ def test_a_blank_at_the_end_of_the_baseline_is_said_to_be_a_rising_keel(read):
     hull = read(edited(BOX, {(5, 1): ""}), beam_m=6)
     assert hull.volume_m3 < 479
     assert "where that is blank: B6" in " ".join(hull.record.assumptions)
+
+
+def test_a_flat_bottom_above_the_base_stays_there(read):
+    section = [(0, 0), (3, 0), (3, 0.5), (3, 1), (3, 2)]
+    rows = ([x, y, z + x / 40] for x in (0, 10, 20) for y, z in section)
+    hull = read([["x (m)", "y (m)", "z (m)"], *rows], beam_m=6)
+    assert hull.volume_m3 == pytest.approx(240)

@@ -106,7 +106,7 @@ def _pairs(grid: Grid) -> Iterator[tuple[str, Row, list[Row]]]:
 
 def _paired_cells(grid: Grid) -> Iterator[tuple[str, Row, list[Row]]]:
     """A column of cells such as "3.25,1.5" under each station, as typed into a CAD program."""
-    rows = [row for row in grid.rows if any(cell is not None for cell in row)]
+    rows = [row for row in grid.rows if sum(cell is not None for cell in row) > 2]
     pairs = [[_PAIR.fullmatch(str(cell)) for cell in row if cell is not None] for row in rows[1:]]
     found = [pair for row in pairs for pair in row if pair]
     # Without a decimal point in its second number, a cell may be one number with a comma.
