@@ -173,7 +173,11 @@ def test_a_refused_sheet_and_a_picture_point_to_the_page(sheet, command, tmp_pat
 
 
 @pytest.mark.parametrize("name", ["both_sides_unlabelled", "labels_piled_on_deck"])
-def test_a_sheets_bow_that_was_confirmed_is_no_longer_in_doubt(reference, review_of, command, name):
+def test_a_sheets_bow_that_was_confirmed_is_no_longer_in_doubt(
+    reference, review_of, command, name, monkeypatch
+):
+    # These hulls show their bow, so the doubt that a barge would leave is kept here.
+    monkeypatch.setattr("hullgeo.formats.frame.particulars.points_forward", lambda mesh: False)
     review = review_of(reference(f"cases/sheets/{name}.dxf"), lpp_m=60, beam_m=10, draft_m=3)
     stations = {"hull.sheet.stations_m": [0, 3, 6, 9, *range(12, 49, 6), 51, 54, 57, 60]}
     bow = saved(review, stations)["datums"]["bow"]
