@@ -21,6 +21,8 @@ class Rows:
         return type(self)(*[array.take(at, 0) for array in vars(self).values()])
 
     @classmethod
-    def joined(cls, parts: Sequence[Self]) -> Self:
+    def joined(cls, parts: Sequence[Self], order: Ints | None = None) -> Self:
+        """order: the rows to take. Each field is sorted as it is joined, which saves memory."""
         columns = zip(*(vars(part).values() for part in parts), strict=True)
-        return cls(*(np.concatenate(column) for column in columns))
+        whole = map(np.concatenate, columns)
+        return cls(*(whole if order is None else (array.take(order, 0) for array in whole)))

@@ -123,6 +123,7 @@ def _rolled(rollings: Sequence[Rolling]) -> list[Run]:
         to_m = ((np.floor(now.travel_m / own_m + 1e-6) + 1) * own_m).round(9)
         found.append(now := batch.advance(now, to_m))
     states = _in_order(found)
+    del found
     if case.ramp:
         states = _in_order([states, *_closer_looks(batch, states, 1 if coarse else 3)])
     ends = np.searchsorted(states.scenario, np.arange(len(rollings) + 1)).tolist()
@@ -144,8 +145,9 @@ def _rolled(rollings: Sequence[Rolling]) -> list[Run]:
 
 
 def _in_order(parts: Sequence[States]) -> States:
-    states = States.joined(parts)
-    return states.take(np.lexsort((states.travel_m, states.scenario)))
+    travel_m = np.concatenate([part.travel_m for part in parts])
+    scenario = np.concatenate([part.scenario for part in parts])
+    return States.joined(parts, np.lexsort((travel_m, scenario)))
 
 
 def _afloat(states: States) -> Mask:
