@@ -28,7 +28,7 @@ chose. No limit was changed.
 | Ro-Ro, hauled out | waivers; packing | 14 of 2 × 18 m | 100, 100 | not weight or LCG |
 | dive support vessel | keel slope; platform; moved 30 m | 24 of 1.8 × 22 m | 122, 130 | all |
 | catamaran | cradles; packing; moved 40 m at low water | 26 of 1.5 × 8 m | 47, 70 | all |
-| 28 m tug | a tide; the planner adds a hold | 7 of 1.8 × 9 m | 112, 130 | not burst or blocks |
+| 28 m tug | a tide; the planner adds a hold | 7 of 1.8 × 9 m | 109, 130 | not burst or blocks |
 
 The reports give no count for the last three. The tides and the packing are assumed too. The Ro-Ro's
 yard reported 100 t of pull, and hullgeo finds 117 t on the assumed ramp.

@@ -29,8 +29,8 @@ from hullgeo.supports.pose import Pose
 _MAX_VIEWS = 6
 _ROOM_FOR_TABLES = 1.5
 # The anchor is drawn this share of the ship's length beyond her; the yard chooses its place.
-_ANCHOR_AHEAD = 0.1
-_WATER_SIGN = 0.04  # of the view's width
+_ANCHOR_AHEAD = 0.06
+_WATER_SIGN = 0.03  # of the view's width
 
 
 def add_run_sheet(drawing: DrawingSet, site: Site, launch: Launch, finest_m: float | None) -> None:
@@ -39,8 +39,8 @@ def add_run_sheet(drawing: DrawingSet, site: Site, launch: Launch, finest_m: flo
     laid_m = [] if haul else [bag.along_ramp_m for bag in site.result.bags]
     feet = site.on_ramp([0.0, _anchor_m(site), *laid_m])
     overrun_m = 0.04 * site.hull.length_m
-    from_m = min(ships[:, 0].min(), feet[:, 0].min()) - overrun_m
-    to_m = max(ships[:, 2].max(), feet[:, 0].max()) + overrun_m
+    from_m = min(ships[:, 0].min(), feet[:, 0].min()) - overrun_m / 2
+    to_m = max(ships[:, 2].max(), feet[:, 0].max()) + overrun_m / 2
     # The water's sign and level stand seaward of the ship.
     if site.ground.seaward < 0:
         from_m = min(from_m, ships[:, 0].min() - _WATER_SIGN * (to_m - from_m))
