@@ -132,8 +132,7 @@ class BatchSolver:
         """The last trial of each ship, and whether it balances. Fills the sums of all bags."""
         now = found = self._trial(fleet, guess)
         balanced = np.zeros(len(fleet.rows), bool)
-        base, step = guess, np.zeros(guess.shape)
-        push: Floats = np.zeros(len(balanced))
+        base, step, push = guess, np.zeros_like(guess), np.zeros_like(guess[0])
         for tries_left in reversed(range(_MAX_ITERATIONS)):
             error_kn = np.abs(now.left / self._sizes_m).max(axis=0)
             balanced[fleet.rows] = done = error_kn <= tolerance * fleet.ships.weight_kn
