@@ -190,3 +190,14 @@ def test_waterlines_place_the_sections_though_no_view_rules_their_heights(tmp_pa
     assert [row.height_m for row in hull.record.reading.misfits] == pytest.approx(
         LEVELS_M, abs=0.02
     )
+
+
+def test_numbers_count_from_the_bow_where_fp_is_written_under_zero(tmp_path):
+    sheet = Sheet().body_plan(TENTHS[:-1])
+    for index, x in enumerate(TENTHS[:-1]):
+        z = 2.6 + 0.2 * index
+        sheet.text(f"{10 - index}", 60 + np.sign(x - 21) * sheet.half_breadth(x, z), z)
+    for number, end, x in (("10", "A.P.", 0), ("0", "F.P.", 20)):
+        sheet.text(number, x, -0.5)
+        sheet.text(end, x, -0.8)
+    assert_floats(sheet.read(tmp_path), sheet)

@@ -14,8 +14,10 @@ _NUMBER = r"-?\d+(?:[.,]\d+)?(?: \d+/\d+)?|-?\d+/\d+"
 _RANGE = re.compile(rf"({_NUMBER})(?: ?(?:-|~|\.\.+|to|thru|s/?d|&|, ) ?{_WORD}?\.? ?({_NUMBER}))*")
 _LENGTH = re.compile(r"(?:x ?= ?)?(?:(-?\d+(?:[.,]\d+)?) ?m|(-?\d+[.,]\d{3}))")
 _ENDS = {
-    "aft": re.compile(r"\ba\.? ?p\b\.?|aft perp\w*|艉垂线|尾垂线|\bкп\b|\bppar\b"),
-    "fore": re.compile(r"\bf\.? ?p\b\.?|fore?(?:ward)? perp\w*|艏垂线|首垂线|\bнп\b|\bppav\b"),
+    "aft": re.compile(r"\ba\.? ?p\b\.?|aft perp\w*|艉垂线|尾垂线|\bкп\b|\bppar\b|^all$"),
+    "fore": re.compile(
+        r"\bf\.? ?p\b\.?|fore?(?:ward)? perp\w*|艏垂线|首垂线|\bнп\b|\bppav\b|^vll$"
+    ),
 }
 _PARTICULARS = {
     "lpp_m": r"l\.? ?b\.? ?p|l\.? ?p\.? ?p|length (?:between|b\.? ?p)[\w. ]*?|垂线间长",

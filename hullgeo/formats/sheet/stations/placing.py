@@ -9,6 +9,7 @@ import numpy as np
 
 from hullgeo.formats.sheet.body_plan.sections import BodyPlan, Placed
 from hullgeo.formats.sheet.evidence import GIVE_STATIONS, Evidence, Placement
+from hullgeo.formats.sheet.lines.labels import Label
 from hullgeo.formats.sheet.long_views.heights import voted_heights
 from hullgeo.formats.sheet.long_views.matching import Match, best_match
 from hullgeo.formats.sheet.long_views.views import OTHER_RATIOS, Kind, Ruler
@@ -49,6 +50,9 @@ _CLEAR_VOTE = 0.7
 # bow.
 _FEWEST_COUNTED = 7
 _PLAIN_BOW = 0.4
+# In heights of its letters: how far beside, and how far from, its number AP or FP is written.
+_IN_COLUMN = 2.5
+_UNDER_NUMBER = 5
 # At most this many views lend their grid, and this many rulers are tried.
 _MAX_LENDERS = 6
 _MAX_RULERS = 30
@@ -219,7 +223,7 @@ def _counts_from_bow(evidence: Evidence, placed: tuple[Placed, ...]) -> bool:
     if evidence.aft_half is not None:
         return low_half != evidence.aft_half
     if any(label.end in ("aft", "fore") for label in evidence.labels):
-        return False
+        return _is_fore_number_lower(evidence.labels)
     vote = (
         _CUSTOM + _BODY_SIDE * (1 - 2 * low_half) + _SHAPE * stern_likeness(evidence.body, placed)
     )
@@ -279,3 +283,17 @@ def _runs_leftward(evidence: Evidence, numbering: Numbering) -> bool:
     if len(numbering.ends) == 2:
         return numbering.ends["fore"] < numbering.ends["aft"]
     return evidence.hints.bow == "left" or (numbering.step or 0) < 0
+
+
+def _is_fore_number_lower(labels: list[Label]) -> bool:
+    """True where, anywhere on the sheet, FP is written beside a lower number than AP."""
+    numbers = {}
+    for end in (label for label in labels if label.end in ("aft", "fore")):
+        apart = {
+            label.numbers[0]: np.hypot(label.text.x - end.text.x, label.text.y - end.text.y)
+            for label in labels
+            if label.numbers and abs(label.text.x - end.text.x) < _IN_COLUMN * end.text.height
+        }
+        if apart and min(apart.values()) < _UNDER_NUMBER * end.text.height:
+            numbers[end.end] = min(apart, key=apart.__getitem__)
+    return numbers.get("fore") == 0 and numbers.get("aft") in STATION_COUNTS

@@ -134,7 +134,12 @@ def scale_by_station_labels(
         return None
     step, span = abs(numbering.step) / grid.ratio, (right - left) / grid.ratio
     figures = Figures(step, span, evidence.body.breadths, numbering.as_lengths)
-    return scale_by_labels(figures, evidence.given)
+    metres, lpp_m = scale_by_labels(figures, evidence.given), evidence.given.lpp_m
+    if metres and lpp_m and len(numbering.ends) == 2 and not numbering.as_lengths:
+        # Plain figures may give the beam by chance, but not the marked Lpp too.
+        length_m = abs(numbering.ends["fore"] - numbering.ends["aft"]) / grid.ratio * metres
+        return metres if abs(length_m / lpp_m - 1) < _NEARLY_LPP else None
+    return metres
 
 
 def bow_of(evidence: Evidence, grid: Grid, placed: tuple[Placed, ...]) -> Datum:
