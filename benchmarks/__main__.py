@@ -128,7 +128,8 @@ def _help_s(clock: str) -> float:
 
 
 def _setting(hull: Hull, clock: str, limit_s: float) -> str:
-    tools = ", ".join(f"{name} {version(name)}" for name in (*TOOLS, "NumPy"))
+    peers = (f"{name} {version(name)}" for name in (*TOOLS, "NumPy") if name != OURS)
+    tools = ", ".join([f"{OURS} {hullgeo.__version__}", *peers])
     return (
         f"Hull: `{Path(hull.record.source).name}`. {machine()} With {tools}. "
         f"{'Wall-clock' if clock == 'wall' else 'Processor'} time; a peer's job is stopped after "

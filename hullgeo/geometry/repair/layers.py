@@ -40,4 +40,4 @@ def buried(solid: Mesh) -> Mask:
     points = np.vstack([centres + steps, centres - steps])
     hits = cast(solid, 1, points)
     inside = hits.per_line(hits.sign * (hits.at > points[hits.line, 1])) > 0
-    return inside.reshape(2, -1).all(axis=0)
+    return inside[: len(steps)] & inside[len(steps) :]
