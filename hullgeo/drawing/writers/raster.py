@@ -23,6 +23,7 @@ from hullgeo.drawing.builder import fonts
 from hullgeo.drawing.builder.marks import Circle, Fill, Lettering, Page, Stroke
 from hullgeo.drawing.layers import LINETYPES, Layer
 from hullgeo.drawing.phrases import printable
+from hullgeo.drawing.writers.pdf_lettering import PdfLettering
 from hullgeo.geometry.arrays import Floats
 from hullgeo.version import __version__
 
@@ -47,12 +48,13 @@ def pages_pdf(pages: Sequence[Page], title: str) -> bytes:
             "CreationDate": None,
         }
         file = PdfFile(stream, metadata=about)
+        lettering = PdfLettering(file)
         for page in pages:
             width, height = page.paper.width_mm / _MM_PER_INCH, page.paper.height_mm / _MM_PER_INCH
             file.newPage(width, height)
             renderer = RendererPdf(file, 72, height, width)
             zoom = page.paper.zoom
-            _Painter(renderer, zoom * 72 / _MM_PER_INCH, 72, zoom).paint(page)
+            _Painter(renderer, zoom * 72 / _MM_PER_INCH, 72, zoom, lettering).paint(page)
             renderer.finalize()
         file.finalize()
         file.close()
@@ -105,8 +107,15 @@ def _path(points: Floats, closed: bool) -> Path:
 
 
 class _Painter:
-    def __init__(self, renderer: Any, dots_per_unit: float, dpi: float, zoom: float) -> None:
-        self.renderer = renderer
+    def __init__(
+        self,
+        renderer: Any,
+        dots_per_unit: float,
+        dpi: float,
+        zoom: float,
+        pdf: PdfLettering | None = None,
+    ) -> None:
+        self.renderer, self.pdf = renderer, pdf
         self.dots = dots_per_unit
         self.points = dots_per_unit * 72 / dpi
         self.zoom = zoom
@@ -129,8 +138,11 @@ class _Painter:
             y = self.renderer.height - y
         size_pt = mark.height / fonts.CAP_HEIGHT_EM * self.points
         font = _font(fonts.families_for(mark.text), size_pt, mark.bold)
-        if mark.text.strip():
-            self.renderer.draw_text(self._pen(mark.layer), x, y, mark.text, font, mark.angle_deg)
+        pen, text, angle = self._pen(mark.layer), mark.text, mark.angle_deg
+        if not text.strip():
+            return
+        if not (self.pdf and self.pdf.write(self.renderer, pen, (x, y), text, font, angle)):
+            self.renderer.draw_text(pen, x, y, text, font, angle)
 
     @staticmethod
     def _outline(mark: Stroke | Circle) -> Path:
