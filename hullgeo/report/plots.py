@@ -21,9 +21,9 @@ from hullgeo.drawing.builder import fonts
 from hullgeo.drawing.phrases import printable
 from hullgeo.drawing.writers.png import png_bytes
 from hullgeo.drawing.writers.raster import text_strip
+from hullgeo.drawing.writers.rulers import use_rulers
 from hullgeo.report.document import Plot
 from hullgeo.report.pictures import Picture
-from hullgeo.report.rulers import use_rulers
 
 _DPI = 130
 

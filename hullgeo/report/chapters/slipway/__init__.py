@@ -9,9 +9,9 @@ from hullgeo.geometry.slicing import profile_outline, rings
 from hullgeo.launch.slipway.outlines import cradle_ring, ground_line
 from hullgeo.launch.slipway.remedies import WayRemedy
 from hullgeo.launch.slipway.result import EndLaunch
-from hullgeo.report.chapters import slipway_plots as plots
 from hullgeo.report.chapters.girder import girder_blocks
-from hullgeo.report.chapters.slipway_hand import hand_blocks
+from hullgeo.report.chapters.slipway import plots
+from hullgeo.report.chapters.slipway.hand import hand_blocks
 from hullgeo.report.chapters.ways import start_blocks
 from hullgeo.report.document import (
     Attachment,

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 
 from hullgeo.catamaran.cross_deck import SOURCE
 from hullgeo.catamaran.result import CatamaranResult
-from hullgeo.report.chapters.catamaran_plots import resistance_plots, stability_plot, trade_plot
+from hullgeo.report.chapters.catamaran.plots import resistance_plots, stability_plot, trade_plot
 from hullgeo.report.chapters.resistance import (
     digits_for,
     form_facts,

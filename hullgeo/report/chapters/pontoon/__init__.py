@@ -8,7 +8,7 @@ import numpy as np
 from hullgeo.pontoon.cases import Bending, CaseResult
 from hullgeo.pontoon.craft import Craft
 from hullgeo.pontoon.result import PontoonResult
-from hullgeo.report.chapters import pontoon_plots as plots
+from hullgeo.report.chapters.pontoon import plots
 from hullgeo.report.chapters.section import STRESS_COLUMNS
 from hullgeo.report.chapters.ways import FILL_COLUMNS
 from hullgeo.report.document import (

@@ -5,7 +5,7 @@ from functools import partial
 from hullgeo.hydrostatics.integration import RULE_NAMES
 from hullgeo.launch.slipway.result import EndLaunch
 from hullgeo.report.chapters.bonjean import integration_blocks
-from hullgeo.report.chapters.slipway_plots import third_period
+from hullgeo.report.chapters.slipway.plots import third_period
 from hullgeo.report.document import Block, Column, Fact, Facts, Heading, Plot, Table, Text
 
 _DRAFT = Column("draft_aft_m", "Draught aft", "m", 3)
