@@ -15,7 +15,8 @@ from hullgeo.formats.load import load_hull
 from hullgeo.geometry.plane import WaterPlane
 from validation.drawn.features import with_features
 from validation.drawn.forms import random_form
-from validation.drawn.sheets import draw, random_style, with_habits
+from validation.drawn.sheets import draw
+from validation.drawn.styles import random_style, with_habits
 
 ALLOWED = 0.01
 
