@@ -75,6 +75,10 @@ def test_a_body_plan_that_was_found_wrongly_is_not_believed(seed):
     assert tried(seed, plain=True).verdict != "wrong"
 
 
+def test_buttocks_around_a_body_plan_are_not_taken_for_its_sections():
+    assert tried(40169).verdict != "wrong"
+
+
 @pytest.mark.parametrize("name", HINTS)
 def test_any_one_hint_gives_the_same_hull(coaster, name):
     assert_is_coaster(read(coaster, sheet={name: HINTS[name]}))

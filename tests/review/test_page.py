@@ -33,7 +33,11 @@ def commanded_m3(command, project, draft_m):
 
 
 @pytest.mark.parametrize("name", ["labels_piled_on_deck", "both_sides_unlabelled"])
-def test_a_refused_sheet_is_read_in_25_actions(browser, reference, review_of, command, name):
+def test_a_refused_sheet_is_read_in_25_actions(
+    browser, reference, review_of, command, name, monkeypatch
+):
+    # These hulls show their bow, so the doubt that a barge would leave is kept here.
+    monkeypatch.setattr("hullgeo.formats.frame.particulars.points_forward", lambda mesh: False)
     path = reference(f"cases/sheets/{name}.dxf")
     with opened(browser, review_of(path, lpp_m=60, beam_m=10, draft_m=3)) as user:
         user.press("Give the stations")

@@ -17,6 +17,8 @@ from hullgeo.geometry.arrays import Floats
 
 # A river barge is about 40 depths long; a profile's buttocks, taken for sections, give 100.
 _LONGEST_DEPTHS = 60
+# Of the rectangle around it. A diamond fills half, and every deck fills more.
+_FINEST_DECK = 0.45
 # Shares of Lpp: the range of the hull's length, and how much of it must have sections.
 _SHORTEST, _LONGEST = 0.85, 1.25
 _DRAWN = 0.65
@@ -88,9 +90,25 @@ def check_shape(body: BodyPlan, placement: Placement, lines: PlanLines) -> None:
             "Check --lpp and --beam, or give the body plan's window as [hull.sheet] body_plan.",
             final=False,
         )
+    if not is_faired:
+        _check_fullness(placed)
     _check_whole(body, placement, areas)
     _check_bays(body, placed, areas, span_m, is_faired)
     _check_dips(placed, areas)
+
+
+def _check_fullness(placed: tuple[Placed, ...]) -> None:
+    """Stops where a few curves are far wider than the rest, as buttocks around a body plan are."""
+    reach = [max(section.piece.reach for section in station.sections) for station in placed]
+    x_m = [station.at for station in placed]
+    if np.trapezoid(reach, x_m) < _FINEST_DECK * max(reach) * np.ptp(x_m):
+        raise Doubt(
+            "a few of the curves that were taken for sections are far wider than all the others, "
+            "so they seem to belong to another view",
+            "Give the body plan's window as [hull.sheet] body_plan, or a point on each such curve "
+            "in [hull.sheet] ignore.",
+            final=False,
+        )
 
 
 def _check_bays(
