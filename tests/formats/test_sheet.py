@@ -75,8 +75,9 @@ def test_a_body_plan_that_was_found_wrongly_is_not_believed(seed):
     assert tried(seed, plain=True).verdict != "wrong"
 
 
-def test_buttocks_around_a_body_plan_are_not_taken_for_its_sections():
-    assert tried(40169).verdict != "wrong"
+@pytest.mark.parametrize("seed", [40169, 41061], ids=["buttocks around it", "its frame"])
+def test_what_surrounds_a_body_plan_is_not_taken_for_a_section(seed):
+    assert tried(seed).verdict != "wrong"
 
 
 @pytest.mark.parametrize("name", HINTS)

@@ -7,7 +7,7 @@ from itertools import pairwise
 import numpy as np
 
 from hullgeo.formats.sheet.body_plan.pieces import Piece
-from hullgeo.formats.sheet.body_plan.sections import BodyPlan, Placed
+from hullgeo.formats.sheet.body_plan.sections import BodyPlan, Placed, Section
 from hullgeo.formats.sheet.evidence import GIVE_STATIONS, Placement
 from hullgeo.formats.sheet.long_views.fairing_lines import PlanLines
 from hullgeo.formats.sheet.long_views.locating import Located
@@ -168,12 +168,23 @@ def _check_whole(body: BodyPlan, placement: Placement, areas: list[float]) -> No
         if not (by_plan and section.spare)
     ):
         cause = "the body plan has a curve that is fuller than all the curves that have a station"
+    elif _has_frame_for_section(body, placement.placed, passed_over):
+        cause = "the frame of the body plan fits a station, and a full section is left with none"
     elif not placement.match and any(_is_wider_fragment(body, s.piece) for s in passed_over):
         cause = "the widest curve of the body plan does not reach the keel, and has no station"
     if cause:
         raise Doubt(cause, remedy, final=False)
     if not placement.match:
         _check_ends(placement, areas)
+
+
+def _has_frame_for_section(body: BodyPlan, placed: tuple[Placed, ...], wide: list[Section]) -> bool:
+    """Amidships the waterlines above the bilge fit the grid's frame as well as the true section."""
+    taken = [section for station in placed for section in station.sections]
+    return any(section.spare and section.piece.boxy for section in taken) and any(
+        not (section.spare or any(body.alike(section, other) for other in taken))
+        for section in wide
+    )
 
 
 def _check_ends(placement: Placement, areas: list[float]) -> None:
