@@ -80,6 +80,10 @@ def test_what_surrounds_a_body_plan_is_not_taken_for_a_section(seed):
     assert tried(seed).verdict != "wrong"
 
 
+def test_rounded_heights_of_waterlines_do_not_move_the_baseline():
+    assert tried(41141).verdict == "read"
+
+
 @pytest.mark.parametrize("name", HINTS)
 def test_any_one_hint_gives_the_same_hull(coaster, name):
     assert_is_coaster(read(coaster, sheet={name: HINTS[name]}))

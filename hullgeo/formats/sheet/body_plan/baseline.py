@@ -83,6 +83,7 @@ def marked_baselines(
     marks = [mark for mark in named if mark.y < keel + _MAX_NAMED_OVER * height]
     if counted and counted.y < keel + _MAX_COUNTED_OVER * height:
         marks.append(counted)
+    if counted and counted in marks and counted.y in rules[:, 0]:
         # A word among crowded lines may be taken for the next one's; the figures settle it.
         marks.sort(
             key=lambda mark: mark.y != counted.y and abs(mark.y - counted.y) < _HEEL * height

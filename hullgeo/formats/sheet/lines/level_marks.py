@@ -32,6 +32,8 @@ _BEYOND_END = 12
 _COLUMN_WIDTH = 2.5
 # Of the spacing of the labels: their figures may be rounded.
 _IN_STEP = 0.12
+# Where rounding has put some out of step, the others may all be off by this much.
+_ROUNDED_AWAY = 0.4
 _FEWEST_FIGURES = 3
 _MAX_FIGURES = 150
 # In heights of its letters: a label that was inserted on its line.
@@ -124,7 +126,7 @@ def _zero(figures: Floats, levels: Floats) -> float | None:
     on = levels[np.abs(y[:, None] - lift - levels).argmin(axis=1)]
     zero = float(np.polyfit(values[even], on, 1)[1])
     nearest = float(levels[np.abs(levels - zero).argmin()])
-    if abs(nearest - zero) < 2 * _IN_STEP * pitch:
+    if abs(nearest - zero) < (2 * _IN_STEP if even.all() else _ROUNDED_AWAY) * pitch:
         return nearest
     # Waterlines that are only counted, from 1, may start at the baseline.
     is_count = values[even].min() == 1 and not (values[even] % 1).any()
