@@ -75,7 +75,9 @@ def test_a_body_plan_that_was_found_wrongly_is_not_believed(seed):
     assert tried(seed, plain=True).verdict != "wrong"
 
 
-@pytest.mark.parametrize("seed", [40169, 41061], ids=["buttocks around it", "its frame"])
+@pytest.mark.parametrize(
+    "seed", [40169, 41061, 41242], ids=["buttocks", "frame", "frame with a skeg"]
+)
 def test_what_surrounds_a_body_plan_is_not_taken_for_a_section(seed):
     assert tried(seed).verdict != "wrong"
 

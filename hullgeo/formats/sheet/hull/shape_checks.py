@@ -27,6 +27,7 @@ _FEWEST_WATERLINES = 3
 # Of the depth.
 _KEEL_MISS = 0.15
 _AT_END = 0.01
+_ON_KEEL = 0.005
 # Of the depth: a keel is on a curve of the profile within the first, and over one beyond the
 # second. One such keel may be a skeg's or a rudder's doing, but not this many.
 _ON_CURVE = 0.03
@@ -169,7 +170,7 @@ def _check_whole(body: BodyPlan, placement: Placement, areas: list[float]) -> No
     ):
         cause = "the body plan has a curve that is fuller than all the curves that have a station"
     elif _has_frame_for_section(body, placement.placed, passed_over):
-        cause = "the frame of the body plan fits a station, and a full section is left with none"
+        cause = "the frame of the body plan fits a station, but the full sections are not square"
     elif not placement.match and any(_is_wider_fragment(body, s.piece) for s in passed_over):
         cause = "the widest curve of the body plan does not reach the keel, and has no station"
     if cause:
@@ -181,10 +182,13 @@ def _check_whole(body: BodyPlan, placement: Placement, areas: list[float]) -> No
 def _has_frame_for_section(body: BodyPlan, placed: tuple[Placed, ...], wide: list[Section]) -> bool:
     """Amidships the waterlines above the bilge fit the grid's frame as well as the true section."""
     taken = [section for station in placed for section in station.sections]
-    return any(section.spare and section.piece.boxy for section in taken) and any(
-        not (section.spare or any(body.alike(section, other) for other in taken))
-        for section in wide
-    )
+    frames = [section for section in taken if section.spare and section.piece.boxy]
+    left = [s for s in wide if not (s.spare or any(body.alike(s, other) for other in taken))]
+    # A bilge that is rounded at the full breadth and depth is not square at another station.
+    rounded = [
+        s for s in wide if body.on_side(s.piece) and s.piece.low <= body.keel + _ON_KEEL * body.deck
+    ]
+    return any(not body.alike(frame, section) for frame in frames for section in (*left, *rounded))
 
 
 def _check_ends(placement: Placement, areas: list[float]) -> None:
