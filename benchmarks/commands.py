@@ -49,12 +49,7 @@ def main() -> None:
             verdict = table.verdict(what, f"{target:g}", ratios[0] >= target)
             table.row(f"`{what}`", *(f"{each:.2f}" for each in (old, new, *ratios)), verdict)
             print(table.lines[-1], file=sys.stderr)
-        peak_mb, sample = max((_peak_mb(path, folder), path) for path in SAMPLES.glob("*/*.toml"))
-    table.misses += ["memory"] * (peak_mb > MAX_PEAK_MB)
-    table.lines.append(
-        f"\nOf all samples, `run {sample.relative_to(SAMPLES).as_posix()}` needs the most memory: "
-        f"{peak_mb:.0f} MB in all its processes together. The target is {MAX_PEAK_MB} MB."
-    )
+        _memory(table, folder)
     table.publish("commands", options.write)
 
 
@@ -84,17 +79,35 @@ def _seconds(command: psutil.Popen) -> float:
     return time.perf_counter() - start
 
 
-def _peak_mb(sample: Path, folder: Path) -> float:
-    """Of all that a sample describes, with the processes that draw, read every 20 ms."""
+def _memory(table: Table, folder: Path) -> None:
+    (peak_mb, sum_mb), sample = max(
+        (_peak_mb(path, folder), path) for path in SAMPLES.glob("*/*.toml")
+    )
+    table.misses += ["memory"] * (peak_mb > MAX_PEAK_MB)
+    table.lines.append(
+        f"\nOf all samples, `run {sample.relative_to(SAMPLES).as_posix()}` needs the most memory: "
+        f"{peak_mb:.0f} MB in all its processes together. The target is {MAX_PEAK_MB} MB. Their "
+        f"resident sizes add up to {sum_mb:.0f} MB, which counts the memory that they share again."
+    )
+
+
+def _peak_mb(sample: Path, folder: Path) -> tuple[float, float]:
+    """Of all that a sample describes, with the processes that draw, read every 20 ms.
+
+    First with shared memory counted once, which only Linux can tell; then the plain sum.
+    """
     words = ["run", str(sample), "--out", str(folder / "out")]
-    command, peak = _start(ROOT, words, folder, HULLGEO_CACHE="off", HULLGEO_CORES=""), 0
+    command, once, plain = _start(ROOT, words, folder, HULLGEO_CACHE="off", HULLGEO_CORES=""), 0, 0
     while command.poll() is None:
         with suppress(psutil.Error):
             family = (command, *command.children(recursive=True))
-            peak = max(peak, sum(each.memory_info().rss for each in family))
+            linux = psutil.LINUX
+            sizes = [each.memory_full_info() if linux else each.memory_info() for each in family]
+            once = max(once, sum(size.pss if linux else size.rss for size in sizes))
+            plain = max(plain, sum(size.rss for size in sizes))
         time.sleep(0.02)
     _seconds(command)
-    return peak / 1e6
+    return once / 1e6, plain / 1e6
 
 
 if __name__ == "__main__":

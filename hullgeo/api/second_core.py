@@ -115,7 +115,7 @@ def serve(command: str) -> None:
     import gc
     import pickle
 
-    # It lives for seconds, and is stopped from outside.
+    # Garbage is collected between pictures only, and never among what was imported.
     gc.disable()
     to_parent: IO[bytes] = sys.stdout.buffer
     sys.stdout = sys.stderr
@@ -130,7 +130,9 @@ def serve(command: str) -> None:
         import_module("hullgeo.drawing.writers.dxf")
     contents = contents_of(pickle.load(sys.stdin.buffer))
     count = len(pictures_of(contents))
+    gc.freeze()
     for number in _turns(count):
+        gc.collect()
         drawn = render(contents, number)
         # With no fork, the command's own core can only be used by leaving it this part.
         message = pickle.dumps(finished(contents, drawn) if _forks(count) else drawn)
