@@ -8,7 +8,7 @@ import os
 import subprocess
 import sys
 from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager, nullcontext, suppress
 from importlib import import_module
 from itertools import takewhile
 from queue import SimpleQueue
@@ -21,7 +21,10 @@ if TYPE_CHECKING:
     from hullgeo.report.pictures import Rendered
 
 # The child takes this process's import path, so that both run the same code.
-_START = f"import sys; sys.path[:] = sys.argv[2:]; import {__name__} as m; m.serve(sys.argv[1])"
+_START = (
+    f"import sys; sys.path[:] = sys.argv[3:]; import {__name__} as m; "
+    "m.serve(sys.argv[1], forks=sys.argv[2] == 'True')"
+)
 # With fewer pictures left, the child finishes them before matplotlib could be imported here.
 _WORTH_SHARING = 8
 _CAN_FORK = sys.platform == "linux"
@@ -62,7 +65,7 @@ class SecondCore:
         from hullgeo.report.document import Drawing
         from hullgeo.report.pictures import pictures_of, render
 
-        if any(contents.blocks(Drawing)) and not _forks(len(pictures_of(contents))):
+        if any(contents.blocks(Drawing)) and not _CAN_FORK:
             # Needed as soon as the first sheets arrive.
             import_module("hullgeo.drawing.writers.dxf")
         waiting, alive, sharing = list(range(len(pictures_of(contents)))), True, False
@@ -87,7 +90,7 @@ def second_core(command: str | None) -> Iterator[SecondCore | None]:
         return
     try:
         child = subprocess.Popen(
-            [sys.executable, "-c", _START, command, *sys.path],
+            [sys.executable, "-c", _START, command, str(_CAN_FORK), *sys.path],
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
             stderr=subprocess.DEVNULL,
@@ -110,7 +113,7 @@ def _cores() -> int:
     return os.cpu_count() or 1
 
 
-def serve(command: str) -> None:
+def serve(command: str, *, forks: bool) -> None:
     """The child: reads one result from its parent, and writes back each picture."""
     import gc
     import pickle
@@ -126,38 +129,34 @@ def serve(command: str) -> None:
     chapters_module(command)
     for module in ("report.plots", "drawing.builder.sheet", "drawing.writers.svg"):
         import_module(f"hullgeo.{module}")
-    if _CAN_FORK:
+    if forks:
         import_module("hullgeo.drawing.writers.dxf")
     contents = contents_of(pickle.load(sys.stdin.buffer))
     count = len(pictures_of(contents))
     gc.freeze()
-    for number in _turns(count):
+    for number in _turns(count) if forks else range(count):
         gc.collect()
         drawn = render(contents, number)
         # With no fork, the command's own core can only be used by leaving it this part.
-        message = pickle.dumps(finished(contents, drawn) if _forks(count) else drawn)
-        with _alone_on(to_parent):
+        message = pickle.dumps(finished(contents, drawn) if forks else drawn)
+        with _alone_on(to_parent) if forks else nullcontext():
             to_parent.write(message)
             to_parent.flush()
-    if _CAN_FORK:
+    if forks:
         with suppress(ChildProcessError):
             os.wait()
     # Python's own clearing up would take the core from the command.
     os._exit(0)
 
 
-def _forks(pictures: int) -> bool:
-    return _CAN_FORK and pictures > 1
-
-
 def _turns(count: int) -> Iterator[int]:
     """The numbers of the pictures that this process is to draw.
 
-    Where a fork is safe, a copy of this process shares them, and so uses the command's own core
-    when that has written its tables. They work from opposite ends, because plots that stand
-    together often share a calculation. Each picture after the first costs a ticket.
+    A copy of this process shares them, and so uses the command's own core when that has written
+    its tables. They work from opposite ends, because plots that stand together often share a
+    calculation. Each picture after the first costs a ticket.
     """
-    if not _forks(count):
+    if count < 2:
         yield from range(count)
         return
     tickets, issue = os.pipe()
@@ -173,9 +172,6 @@ def _turns(count: int) -> Iterator[int]:
 @contextmanager
 def _alone_on(pipe: IO[bytes]) -> Iterator[None]:
     """Keeps the messages of the child and its copy apart."""
-    if not _CAN_FORK:
-        yield
-        return
     os.lockf(pipe.fileno(), os.F_LOCK, 0)
     yield
     os.lockf(pipe.fileno(), os.F_ULOCK, 0)

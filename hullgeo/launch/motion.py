@@ -86,7 +86,7 @@ def unused_drags(inputs: MotionInputs, stop_m: float | None) -> Iterator[str]:
         if stop_m is not None and drag.travel_m >= stop_m:
             yield (
                 f"The drag at {drag.travel_m:g} m of travel does not act: the ship has slowed to "
-                f"0.5 m/s by {stop_m:.0f} m."
+                f"{TAKEN_IN_HAND_M_S:g} m/s by {stop_m:.0f} m."
             )
 
 

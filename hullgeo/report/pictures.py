@@ -24,15 +24,19 @@ class Picture:
 
 @dataclass(frozen=True)
 class Sheets:
-    """A drawing as one PDF, and each of its pages as SVG.
-
-    files: all of its files by name, once `finished` has made them from the pages.
-    """
+    """A drawing as one PDF, and each of its pages as SVG."""
 
     pages: list["Page"]
     pdf: bytes
     svgs: list[str]
-    files: dict[str, bytes] = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
+class SheetFiles:
+    """All the files of a drawing by name, and each of its pages as SVG."""
+
+    files: dict[str, bytes]
+    svgs: list[str]
 
 
 @dataclass(frozen=True)
@@ -43,7 +47,7 @@ class Rendered:
     """
 
     number: int
-    made: Picture | Sheets
+    made: Picture | Sheets | SheetFiles
     unshowable: str
 
 
@@ -86,10 +90,8 @@ def render(contents: Contents, number: int) -> Rendered:
 
 def finished(contents: Contents, drawn: Rendered) -> Rendered:
     """With the files of a drawing that need no matplotlib: its DXF and its PNGs."""
-    if not isinstance(sheets := drawn.made, Sheets) or sheets.files:
-        return drawn
-    files = _sheet_files(contents.stem(pictures_of(contents)[drawn.number][1]), sheets)
-    return replace(drawn, made=Sheets([], sheets.pdf, sheets.svgs, files))
+    stem = contents.stem(pictures_of(contents)[drawn.number][1])
+    return replace(drawn, made=_with_files(stem, drawn.made))
 
 
 def render_all(contents: Contents) -> Iterator[Rendered]:
@@ -99,8 +101,8 @@ def render_all(contents: Contents) -> Iterator[Rendered]:
 def gather_pictures(contents: Contents, rendered: Iterator[Rendered]) -> Pictures:
     pictures, blocks, files = Pictures(), pictures_of(contents), {}
     for each in rendered:
-        stem, made = contents.stem(blocks[each.number][1]), finished(contents, each).made
-        if isinstance(made, Sheets):
+        stem = contents.stem(blocks[each.number][1])
+        if isinstance(made := _with_files(stem, each.made), SheetFiles):
             pictures.sheets[stem], files[each.number] = made.svgs, made.files
         else:
             pictures.plots[stem], files[each.number] = made, {f"{stem}.png": made.png}
@@ -119,13 +121,16 @@ def _sheets(drawing: Drawing, ship_name: str) -> Sheets:
     return Sheets(pages, pdf, [page_svg(page) for page in pages])
 
 
-def _sheet_files(stem: str, sheets: Sheets) -> dict[str, bytes]:
+def _with_files(stem: str, made: Picture | Sheets | SheetFiles) -> Picture | SheetFiles:
+    if not isinstance(made, Sheets):
+        return made
     from hullgeo.drawing.writers.dxf import dxf_bytes
     from hullgeo.drawing.writers.png import page_pngs
 
-    files = {f"{stem}.dxf": dxf_bytes(sheets.pages), f"{stem}.pdf": sheets.pdf}
-    pngs = enumerate(page_pngs(sheets.pdf, sheets.pages), start=1)
-    return files | {f"{sheet_stem(stem, number)}.png": png for number, png in pngs}
+    files = {f"{stem}.dxf": dxf_bytes(made.pages), f"{stem}.pdf": made.pdf}
+    pngs = enumerate(page_pngs(made.pdf, made.pages), start=1)
+    files |= {f"{sheet_stem(stem, number)}.png": png for number, png in pngs}
+    return SheetFiles(files, made.svgs)
 
 
 def _is_our_picture(path: Path) -> bool:

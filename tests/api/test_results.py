@@ -125,6 +125,19 @@ def test_files_are_the_same_with_the_cache_and_the_second_core(tmp_path, samples
     assert contents(tmp_path / "quick") == contents(tmp_path / "plain")
 
 
+def test_a_second_process_that_cannot_fork_gives_the_same_files(tmp_path, samples, command):
+    """As on Windows and macOS."""
+    script = (
+        "import sys; from hullgeo.api import second_core; second_core._CAN_FORK = False\n"
+        "from hullgeo.cli import main; main(sys.argv[1:])"
+    )
+    given = ["slipway", samples / "slipway/end-launch.toml", "--out"]
+    env = os.environ | {"HULLGEO_CORES": "2"}
+    subprocess.run([sys.executable, "-c", script, *given, "two"], env=env, check=True)
+    command(*given, "one")
+    assert contents(tmp_path / "two") == contents(tmp_path / "one")
+
+
 def test_the_command_draws_what_a_dead_second_process_did_not(result):
     from hullgeo.api.outputs import contents_of
     from hullgeo.api.second_core import SecondCore
