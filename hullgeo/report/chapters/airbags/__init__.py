@@ -32,7 +32,7 @@ _AT_REST = (
     Column("number", "Bag", digits=0),
     Column("x_m", "x", "m"),
     Column("y_m", "y", "m"),
-    Column("height_m", "Height", "m"),
+    Column("height_m", "Baseline height", "m"),
     Column("contact_length_m", "Ld", "m"),
     Column("load_t", "Load", "t", 1),
     Column("rule_load_t", "By even spacing", "t", 1),
