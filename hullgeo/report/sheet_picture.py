@@ -25,6 +25,7 @@ _ROLES = {
 _UNREAD = "#b4bcc6"
 _WIDTH_IN = 11.0
 _MAX_NUMBERS = 45
+_FIGURES_PER_HEIGHT = 4
 
 
 def sheet_plot(reading: SheetReading) -> Plot:
@@ -47,6 +48,9 @@ def _draw(figure: "Figure", reading: SheetReading) -> None:
     axes = figure.subplot_mosaic(rows, height_ratios=[1, 1.25][: len(rows)])  # type: ignore[arg-type]
     whole = axes["sheet"]
     _curves(whole, reading, 0.8, _extent(reading))
+    aspect = np.ptp(whole.get_xlim()) / np.ptp(whole.get_ylim())
+    # Drawing coordinates are long numbers, and an upright sheet or a half view is narrow.
+    whole.locator_params(axis="x", nbins=int(np.clip(_FIGURES_PER_HEIGHT * aspect, 2, 9)))
     whole.set_title("Sheet, in drawing coordinates")
     _station_numbers(whole, reading)
     for name, window in zip(views, reading.windows, strict=True):
@@ -55,7 +59,6 @@ def _draw(figure: "Figure", reading: SheetReading) -> None:
         _curves(axes[name], reading, 1.4, np.reshape(window, (2, 2)))
         _section_numbers(axes[name], reading, window)
         axes[name].set_title("Body plan")
-        # Drawing coordinates are long numbers, and a half view is narrow.
         axes[name].locator_params(axis="x", nbins=4)
     roles = {mark.role for mark in reading.marks}
     keys = [
