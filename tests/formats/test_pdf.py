@@ -60,6 +60,14 @@ def length(curve):
     return np.hypot(*np.diff(points(curve), axis=0).T).sum()
 
 
+def test_the_loose_tops_of_broken_sections_are_not_taken_for_a_word(opened):
+    """Five hooks side by side look like JJJJJ, but each carries on from a section."""
+    hooks = [f"{x} 100 m {x + 2} 100.5 l {x + 3} 102 l {x + 3} 107 l S " for x in range(50, 75, 5)]
+    feet = [f"20 {y} m {x - 0.3} 99.9 l S " for y, x in enumerate(range(50, 75, 5))]
+    assert len(opened("".join(hooks)).curves) == 2
+    assert len(opened("".join(feet + hooks)).curves) == 2 + 10
+
+
 def test_a_bezier_curve_keeps_its_area(opened):
     x, y = points(opened("0 0 m 0 100 100 100 100 0 c S ").curves[0]).T
     assert np.trapezoid(y, x) == pytest.approx(0.6 * 100 * 100, rel=1e-3)

@@ -41,6 +41,8 @@ _DIGIT_WIDTH, _MARK_WIDTH, _NARROW = 0.7, 0.32, 0.45
 _SAME_HEIGHT = 0.15
 # A shorter row is lettering only beside this many different ones of its size, itself included.
 _SURE_WORD, _COMPANY = 4, 4
+# Of its size: a curve's piece has its ends this far apart, and one of them this near to the rest.
+_END_TO_END, _BREAK = 0.9, 0.1
 _UNKNOWN = "\ufffd"
 # The signs of words, and those of numbers.
 _KINDS = np.array(
@@ -93,8 +95,28 @@ def lettered(
     lone = [row for row in lone if row.letters]
     sizes = {("".join(row.signs), round(row.height, 2)) for row in words + lone}
     found = [row for row in words + lone if row.letters >= _SURE_WORD or _has_company(row, sizes)]
-    marks = {mark for row in found for glyph in row.glyphs for mark in glyph.marks}
-    return [text for row in found for text in _texts(row)], marks
+    lettering = _marks(found)
+    tips = np.reshape([s.points[[0, -1]] for s in strokes if s not in lettering], (-1, 2))
+    found = [row for row in found if not _carries_on(row, tips)]
+    return [text for row in found for text in _texts(row)], _marks(found)
+
+
+def _marks(rows: list[_Row]) -> set[Stroke]:
+    return {mark for row in rows for glyph in row.glyphs for mark in glyph.marks}
+
+
+def _carries_on(row: _Row, tips: Floats) -> bool:
+    """True for the loose ends of broken sections, which stand side by side like a word.
+
+    tips: the ends of all the lines that are not lettering.
+    """
+    count = 0
+    for glyph in row.glyphs:
+        ends = glyph.marks[0].points[[0, -1]]
+        if len(glyph.marks) == 1 and np.ptp(ends, axis=0).max() > _END_TO_END * glyph.size:
+            gap = np.abs(tips[:, None] - ends).max(axis=2).min(initial=np.inf)
+            count += gap < _BREAK * glyph.size
+    return 2 * count > len(row.glyphs)
 
 
 def _has_form(glyph: Glyph) -> bool:
