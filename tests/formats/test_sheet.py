@@ -75,15 +75,24 @@ def test_a_body_plan_that_was_found_wrongly_is_not_believed(seed):
     assert tried(seed, plain=True).verdict != "wrong"
 
 
-@pytest.mark.parametrize(
-    "seed", [40169, 41061, 41242], ids=["buttocks", "frame", "frame with a skeg"]
-)
-def test_what_surrounds_a_body_plan_is_not_taken_for_a_section(seed):
+@pytest.mark.parametrize("seed", [40169, 54735], ids=["buttocks", "a raised section amidships"])
+def test_a_curve_in_the_wrong_place_is_not_believed(seed):
     assert tried(seed).verdict != "wrong"
 
 
-def test_rounded_heights_of_waterlines_do_not_move_the_baseline():
-    assert tried(41141).verdict == "read"
+HARD_SEEDS = {
+    "the grid's frame fits the waterlines amidships": 41061,
+    "the heights of the waterlines are rounded": 41141,
+    "a skeg's side is in line with a station": 50015,
+    "a skeg's side is beside the centreline of a half view": 51057,
+    "a barge's waterlines end square, at half the body plan's scale": 50269,
+    "close frames in a body plan with no grid": 50265,
+}
+
+
+@pytest.mark.parametrize("seed", HARD_SEEDS.values(), ids=list(HARD_SEEDS))
+def test_a_hard_sheet_is_read(seed):
+    assert tried(seed).verdict == "read"
 
 
 @pytest.mark.parametrize("name", HINTS)

@@ -113,6 +113,14 @@ def test_crowded_waterline_labels_count_from_the_baseline(pattern):
     assert zero_of_heights(texts, RULES).y == 2.0
 
 
+def test_rounded_heights_do_not_put_the_baseline_between_two_lines():
+    rules = np.array([(0.152 * n, 0.0, 10.0) for n in range(7)])
+    texts = [Lettering(f"{y:.1f}", 10.2, y + 0.02, 0.05) for y in rules[1:, 0]]
+    for lost in range(len(texts)):
+        mark = zero_of_heights(texts[:lost] + texts[lost + 1 :], rules)
+        assert mark is None or mark.y == 0
+
+
 def test_station_numbers_are_not_metres_on_a_boat_of_about_twenty_metres():
     numbers = Figures(step=1.05, span=21.0, breadths=[4.0], as_lengths=False)
     assert scale_by_labels(numbers, Given(21.0, 4.0)) is None

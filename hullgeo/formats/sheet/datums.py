@@ -33,9 +33,8 @@ def with_profile_baseline(evidence: Evidence, profile: Located | None) -> BodyPl
     up, height = (y - view.ruler.y) / view.ratio, body.height - body.keel
     rules = linework.levels[is_along & (up > body.keel - _UNDER_KEEL * height) & (up < body.height)]
     keel = view.ruler.y + body.keel * view.ratio
-    if not baseline.is_marked and (
-        marks := marked_baselines(linework, rules, keel, height * view.ratio)
-    ):
+    is_open = not baseline.is_marked or baseline.rival is not None
+    if is_open and (marks := marked_baselines(linework, rules, keel, height * view.ratio)):
         shift = (view.ruler.y - marks[0].y) / view.ratio
         clue = Clue(body.views[0].baseline - shift, f"{marks[0].evidence} in the profile")
         baseline = replace(baseline, clue=clue, is_marked=True, rival=None, shift=shift)
@@ -74,9 +73,13 @@ def _baseline(body: BodyPlan, metres: float) -> Datum:
     found, clue = body.baseline, body.baseline.clue
     if found.rival is not None:
         apart_m = (found.rival - body.views[0].baseline) * metres
+        why = (
+            f"It was taken from {clue.evidence}, which is well above the hull's bottom"
+            if found.is_marked
+            else f"The sheet does not mark it, so {clue.evidence} was taken"
+        )
         doubt = (
-            f"The sheet does not mark it, so {clue.evidence} was taken, at drawing y = "
-            f"{clue.value:.8g}. It could also lie {abs(apart_m):.2f} m "
+            f"{why}, at drawing y = {clue.value:.8g}. It could also lie {abs(apart_m):.2f} m "
             f"{'higher' if apart_m > 0 else 'lower'}, at y = {found.rival:.8g}."
         )
         clue = replace(clue, doubt=doubt)

@@ -17,8 +17,8 @@ from hullgeo.formats.sheet.stations.scale import Drawn, Scale, scale_of, stated_
 from hullgeo.geometry.arrays import Floats
 from hullgeo.geometry.datums import Datum
 
-# The range of a station grid's length over Lpp.
-_GRID_LENGTHS = (0.9, 1.25)
+# The range of a station grid's length over Lpp. Its line may run on to the sheet's frame.
+_GRID_LENGTHS = (0.9, 2.0)
 GIVE_STATIONS = (
     "Give [hull.sheet] stations_m: the x of each curve in metres, aft to forward, with a pair "
     "[from, to] for the parallel middle body."

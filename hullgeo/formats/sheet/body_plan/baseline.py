@@ -13,7 +13,7 @@ from hullgeo.formats.sheet.lines.level_marks import (
     zero_of_heights,
 )
 from hullgeo.formats.sheet.lines.linework import Linework
-from hullgeo.formats.sheet.polylines import distinct
+from hullgeo.formats.sheet.polylines import distinct, outermost
 from hullgeo.geometry.arrays import Floats
 
 # Shares of the half-breadth: two heights that are one, and a keel that rests on a line.
@@ -34,11 +34,13 @@ _LEVEL_KEEL = 0.3
 _SHORTEST_RULE = 0.9
 _LONGEST_GRID_LINE = 4
 _FULL = 0.9
+# Of the half-breadth: amidships, the hull is seldom broader than this under its baseline.
+_BROAD = 0.15
 # In multiples of _TOUCHES: a line of the grid stops no further short of the side, and two lines of
 # one grid end this near to each other.
 _SHORT_OF_SIDE = 0.2
 _SAME_END = 10
-# Two grids are laid on each other by this many of their lowest lines.
+# A grid is judged, and two are laid on each other, by this many of the lowest lines.
 _LOWEST_LINES = 3
 
 
@@ -63,15 +65,34 @@ def on_baseline(
         if mark.y - rise > lows.min() - _MAX_UNDER * height
     ]
     if marks:
-        y, found = marks[0].y, Baseline(Clue(marks[0].y, marks[0].evidence), is_marked=True)
+        y, evidence, rival = _marked(views[0], marks, keel)
     else:
         y, evidence, rival = _unmarked(views[0], linework, keel, lows, height)
-        found = Baseline(Clue(y, evidence), rival=rival)
+    found = Baseline(Clue(y, evidence), is_marked=bool(marks), rival=rival)
     moved = tuple(view.measured_from(y + rise) for view, rise in zip(views, rises, strict=True))
     design = named_design_waterline(linework.texts, _rules(views[0], linework))
     draft = next((mark.y - y for mark in design if keel < mark.y < keel + height), None)
     found = replace(found, given=given[0] if given else None, design_draft=draft)
     return (moved, found) if all(view.height > 0 for view in moved) else None
+
+
+def _marked(view: BodyView, marks: list[LevelMark], keel: float) -> tuple[float, str, float | None]:
+    """The likeliest mark, its evidence, and another height that the baseline could be.
+
+    A word that stands a little too high names the first waterline, unless the figures agree.
+    """
+    counted = {mark.y for mark in marks if mark.word_y is None}
+    agreed = {mark.y for mark in marks if mark.word_y is not None and mark.y in counted}
+    sound = [mark for mark in marks if mark.y in agreed or not _is_in_body(view, mark.y)]
+    mark = (sound or marks)[0]
+    return mark.y, mark.evidence, None if sound else keel
+
+
+def _is_in_body(view: BodyView, y: float) -> bool:
+    """True for a height well above the fullest section's bottom, and not just over a bar keel."""
+    fullest = max(shaped_or_all(view.pieces), key=lambda piece: piece.reach)
+    under = np.array([y - view.baseline - _HEEL * view.height])
+    return bool(outermost(fullest.points, under)[0] > _BROAD * view.half_breadth)
 
 
 def marked_baselines(
@@ -81,14 +102,16 @@ def marked_baselines(
     named = named_base(linework.texts, rules)
     counted = zero_of_heights(linework.texts, rules)
     marks = [mark for mark in named if mark.y < keel + _MAX_NAMED_OVER * height]
-    if counted and counted.y < keel + _MAX_COUNTED_OVER * height:
-        marks.append(counted)
-    if counted and counted in marks and counted.y in rules[:, 0]:
-        # A word among crowded lines may be taken for the next one's; the figures settle it.
-        marks.sort(
-            key=lambda mark: mark.y != counted.y and abs(mark.y - counted.y) < _HEEL * height
-        )
-    return marks
+    if counted is None or counted.y >= keel + _MAX_COUNTED_OVER * height:
+        return marks
+
+    def is_mistaken(mark: LevelMark) -> bool:
+        """A word among crowded lines may be taken for the next one's; the figures settle it."""
+        apart, word_y = abs(mark.y - counted.y), mark.word_y or mark.y
+        is_next = 0 < apart < _HEEL * height and counted.y in rules[:, 0]
+        return is_next or abs(word_y - counted.y) < abs(word_y - mark.y)
+
+    return sorted([*marks, counted], key=is_mistaken)
 
 
 def _rules(view: BodyView, linework: Linework) -> Floats:
@@ -158,12 +181,19 @@ def _unmarked(
     on_keel = np.flatnonzero(np.abs(levels - keel) < same)
     if is_level and len(on_keel):
         index = int(on_keel[0])
-        steps = np.diff(levels[: index + 2])
-        is_regular = len(steps) > index and np.ptp(steps) < 2 * same
+        # A flat bottom is a long level line too, and need be no part of an even grid.
+        others = np.delete(levels, index)
+        is_regular = _is_even(levels, index + 1, same) or _is_even(others, _LOWEST_LINES, same)
         if not is_regular or lowest < keel - touches:
             return float(levels[index]), "the line along the level keel", foot
         return foot, evidence, keel
     return foot, evidence, None if abs(lowest - foot) < _HEEL * height and not is_level else keel
+
+
+def _is_even(levels: Floats, count: int, same: float) -> bool:
+    """True where the lowest lines are this many equal steps apart."""
+    steps = np.diff(levels)[:count]
+    return len(steps) == count and bool(np.ptp(steps) < 2 * same)
 
 
 def _grid_below_keel(view: BodyView, linework: Linework, lowest: float) -> Floats:

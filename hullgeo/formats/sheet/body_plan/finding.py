@@ -3,7 +3,7 @@
 import numpy as np
 
 from hullgeo.formats.reuse import reused
-from hullgeo.formats.sheet.body_plan.nests import centrelines, nests_of, rooted_on, view_of
+from hullgeo.formats.sheet.body_plan.nests import RULED, centrelines, nests_of, rooted_on, view_of
 from hullgeo.formats.sheet.body_plan.pieces import Piece, rising_parts
 from hullgeo.formats.sheet.body_plan.view import BodyView, distinct_count, shaped_or_all
 from hullgeo.formats.sheet.inputs import SheetHints, Window
@@ -71,6 +71,8 @@ def _are_mates(one: BodyView, other: BodyView) -> bool:
         and _MATE_HEIGHT < one.height / other.height < 1 / _MATE_HEIGHT
         and min(one.distinct_curves, other.distinct_curves) > 1
         and other.distinct_curves > _MATE_CURVES * one.distinct_curves
+        # Straight lines beside a body of curves are what is left of a fan of waterlines.
+        and (one.is_mostly_straight or not other.is_mostly_straight)
         and one.mirrored
         and other.mirrored
     )
@@ -110,17 +112,22 @@ def _views(linework: Linework, hints: SheetHints, index: int) -> list[BodyView]:
 def _recentred(
     view: BodyView, linework: Linework, window: Window | None, hints: SheetHints
 ) -> BodyView:
-    """Whole sections that all start on a skeg's sides are found on one side of it."""
+    """Sections that start on a skeg's sides are found on one side of it, beside the centreline."""
     x = np.concatenate([piece.drawn[:, 0] for piece in shaped_or_all(view.pieces)])
     middle, slack = float(x.min() + x.max()) / 2, 2 * linework.tolerance
-    if not _THINNEST_SKEG < abs(middle - view.centreline) / view.half_breadth < _THICKEST_SKEG:
+    x, foot, head = linework.uprights.T
+    off = np.abs(x - view.centreline) / view.half_breadth
+    is_beside = (off > _THINNEST_SKEG) & (off < _THICKEST_SKEG)
+    is_middle = (np.abs(x - middle) <= slack) & (not view.mirrored)
+    span = np.minimum(head - view.baseline, view.height) - np.maximum(foot - view.baseline, 0)
+    is_ruled = (span > RULED * view.height) & (not view.is_ruled)
+    lines = np.flatnonzero(is_beside & (is_middle | is_ruled))
+    if not len(lines):
         return view
-    if view.mirrored or np.abs(linework.uprights[:, 0] - middle).min(initial=np.inf) > slack:
-        return view
-    strokes = sorted({piece.stroke for piece in view.pieces if not piece.boxy})
-    nest = [p for i in strokes for p in rising_parts(linework.strokes[i], i, middle, slack)]
-    centred = view_of(linework, middle, nest, window, hints) if nest else None
-    return centred if centred and centred.mirrored else view
+    at, strokes = float(x[lines[0]]), sorted({p.stroke for p in view.pieces if not p.boxy})
+    nest = [p for i in strokes for p in rising_parts(linework.strokes[i], i, at, slack)]
+    centred = view_of(linework, at, nest, window, hints) if nest else None
+    return centred if centred and (centred.mirrored or is_ruled[lines[0]]) else view
 
 
 def _is_part_of(view: BodyView, centreline: float, nest: list[Piece]) -> bool:

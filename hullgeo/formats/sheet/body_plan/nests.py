@@ -19,7 +19,7 @@ _MOST_PIECES = 1500
 # The half-breadth of a body plan over its height.
 _FLATTEST = 12
 # Of its height: this much of a centreline is drawn, even in dashes.
-_RULED = 0.6
+RULED = 0.6
 # The slope at which a bilge leaves the flat of bottom.
 _TANGENT = 0.15
 # This many straight lines from one point are a fan of heeled waterlines, or diagonals.
@@ -210,7 +210,8 @@ def view_of(
     drawn = (np.minimum(head, top) - np.maximum(foot, low))[
         np.abs(x - centreline) < _SHARED * slack
     ]
-    is_ruled = bool(drawn.sum() > _RULED * (top - low))
+    # A station's line in a view above or below may be in line with it.
+    is_ruled = bool(drawn.clip(0).sum() > RULED * (top - low))
     others = (*strays, *crossers)
     view = BodyView(float(centreline), 0.0, tuple(pieces), others, linework.blur, is_ruled)
     # Until the baseline is decided, heights are measured from the keel of the fullest section.

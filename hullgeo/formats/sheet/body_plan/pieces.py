@@ -34,6 +34,8 @@ _SHARP_TURN = 0.9
 # Of the height risen: the most that may follow a deck edge that turns outward, and inward.
 _ABOVE_OUTWARD = 0.25
 _ABOVE_INWARD = 0.6
+# Of the height risen: a stroke that falls this far again is no longer the section.
+_CHAINED_FALL = 0.5
 # Of the half-breadth there: a leg this long is a deck, not a facet of a bulb.
 _DECK_LEG = 0.6
 # Of a section's height: how far it may fall at its end, the top part whose slope is judged, and
@@ -61,6 +63,8 @@ _SAMPLES = 40
 # second.
 _LEAST_RISE = 4
 _LOWEST_DECK_EDGE = 10
+# A jog is shorter than this many slacks, and the legs beside it are this many times as long.
+_JOG = 5
 # A closed curve of this many points is a line drawn twice.
 _LINE_AND_BACK = 3
 # Of its height: a curve that leans in by more from its widest point is a bulb's top or a diagonal.
@@ -150,7 +154,7 @@ class Piece:
 def rising_parts(points: Floats, index: int, centreline: float, slack: float) -> Iterator[Piece]:
     """The parts of a stroke that could be sections about this centreline; heights are drawing y."""
     for side, half in _halves(points, centreline, slack):
-        for part in _between_floors(half, slack):
+        for part in _between_floors(_without_jogs(half, slack), slack):
             for way in (part, part[::-1]):
                 if way[:, 1].max() - way[0, 1] <= _LEAST_RISE * slack:
                     continue
@@ -184,6 +188,13 @@ def _halves(points: Floats, centreline: float, slack: float) -> Iterator[tuple[i
             yield side, half * [side, 1]
 
 
+def _without_jogs(half: Floats, slack: float) -> Floats:
+    """Leaves out the tiny leg where two curves were joined that did not quite meet."""
+    legs = np.hypot(*np.diff(half, axis=0).T)
+    is_jog = (legs[1:-1] < _JOG * slack) & (_JOG * legs[1:-1] < np.minimum(legs[:-2], legs[2:]))
+    return np.delete(half, np.flatnonzero(is_jog) + 2, axis=0) if is_jog.any() else half
+
+
 def _between_floors(half: Floats, slack: float) -> Iterator[Floats]:
     """Parts two sections that were chained at their feet, on the flat of bottom."""
     y, z = half.T
@@ -204,18 +215,13 @@ def _to_deck_edge(curve: Floats, slack: float) -> Floats:
     risen = z - np.minimum.accumulate(curve[:, 1])[1:-1]
     onward = np.hypot(dy, dz)[1:]
     flat_or_down = dz[1:] < _DECK_SINE * onward
-    to_come = np.maximum.accumulate(curve[::-1, 1])[::-1][2:] - z
-    # A spray rail or a knuckle also turns flat, but outward, and the side goes on above it.
-    done = (dy[1:] < 0) | (to_come < _ABOVE_OUTWARD * risen)
-    corner = (
-        (turn > _DECK_TURN)
-        & flat_or_down
-        & done
-        & (dz[:-1] > 0)
-        & (risen > _LOWEST_DECK_EDGE * slack)
-    )
-    corner &= (to_come < _ABOVE_INWARD * risen) & (y > 0)
+    corner = (turn > _DECK_TURN) & flat_or_down & (dz[:-1] > 0)
+    corner &= (risen > _LOWEST_DECK_EDGE * slack) & (y > 0)
     for index in np.flatnonzero(corner):
+        # A spray rail or a knuckle also turns flat, but outward, and the side goes on above it.
+        above = _ABOVE_INWARD if dy[index + 1] < 0 else _ABOVE_OUTWARD
+        if _rise_to_come(curve[index + 2 :, 1] - z[index], risen[index]) >= above * risen[index]:
+            continue
         # The crown of a bulb drawn with few points turns the same way, but is round.
         if turn[index] > _SHARP_TURN or curve[-1, 0] > 0 or onward[index] > _DECK_LEG * y[index]:
             return curve[: index + 2]
@@ -223,6 +229,12 @@ def _to_deck_edge(curve: Floats, slack: float) -> Floats:
     if 0 < apex < len(curve) - 1 and turn[apex - 1] > _SHARP_TURN and curve[apex, 0] > 0:
         return curve[: apex + 1]
     return curve
+
+
+def _rise_to_come(heights: Floats, risen: float) -> float:
+    """How much higher a stroke goes before it falls, where another curve was chained to it."""
+    falls = np.flatnonzero(heights < -_CHAINED_FALL * risen)
+    return float(heights[: falls[0] if len(falls) else None].max(initial=0.0))
 
 
 def _rises(curve: Floats, slack: float) -> bool:

@@ -1,5 +1,6 @@
 """The body plan as two nests of distinct sections, each ordered from its end to midship."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -35,6 +36,8 @@ _BRANCH_TOP = 0.7
 _GRID_SPAN = 0.9
 _TO_THE_SIDE = 0.998
 _ON_KEEL = 0.004
+# Of the depth: a curve that starts this near to the lowest keel is of full depth.
+_ON_BOTTOM = 0.005
 # Of the fullest section's height: a centreline this far above the keels lies between two hulls.
 _TUNNEL = 0.25
 # Of a height: just under it, where a level deck's edge still has a breadth.
@@ -54,6 +57,8 @@ _ON_PARENT = 10
 _SAME_LINE = 3
 # In steps of a plotter's grid: two prints of one curve differ by this.
 _BLURRED = 1.5
+# Of its radius: a circle is this round.
+_ROUND = 0.02
 # A loop is no taller than this many times the piece that was cut from it.
 _WHOLE_RING = 1.1
 # A buttock is ruled over this fraction of the height, and this many half-breadths off the
@@ -178,6 +183,13 @@ class BodyPlan:
         return self.tunnel or min(flats, default=0.0)
 
     @cached_property
+    def rounded_bilges(self) -> list[Section]:
+        """The curves of full breadth and depth that are not square."""
+        lowest = self.keel + _ON_BOTTOM * self.deck
+        wide = (s for s in self.sections if self.on_side(s.piece) and not s.piece.boxy)
+        return [section for section in wide if section.piece.low <= lowest]
+
+    @cached_property
     def strokes(self) -> set[int]:
         return {p.stroke for s in self.sections if not s.spare for p in s.drawn}
 
@@ -270,8 +282,9 @@ def body_of(views: tuple[BodyView, ...], linework: Linework, baseline: Baseline)
         for stray in (piece for piece in view.strays if piece.side in sides):
             rooted = _rooted_on(stray, sound, _ON_PARENT * tolerance)
             (spare if rooted is stray else sound).append(rooted)
-        sections += _distinct(sound, half, tolerance)
-        sections += [replace(s, spare=True) for s in _distinct(spare, half, tolerance)]
+        slacks = tolerance, view.mirror_slack
+        sections += _distinct(sound, half, *slacks)
+        sections += [replace(s, spare=True) for s in _distinct(spare, half, *slacks)]
     return BodyPlan(views, tuple(sections), *_grid(views, linework), baseline)
 
 
@@ -283,9 +296,19 @@ def _sound_and_spare(
     usual = np.median([piece.top for piece in view.pieces])
     wide = _NEAR_SIDE * view.half_breadth
     whole = [p for p in sound if p.lobe or p.top > _FRAGMENT * usual or p.points[-1, 0] > wide]
-    heels = [p for p in sound if p not in whole and _is_ring(p, linework)]
+    whole = [p for p in whole if view.mirrored or not _is_disc(p, linework)]
+    heels = [p for p in sound if not (p in whole or p.lobe) and _is_ring(p, linework)]
     spare = [p for p in view.pieces if p.side in sides and p not in (*whole, *heels)]
     return whole + [replace(p, points=np.vstack([p.points, [0, p.top]])) for p in heels], spare
+
+
+def _is_disc(piece: Piece, linework: Linework) -> bool:
+    """True for a half of a whole circle. Across both bodies it is the propeller's, and no bulb."""
+    if not piece.lobe:
+        return False
+    corners = linework.boxes[piece.stroke].reshape(2, 2)
+    radii = np.hypot(*(linework.strokes[piece.stroke] - corners.mean(axis=0)).T)
+    return bool(np.abs(radii / piece.reach - 1).max() < _ROUND)
 
 
 def _is_ring(piece: Piece, linework: Linework) -> bool:
@@ -310,18 +333,33 @@ def _rooted_on(stray: Piece, others: list[Piece], tolerance: float) -> Piece:
     return stray
 
 
-def _distinct(pieces: list[Piece], half: int, tolerance: float) -> list[Section]:
-    groups: list[list[Piece]] = []
-    for piece in pieces:
-        twins = next((group for group in groups if piece.twin_of(group[0], tolerance)), None)
-        if twins is None:
-            groups.append([piece])
-        else:
-            twins.append(piece)
+def _distinct(
+    pieces: list[Piece], half: int, tolerance: float, mirror_slack: float
+) -> list[Section]:
+    def are_images(one: list[Piece], other: list[Piece]) -> bool:
+        """The two sides of a section need not be exactly alike."""
+        is_opposite = {piece.side for piece in one}.isdisjoint(piece.side for piece in other)
+        return is_opposite and one[0].twin_of(other[0], mirror_slack)
+
+    copies = _merged([[p] for p in pieces], lambda one, other: one[0].twin_of(other[0], tolerance))
+    groups = _merged(copies, are_images)
     return [
         Section(tuple(group), half, max(sum(p.side == side for p in group) for side in (-1, 1)))
         for group in groups
     ]
+
+
+def _merged(
+    groups: list[list[Piece]], match: Callable[[list[Piece], list[Piece]], bool]
+) -> list[list[Piece]]:
+    """Each group added to the first one before it that matches."""
+    merged: list[list[Piece]] = []
+    for group in groups:
+        if earlier := next((other for other in merged if match(group, other)), None):
+            earlier += group
+        else:
+            merged.append(group)
+    return merged
 
 
 def _grid(views: tuple[BodyView, ...], linework: Linework) -> tuple[Floats, Floats]:

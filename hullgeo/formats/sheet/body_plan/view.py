@@ -29,8 +29,9 @@ _RISES = 0.2
 # breadths.
 _WIDEST = 2.5
 _TALLEST = 6
-# Mirror images differ by no more than this many times SAME, or this many steps of a plotter's grid.
-_MIRROR_SAME = 5
+# Mirror images differ by no more than this many times SAME, as they may be traced or rounded one by
+# one; or by this many steps of a plotter's grid.
+_MIRROR_SAME = 15
 _MIRROR_BLUR = 3
 # The quantile of the curves' tops that is the deck, over the bulbs and under a forecastle.
 _USUAL_TOP = 0.7
@@ -47,7 +48,7 @@ _ROOTED = 0.6
 class Baseline:
     """How the baseline was found, in the drawing y of the first view.
 
-    clue: the sheet's own. rival: another height that it could be, where it is not marked.
+    clue: the sheet's own. rival: another height that it could be, where it is not clearly marked.
     given: the user's. design_draft: the height of the line labelled DWL above the clue's.
     shift: how far the clue lies under the line from which the sections are measured.
     """
@@ -119,13 +120,21 @@ class BodyView:
     def distinct_curves(self) -> int:
         return distinct_count(shaped_or_all(self.pieces))
 
+    @property
+    def is_mostly_straight(self) -> bool:
+        pieces = shaped_or_all(self.pieces)
+        return 2 * sum(piece.is_straight for piece in pieces) >= len(pieces)
+
+    @property
+    def mirror_slack(self) -> float:
+        return max(_MIRROR_SAME * SAME * self.half_breadth, _MIRROR_BLUR * self.blur)
+
     @cached_property
     def mirrored(self) -> bool:
         """True when the two sides show the same sections, or only one side is drawn."""
         pieces = self.tall or shaped_or_all(self.pieces)
         fewer, more = sorted(([p for p in pieces if p.side == side] for side in (-1, 1)), key=len)
-        tolerance = max(_MIRROR_SAME * SAME * self.half_breadth, _MIRROR_BLUR * self.blur)
-        twins = sum(any(piece.twin_of(other, tolerance) for other in more) for piece in fewer)
+        twins = sum(any(p.twin_of(other, self.mirror_slack) for other in more) for p in fewer)
         return len(fewer) <= _EMPTY_SIDE * len(more) or twins >= max(
             _TWINS_OF_FEWER * len(fewer), _TWINS_OF_MORE * len(more)
         )

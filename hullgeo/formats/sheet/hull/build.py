@@ -123,7 +123,11 @@ def hull_from(evidence: Evidence, placement: Placement, source: str) -> Hull:
     contours, notes, unknown = end_contours(profile, body, placement, ends)
     verdict.warnings += unknown
     outline = () if body.tunnel else (*contours.values(), *keel_line(profile, placed))
-    _check_outline(body, placement, outline, None if lines.heights_m else profile, verdict)
+    with verdict.unless_told():
+        check_keel(body, placement, outline)
+        if profile:
+            check_hanging_keels(body, placement, profile, has_waterlines=bool(lines.heights_m))
+    verdict.warnings += uncut_domes(body, placement, outline)
     decks_m = deck_heights(profile, body, placed, metres)
     stations = [_station(body, *pair, metres) for pair in zip(placed, decks_m, strict=True)]
     side_view = Profile(
@@ -139,7 +143,7 @@ def hull_from(evidence: Evidence, placement: Placement, source: str) -> Hull:
     reading = reading_of(source, evidence, placement, marks, (plan, profile), body.baseline.lift)
     reading = replace(reading, misfits=comparison.rows if comparison else ())
     try:
-        judge(evidence, placement, reading, comparison, profile is not None, verdict)
+        judge(evidence, placement, reading, comparison, profile, verdict)
     except Doubt as doubt:
         doubt.reading = reading
         raise
@@ -166,21 +170,6 @@ def hull_from(evidence: Evidence, placement: Placement, source: str) -> Hull:
     hull = hull.moved(z_m=body.baseline.lift * metres) if body.baseline.lift else hull
     hull = hull.twinned(2 * body.twin_offset * metres) if body.twin_offset else hull
     return replace(hull, record=record, stated_lpp_m=placement.lpp_m)
-
-
-def _check_outline(
-    body: BodyPlan,
-    placement: Placement,
-    outline: tuple[Floats, ...],
-    profile: Located | None,
-    verdict: Objections,
-) -> None:
-    """profile: given where no waterlines confirm the stations, so that it must."""
-    with verdict.unless_told():
-        check_keel(body, placement, outline)
-        if profile:
-            check_hanging_keels(body, placement, profile)
-    verdict.warnings += uncut_domes(body, placement, outline)
 
 
 def _unseen_ends(contours: dict[int, Floats]) -> list[str]:

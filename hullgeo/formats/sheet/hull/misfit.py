@@ -33,6 +33,8 @@ _THINNEST_LAYER = 1e-3
 _HAIR = 2e-4
 # Of the length: the points that are a waterline's end.
 _AT_END = 1e-4
+# Of the length: a waterline that no deck cuts.
+_WHOLE = 0.95
 
 
 @dataclass(frozen=True, eq=False)
@@ -146,7 +148,14 @@ def compared(hull: Hull, plan: PlanLines, deck_m: float, lift_m: float) -> Compa
         return None
     levels_m, lofts, drawings, rows = zip(*found, strict=True)
     tables = np.array(levels_m), np.array(lofts), np.array(drawings)
+    deck_m = max(deck_m, _highest_whole(plan, x_m))
     return Comparison(x_m, *tables, max(hull.low_m[2], 0.0), deck_m, rows)
+
+
+def _highest_whole(plan: PlanLines, x_m: Floats) -> float:
+    """The main deck lies over every waterline that runs from end to end, whatever was read."""
+    is_whole = np.isfinite(plan.half_breadths(x_m)).mean(axis=1) > _WHOLE
+    return float(np.max(plan.levels_m, where=is_whole, initial=0.0))
 
 
 def _with_open_water(seen: Floats, x_m: Floats, curves: list[Floats], beam_m: float) -> Floats:

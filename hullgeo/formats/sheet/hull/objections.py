@@ -13,6 +13,7 @@ from hullgeo.formats.sheet.evidence import GIVE_STATIONS, Evidence, Placement
 from hullgeo.formats.sheet.hull.misfit import REFUSED_PERCENT, WARNED_PERCENT, Comparison
 from hullgeo.formats.sheet.hull.misfit_causes import misfit_doubt
 from hullgeo.formats.sheet.long_views.locating import Located
+from hullgeo.formats.sheet.long_views.views import OTHER_RATIOS
 from hullgeo.formats.sheet.reading import Doubt, SheetReading, SureDoubt
 from hullgeo.formats.sheet.stations.scale import usual
 
@@ -23,6 +24,10 @@ _ON_LINE = 0.005
 _SHOWS_HULL = 3
 # Of the half-breadth: the flat of bottom of a box section with a small bilge.
 _SLAB = 0.85
+# Of Lpp: a shorter hull lacks an end.
+_SHORT_OF_LPP = 0.98
+# Of the stations: among hundreds, so few curves are not missed.
+_FEW_LEFT_OUT = 0.04
 
 
 @dataclass
@@ -110,10 +115,13 @@ def judge(
     placement: Placement,
     reading: SheetReading,
     comparison: Comparison | None,
-    has_profile: bool,
+    profile: Located | None,
     verdict: Objections,
 ) -> None:
-    """Adds what the long views show to the verdict. Stops where they leave a doubt."""
+    """Adds what the long views show to the verdict. Stops where they leave a doubt.
+
+    One sign of a misreading is a warning, but two together are a refusal.
+    """
     unplaced = sum(mark.role == "unplaced" for mark in reading.marks)
     if unplaced:
         is_proven = comparison is not None and comparison.percent <= WARNED_PERCENT
@@ -123,18 +131,21 @@ def judge(
         )
     if comparison:
         _judge_misfit(evidence.body, placement.placed, comparison, verdict)
+        if unplaced > _FEW_LEFT_OUT * len(reading.stations) and not verdict.is_told:
+            _check_left_out(evidence.body, placement, comparison)
         return
     if placement.is_disputed:
         with verdict.unless_told():
             raise Doubt("the half-breadth plan shows the sections at other stations", GIVE_STATIONS)
-    is_unproven = placement.needs_proof and not has_profile and _has_curves(evidence)
+    is_weak = (placement.needs_proof and not profile) or bool(placement.scale.datum.doubt)
+    is_unproven = is_weak and _has_unread_curves(evidence, profile)
     if not verdict.is_told and (is_unproven or unplaced > 1):
         raise Doubt(
             "the sections that were found do not agree with the sheet's other curves",
             GIVE_STATIONS,
             final=not is_unproven,
         )
-    if not (evidence.hints.body_plan_only or (has_profile and _is_slab(evidence.body, placement))):
+    if not (evidence.hints.body_plan_only or (profile and _is_slab(evidence.body, placement))):
         verdict.warnings.append(
             "No half-breadth plan that agrees with the sections was found, so the hull is not "
             "checked against the sheet's waterlines."
@@ -156,12 +167,30 @@ def _judge_misfit(
         verdict.warnings.append(warning)
 
 
+def _check_left_out(body: BodyPlan, placement: Placement, comparison: Comparison) -> None:
+    """Stops where the curves that have no station seem to be missing from the hull."""
+    if comparison.percent > WARNED_PERCENT:
+        raise misfit_doubt(body, placement.placed, comparison)
+    length_m = float(np.ptp(comparison.x_m))
+    if placement.lpp_m and length_m < _SHORT_OF_LPP * placement.lpp_m:
+        raise Doubt(
+            "some curves of the body plan fit no station, and without them the hull is only "
+            f"{length_m:.2f} m long, for an Lpp of {placement.lpp_m:g} m",
+            f"Check --lpp. {GIVE_STATIONS}",
+        )
+
+
 def _is_slab(body: BodyPlan, placement: Placement) -> bool:
     """True for a barge of full beam from end to end, whose profile shows all of its shape."""
     pieces = [station.piece for station in placement.placed]
     return all(body.on_side(piece) and piece.flat > _SLAB * piece.reach for piece in pieces)
 
 
-def _has_curves(evidence: Evidence) -> bool:
-    views = (*evidence.views("plan", 1.0), *evidence.views("profile", 1.0))
-    return any(len(view.strokes) > _SHOWS_HULL for view in views)
+def _has_unread_curves(evidence: Evidence, profile: Located | None) -> bool:
+    """True where the sheet has a long view, at any scale, that the sections do not explain."""
+    read = set(profile.strokes if profile else ())
+    return any(
+        len(view.strokes.keys() - read) > _SHOWS_HULL
+        for ratio in (1.0, *OTHER_RATIOS)
+        for view in (*evidence.views("plan", ratio), *evidence.views("profile", ratio))
+    )

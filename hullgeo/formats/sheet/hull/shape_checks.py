@@ -11,7 +11,7 @@ from hullgeo.formats.sheet.body_plan.sections import BodyPlan, Placed, Section
 from hullgeo.formats.sheet.evidence import GIVE_STATIONS, Placement
 from hullgeo.formats.sheet.long_views.fairing_lines import PlanLines
 from hullgeo.formats.sheet.long_views.locating import Located
-from hullgeo.formats.sheet.polylines import crossings, segments_of
+from hullgeo.formats.sheet.polylines import crossings, runs, segments_of
 from hullgeo.formats.sheet.reading import GIVE_BOTH_BODIES, Doubt
 from hullgeo.geometry.arrays import Floats
 
@@ -27,12 +27,13 @@ _FEWEST_WATERLINES = 3
 # Of the depth.
 _KEEL_MISS = 0.15
 _AT_END = 0.01
-_ON_KEEL = 0.005
 # Of the depth: a keel is on a curve of the profile within the first, and over one beyond the
 # second. One such keel may be a skeg's or a rudder's doing, but not this many.
 _ON_CURVE = 0.03
 _OVER_CURVE = 0.06
 _HANGING_KEELS = 2
+# Of the length: no skeg, rudder or dome lies further from an end.
+_END_BODY = 0.3
 # Of the depth: the profile dips this far below both sections of a bay only at an appendage.
 _DOME_DIP = 0.03
 _POINT_AT_CURVES = (
@@ -185,10 +186,8 @@ def _has_frame_for_section(body: BodyPlan, placed: tuple[Placed, ...], wide: lis
     frames = [section for section in taken if section.spare and section.piece.boxy]
     left = [s for s in wide if not (s.spare or any(body.alike(s, other) for other in taken))]
     # A bilge that is rounded at the full breadth and depth is not square at another station.
-    rounded = [
-        s for s in wide if body.on_side(s.piece) and s.piece.low <= body.keel + _ON_KEEL * body.deck
-    ]
-    return any(not body.alike(frame, section) for frame in frames for section in (*left, *rounded))
+    rivals = (*left, *body.rounded_bilges)
+    return any(not body.alike(frame, section) for frame in frames for section in rivals)
 
 
 def _check_ends(placement: Placement, areas: list[float]) -> None:
@@ -224,15 +223,29 @@ def check_keel(body: BodyPlan, placement: Placement, contours: Iterable[Floats])
             )
 
 
-def check_hanging_keels(body: BodyPlan, placement: Placement, profile: Located) -> None:
-    """Stops where sections hang above the profile's underside, as slipped ones do at the ends."""
-    hanging = []
+def check_hanging_keels(
+    body: BodyPlan, placement: Placement, profile: Located, *, has_waterlines: bool
+) -> None:
+    """Stops where sections hang above the profile's underside, as misplaced ones do.
+
+    Waterlines confirm the ends. Amidships they hardly tell one section from the next.
+    """
+    first, last = placement.placed[0].at, placement.placed[-1].at
+    at_ends: list[float] = []
+    amidships: list[float] = []
     for station in placement.placed:
         keel = min(section.piece.low for section in station.sections)
         under = (keel - profile.view.at(profile.axis.drawn(station.at))) / body.deck
-        if len(under) and np.abs(under).min() > _ON_CURVE and under.max() > _OVER_CURVE:
-            hanging.append(f"{station.at:.2f}")
-    if len(hanging) >= _HANGING_KEELS:
+        if not len(under) or np.abs(under).min() <= _ON_CURVE:
+            continue
+        if min(station.at - first, last - station.at) > _END_BODY * (last - first):
+            amidships += [station.at] * bool(under.max() > _ON_CURVE)
+        elif under.max() > _OVER_CURVE and not has_waterlines:
+            at_ends.append(station.at)
+    # Where all of them hang, the profile shows a bar keel that the sections leave out.
+    is_odd = 0 < len(amidships) <= _HANGING_KEELS
+    if is_odd or (len(at_ends + amidships) >= _HANGING_KEELS and not has_waterlines):
+        hanging = [f"{x_m:.2f}" for x_m in sorted(at_ends + amidships)]
         raise Doubt(
             f"the sections at x = {', '.join(hanging)} m start above the keel line of the "
             "profile, so they seem to be at wrong stations",
@@ -242,22 +255,24 @@ def check_hanging_keels(body: BodyPlan, placement: Placement, profile: Located) 
 
 
 def uncut_domes(body: BodyPlan, placement: Placement, contours: Iterable[Floats]) -> list[str]:
-    """A warning for each bay or end in which the profile hangs below the sections."""
+    """A warning for each stretch on which the profile hangs below the sections."""
     points, metres = np.vstack([np.empty((0, 2)), *contours]), placement.scale.metres
-    placed, warnings = placement.placed, []
+    placed = placement.placed
     midship = placed[len(placed) // 2]
     stern = replace(placed[0], at=points[:, 0].min(initial=placed[0].at))
     stem = replace(placed[-1], at=points[:, 0].max(initial=placed[-1].at))
-    for aft, fore in pairwise((stern, *placed, stem)):
+    stations, dips = (stern, *placed, stem), []
+    for aft, fore in pairwise(stations):
         keel_m = metres * min(s.piece.low for p in (aft, fore, midship) for s in p.sections)
         between = points[(points[:, 0] > aft.at) & (points[:, 0] < fore.at), 1]
-        if (dip_m := keel_m - between.min(initial=keel_m)) > _DOME_DIP * body.deck * metres:
-            warnings.append(
-                f"Between x = {aft.at:.2f} and {fore.at:.2f} m the profile hangs {dip_m:.2f} m "
-                "below the sections, as at a dome or a skeg. No section shows its full breadth, "
-                "so the volume may be too small, most at a light draught. Draw a section there."
-            )
-    return warnings
+        dips.append(keel_m - between.min(initial=keel_m))
+    return [
+        f"Between x = {stations[run][0].at:.2f} and {stations[run][-1].at:.2f} m the profile hangs "
+        f"{max(dips[run.start : run.stop - 1]):.2f} m below the sections, as at a dome or a skeg. "
+        "No section shows its full breadth, so the volume may be too small, most at a light "
+        "draught. Draw a section there."
+        for run in runs(np.array(dips) > _DOME_DIP * body.deck * metres)
+    ]
 
 
 def _is_wider_fragment(body: BodyPlan, piece: Piece) -> bool:

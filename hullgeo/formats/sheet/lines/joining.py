@@ -151,7 +151,10 @@ def _facing(chains: list[Floats], layer: Ints) -> dict[int, int]:
     in_line &= (width < _GAP_OF_SHORTER * shorter) | (
         width < np.minimum(_GAP_OF_STUB * shorter, _GAP_OF_LONGER * longer)
     )
-    in_line &= ~(ruled[first] | ruled[second]) | (width < _GAP_AT_RULE * shorter)
+    # The upright top of a broken section is shorter than the rest of it.
+    is_top = np.abs(heading[:, 0]) < np.abs(heading[:, 1])
+    is_top &= ~ruled[np.where(length[first] == longer, first, second)]
+    in_line &= ~(ruled[first] | ruled[second]) | is_top | (width < _GAP_AT_RULE * shorter)
     keep = touching | in_line
     cost = (width + _ASIDE_COST * aside) * (1 + turn)
     return _cheapest(first[keep], second[keep], cost[keep], {})

@@ -34,6 +34,8 @@ _COLUMN_WIDTH = 2.5
 _IN_STEP = 0.12
 # Where rounding has put some out of step, the others may all be off by this much.
 _ROUNDED_AWAY = 0.4
+# Figures that are not rounded fit their lines this closely.
+_EXACT = 0.02
 _FEWEST_FIGURES = 3
 _MAX_FIGURES = 150
 # In heights of its letters: a label that was inserted on its line.
@@ -45,10 +47,14 @@ _MOST_RULED = 0.8
 
 @dataclass(frozen=True)
 class LevelMark:
-    """The drawing y of a line that the lettering names, and the evidence as a phrase."""
+    """The drawing y of a line that the lettering names, and the evidence as a phrase.
+
+    word_y: where its name is written; None if a column of figures counts from it.
+    """
 
     y: float
     evidence: str
+    word_y: float | None = None
 
 
 def named_base(texts: list[Lettering], rules: Floats) -> list[LevelMark]:
@@ -74,7 +80,7 @@ def _named(pattern: re.Pattern[str], texts: list[Lettering], rules: Floats) -> l
                 < _INSERTED_ON * text.height
             )
             y = rules[fits[np.where(is_on, -1, np.abs(lift[fits] - _USUAL_LIFT)).argmin()], 0]
-            found.append(LevelMark(float(y), f'the line labelled "{text.text.strip()}"'))
+            found.append(LevelMark(float(y), f'the line labelled "{text.text.strip()}"', text.y))
     return found
 
 
@@ -124,13 +130,15 @@ def _zero(figures: Floats, levels: Floats) -> float | None:
     best = lifts[np.array(hits) == max(hits)]
     lift = best[np.abs(best / height - _USUAL_LIFT).argmin()]
     on = levels[np.abs(y[:, None] - lift - levels).argmin(axis=1)]
-    zero = float(np.polyfit(values[even], on, 1)[1])
+    slope, zero = np.polyfit(values[even], on, 1).tolist()
     nearest = float(levels[np.abs(levels - zero).argmin()])
     if abs(nearest - zero) < (2 * _IN_STEP if even.all() else _ROUNDED_AWAY) * pitch:
         return nearest
     # Waterlines that are only counted, from 1, may start at the baseline.
     is_count = values[even].min() == 1 and not (values[even] % 1).any()
-    return None if is_count else zero
+    # Rounded figures cannot place a line that is not ruled.
+    is_exact = even.all() and np.abs(zero + slope * values - on).max() < _EXACT * pitch
+    return zero if is_exact and not is_count else None
 
 
 def _apart(values: Floats, levels: Floats) -> Floats:

@@ -6,7 +6,7 @@ import numpy as np
 
 from hullgeo.formats.sheet.body_plan.sections import BodyPlan, Placed
 from hullgeo.formats.sheet.polylines import crossings, outermost, segments_of
-from hullgeo.geometry.arrays import Floats
+from hullgeo.geometry.arrays import Floats, Mask
 
 # The miss, as a share of the half-breadth, of a curve that belongs to the sections: at a height
 # that the grid names, and at one that has to be searched for.
@@ -89,13 +89,15 @@ def plan_lines(
         [np.fmax.reduce([body.half_breadths(s.piece, heights) for s in p.sections]) for p in placed]
     )
     edges = np.array([[station.piece.points[-1, 0]] for station in placed])
+    is_over = np.isnan(table) & (heights > [[station.piece.top] for station in placed])
     fits = []
     for index, points in strokes.items():
         seen = half_breadths_of(points, at) / metres
         telling = (seen > _NEAR_CENTRELINE * reach) & (seen < (1 - _NEAR_SIDE) * reach)
         if telling.sum() < _FEWEST_CROSSINGS * (1 if is_gridded else 2):
             continue
-        miss, edge_miss = (_miss(each[telling], seen[telling]) / reach for each in (table, edges))
+        miss = _miss(table[telling], seen[telling], is_over[telling]) / reach
+        edge_miss = _miss(edges[telling], seen[telling]) / reach
         height = float(heights[miss.argmin()])
         # The outline of a poop or a forecastle is level too, but ends at the break.
         margin = _EDGE_UNDER_DECK if height < _AT_DECK * body.deck else _EDGE_AT_DECK
@@ -108,15 +110,18 @@ def plan_lines(
     return PlanLines(strokes, {i: z_m for i, z_m in found.items() if z_m != _DECK}, decks)
 
 
-def _miss(table: Floats, seen: Floats) -> Floats:
-    """For each column; the median, so that a line is known even where some sections miss it."""
+def _miss(table: Floats, seen: Floats, is_over: Mask | bool = False) -> Floats:
+    """For each column; the median, so that a line is known even where some sections miss it.
+
+    is_over: where a section ends under that height, as a broken one does.
+    """
     apart = np.abs(np.nan_to_num(table) - seen[:, None])
     miss = np.median(apart, axis=0)
     if len(apart) >= _MANY_CROSSINGS:
         miss = np.minimum(
             miss, _BEST_PRICE * np.sort(apart, axis=0)[max(2, len(apart) // _BEST_OF)]
         )
-    return miss + _MEAN_WEIGHT * apart.mean(axis=0)
+    return miss + _MEAN_WEIGHT * np.where(is_over, 0.0, apart).mean(axis=0)
 
 
 def _without_rivals(fits: list[tuple[float, int, float]], strokes: Strokes) -> dict[int, float]:

@@ -30,6 +30,11 @@ _KEPT_AXES = 3
 _USUAL_KEEL = 0.4
 _USUAL_STATION = 0.3
 _UNCONFIRMED = 0.003
+# A keel line passes through this fraction of the raised keels, within this share of the half-
+# breadth; fewer keels may lie on any curve by chance.
+_MOST_KEELS = 0.75
+_ON_KEELS = 0.002
+_FEWEST_KEELS = 3
 
 
 @dataclass(frozen=True, eq=False)
@@ -118,4 +123,8 @@ def _profile_cost(profile: Located, comparer: Comparer, placed: tuple[Placed, ..
     if len(unexplained) < 2:
         return np.inf
     keel = float(np.quantile(keels, _USUAL_KEEL)) if keels else 0.0
-    return float(np.quantile(unexplained, _USUAL_STATION)) + keel + _UNCONFIRMED / (1 + len(keels))
+    others = float(np.quantile(unexplained, _USUAL_STATION))
+    # With no grid to name the buttocks, a curve through nearly all the raised keels will do.
+    if len(keels) >= _FEWEST_KEELS and np.quantile(keels, _MOST_KEELS) < _ON_KEELS:
+        others = min(others, _PROFILE_FITS / 2)
+    return others + keel + _UNCONFIRMED / (1 + len(keels))

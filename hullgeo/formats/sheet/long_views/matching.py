@@ -27,6 +27,8 @@ _FEWEST_PLACED = 4
 _EXPLAINED = 0.7
 # Of the depth: a spare curve that reaches this may be a whole section.
 _WHOLE = 0.7
+# Of the depth: a rectangle that is taller is the frame of the grid.
+_OVER_DECK = 1.08
 # A waterline is drawn if it misses by less than this many times the best one.
 _LEVEL_NOISE = 4
 # The weight of the profile beside the plan.
@@ -46,11 +48,15 @@ _HELPFUL_PROFILE = 0.6
 
 @dataclass(frozen=True)
 class Match:
-    """Sections at their drawing x in a long view, from left to right."""
+    """Sections at their drawing x in a long view, from left to right.
+
+    miss: how far the sections lie from the view's curves, over the half-breadth.
+    """
 
     view: LongView
     placed: tuple[Placed, ...]
     levels: Floats
+    miss: float
 
 
 def best_match(
@@ -82,11 +88,13 @@ def best_match(
     placed = _in_own_body(body, placed)
     if not len(levels) or not _explains(body, placed):
         return None
+    rows = [(sections.index(station.sections[0]), view.at(station.at)) for station in placed]
+    miss = float(np.mean([comparer.costs(seen)[0][row] for row, seen in rows]))
     repeats = _outlying_repeats(body, placed, sum(view.extent) / 2)
     placed = with_leftovers(body, view, levels, [s for s in placed if s not in repeats])
     taken = {station.at for station in placed}
     placed = sorted([*placed, *(s for s in repeats if s.at not in taken)], key=lambda s: s.at)
-    return Match(view, with_lobes_hung(body, view, levels, placed), levels)
+    return Match(view, with_lobes_hung(body, view, levels, placed), levels, miss)
 
 
 def _distance(body: BodyPlan, view: LongView) -> float:
@@ -137,7 +145,9 @@ def _could_stand(section: Section, body: BodyPlan) -> bool:
     """True for a whole open section, or for a spare curve that runs from keel to deck."""
     piece = section.piece
     is_whole = piece.points[0, 0] == 0 and piece.top > _WHOLE * body.deck
-    return not piece.lobe and (is_whole or not section.spare)
+    # Above the bilge, the waterlines amidships fit the grid's frame as well as the true section.
+    is_frame = piece.boxy and piece.top > _OVER_DECK * body.deck and bool(body.rounded_bilges)
+    return not piece.lobe and (not section.spare or (is_whole and not is_frame))
 
 
 def _score(comparer: Comparer, view: LongView) -> float:
@@ -179,4 +189,10 @@ def _keel_costs(
         return np.zeros((len(sections), len(stations)))
     profile = profiles[min(in_line)[1]]
     costs = np.array([comparer.costs(profile.at(x))[1] for x in stations]).T
-    return _PROFILE_WEIGHT * (costs - costs.min(axis=0))
+    # Near the side, the waterlines show no difference between full sections, but their keels do.
+    areas = np.array([body.areas[section] for section in sections])
+    is_full = areas > _LEAN * areas.max()
+    keels = np.array([comparer.misses(profile.at(x))[is_full, 0] for x in stations]).T
+    costs -= costs.min(axis=0)
+    costs[is_full] += keels - keels.min(axis=0)
+    return _PROFILE_WEIGHT * costs

@@ -1,7 +1,7 @@
 """The profile and the half-breadth plan: curves on one side of a long line, across stations."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Literal
 
@@ -199,7 +199,18 @@ def views_of(
         else:
             found = [_profile(linework, body, ruler, along, ratio)]
         shortest = _SHORTEST_VIEW * body.half_breadth * ratio
-        yield from (view for view in found if view and view.extent[1] - view.extent[0] > shortest)
+        views = (_without_leaders(view, linework) for view in found if view)
+        yield from (view for view in views if view.extent[1] - view.extent[0] > shortest)
+
+
+def _without_leaders(view: LongView, linework: Linework) -> LongView:
+    """Leaves out the straight lines that lie clear of the stations and of every curve."""
+    x0, _, x1, _ = linework.boxes.T
+    curved = [index for index in view.strokes if not linework.straight[index]]
+    left = x0[curved].min(initial=view.ruler.stations[0]) - view.slack
+    right = x1[curved].max(initial=view.ruler.stations[-1]) + view.slack
+    kept = {i: points for i, points in view.strokes.items() if x1[i] > left and x0[i] < right}
+    return replace(view, strokes=kept) if 0 < len(kept) < len(view.strokes) else view
 
 
 def _free_curves(linework: Linework, body: BodyPlan, ratio: float) -> Mask:
@@ -226,7 +237,9 @@ def _plan(
     is_chained &= low > -_LONGEST_DIAGONAL * reach
     inside = along & (high > _OFF_RULER * reach) & (high < limit)
     inside &= is_centred | is_chained | (low > -meets)
-    if not (inside & (low < meets + body.clearance)).any():
+    # A barge's waterlines reach the centreline only by their square ends.
+    ends_on = np.abs(linework.tips[:, :, 1] - ruler.y).min(axis=1) < meets * ratio
+    if not (inside & (ends_on | (low < meets + body.clearance))).any():
         return None
     strokes = {}
     for index in np.flatnonzero(inside).tolist():

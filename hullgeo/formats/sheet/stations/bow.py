@@ -89,6 +89,21 @@ def _floats_either_way(body: BodyPlan, placed: tuple[Placed, ...]) -> bool:
     return bool(np.abs(areas - mirrored).max() < _SAME_ENDS * areas.max())
 
 
+def _marked_way(marks: dict[str, float], placed: tuple[Placed, ...]) -> int:
+    middle = (placed[0].at + placed[-1].at) / 2
+    return 1 if marks.get("fore", middle) > marks.get("aft", middle) else -1
+
+
+def bow_against_mark(
+    body: BodyPlan, placed: tuple[Placed, ...], numbering: Numbering, plan: LongView | None
+) -> int:
+    """The way that a plain bow points, where a lone AP or FP says the opposite; otherwise 0."""
+    if len(numbering.ends) != 1:
+        return 0
+    way = _marked_way(numbering.ends, placed)
+    return -way if way * stern_likeness(body, placed, plan) < -_SURE_SHAPE else 0
+
+
 def bow_clue(
     body: BodyPlan,
     placed: tuple[Placed, ...],
@@ -97,10 +112,14 @@ def bow_clue(
     plan: LongView | None,
 ) -> tuple[Clue, bool]:
     """The bow's side, or None; and whether the sheet marks it. aft_half: if the hints tell."""
-    marks, middle = numbering.ends, (placed[0].at + placed[-1].at) / 2
-    if marks:
-        way = marks.get("fore", middle) - marks.get("aft", middle)
-        return Clue(_side(way), "the labels of the perpendiculars"), True
+    if numbering.ends:
+        way = _marked_way(numbering.ends, placed)
+        doubt = (
+            f"The label AP or FP puts it on the {_side(way)}, but that end has the shape of a "
+            "stern. If the label means something else, bow and stern are swapped."
+        )
+        is_odd = bow_against_mark(body, placed, numbering, plan) != 0
+        return Clue(_side(way), "the labels of the perpendiculars", doubt if is_odd else None), True
     halves = np.array([station.sections[0].half for station in placed])
     left_first = np.sign((halves - halves.mean()) @ np.arange(len(halves)))
     if aft_half is not None and left_first:

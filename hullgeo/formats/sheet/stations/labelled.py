@@ -53,12 +53,16 @@ _USED = 3
 
 @dataclass(frozen=True)
 class Numbered:
-    """Sections at their station numbers, rising. ends: the numbers of AP and FP, if marked."""
+    """Sections at their station numbers, rising. ends: the numbers of AP and FP, if marked.
+
+    is_plain: hardly any label stands nearer to another curve than to the one that it was given.
+    """
 
     placed: tuple[Placed, ...]
     ends: dict[str, float]
     frames: bool
     as_lengths: bool
+    is_plain: bool
 
 
 def by_labels(body: BodyPlan, labels: list[Label], ends: dict[str, float]) -> Numbered | None:
@@ -81,11 +85,12 @@ def by_labels(body: BodyPlan, labels: list[Label], ends: dict[str, float]) -> Nu
     taken = {label.numbers for _, label in pairs}
     # A label such as 3-7 names a curve of its own, which was not found.
     is_lost = any(len(label.numbers) > 1 and label.numbers not in taken for label in near)
-    if is_lost or _has_slipped(body, pairs):
+    if is_lost or _astray(body, pairs, _CLEAR) >= _SLIPPED:
         return None
     frames = any(label.frame for _, label in pairs)
     as_lengths = all(label.is_length for _, label in pairs)
-    return Numbered(_at_numbers(body, low, pairs, near), ends, frames, as_lengths)
+    is_plain = _astray(body, pairs, _TOUCHES) < _SLIPPED - 1
+    return Numbered(_at_numbers(body, low, pairs, near), ends, frames, as_lengths, is_plain)
 
 
 def _numbered(labels: list[Label], ends: dict[str, float]) -> list[Label]:
@@ -154,14 +159,12 @@ def labels_beside(body: BodyPlan, labels: list[Label]) -> list[Label]:
     return _off_the_grid(body, near)
 
 
-def _has_slipped(body: BodyPlan, pairs: list[tuple[Section, Label]]) -> bool:
-    """True where several labels touch another curve, and stand well clear of their own."""
+def _astray(body: BodyPlan, pairs: list[tuple[Section, Label]], clear: float) -> int:
+    """How many labels touch another curve, and stand this far clear of their own."""
     curves = [section for section, _ in pairs]
     gaps = np.array([_gaps(body, curves, label) for _, label in pairs])
     outer = ~np.array(_in_middle_body(body, curves))
-    return bool(
-        (outer & (gaps.min(axis=1) < _TOUCHES) & (gaps.diagonal() > _CLEAR)).sum() >= _SLIPPED
-    )
+    return int((outer & (gaps.min(axis=1) < _TOUCHES) & (gaps.diagonal() > clear)).sum())
 
 
 def _ends(labels: list[Label], numbers: list[float]) -> dict[str, float]:

@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from hullgeo.formats.sheet.lines.labels import Label
+from hullgeo.formats.sheet.lines.linework import Lettering
 from hullgeo.formats.sheet.long_views.views import Ruler
 from hullgeo.formats.sheet.stations.measures import STATION_COUNTS
 from hullgeo.geometry.arrays import Floats
@@ -19,6 +20,10 @@ _BESIDE_OF_PITCH = 0.45
 _BESIDE_OF_HEIGHT = 2.5
 # In heights of its letters: how far above or below its line AP or FP may stand.
 _PAST_LINE_END = 5
+# Likewise from the grid, under a row of numbers and a dimension line. This fraction of the stations
+# are ruled there.
+_PAST_GRID = 12
+_RULED_THERE = 0.4
 # Of the grid's length: a perpendicular lies this near to its end, the two lie further apart than
 # the second, and lines nearer than the third are one.
 _FROM_GRID_END = 0.15
@@ -72,20 +77,21 @@ class Numbering:
         )
 
 
-def numbering_of(ruler: Ruler, labels: list[Label], reach: float) -> Numbering:
+def numbering_of(ruler: Ruler, labels: list[Label], reach: float, uprights: Floats) -> Numbering:
     """Reads the labels in line with the stations, in either long view."""
     stations = ruler.stations
     pitch = float(np.median(np.diff(stations)))
     labels = [label for label in labels if abs(label.text.y - ruler.y) < _LABEL_REACH * reach]
+    labels = _believable(labels, ruler, uprights)
     labels.sort(key=lambda label: -abs(label.text.y - ruler.y))
-    pairs, ends, lengths = set(), {}, set()
+    pairs, ends, lengths, marks = set(), {}, set(), {}
     for label, at in zip(labels, _places(labels, stations), strict=True):
         x = float(stations[np.abs(stations - at).argmin()])
         if abs(x - at) < min(
             _BESIDE_OF_PITCH * pitch, _BESIDE_OF_HEIGHT * label.text.height + _ALWAYS_BESIDE * pitch
         ):
             if label.end in ("aft", "fore"):
-                ends[str(label.end)] = x
+                ends[str(label.end)], marks[str(label.end)] = x, label.text
             if len(label.numbers) == 1:
                 pairs.add((label.numbers[0], x))
                 lengths |= {(label.numbers[0], x)} if label.is_length else set()
@@ -96,7 +102,18 @@ def numbering_of(ruler: Ruler, labels: list[Label], reach: float) -> Numbering:
         return Numbering(None, None, ends)
     step, zero = np.polyfit(on[:, 0], on[:, 1], 1)
     as_lengths = sum(tuple(pair) in lengths for pair in on.tolist()) > _MOST_LENGTHS * len(on)
+    for name in () if as_lengths else ends:
+        if (at := _on_round_station(marks[name], zero, step, stations)) is not None:
+            ends[name] = at
     return Numbering(float(zero), float(step), ends, as_lengths)
+
+
+def _on_round_station(text: Lettering, zero: float, step: float, stations: Floats) -> float | None:
+    """Station 0, 10 or 20, if it passes through this AP or FP as its close neighbour does."""
+    numbers = (stations - zero) / step
+    is_round = np.abs(numbers[:, None] - [0, *STATION_COUNTS]).min(axis=1) < _IN_STEP
+    is_covered = np.abs(stations - text.x) < len(text.text) * text.height / 2
+    return next(iter(stations[is_round & is_covered].tolist()), None)
 
 
 def with_own_lines(
@@ -105,7 +122,7 @@ def with_own_lines(
     """With AP and FP on the lines beside their labels, which need not be stations."""
     ends, span = dict(numbering.ends), float(np.ptp(ruler.stations))
     x, foot, head = uprights.T
-    for label in labels:
+    for label in _believable(labels, ruler, uprights):
         text = label.text
         if label.end not in ("aft", "fore") or not len(x):
             continue
@@ -119,6 +136,22 @@ def with_own_lines(
     if len(ends) == 2 and abs(ends["fore"] - ends["aft"]) < _ENDS_APART * span:
         return numbering
     return replace(numbering, ends=ends)
+
+
+def _is_by_grid(label: Label, ruler: Ruler, uprights: Floats) -> bool:
+    """True for a label that is level with the stations of a long view, as none in a table is."""
+    x, foot, head = uprights.T
+    y, reach = label.text.y, _PAST_GRID * label.text.height
+    apart = np.abs(x[(foot - y < reach) & (y - head < reach), None] - ruler.stations)
+    is_ruled = apart.min(axis=0, initial=np.inf) < _SAME_PLACE * np.ptp(ruler.stations)
+    return bool(abs(y - ruler.y) < reach or is_ruled.mean() > _RULED_THERE)
+
+
+def _believable(labels: list[Label], ruler: Ruler, uprights: Floats) -> list[Label]:
+    """Without a stray AP or FP, or one that has run together with the next station's number."""
+    labels = [label for label in labels if not label.end or _is_by_grid(label, ruler, uprights)]
+    alone = {label.end for label in labels if label.end and not label.numbers}
+    return [n for n in labels if n.end not in alone or all(number % 1 == 0 for number in n.numbers)]
 
 
 def _places(labels: list[Label], stations: Floats) -> Floats:

@@ -12,7 +12,7 @@ from hullgeo.formats.sheet.evidence import GIVE_STATIONS, Evidence, Placement
 from hullgeo.formats.sheet.lines.labels import Label
 from hullgeo.formats.sheet.long_views.heights import voted_heights
 from hullgeo.formats.sheet.long_views.matching import Match, best_match
-from hullgeo.formats.sheet.long_views.views import OTHER_RATIOS, Kind, Ruler
+from hullgeo.formats.sheet.long_views.views import OTHER_RATIOS, Kind, LongView, Ruler
 from hullgeo.formats.sheet.polylines import distinct
 from hullgeo.formats.sheet.reading import Doubt
 from hullgeo.formats.sheet.stations.bow import stern_likeness
@@ -72,7 +72,6 @@ def ways_to_place(evidence: Evidence) -> Iterator[Callable[[], Placement | None]
     yield lambda: _by_labels(evidence)
     yield lambda: _by_match(evidence, "profile")
     yield lambda: _by_count(evidence)
-    yield lambda: _by_gridless_plan(evidence)
 
 
 def unplaced(body: BodyPlan) -> Doubt:
@@ -98,12 +97,27 @@ def _match(evidence: Evidence, kind: Kind) -> Match | None:
     body = evidence.body
     for ratio in (1.0, *OTHER_RATIOS):
         levels = body.waterlines if kind == "plan" else body.buttocks
-        if len(levels) < 2:
-            levels = _borrowed_levels(evidence, kind, ratio)
+        views = evidence.views(kind, ratio)
         profiles = evidence.views("profile", ratio) if kind == "plan" else []
-        if match := best_match(body, evidence.views(kind, ratio), levels, profiles):
-            return match
+        if len(levels) >= 2:
+            matches = [best_match(body, views, levels, profiles)]
+        else:
+            matches = [best_match(body, views, _borrowed_levels(evidence, kind, ratio), profiles)]
+            matches.append(_by_voted_heights(body, views, profiles) if kind == "plan" else None)
+        if any(matches):
+            return min(filter(None, matches), key=lambda match: match.miss)
     return None
+
+
+def _by_voted_heights(
+    body: BodyPlan, plans: list[LongView], profiles: list[LongView]
+) -> Match | None:
+    """For a body plan with no grid: the waterlines at the heights where they fit the sections."""
+    if not (body.nest(0) or body.nest(1)):
+        return None
+    plans = sorted(plans, key=lambda view: -len(view.strokes))[:_MAX_LENDERS]
+    matches = (best_match(body, [plan], voted_heights(body, plan), profiles) for plan in plans)
+    return next(filter(None, matches), None)
 
 
 def _borrowed_levels(evidence: Evidence, kind: Kind, ratio: float) -> Floats:
@@ -127,25 +141,13 @@ def _by_match(evidence: Evidence, kind: Kind) -> Placement | None:
     return _as_matched(evidence, match) if match else None
 
 
-def _by_gridless_plan(evidence: Evidence) -> Placement | None:
-    """For views that a modelling program projected, with no waterlines ruled in any of them."""
-    body = evidence.body
-    if len(body.waterlines) >= 2 or not (body.nest(0) or body.nest(1)):
-        return None
-    plans = sorted(evidence.views("plan", 1.0), key=lambda view: -len(view.strokes))
-    for plan in plans[:_MAX_LENDERS]:
-        if match := best_match(
-            body, [plan], voted_heights(body, plan), evidence.views("profile", 1.0)
-        ):
-            return replace(_as_matched(evidence, match), needs_proof=True)
-    return None
-
-
 def _as_matched(evidence: Evidence, match: Match) -> Placement:
     name = "half-breadth plan" if match.view.kind == "plan" else "profile"
     how = f"Each section is placed where the {name} agrees with it."
     grid = grid_of(evidence, match.view.ruler, match.view)
-    return replace(on_grid(evidence, grid, match.placed, how), match=match)
+    # A plan that placed the sections must also have the waterlines of the finished hull.
+    laid = on_grid(evidence, grid, match.placed, how)
+    return replace(laid, match=match, needs_proof=match.view.kind == "plan")
 
 
 def _grids(evidence: Evidence) -> list[tuple[Ruler, Numbering]]:
@@ -157,7 +159,8 @@ def _grids(evidence: Evidence) -> list[tuple[Ruler, Numbering]]:
         if not length or _SHORTEST_GRID < np.ptp(r.stations) / length < _LONGEST_GRID
     ]
     rulers = sorted(rulers, key=lambda ruler: -len(ruler.stations))[:_MAX_RULERS]
-    return [(r, numbering_of(r, evidence.labels, evidence.body.half_breadth)) for r in rulers]
+    reach, uprights = evidence.body.half_breadth, evidence.linework.uprights
+    return [(r, numbering_of(r, evidence.labels, reach, uprights)) for r in rulers]
 
 
 def _by_labels(evidence: Evidence) -> Placement | None:
@@ -169,12 +172,20 @@ def _by_labels(evidence: Evidence) -> Placement | None:
     if numbered is None:
         return None
     how = "Each section is placed at the station of its label."
+    placement = _on_numbered_grid(evidence, numbered, ruler, grid, how)
+    placement = placement or _by_numbers_alone(evidence, numbered, how)
+    return placement and replace(placement, needs_proof=not numbered.is_plain)
+
+
+def _on_numbered_grid(
+    evidence: Evidence, numbered: Numbered, ruler: Ruler | None, grid: Numbering | None, how: str
+) -> Placement | None:
     if ruler and grid:
         placed = [replace(s, at=grid.x_of(s.at) or 0.0) for s in numbered.placed]
         placed.sort(key=lambda station: station.at)
         if _SHORTEST_SPAN < (placed[-1].at - placed[0].at) / np.ptp(ruler.stations) < _LONGEST_SPAN:
             return on_grid(evidence, grid_of(evidence, ruler), tuple(placed), how)
-    return _by_numbers_alone(evidence, numbered, how)
+    return None
 
 
 def _by_numbers_alone(evidence: Evidence, numbered: Numbered, how: str) -> Placement | None:

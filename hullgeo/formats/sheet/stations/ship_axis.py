@@ -10,7 +10,7 @@ from hullgeo.formats.sheet.evidence import Axis, Evidence, Placement
 from hullgeo.formats.sheet.long_views.views import LongView, Ruler
 from hullgeo.formats.sheet.pointed import with_perpendiculars
 from hullgeo.formats.sheet.reading import Doubt
-from hullgeo.formats.sheet.stations.bow import bow_clue
+from hullgeo.formats.sheet.stations.bow import bow_against_mark, bow_clue
 from hullgeo.formats.sheet.stations.measures import STATION_COUNTS, Figures, scale_by_labels
 from hullgeo.formats.sheet.stations.perpendiculars import (
     Ends,
@@ -29,6 +29,8 @@ _NEARLY_LPP = 0.01
 _ON_STATION = 0.001
 # Of Lpp: what rounding it to a tenth of a metre leaves on a small boat.
 _ROUNDED_LPP = 0.005
+# Of the stations' spacing: a line is no nearer than this to Lpp by chance.
+_OF_PITCH = 0.05
 # Frames count from the aft perpendicular, though none need lie on the fore one. Their spacing is
 # under the first, and within the last fraction of a whole multiple of 10 mm, 25 mm or an inch.
 _WIDEST_FRAMES_M = 1.25
@@ -51,6 +53,10 @@ class Grid:
     ratio: float = 1.0
     view: LongView | None = None
 
+    @property
+    def plan(self) -> LongView | None:
+        return self.view if self.view and self.view.kind == "plan" else None
+
     def extent(self, placed: tuple[Placed, ...]) -> tuple[float, float]:
         """The drawing x of the hull's ends; the sections may stop well short of them."""
         left, right = placed[0].at, placed[-1].at
@@ -65,13 +71,15 @@ class Grid:
 
 def grid_of(evidence: Evidence, ruler: Ruler, view: LongView | None = None) -> Grid:
     ratio = view.ratio if view else 1.0
-    numbering = numbering_of(ruler, evidence.labels, evidence.body.half_breadth * ratio)
+    uprights = evidence.linework.uprights
+    numbering = numbering_of(ruler, evidence.labels, evidence.body.half_breadth * ratio, uprights)
     outside = [label for label in evidence.labels if not evidence.body.covers(label.text)]
-    numbering = with_own_lines(numbering, ruler, outside, evidence.linework.uprights)
+    numbering = with_own_lines(numbering, ruler, outside, uprights)
     return Grid(ruler, with_perpendiculars(numbering, evidence), ratio, view)
 
 
 def on_grid(evidence: Evidence, grid: Grid, placed: tuple[Placed, ...], how: str) -> Placement:
+    grid = _without_misread_mark(evidence, grid, placed)
     given, extent = evidence.given, grid.extent(placed)
     bow = bow_of(evidence, grid, placed)
     way, span = 1 if bow.value == "right" else -1, extent[1] - extent[0]
@@ -109,6 +117,14 @@ def on_grid(evidence: Evidence, grid: Grid, placed: tuple[Placed, ...], how: str
     )
 
 
+def _without_misread_mark(evidence: Evidence, grid: Grid, placed: tuple[Placed, ...]) -> Grid:
+    """Leaves out a lone AP or FP that both the stations' numbers and the hull's shape deny."""
+    way = bow_against_mark(evidence.body, placed, grid.numbering, grid.plan)
+    if way * (grid.numbering.step or 0) <= 0 or evidence.hints.fore_perpendicular is not None:
+        return grid
+    return replace(grid, numbering=replace(grid.numbering, ends={}))
+
+
 def _scale_on(
     evidence: Evidence, grid: Grid, ends: Ends | None, span: float, by_labels: float | None
 ) -> tuple[Scale, Ends | None]:
@@ -144,8 +160,8 @@ def scale_by_station_labels(
 
 def bow_of(evidence: Evidence, grid: Grid, placed: tuple[Placed, ...]) -> Datum:
     hint, key = evidence.hints.bow, "[hull.sheet] bow"
-    plan = grid.view if grid.view and grid.view.kind == "plan" else None
-    clue, is_read = bow_clue(evidence.body, placed, grid.numbering, evidence.aft_half, plan)
+    numbering = _without_misread_mark(evidence, grid, placed).numbering
+    clue, is_read = bow_clue(evidence.body, placed, numbering, evidence.aft_half, grid.plan)
     if clue.value is None and hint is None:
         raise Doubt(
             "it is not clear which end of the profile is the bow",
@@ -198,7 +214,9 @@ def _aft_perpendicular(
     if zero is not None and is_aft(zero) and (is_measured or not (ends and ends.marked)):
         # A design program counts from the model's origin, which need not be a perpendicular.
         fore = zero + way * (lpp or 0.0)
-        is_read = not lpp or np.abs(grid.ruler.stations - fore).min() < _ON_STATION * span
+        rounding = min(_ROUNDED_LPP * span, _OF_PITCH * np.median(np.diff(grid.ruler.stations)))
+        near = max(_ON_STATION * span, rounding)
+        is_read = not lpp or np.abs(grid.ruler.stations - fore).min() < near
         return Clue(_on_station(zero, grid), "the zero of the stations' labels"), bool(is_read)
     if zero is not None and lpp:
         for share, name in ((0.5, "half of Lpp"), (1.0, "Lpp")):
