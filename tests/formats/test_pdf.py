@@ -68,6 +68,12 @@ def test_the_loose_tops_of_broken_sections_are_not_taken_for_a_word(opened):
     assert len(opened("".join(feet + hooks)).curves) == 2 + 10
 
 
+def test_crowded_labels_keep_the_digits_that_stand_on_each_other(opened):
+    """Helvetica's digits are 0.556 wide and its comma 0.278: two of these zeros coincide."""
+    content = "BT /F 10 Tf 30 40 Td (7,000) Tj ET BT /F 10 Tf 41.12 40 Td (8,000) Tj ET "
+    assert [text.text for text in opened(content).texts] == ["7,000", "8,000"]
+
+
 def test_a_bezier_curve_keeps_its_area(opened):
     x, y = points(opened("0 0 m 0 100 100 100 100 0 c S ").curves[0]).T
     assert np.trapezoid(y, x) == pytest.approx(0.6 * 100 * 100, rel=1e-3)

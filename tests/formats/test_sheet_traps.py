@@ -81,6 +81,15 @@ def test_a_leader_line_behind_the_stern_does_not_move_the_aft_perpendicular(tmp_
     assert hull.record.datums.aft_perpendicular.value == pytest.approx(8)
 
 
+def test_with_no_labels_the_transoms_line_is_not_taken_for_the_aft_perpendicular(tmp_path):
+    stations = np.arange(2.0, 40, 1.7)
+    sheet = Sheet().body_plan(stations).long_views([0, *stations])
+    for entity in sheet.space:
+        entity.translate(100, 0, 0)
+    datum = sheet.read(tmp_path, lpp_m=37.9).record.datums.aft_perpendicular
+    assert (datum.value, datum.basis) == (pytest.approx(102), "guessed")
+
+
 def test_the_two_sides_of_a_traced_section_are_one_section(tmp_path):
     sheet = Sheet().body_plan(TENTHS[:-1], (60, 74), whole=True).long_views(TENTHS)
     for line in sections_of(sheet)[::2]:

@@ -3,7 +3,7 @@
 import ctypes
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from itertools import pairwise
 from typing import Any
@@ -23,6 +23,7 @@ _WIDEST_GAP = 0.9
 _WIDEST_GAP_BETWEEN_TEXTS = 0.45
 _OFF_THE_LINE = 0.2
 _OVERLAP = 0.3
+_SAME_PLACE = 0.1
 
 
 @dataclass(frozen=True, eq=False)
@@ -41,11 +42,24 @@ def texts_on(page: Any) -> list[Text]:
     """Letters that follow each other on a line make one text, however the file groups them."""
     lines: list[list[_Letter]] = []
     for letter in _letters(page):
+        if len(lines) > 1:
+            lines[-1] += _overprinted(lines[-2], lines[-1][-1], letter)
         if lines and _follows(lines[-1][-1], letter):
             lines[-1].append(letter)
         else:
             lines.append([letter])
     return [_text(line) for line in lines]
+
+
+def _overprinted(before: list[_Letter], last: _Letter, letter: _Letter) -> list[_Letter]:
+    """The letter between these two, if PDFium left it out for standing on the same one.
+
+    Crowded station labels overlap in this way. before: the text that was written before.
+    """
+    if letter.owner != last.owner or _gap(last, letter) <= _SPACE:
+        return []
+    under = (other for other in before if math.dist(other.start, last.end) < _SAME_PLACE * last.em)
+    return [replace(other, owner=last.owner) for other in under][:1]
 
 
 def _letters(page: Any) -> Iterator[_Letter]:

@@ -93,6 +93,9 @@ def on_grid(evidence: Evidence, grid: Grid, placed: tuple[Placed, ...], how: str
     scale, ends = _scale_on(evidence, grid, ends, span, by_labels)
     per_unit = scale.metres / grid.ratio
     clue, is_read = _aft_perpendicular(grid, extent, ends, way, lpp, bool(by_labels))
+    if clue is None:
+        drawn_lpp = given.lpp_m / per_unit if given.lpp_m else None
+        clue = _at_stern(extent[::way], placed[::way][0].at, drawn_lpp)
     if given.lpp_m and not (by_labels or clue.doubt):
         clue = _held_against_lpp(clue, grid, way * per_unit, given.lpp_m)
     aft = decided(
@@ -201,7 +204,7 @@ def _aft_perpendicular(
     way: int,
     lpp: float | None,
     is_measured: bool,
-) -> tuple[Clue, bool]:
+) -> tuple[Clue | None, bool]:
     """Where it is, and whether the sheet says so. lpp: as drawn, if the labels are lengths."""
     stern, span = extent[::way][0], extent[1] - extent[0]
     zero, marks = grid.numbering.zero_x, grid.numbering.ends
@@ -224,9 +227,15 @@ def _aft_perpendicular(
                 return _guess(zero - way * share * lpp, f"the point {name} aft of the labels' zero")
     if ends:
         return _by_ends(ends, way)
-    return (
-        _guess(0.0, "the drawing's zero") if is_aft(0.0) else _guess(stern, "the aftmost station")
-    )
+    return _guess(0.0, "the drawing's zero") if is_aft(0.0) else (None, False)
+
+
+def _at_stern(extent: tuple[float, ...], section: float, lpp: float | None) -> Clue:
+    """The aftmost line may be the transom; the aftmost section then lies Lpp from the bow."""
+    stern, bow = extent
+    if lpp and abs(abs(bow - section) - lpp) < abs(abs(bow - stern) - lpp):
+        return _guess(section, "the aftmost section")[0]
+    return _guess(stern, "the aftmost station")[0]
 
 
 def _by_ends(ends: Ends, way: int) -> tuple[Clue, bool]:
