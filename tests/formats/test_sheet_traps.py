@@ -46,6 +46,13 @@ def test_a_lone_ap_at_the_pointed_end_is_in_doubt_or_overruled_by_the_numbers(tm
     assert_floats(numbered.read(tmp_path), numbered)
 
 
+@pytest.mark.parametrize("name", [None, lambda x: f"{x / 4:g}"], ids=["bare", "numbered"])
+def test_fp_on_a_section_does_not_mark_the_midship_station_behind_it(tmp_path, name):
+    sheet = Sheet().body_plan(TENTHS[:-1], (20, 20)).long_views(TENTHS, name)
+    sheet.text("FP", 19.8, 4.5)
+    assert_floats(sheet.read(tmp_path), sheet)
+
+
 def test_ap_that_has_run_together_with_the_next_number_marks_station_zero(tmp_path):
     sheet = plain()
     for foot, head in ((0, 5.5), (-8, -3.5)):

@@ -46,6 +46,11 @@ class Evidence:
         return labels_in(self.linework.texts)
 
     @cached_property
+    def grid_labels(self) -> list[Label]:
+        """Without the AP and FP that name sections, in a body plan that lies over the profile."""
+        return [label for label in self.labels if not (label.end and self.body.covers(label.text))]
+
+    @cached_property
     def rulers(self) -> list[Ruler]:
         return [] if self.hints.body_plan_only else rulers_of(self.linework, self.body, 1.0)
 

@@ -102,6 +102,8 @@ def numbering_of(ruler: Ruler, labels: list[Label], reach: float, uprights: Floa
         return Numbering(None, None, ends)
     step, zero = np.polyfit(on[:, 0], on[:, 1], 1)
     as_lengths = sum(tuple(pair) in lengths for pair in on.tolist()) > _MOST_LENGTHS * len(on)
+    middle, length = (on[:, 1].min() + on[:, 1].max()) / 2, np.ptp(on[:, 1])
+    ends = {name: x for name, x in ends.items() if abs(x - middle) > _ENDS_APART * length / 2}
     for name in () if as_lengths else ends:
         if (at := _on_round_station(marks[name], zero, step, stations)) is not None:
             ends[name] = at

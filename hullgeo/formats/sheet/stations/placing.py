@@ -160,7 +160,7 @@ def _grids(evidence: Evidence) -> list[tuple[Ruler, Numbering]]:
     ]
     rulers = sorted(rulers, key=lambda ruler: -len(ruler.stations))[:_MAX_RULERS]
     reach, uprights = evidence.body.half_breadth, evidence.linework.uprights
-    return [(r, numbering_of(r, evidence.labels, reach, uprights)) for r in rulers]
+    return [(r, numbering_of(r, evidence.grid_labels, reach, uprights)) for r in rulers]
 
 
 def _by_labels(evidence: Evidence) -> Placement | None:

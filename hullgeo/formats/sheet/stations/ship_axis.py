@@ -71,8 +71,8 @@ class Grid:
 
 def grid_of(evidence: Evidence, ruler: Ruler, view: LongView | None = None) -> Grid:
     ratio = view.ratio if view else 1.0
-    uprights = evidence.linework.uprights
-    numbering = numbering_of(ruler, evidence.labels, evidence.body.half_breadth * ratio, uprights)
+    reach, uprights = evidence.body.half_breadth * ratio, evidence.linework.uprights
+    numbering = numbering_of(ruler, evidence.grid_labels, reach, uprights)
     outside = [label for label in evidence.labels if not evidence.body.covers(label.text)]
     numbering = with_own_lines(numbering, ruler, outside, uprights)
     return Grid(ruler, with_perpendiculars(numbering, evidence), ratio, view)
