@@ -73,8 +73,7 @@ def grid_of(evidence: Evidence, ruler: Ruler, view: LongView | None = None) -> G
     ratio = view.ratio if view else 1.0
     reach, uprights = evidence.body.half_breadth * ratio, evidence.linework.uprights
     numbering = numbering_of(ruler, evidence.grid_labels, reach, uprights)
-    outside = [label for label in evidence.labels if not evidence.body.covers(label.text)]
-    numbering = with_own_lines(numbering, ruler, outside, uprights)
+    numbering = with_own_lines(numbering, ruler, evidence.grid_labels, uprights)
     return Grid(ruler, with_perpendiculars(numbering, evidence), ratio, view)
 
 
